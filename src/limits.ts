@@ -1,0 +1,44 @@
+import { InputError, type Place } from './errors';
+
+const MIB = 1024 * 1024;
+const GIB = 1024 * MIB;
+
+/** Every adjustable limit: its default, and what it counts. */
+export const LIMITS = {
+  maxBodyBytes: { fallback: 16 * GIB, counts: 'bytes in a request body or a fetched document' },
+  maxInflatedBytes: { fallback: 16 * GIB, counts: 'bytes that compressed input inflates to' },
+  maxMarkupBytes: { fallback: 256 * MIB, counts: 'bytes of XML outside normData and base64' },
+  maxDepth: { fallback: 200, counts: 'levels of XML nesting' },
+  maxNodes: { fallback: 2_000_000, counts: 'elements and attributes in one XML document' },
+  maxTargets: { fallback: 1000, counts: 'targets in one comparison' },
+  maxEditSteps: { fallback: 2_000_000_000, counts: 'steps of work for one edit distance' },
+  maxSeconds: { fallback: 900, counts: 'seconds of work on one request' },
+  maxQueue: { fallback: 256, counts: 'requests waiting for a worker' },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+export type Limits = Readonly<Record<LimitName, number>>;
+
+export const LIMIT_NAMES = Object.keys(LIMITS) as readonly LimitName[];
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  LIMIT_NAMES.map((name) => [name, LIMITS[name].fallback]),
+) as Limits;
+
+/** The flag that sets a limit: `--max-depth` for maxDepth. */
+export function limitFlag(name: LimitName): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The input went past a limit. The message names the limit and the flag that raises it. */
+export class LimitError extends InputError {
+  override readonly name: string = 'LimitError';
+
+  constructor(
+    readonly limit: LimitName,
+    limits: Limits,
+    place?: Place,
+  ) {
+    super(`over the limit of ${limits[limit]} ${LIMITS[limit].counts} (${limitFlag(limit)})`, place);
+  }
+}

@@ -1,0 +1,74 @@
+/** What is known of one file: XCDL's objects, properties and normData. */
+export interface Description {
+  readonly objects: readonly XclObject[];
+}
+
+/** One page, frame, text or embedded picture. */
+export interface XclObject {
+  readonly id: string;
+  /** The content of XCDL's rarely used `data` element. */
+  readonly data?: string;
+  readonly normData: readonly NormData[];
+  readonly properties: readonly Property[];
+  readonly propertySets: readonly PropertySet[];
+}
+
+export type NormDataType = 'text' | 'image' | 'audio' | 'object' | 'other';
+
+/** An object's content in its normal form. */
+export interface NormData {
+  readonly id: string;
+  /** Absent in the 2007 dialect, whose normData is always binary. */
+  readonly type?: NormDataType;
+  /** UTF-8 when the type is `text`, else the bytes that XCDL spells in hex. */
+  readonly bytes: Uint8Array;
+}
+
+export interface Property {
+  readonly name: string;
+  /** The number of the name in the XCL vocabulary: 30 for `id30`. */
+  readonly id?: number;
+  /** raw, implicit or added. */
+  readonly source?: string;
+  /** descr, hist, cont or extern. */
+  readonly category?: string;
+  readonly valueSets: readonly ValueSet[];
+}
+
+export interface ValueSet {
+  readonly id: string;
+  readonly rawValue?: string;
+  /** The `val` elements of the labValue; empty when there is none. */
+  readonly values: readonly LabelledValue[];
+  /** The object that this value stands for, as in `.:o2`. */
+  readonly objectRef?: string;
+  readonly dataRefs: readonly DataRef[];
+}
+
+export interface LabelledValue {
+  /** As written. A list is its numbers with spaces between them; a rational may be `3/2`. */
+  readonly text: string;
+  /** int, rational, string, XCLLabel, time or bool. */
+  readonly type: string;
+  readonly unit?: string;
+}
+
+/** What a value applies to: nothing, the whole object, or the ranges of a property set. */
+export interface DataRef {
+  readonly scope: 'none' | 'global' | 'normSpecific';
+  readonly propertySetId?: string;
+}
+
+/** Values that belong together, and the stretches of normData that they describe. */
+export interface PropertySet {
+  readonly id?: string;
+  readonly members: readonly { readonly valueSetId: string; readonly name?: string }[];
+  readonly ranges: readonly Range[];
+}
+
+/** Character offsets from 0, both inclusive. An empty range ends at `begin - 1`. */
+export interface Range {
+  readonly begin: number;
+  readonly end: number;
+  readonly normDataId: string;
+}
