@@ -1,0 +1,105 @@
+import { packageText } from '../package-files.js';
+
+/** A property of the XCL vocabulary. */
+export interface CatalogueProperty {
+  /** Its number in the vocabulary. A few numbers serve two properties, so match by name. */
+  readonly id: number;
+  readonly name: string;
+  /** Other generations' names for the same property. */
+  readonly aliases: readonly string[];
+  readonly description: string;
+  readonly unit?: string;
+  readonly type: 'int' | 'rational' | 'string' | 'XCLLabel' | 'time' | 'bool';
+  /** What one value looks like, which decides the metrics that fit. */
+  readonly shape:
+    | 'int'
+    | 'rational'
+    | 'intList'
+    | 'rationalList'
+    | 'string'
+    | 'label'
+    | 'binaryNormData'
+    | 'textNormData'
+    | 'reference';
+  /** An object may have several value sets of it. */
+  readonly multiple?: boolean;
+  /** Its values apply to ranges of the normData. */
+  readonly ranged?: boolean;
+}
+
+/** A file format, with the PUIDs of its versions. */
+export interface CatalogueFormat {
+  readonly name: string;
+  readonly puids: readonly string[];
+  readonly properties: readonly CatalogueProperty[];
+}
+
+/** An entry of data/properties.json. */
+type StoredProperty = Omit<CatalogueProperty, 'aliases'> & { readonly aliases?: readonly string[] };
+
+/** An entry of data/formats.json. */
+interface StoredFormat {
+  readonly name: string;
+  readonly puids: readonly string[];
+  readonly properties: readonly string[];
+  /** Where this format holds a property in another way than most do. */
+  readonly overrides?: Readonly<Record<string, Partial<Pick<CatalogueProperty, 'type' | 'shape'>>>>;
+}
+
+let propertiesByName: ReadonlyMap<string, CatalogueProperty> | undefined;
+let formats: readonly CatalogueFormat[] | undefined;
+
+/**
+ * The property with this name or alias, trimmed and in any letter case. All its names give the same
+ * object, so normData is binary here; a format's own list says when it is text.
+ */
+export function findProperty(name: string): CatalogueProperty | undefined {
+  propertiesByName ??= readProperties();
+  return propertiesByName.get(keyOf(name));
+}
+
+/** The format with this PUID, spelt like `fmt/10`. */
+export function findFormat(puid: string): CatalogueFormat | undefined {
+  return allFormats().find((format) => format.puids.includes(puid));
+}
+
+/** Every format in the catalogue. */
+export function allFormats(): readonly CatalogueFormat[] {
+  formats ??= readFormats();
+  return formats;
+}
+
+function keyOf(name: string): string {
+  return name.trim().toLowerCase();
+}
+
+function readProperties(): ReadonlyMap<string, CatalogueProperty> {
+  const stored = JSON.parse(packageText('data', 'properties.json')) as {
+    properties: readonly StoredProperty[];
+  };
+  return new Map(
+    stored.properties.flatMap((entry) => {
+      const property = { ...entry, aliases: entry.aliases ?? [] };
+      return [property.name, ...property.aliases].map((name) => [keyOf(name), property] as const);
+    }),
+  );
+}
+
+function readFormats(): readonly CatalogueFormat[] {
+  const stored = JSON.parse(packageText('data', 'formats.json')) as {
+    formats: readonly StoredFormat[];
+  };
+  return stored.formats.map((format) => ({
+    name: format.name,
+    puids: format.puids,
+    properties: format.properties.map((name) => propertyOf(format, name)),
+  }));
+}
+
+function propertyOf(format: StoredFormat, name: string): CatalogueProperty {
+  const property = findProperty(name);
+  if (property === undefined) {
+    throw new Error(`data/formats.json: ${format.name} lists the unknown property ${name}`);
+  }
+  return { ...property, ...format.overrides?.[name] };
+}
