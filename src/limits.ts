@@ -10,9 +10,10 @@ export const LIMITS = {
   maxMarkupBytes: { fallback: 256 * MIB, counts: 'bytes of XML outside normData and base64' },
   maxDepth: { fallback: 200, counts: 'levels of XML nesting' },
   maxNodes: { fallback: 2_000_000, counts: 'elements and attributes in one XML document' },
-  maxTargets: { fallback: 1000, counts: 'targets in one comparison' },
+  maxTargets: { fallback: 1000, counts: 'targets or PUIDs in one request' },
   maxEditSteps: { fallback: 2_000_000_000, counts: 'steps of work for one edit distance' },
   maxSeconds: { fallback: 900, counts: 'seconds of work on one request' },
+  maxFetchSeconds: { fallback: 300, counts: 'seconds to fetch one URL' },
   maxQueue: { fallback: 256, counts: 'requests waiting for a worker' },
 } as const;
 
@@ -39,6 +40,19 @@ export class LimitError extends InputError {
     limits: Limits,
     place?: Place,
   ) {
-    super(`over the limit of ${limits[limit]} ${LIMITS[limit].counts} (${limitFlag(limit)})`, place);
+    super(
+      `over the limit of ${limits[limit]} ${LIMITS[limit].counts} (${limitFlag(limit)})`,
+      place,
+    );
   }
+}
+
+/** The defaults, with those that the caller sets in their place. */
+export function limitsOf(chosen: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of LIMIT_NAMES) {
+    limits[name] = chosen[name] ?? limits[name];
+    if (!(limits[name] >= 0)) throw new InputError(`the limit ${name} must be a number from 0`);
+  }
+  return limits;
 }
