@@ -1,0 +1,120 @@
+import type { Limits } from '../limits';
+import { closeness, fittingMetrics, measure, pairOf, sameValues } from '../metrics/measure';
+import { findProperty } from '../xcl/catalogue';
+import type { Description } from '../xcl/description';
+import type { RequestedProperty } from '../xcl/request';
+import type { ComparisonSet, MetricResult, PropertyResult } from './comparison';
+import { echoValues } from './echo';
+import { sideOf, type Entry, type Side } from './operands';
+import { similarityOf, type Score } from './similarity';
+
+export interface NamedDescription {
+  readonly name: string;
+  readonly description: Description;
+}
+
+export interface PairOptions {
+  readonly limits: Limits;
+  /** Echo all of the normData, and not only its start. */
+  readonly echoNormData?: boolean;
+}
+
+interface Scored extends Score {
+  readonly result: PropertyResult;
+}
+
+/** Compares two descriptions object by object. Without `requested`, all that either has. */
+export function comparePair(
+  source: NamedDescription,
+  target: NamedDescription,
+  requested: readonly RequestedProperty[] | undefined,
+  options: PairOptions,
+): ComparisonSet[] {
+  const count = Math.max(source.description.objects.length, target.description.objects.length);
+  const objects = Array.from({ length: count }, (_, index) => {
+    const [a, b] = [source, target].map(({ description }) => {
+      const object = description.objects.at(index);
+      return object && sideOf(description, object);
+    });
+    const scored = (requested ?? everyProperty(a, b)).map((property) =>
+      compareProperty(property, a?.find(property.name), b?.find(property.name), options),
+    );
+    const missing = a ? (b ? undefined : ('target' as const)) : ('source' as const);
+    return { missing, scored };
+  });
+  const similarity = similarityOf(
+    objects.flatMap(({ scored }): Score[] => scored),
+    objects.every(({ missing }) => missing === undefined),
+  );
+  return objects.map(({ missing, scored }, index) => ({
+    source: source.name,
+    target: target.name,
+    similarity,
+    object: count > 1 ? index + 1 : undefined,
+    missing,
+    properties: inReportOrder(scored.map(({ result }) => result)),
+  }));
+}
+
+/** The source's properties, then those of the target that no name of the source finds. */
+function everyProperty(source?: Side, target?: Side): RequestedProperty[] {
+  const own = source?.entries ?? [];
+  const found = new Set(own.map(({ name }) => target?.find(name)?.name));
+  const others = target?.entries.filter(({ name }) => !found.has(name)) ?? [];
+  return [...own, ...others].map(({ name, id }) => {
+    const known = findProperty(name);
+    return { id: String(id ?? known?.id ?? 0), name, unit: known?.unit };
+  });
+}
+
+function compareProperty(
+  { id, name, unit, weight = 1, metrics: wanted }: RequestedProperty,
+  source: Entry | undefined,
+  target: Entry | undefined,
+  options: PairOptions,
+): Scored {
+  if (!source || !target) {
+    const missing = source ? 'target' : target ? 'source' : 'both';
+    return { weight, score: 0, result: { id, name, unit, status: 'failed', missing, metrics: [] } };
+  }
+  const [a, b] = [source.operand(), target.operand()];
+  const pair = pairOf(a, b, options.limits);
+  const metrics = (
+    wanted ??
+    fittingMetrics(pair).map((metric) => ({
+      id: `${metric.id}`,
+      name: metric.name,
+      param: undefined,
+    }))
+  )
+    .map((metric): MetricResult => ({ ...metric, ...measure(pair, metric.name, metric.param) }))
+    .sort((x, y) => byCodeUnits(x.id, y.id));
+  const ran = metrics.filter(({ error }) => error === undefined).length;
+  return {
+    weight,
+    score: closeness(pair) * (ran === metrics.length ? 1 : ran / metrics.length),
+    result: {
+      id,
+      name,
+      unit,
+      status: ran === metrics.length ? 'complete' : 'partial',
+      equal: sameValues(pair),
+      values: echoValues(a, b, options.echoNormData ?? false),
+      metrics,
+    },
+  };
+}
+
+/** The originals' order: compared properties by name, then absent ones as requested. */
+function inReportOrder(results: readonly PropertyResult[]): PropertyResult[] {
+  return [
+    ...results
+      .filter(({ status }) => status !== 'failed')
+      .sort((x, y) => byCodeUnits(x.name, y.name)),
+    ...results.filter(({ status }) => status === 'failed'),
+  ];
+}
+
+function byCodeUnits(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,93 @@
+/**
+ * Compares descriptions of files, as the Planets Comparator did.
+ *
+ * ```js
+ * const { compare } = require('planets-comparator');
+ *
+ * compare('examples/source.xcdl', 'examples/target.xcdl').then(({ sets }) => {
+ *   for (const { name, status, equal } of sets[0].properties) console.log(name, status, equal);
+ * });
+ * ```
+ *
+ * @module
+ */
+import { compareSubjects, targetRole, type Subject } from './comparator/compare';
+import type { Comparison } from './comparator/comparison';
+import { fpmFormats, type FpmFormat } from './comparator/fpm';
+import { cprNode } from './comparator/write-result';
+import { describe } from './extractor/describe';
+import { limitsOf, type Limits } from './limits';
+import type { RunningServer, ServeOptions } from './server/serve';
+import { validateDocument, type Validation } from './xcl/documents';
+import { readRequest } from './xcl/request';
+import { inputDocument, inputName, type Input } from './xml/input';
+import { xmlString } from './xml/write';
+
+export type {
+  ComparedValues,
+  Comparison,
+  ComparisonSet,
+  MetricError,
+  MetricResult,
+  NormDataEcho,
+  PropertyResult,
+} from './comparator/comparison';
+export type { FpmFormat, FpmMetric, FpmProperty } from './comparator/fpm';
+export { InputError } from './errors';
+export type { Limits } from './limits';
+export type { RunningServer, ServeOptions } from './server/serve';
+export type { Validation } from './xcl/documents';
+export type { Violation } from './xml/element';
+export type { Input } from './xml/input';
+
+export interface Options {
+  readonly limits?: Partial<Limits>;
+}
+
+export interface CompareOptions extends Options {
+  /** A PCR or a coco. Without it, every property that either side has is compared. */
+  readonly config?: Input;
+  /** Put all of the normData in the result, and not only its first 4 KiB. */
+  readonly echoNormData?: boolean;
+}
+
+/** Compares a source with one or more targets. Rejects with an InputError on bad input. */
+export async function compare(
+  source: Input,
+  targets: Input | readonly Input[],
+  { config, echoNormData, ...options }: CompareOptions = {},
+): Promise<Comparison> {
+  const limits = limitsOf(options.limits);
+  const subject = (input: Input, role: string): Subject => ({
+    name: inputName(input),
+    describe: () => describe(inputDocument(input, role), { limits }),
+  });
+  return compareSubjects(
+    subject(source, 'source'),
+    [targets].flat().map((target, index, all) => subject(target, targetRole(index, all.length))),
+    config === undefined
+      ? undefined
+      : await readRequest(inputDocument(config, 'config'), { limits }),
+    { limits, echoNormData },
+  );
+}
+
+/** A comparison as the text of a CPR. */
+export function toCpr(comparison: Comparison): string {
+  return xmlString(cprNode(comparison), { indent: true });
+}
+
+/** The properties and metrics of formats, by PUID. */
+export function fpm(puids: string | readonly string[], options: Options = {}): FpmFormat[] {
+  return fpmFormats([puids].flat(), limitsOf(options.limits));
+}
+
+/** Finds a document's kind, and every violation of its schema. */
+export async function validate(document: Input, options: Options = {}): Promise<Validation> {
+  return validateDocument(inputDocument(document, 'document'), limitsOf(options.limits));
+}
+
+/** Starts the SOAP services. */
+export async function serve(options?: ServeOptions): Promise<RunningServer> {
+  return (await import('./server/serve.js')).serve(options);
+}
