@@ -1,0 +1,75 @@
+import { readdirSync } from 'node:fs';
+import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
+import type { Logger } from 'pino';
+import { messageOf } from '../errors';
+import { packagePath, packageText } from '../package-files';
+import { SERVICES } from '../soap/services';
+import { beginExchange, exchangeOf } from './exchange';
+import { handleSoap, type Workplace } from './soap-route';
+
+/** The address that the files in wsdl/ are written with. */
+const WRITTEN_ADDRESS = 'location="http://localhost:8080/';
+
+/** The routes: each service with its WSDL, the schemas, and the health check. */
+export function createApp(workplace: Workplace, log: Logger): Express {
+  const app = express();
+  app.disable('x-powered-by');
+  app.disable('etag');
+  app.use(beginExchange(log));
+
+  for (const service of SERVICES) {
+    const wsdl = packageText('wsdl', service.wsdl);
+    app
+      .route(service.path)
+      .post((request, response) => handleSoap(service, workplace, request, response))
+      .get((request, response) => {
+        const { baseUrl } = exchangeOf(response);
+        const address = `${baseUrl}${service.path}`;
+        if (!Object.keys(request.query).some((key) => key.toLowerCase() === 'wsdl')) {
+          return refuse(response, `POST a SOAP message here. The WSDL is at ${address}?wsdl`);
+        }
+        response
+          .type('text/xml')
+          .send(
+            wsdl
+              .replaceAll(WRITTEN_ADDRESS, () => `location="${baseUrl}/`)
+              .replaceAll('schemaLocation="../', () => `schemaLocation="${baseUrl}/`),
+          );
+      })
+      .all((_request, response) => refuse(response, 'POST a SOAP message here.'));
+  }
+  for (const file of readdirSync(packagePath('xsd'))) {
+    app.get(`/xsd/${file}`, (_request, response) => {
+      response.type('text/xml').send(packageText('xsd', file));
+    });
+  }
+  app.get('/healthz', (_request, response) => plain(response, 200, 'ok'));
+  app.use((request, response) => {
+    const { baseUrl } = exchangeOf(response);
+    const list = SERVICES.map(({ path }) => `${baseUrl}${path}?wsdl`).join('\n');
+    if (request.path === '/') plain(response, 200, `planets-comparator serves:\n${list}`);
+    else plain(response, 404, `Nothing is at this address. The services are:\n${list}`);
+  });
+  app.use(unexpected);
+  return app;
+}
+
+function plain(response: Response, status: number, text: string): void {
+  response
+    .status(status)
+    .type('text/plain')
+    .set('X-Content-Type-Options', 'nosniff')
+    .send(`${text}\n`);
+}
+
+function refuse(response: Response, advice: string): void {
+  plain(response.set('Allow', 'GET, POST'), 405, advice);
+}
+
+/** Takes the place of express's own handler, which shows the stack. */
+const unexpected: ErrorRequestHandler = (error, _request, response, next) => {
+  const exchange = exchangeOf(response);
+  exchange.fault = messageOf(error);
+  if (response.headersSent) next(error);
+  else plain(response, 500, `Internal error [request ${exchange.id}]`);
+};

@@ -1,0 +1,73 @@
+import type { IncomingMessage } from 'node:http';
+import { createGunzip, createInflate } from 'node:zlib';
+import { quoted, systemCodeOf } from '../errors';
+import { LimitError, type LimitName, type Limits } from '../limits';
+import { SoapFault } from '../soap/fault';
+import { parseMediaType } from '../soap/media-type';
+import type { Body } from '../soap/message';
+import { spool } from '../soap/scratch';
+
+const MEDIA_TYPES = ['text/xml', 'application/soap+xml', 'application/xml', 'multipart/related'];
+
+const INFLATERS = new Map([
+  ['gzip', createGunzip],
+  ['x-gzip', createGunzip],
+  ['deflate', createInflate],
+]);
+
+function refusal(status: number, reason: string): SoapFault {
+  return new SoapFault('Client', `request: ${reason}`, { status });
+}
+
+function checkSize(size: number, limit: LimitName, limits: Limits): void {
+  if (size > limits[limit]) throw refusal(413, new LimitError(limit, limits).message);
+}
+
+function encodingOf({ headers }: IncomingMessage): string {
+  return headers['content-encoding']?.trim().toLowerCase() || 'identity';
+}
+
+/** Refuses a request by its headers, before any of its body is asked for. */
+export function checkHeaders(request: IncomingMessage, limits: Limits): void {
+  const { type } = parseMediaType(request.headers['content-type'] ?? '');
+  if (!MEDIA_TYPES.includes(type)) {
+    throw refusal(
+      415,
+      `the Content-Type is ${quoted(type)}: send text/xml (SOAP 1.1), ` +
+        'application/soap+xml (SOAP 1.2) or multipart/related (MTOM)',
+    );
+  }
+  const encoding = encodingOf(request);
+  if (encoding !== 'identity' && !INFLATERS.has(encoding)) {
+    throw refusal(415, `the Content-Encoding ${quoted(encoding)} is not supported: use gzip`);
+  }
+  checkSize(Number(request.headers['content-length'] ?? 0), 'maxBodyBytes', limits);
+}
+
+/** Reads and inflates a body within the limits. The socket stays open for a fault. */
+export async function readBody(
+  request: IncomingMessage,
+  scratch: string,
+  limits: Limits,
+): Promise<Body> {
+  const inflater = INFLATERS.get(encodingOf(request))?.();
+  if (!inflater) {
+    const chunks = request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+    return spool(chunks, scratch, (size) => checkSize(size, 'maxBodyBytes', limits));
+  }
+  let received = 0;
+  request.on('data', (chunk: Buffer) => {
+    received += chunk.length;
+    if (received <= limits.maxBodyBytes) return;
+    inflater.destroy(refusal(413, new LimitError('maxBodyBytes', limits).message));
+  });
+  request.on('error', (error) => inflater.destroy(error));
+  try {
+    return await spool(request.pipe(inflater), scratch, (size) =>
+      checkSize(size, 'maxInflatedBytes', limits),
+    );
+  } catch (error) {
+    if (!systemCodeOf(error)?.startsWith('Z_')) throw error;
+    throw refusal(400, `the body is not valid ${encodingOf(request)}`);
+  }
+}

@@ -1,0 +1,72 @@
+import { compareSubjects, targetRole, type Subject } from '../../comparator/compare';
+import { fpmFormats, fpmNode } from '../../comparator/fpm';
+import { cprNode } from '../../comparator/write-result';
+import { InputError } from '../../errors';
+import { describe } from '../../extractor/describe';
+import { validateDocument } from '../../xcl/documents';
+import { readTools, type Tool } from '../../xcl/ptdl';
+import { readRequest } from '../../xcl/request';
+import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
+import { leaf, node, type Content, type XmlNode } from '../../xml/node';
+import { DOCUMENT_PARAMETERS, documentOf, givenName } from '../document-parameter';
+import type { Call, Endpoint } from '../endpoint';
+import { OWN_NAMESPACE } from '../services';
+
+export const endpoint: Endpoint = {
+  ...DOCUMENT_PARAMETERS,
+  schema: 'comparator.xsd',
+  operations: { FPMRequest: fpmRequest, Compare: compare, Validate: validate },
+};
+
+function response({ name }: XmlElement, ...content: Content[]): XmlNode {
+  return node(`pc:${name}Response`, { 'xmlns:pc': OWN_NAMESPACE }, content);
+}
+
+async function toolsOf(request: XmlElement, call: Call): Promise<Tool[]> {
+  const tool = childNamed(request, 'tool');
+  return tool ? readTools(await documentOf(tool, call), call.settings) : [];
+}
+
+async function fpmRequest(request: XmlElement, call: Call): Promise<XmlNode> {
+  const toolFormats = new Set((await toolsOf(request, call)).flatMap(({ formats }) => formats));
+  const puids = [...childrenNamed(request, 'puid').map(({ text }) => text), ...toolFormats];
+  if (puids.length === 0) {
+    throw new InputError('give a puid, or a tool that reads or writes some format', {
+      document: 'request',
+      line: request.line,
+    });
+  }
+  return response(request, fpmNode(fpmFormats(puids, call.settings.limits)));
+}
+
+async function compare(request: XmlElement, call: Call): Promise<XmlNode> {
+  const subject = (parameter: XmlElement, role: string): Subject => ({
+    name: givenName(parameter),
+    describe: async () => describe(await documentOf(parameter, call, role), call.settings),
+  });
+  const config = childNamed(request, 'config');
+  const tools = await toolsOf(request, call);
+  const comparison = await compareSubjects(
+    subject(request.children[0], 'source'),
+    childrenNamed(request, 'target').map((target, index, all) =>
+      subject(target, targetRole(index, all.length)),
+    ),
+    config && (await readRequest(await documentOf(config, call), call.settings)),
+    {
+      limits: call.settings.limits,
+      echoNormData: isTrue(childNamed(request, 'echoNormData')?.text),
+    },
+  );
+  return response(request, cprNode(comparison, tools));
+}
+
+async function validate(request: XmlElement, call: Call): Promise<XmlNode> {
+  const document = await documentOf(request.children[0], call);
+  const { kind, valid, violations } = await validateDocument(document, call.settings.limits);
+  return response(
+    request,
+    leaf('pc:kind', kind),
+    leaf('pc:valid', valid),
+    violations.map(({ line, message }) => node('pc:violation', { line }, message)),
+  );
+}

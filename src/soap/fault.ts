@@ -1,0 +1,83 @@
+import { InputError, messageOf } from '../errors';
+import { leaf, node, type Content, type XmlNode } from '../xml/node';
+import { xmlString } from '../xml/write';
+import type { SoapReply } from './message';
+import { envelopeNode, responseType, SOAP_11, SOAP_12, type SoapVersion } from './versions';
+
+type FaultCode = 'Client' | 'Server' | 'VersionMismatch' | 'MustUnderstand';
+
+/** A fault that is more than bad input. Its message is safe to show to the client. */
+export class SoapFault extends Error {
+  constructor(
+    readonly code: FaultCode,
+    message: string,
+    readonly extras: { readonly status?: number; readonly headers?: Content } = {},
+  ) {
+    super(message);
+  }
+}
+
+/** What a fault's detail element is made from. */
+export interface FaultFacts {
+  readonly requestId: string;
+  /** The faultstring. */
+  readonly message: string;
+  readonly reason: string;
+  readonly document?: string;
+  readonly line?: number;
+}
+
+/** How one service words its faults. */
+export interface FaultStyle {
+  /** The historic services blamed the server for everything, and their clients expect that. */
+  readonly alwaysServer?: boolean;
+  readonly detail?: (facts: FaultFacts) => XmlNode;
+}
+
+const CODES_12 = { Client: 'Sender', Server: 'Receiver' } as Partial<Record<FaultCode, string>>;
+
+/** The reply for anything thrown. No stack trace or path of ours reaches the client. */
+export function faultReply(
+  error: unknown,
+  requestId: string,
+  version: SoapVersion,
+  style: FaultStyle,
+): SoapReply {
+  const input = error instanceof InputError ? error : undefined;
+  const known =
+    error instanceof SoapFault ? error : input && new SoapFault('Client', input.message);
+  const fault = known ?? new SoapFault('Server', "internal error: the server's log has the cause");
+  const code = fault.code === 'Client' && style.alwaysServer ? 'Server' : fault.code;
+  const message = `${fault.message} [request ${requestId}]`;
+  // SOAP 1.1 keeps the detail element for faults about the body.
+  const detail =
+    (code === 'Client' || code === 'Server') &&
+    style.detail?.({
+      requestId,
+      message,
+      reason: input?.reason ?? fault.message,
+      document: input?.document,
+      line: input?.line,
+    });
+  // A sender of an unknown version can be expected to read only the oldest.
+  const spoken = code === 'VersionMismatch' ? SOAP_11 : version;
+  const content =
+    spoken === SOAP_12
+      ? [
+          node('soap:Code', {}, leaf('soap:Value', `soap:${CODES_12[code] ?? code}`)),
+          node('soap:Reason', {}, node('soap:Text', { 'xml:lang': 'en' }, message)),
+          detail && node('soap:Detail', {}, detail),
+        ]
+      : [
+          leaf('faultcode', `soap:${code}`),
+          leaf('faultstring', message),
+          detail && node('detail', {}, detail),
+        ];
+  const envelope = envelopeNode(spoken, node('soap:Fault', {}, content), fault.extras.headers);
+  return {
+    status: fault.extras.status ?? (spoken === SOAP_12 && code === 'Client' ? 400 : 500),
+    contentType: responseType(spoken),
+    body: Buffer.from(xmlString(envelope)),
+    fault: known?.message ?? (error instanceof Error ? error.stack : messageOf(error)),
+  };
+}

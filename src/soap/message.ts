@@ -1,0 +1,36 @@
+import type { Limits } from '../limits';
+
+/** What a server's workers may do. */
+export interface Settings {
+  readonly limits: Limits;
+  /** Absolute paths of the folders whose files a request may name. */
+  readonly allowPaths: readonly string[];
+  /** The URL prefixes that a request may have fetched. */
+  readonly allowUrls: readonly string[];
+}
+
+/** A body in memory, or in a file of the request's scratch folder. */
+export type Body = Uint8Array | { readonly file: string };
+
+/** A request as the HTTP server hands it to a worker. */
+export interface SoapRequest {
+  /** In the log line, and in any fault. */
+  readonly id: string;
+  readonly path: string;
+  /** Where the client reached the server, without a last slash. */
+  readonly baseUrl: string;
+  readonly contentType: string;
+  readonly body: Body;
+  /** A folder for the request's files, made on first use and removed by the server. */
+  readonly scratch: string;
+  readonly settings: Settings;
+}
+
+export interface SoapReply {
+  readonly status: number;
+  readonly contentType: string;
+  readonly body: Body;
+  readonly operation?: string;
+  /** For the log only: a fault's cause, with the stack if we are to blame. */
+  readonly fault?: string;
+}
