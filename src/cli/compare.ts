@@ -1,0 +1,40 @@
+import { Option, type Command } from 'commander';
+import type { Limits } from '../limits';
+import { addLimitOptions, formatOption } from './options';
+
+export interface CompareFlags extends Partial<Limits> {
+  readonly config?: string;
+  readonly out?: string;
+  readonly format: 'text' | 'xml' | 'json';
+  readonly nolog?: boolean;
+  readonly novalidation?: boolean;
+  readonly outdata?: string;
+}
+
+export function compareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .summary('compare a source with one or more targets')
+    .description(
+      'Compare a source with one or more targets, property by property. ' +
+        'Exit 0: compared, whatever the outcome; 2: could not compare.',
+    )
+    .argument('<source>', 'an XCDL file')
+    .argument('<target...>', 'XCDL files')
+    .option('-c, --config <file>', 'a PCR or a coco (default: every property that either side has)')
+    .option('-o, --out <dir>', 'write cpr.cpr or copra.xml, and log.txt, as the originals did')
+    .addOption(formatOption('text', 'xml', 'json'))
+    .option('--nolog', 'with -o, leave log.txt alone (also -nolog)')
+    .option('--novalidation', 'skip the schema check (also -novalidation)')
+    .addOption(
+      new Option(
+        '--outdata <what>',
+        'put all values and normData in the result (also -outdata)',
+      ).choices(['PROPVAL', 'NORMDATA']),
+    )
+    .action(async (source: string, targets: string[], flags: CompareFlags) => {
+      const { runComparison } = await import('./compare-run.js');
+      await runComparison(source, targets, flags);
+    });
+  addLimitOptions(command, 'files');
+}

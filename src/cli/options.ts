@@ -1,0 +1,55 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LIMIT_NAMES, limitFlag, LIMITS, type LimitName } from '../limits';
+
+const SUFFIXES = ['', 'K', 'M', 'G', 'T'];
+
+/** Limits that only a server has. */
+const SERVER_LIMITS: readonly LimitName[] = [
+  'maxBodyBytes',
+  'maxSeconds',
+  'maxFetchSeconds',
+  'maxQueue',
+];
+
+/** `--format`, whose first choice is the default. */
+export function formatOption(...choices: readonly string[]): Option {
+  return new Option('--format <format>', 'what to print').choices(choices).default(choices[0]);
+}
+
+/** Gives an option the variable that its name implies: PLANETS_MAX_DEPTH for --max-depth. */
+export function withVariable(option: Option): Option {
+  return option.env(`PLANETS_${option.name().replaceAll('-', '_').toUpperCase()}`);
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** A count, with K, M, G or T for powers of 1024. */
+function amount(text: string): number {
+  const match = /^(\d+(?:\.\d+)?) ?(?:([KMGT])(?:i?B)?)?$/i.exec(text.trim());
+  if (!match) throw new InvalidArgumentError('Give a number, such as 1000, 64M or 2G.');
+  return Number(match[1]) * 1024 ** SUFFIXES.indexOf(match[2]?.toUpperCase() ?? '');
+}
+
+function shortAmount(count: number): string {
+  const power = SUFFIXES.findLastIndex((_, index) => count % 1024 ** index === 0);
+  return power < 2 ? String(count) : `${count / 1024 ** power}${SUFFIXES[power]}`;
+}
+
+/** Adds a flag for each limit. Their values arrive under the names that `limitsOf` takes. */
+export function addLimitOptions(command: Command, scope: 'server' | 'files'): Command {
+  for (const name of LIMIT_NAMES) {
+    if (scope === 'files' && SERVER_LIMITS.includes(name)) continue;
+    const { counts, fallback } = LIMITS[name];
+    const option = new Option(`${limitFlag(name)} <n>`, counts)
+      .argParser(amount)
+      .default(fallback, shortAmount(fallback))
+      .helpGroup('Limits:');
+    command.addOption(withVariable(option));
+  }
+  return command;
+}

@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { withFile } from '../errors';
+import type { XmlNode } from '../xml/node';
+import type { WriteOptions } from '../xml/write';
+import { printable } from './table';
+
+/** `verify` found a change, or `validate` a violation. */
+export const EXIT_FOUND = 1;
+/** Could not do the job, or could not tell. */
+export const EXIT_FAILED = 2;
+
+export type Chunks = Iterable<Uint8Array | string>;
+
+/** Writes to standard output, no faster than it is read. */
+export async function print(output: string | Chunks): Promise<void> {
+  for (const chunk of typeof output === 'string' ? [output] : output) {
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  }
+}
+
+export function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`planets: ${printable(message)}\n`);
+}
+
+/** An indented document. The XML writer takes long to load, so text output does without it. */
+export async function xmlChunks(root: XmlNode, options?: WriteOptions): Promise<Chunks> {
+  const { writeXml } = await import('../xml/write.js');
+  return writeXml(root, { indent: true, ...options });
+}
+
+/** Writes a file whole or not at all. */
+export function save(path: string, chunks: Chunks): void {
+  withFile(path, () => {
+    // A device or a pipe is written to, never replaced.
+    const direct = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const draft = direct ? path : `${path}.${process.pid}.part`;
+    const file = openSync(draft, 'w');
+    try {
+      for (const chunk of chunks) writeFileSync(file, chunk);
+      if (!direct) renameSync(draft, path);
+    } finally {
+      closeSync(file);
+      if (!direct) rmSync(draft, { force: true });
+    }
+  });
+}

@@ -1,0 +1,44 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf, systemCodeOf } from '../errors';
+import { packageVersion } from '../package-files';
+import { compareCommand } from './compare';
+import { fpmCommand } from './fpm';
+import { complain, EXIT_FAILED } from './output';
+import { serveCommand } from './serve';
+import { validateCommand } from './validate';
+
+/** Each adds one command, and loads what does the work only when that command runs. */
+const COMMANDS = [serveCommand, compareCommand, fpmCommand, validateCommand];
+
+/** The originals' long options had one dash. */
+const ONE_DASH = ['-nolog', '-novalidation', '-outdata'];
+
+/** Runs a command line, and sets the exit status. */
+export async function run(args: readonly string[]): Promise<void> {
+  // The reader has gone, as with `| head`: the result is not whole, so this is no success.
+  process.stdout.on('error', (error) => {
+    if (systemCodeOf(error) !== 'EPIPE') complain(`standard output: ${error.message}`);
+    process.exit(EXIT_FAILED);
+  });
+  const program = new Command('planets')
+    .description('Tells an archive whether a file migration lost anything.')
+    .version(packageVersion())
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  try {
+    await program.parseAsync(
+      args.map((arg) => (ONE_DASH.includes(arg) ? `-${arg}` : arg)),
+      { from: 'user' },
+    );
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT_FAILED;
+      return;
+    }
+    const known = error instanceof InputError || !(error instanceof Error);
+    if (known) complain(messageOf(error));
+    else console.error('planets: internal error:', error);
+    process.exitCode = EXIT_FAILED;
+  }
+}

@@ -1,0 +1,73 @@
+import { delimiter, relative } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { Limits } from '../limits';
+import { packagePath } from '../package-files';
+import { addLimitOptions, wholeNumber, withVariable } from './options';
+import { print } from './output';
+
+interface Flags extends Partial<Limits> {
+  readonly port: number;
+  readonly host: string;
+  readonly allowPath?: readonly string[];
+  readonly allowUrl?: readonly string[];
+  readonly workers?: number;
+}
+
+/** A repeatable option, whose variable holds a list. */
+function listOption(flags: string, description: string, separator: string | RegExp): Option {
+  return new Option(flags, description).argParser((text, earlier: readonly string[] = []) => [
+    ...earlier,
+    ...text.split(separator).filter((item) => item !== ''),
+  ]);
+}
+
+export function serveCommand(program: Command): void {
+  const command = program.command('serve').description('run the SOAP services').action(serve);
+  const options = [
+    new Option('--port <port>', 'the port; 0 takes a free one')
+      .default(8080)
+      .argParser(wholeNumber(0, 65535)),
+    new Option('--host <address>', 'the address to listen on').default('127.0.0.1'),
+    listOption(
+      '--allow-path <dir>',
+      'let requests name files in this folder (repeatable)',
+      delimiter,
+    ),
+    listOption(
+      '--allow-url <prefix>',
+      'let requests name URLs under this prefix (repeatable)',
+      /\s+/,
+    ),
+    new Option('--workers <n>', 'large requests worked on at once (default: the cores)').argParser(
+      wholeNumber(1, 1024),
+    ),
+  ];
+  for (const option of options) command.addOption(withVariable(option));
+  addLimitOptions(command, 'server');
+}
+
+async function serve(flags: Flags): Promise<void> {
+  const { serve: start } = await import('../server/serve.js');
+  const server = await start({
+    port: flags.port,
+    host: flags.host,
+    allowPaths: flags.allowPath,
+    allowUrls: flags.allowUrl,
+    workers: flags.workers,
+    limits: flags,
+    log: process.stderr,
+  });
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void server.close());
+  const address = `${server.url}/services/Comparator`;
+  const example = packagePath('examples', 'compare.soap.xml');
+  const nearby = relative('.', example);
+  const file = shellWord(`@${nearby.startsWith('..') ? example : nearby}`);
+  await print(
+    `WSDL: ${address}?wsdl\n` +
+      `Try:  curl -H 'Content-Type: text/xml' --data-binary ${file} ${shellWord(address)}\n`,
+  );
+}
+
+function shellWord(text: string): string {
+  return /^[\w@:/.-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
