@@ -1,0 +1,21 @@
+# The full image has the compiler that libxmljs2 needs.
+FROM node:22-bookworm AS build
+WORKDIR /app
+COPY . .
+RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-bookworm-slim
+WORKDIR /app
+COPY --from=build /app/package.json package.json
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY --from=build /app/wsdl wsdl
+COPY --from=build /app/xsd xsd
+COPY --from=build /app/data data
+COPY --from=build /app/examples examples
+ENV NODE_ENV=production PLANETS_HOST=0.0.0.0 PLANETS_PORT=8080
+USER node
+EXPOSE 8080
+HEALTHCHECK --interval=30s --timeout=5s --start-period=10s CMD ["node", "dist/cli/health-check.js"]
+ENTRYPOINT ["node", "dist/cli/main.js"]
+CMD ["serve"]
