@@ -1,0 +1,28 @@
+import type { Exact } from './decimal';
+import type { Pair } from './pair';
+
+/** What a property's value is like. A `reference` has only an objectRef. */
+export type ValueShape =
+  | 'int'
+  | 'rational'
+  | 'intList'
+  | 'rationalList'
+  | 'string'
+  | 'label'
+  | 'binaryNormData'
+  | 'textNormData'
+  | 'reference';
+
+export interface Metric {
+  readonly id: number;
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly description: string;
+  readonly resultType: 'bool' | 'int' | 'rational';
+  /** The shapes that FPM offers it for. */
+  readonly shapes: readonly ValueShape[];
+  /** What else must hold of a property for FPM to offer it. */
+  readonly offeredIf?: 'multiple' | 'ranged';
+  /** Throws a Refusal where it cannot run. Call it through `measure`. */
+  readonly run: (pair: Pair, param?: string) => boolean | bigint | Exact;
+}
