@@ -45,10 +45,16 @@ const sameParts = oncePerPair(
     a.every((bytes, i) => bytes.length === b[i].length && Buffer.compare(bytes, b[i]) === 0),
 );
 
-/** Whether the values are the same, in any order and whatever their ranges; undefined if they do not compare. */
+/**
+ * Whether the values, opaque ones too, are the same in any order and whatever their ranges;
+ * undefined if they do not compare.
+ */
 export function sameValues(pair: Pair): boolean | undefined {
   if (pair.typeClash) return undefined;
-  return pair.kind === 'normData' ? sameParts(pair) : valueOverlap(pair) === 1;
+  if (pair.kind === 'normData') return sameParts(pair);
+  const key = (set: ValueSet): string =>
+    JSON.stringify([valueKey(set, pair.withUnits), set.opaque]);
+  return overlap(pair.a.map(key), pair.b.map(key)) === 1;
 }
 
 function wholeKey(set: ValueSet): string {
@@ -105,7 +111,7 @@ function valueCloseness(pair: Pair): number {
 export function closeness(pair: Pair): number {
   if (pair.typeClash) return 0;
   if (whollySame(pair)) return 1;
-  if (sameValues(pair)) return NEARLY;
+  if (pair.kind === 'property' && valueOverlap(pair) === 1) return NEARLY;
   try {
     return Math.min(NEARLY, valueCloseness(pair));
   } catch (error) {
