@@ -1,5 +1,7 @@
 import type { Limits } from '../limits';
 import { closeness, fittingMetrics, measure, pairOf, sameValues } from '../metrics/measure';
+import { hasSeveralValueSets, type Pair } from '../metrics/pair';
+import { METRICS } from '../metrics/table';
 import { findProperty } from '../xcl/catalogue';
 import type { Description } from '../xcl/description';
 import type { RequestedProperty } from '../xcl/request';
@@ -79,14 +81,7 @@ function compareProperty(
   }
   const [a, b] = [source.operand(), target.operand()];
   const pair = pairOf(a, b, options.limits);
-  const metrics = (
-    wanted ??
-    fittingMetrics(pair).map((metric) => ({
-      id: `${metric.id}`,
-      name: metric.name,
-      param: undefined,
-    }))
-  )
+  const metrics = (wanted ?? defaultMetrics(pair))
     .map((metric): MetricResult => ({ ...metric, ...measure(pair, metric.name, metric.param) }))
     .sort((x, y) => byCodeUnits(x.id, y.id));
   const ran = metrics.filter(({ error }) => error === undefined).length;
@@ -98,11 +93,28 @@ function compareProperty(
       name,
       unit,
       status: ran === metrics.length ? 'complete' : 'partial',
-      equal: sameValues(pair),
+      equal: equality(pair, metrics),
       values: echoValues(a, b, options.echoNormData ?? false),
       metrics,
     },
   };
+}
+
+/** Where the types do not compare, `equal` is asked for all the same, so that its error says why. */
+function defaultMetrics(pair: Pair): NonNullable<RequestedProperty['metrics']> {
+  const fitting = fittingMetrics(pair);
+  return (fitting.length > 0 ? fitting : METRICS.filter(({ name }) => name === 'equal')).map(
+    ({ id, name }) => ({ id: `${id}`, name }),
+  );
+}
+
+/** The same fonts over other stretches of the text are not the same property. */
+function equality(pair: Pair, metrics: readonly MetricResult[]): boolean | undefined {
+  const same = sameValues(pair);
+  if (pair.kind === 'normData') return same;
+  const rangesCount =
+    hasSeveralValueSets(pair) || metrics.some(({ name }) => /^dataRefMatch/i.test(name.trim()));
+  return same && rangesCount ? closeness(pair) === 1 : same;
 }
 
 /** The originals' order: compared properties by name, then absent ones as requested. */

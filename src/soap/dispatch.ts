@@ -1,5 +1,5 @@
 import { createServerless, type IServices, type Server } from 'soap';
-import { InputError } from '../errors';
+import { InputError, messageOf } from '../errors';
 import { packagePath, packageText } from '../package-files';
 import { qualifiedName, type XmlElement } from '../xml/element';
 import type { Endpoint } from './endpoint';
@@ -31,12 +31,17 @@ export async function dispatcherFor(service: Service, endpoint: Endpoint): Promi
     [...xml.matchAll(new RegExp(`<wsdl:${kind}\\s+name="([^"]+)"`, 'g'))].map(([, name]) => name);
   const ports = Object.fromEntries(declared('port').map((name) => [name, port]));
   const services: IServices = Object.fromEntries(declared('service').map((name) => [name, ports]));
-  const server: Server = await createServerless({
-    path: service.path,
-    services,
-    xml,
-    uri: packagePath('wsdl', service.wsdl),
-    suppressStack: true,
+  // The promise of createServerless settles before the WSDL's imports are read; its callback waits.
+  const server = await new Promise<Server>((resolve, reject) => {
+    createServerless({
+      path: service.path,
+      services,
+      xml,
+      uri: packagePath('wsdl', service.wsdl),
+      suppressStack: true,
+      callback: (error: unknown, ready: Server) =>
+        error ? reject(new Error(`${service.wsdl}: ${messageOf(error)}`)) : resolve(ready),
+    }).catch(reject);
   });
 
   return async (element) => {

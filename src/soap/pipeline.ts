@@ -26,12 +26,10 @@ const loaded = new Map<Service, Promise<Loaded>>();
 export function load(service: Service): Promise<Loaded> {
   const loading =
     loaded.get(service) ??
-    service
-      .load()
-      .then(async ({ endpoint }) => ({
-        endpoint,
-        dispatch: await dispatcherFor(service, endpoint),
-      }));
+    service.load().then(async ({ endpoint }) => ({
+      endpoint,
+      dispatch: await dispatcherFor(service, endpoint),
+    }));
   loaded.set(service, loading);
   return loading;
 }

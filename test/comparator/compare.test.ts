@@ -148,3 +148,14 @@ test('JSON keeps a large integer exact', async () => {
     '99999999999999999999',
   );
 });
+
+test('without a config, types that do not compare are partial, with the reason', async () => {
+  const { sets } = await run(xcdl(property('x', 'int', 1)), xcdl(property('x', 'XCLLabel', 'a')));
+  const [{ status, equal, metrics }] = sets[0].properties;
+  expect([status, equal, metrics.map(({ name }) => name)]).toEqual([
+    'partial',
+    undefined,
+    ['equal'],
+  ]);
+  expect(metrics[0].error.reason).toMatch(/int/);
+});

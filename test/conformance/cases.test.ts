@@ -104,7 +104,7 @@ describeWithCorpus('the comparator cases', () => {
     ]);
   });
 
-  test('every sample and archived XCDL is valid, but for the malformed one', async () => {
+  test('every sample and archived XCDL is valid, but for two known faults', async () => {
     const files = ['comparator/samples', 'extractor/xcdl'].flatMap((folder) =>
       readdirSync(corpus(folder))
         .filter((file) => !file.endsWith('.md'))
@@ -112,7 +112,11 @@ describeWithCorpus('the comparator cases', () => {
     );
     const invalid = [];
     for (const file of files) if (!(await validate(file)).valid) invalid.push(file);
-    expect(invalid).toEqual([corpus('comparator/samples/v022-malformed.xcdl')]);
+    expect(invalid).toEqual([
+      corpus('comparator/samples/v022-malformed.xcdl'),
+      // Comparator 0.9 wrote compStatus where its own schema asks for state.
+      corpus('comparator/samples/v09-image.copra.xml'),
+    ]);
   });
 
   test("of the PTDL report's instances, the flawed one is told how to mend", async () => {
