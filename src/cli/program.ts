@@ -16,7 +16,7 @@ const ONE_DASH = ['-nolog', '-novalidation', '-outdata'];
 /** Runs a command line, and sets the exit status. */
 export async function run(args: readonly string[]): Promise<void> {
   // The reader has gone, as with `| head`: the result is not whole, so this is no success.
-  process.stdout.on('error', (error) => {
+  process.stdout.on('error', (error: Error) => {
     if (systemCodeOf(error) !== 'EPIPE') complain(`standard output: ${error.message}`);
     process.exit(EXIT_FAILED);
   });

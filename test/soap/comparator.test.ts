@@ -89,7 +89,12 @@ describe.each(['1.1', '1.2'])('SOAP %s', (version) => {
     ],
     [
       'a default namespace',
-      () => sendBody(compare(inline).replaceAll('p:', '').replace('xmlns:p', 'xmlns')),
+      () =>
+        sendBody(
+          compare(inline)
+            .replace(/(<\/?)p:/g, '$1')
+            .replace('xmlns:p', 'xmlns'),
+        ),
     ],
     [
       'a wrong SOAPAction',
