@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { sep } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
 import type { Logger } from 'pino';
 import { messageOf } from '../errors';
@@ -10,7 +11,7 @@ import { handleSoap, type Workplace } from './soap-route';
 /** The address that the files in wsdl/ are written with. */
 const WRITTEN_ADDRESS = 'location="http://localhost:8080/';
 
-/** The routes: each service with its WSDL, the schemas, and the health check. */
+/** The routes: each service with its WSDL, the schemas, the logo and the health check. */
 export function createApp(workplace: Workplace, log: Logger): Express {
   const app = express();
   app.disable('x-powered-by');
@@ -38,11 +39,15 @@ export function createApp(workplace: Workplace, log: Logger): Express {
       })
       .all((_request, response) => refuse(response, 'POST a SOAP message here.'));
   }
-  for (const file of readdirSync(packagePath('xsd'))) {
-    app.get(`/xsd/${file}`, (_request, response) => {
+  for (const file of readdirSync(packagePath('xsd'), { recursive: true, encoding: 'utf8' })) {
+    if (!file.endsWith('.xsd')) continue;
+    app.get(`/xsd/${file.replaceAll(sep, '/')}`, (_request, response) => {
       response.type('text/xml').send(packageText('xsd', file));
     });
   }
+  app.get('/logo.svg', (_request, response) => {
+    response.type('image/svg+xml').send(packageText('data', 'logo.svg'));
+  });
   app.get('/healthz', (_request, response) => plain(response, 200, 'ok'));
   app.use((request, response) => {
     const { baseUrl } = exchangeOf(response);

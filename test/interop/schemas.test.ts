@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { packagePath, packageText } from '../../src/package-files.js';
 
 const XCL = 'xmlns="http://www.planets-project.eu/xcl/schemas/xcl"';
-const schemas = readdirSync(packagePath('xsd')).filter((name) => name.endsWith('.xsd'));
+const schemas = readdirSync(packagePath('xsd'), { recursive: true, encoding: 'utf8' }).filter(
+  (name) => name.endsWith('.xsd'),
+);
 const examples = readdirSync(packagePath('examples')).filter((name) => /\.(xml|xcdl)$/.test(name));
 
 /** An example as its schema sees it: of a SOAP message, only the body's content. */
