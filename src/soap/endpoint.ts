@@ -10,7 +10,9 @@ export interface Endpoint {
   readonly namespace: string;
   /** The file in xsd/ that declares the body elements. */
   readonly schema: string;
-  readonly lifting: Lifting;
+  readonly lifting?: Lifting;
+  /** Whether an element marked xsi:nil stays, empty. Otherwise it counts as not sent. */
+  readonly keepsNil?: (element: XmlElement) => boolean;
   /** Whether an element's children are a document of their own, validated apart. */
   readonly holdsDocument?: (element: XmlElement) => boolean;
   /** The name of the document that an element of a broken message lies in. */

@@ -56,7 +56,7 @@ export async function answer(request: SoapRequest): Promise<SoapReply> {
         lifting: endpoint.lifting,
         refuseDoctype: true,
         nameWithin: endpoint.nameWithin,
-        dropsNil: (element) => !inDocument(element, endpoint),
+        dropsNil: (element) => !endpoint.keepsNil?.(element) && !inDocument(element, endpoint),
       },
     );
     version = versionOf(root, service.versions);

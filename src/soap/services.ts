@@ -15,6 +15,8 @@ export interface Service {
 
 export const OWN_NAMESPACE = 'urn:planets-comparator:1';
 
+export const PLANETS_NAMESPACE = 'http://planets-project.eu/services';
+
 const OWN_FAULTS: FaultStyle = {
   detail: ({ requestId, document, line, reason }) =>
     node('pc:ComparatorFault', { 'xmlns:pc': OWN_NAMESPACE }, [
@@ -25,6 +27,12 @@ const OWN_FAULTS: FaultStyle = {
     ]),
 };
 
+const PLANETS_EXCEPTION: FaultStyle = {
+  alwaysServer: true,
+  detail: ({ message }) =>
+    node('ps:PlanetsException', { 'xmlns:ps': PLANETS_NAMESPACE }, leaf('message', message)),
+};
+
 export const SERVICES: readonly Service[] = [
   {
     path: '/services/Comparator',
@@ -32,5 +40,26 @@ export const SERVICES: readonly Service[] = [
     versions: [SOAP_11, SOAP_12],
     faults: OWN_FAULTS,
     load: () => import('./endpoints/comparator.js'),
+  },
+  {
+    path: '/pserv-pp-comparator/ComparatorBasicCompareTwoXcdlValues',
+    wsdl: 'ComparatorBasicCompareTwoXcdlValues.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/compare-two-values.js'),
+  },
+  {
+    path: '/pserv-pp-comparator/ComparatorCompareMultipleXcdlValues',
+    wsdl: 'ComparatorCompareMultipleXcdlValues.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/compare-multiple-values.js'),
+  },
+  {
+    path: '/pserv-pc-fpmtool/FPMTool',
+    wsdl: 'FPMTool.wsdl',
+    versions: [SOAP_11],
+    faults: PLANETS_EXCEPTION,
+    load: () => import('./endpoints/fpm-tool.js'),
   },
 ];

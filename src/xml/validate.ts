@@ -18,6 +18,11 @@ const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 /** Attributes that are hints to a reader, and no part of the content. */
 const IGNORED_NAMESPACES = [XSI, 'http://schemas.xmlsoap.org/soap/envelope/'];
 
+/** SOAP encoding's other attributes move the items of an array, so they cannot be passed over. */
+const IGNORED_ATTRIBUTES = ['arrayType', 'root'].map(
+  (name) => `{http://schemas.xmlsoap.org/soap/encoding/}${name}`,
+);
+
 const schemas = new Map<string, LibxmlDocument>();
 
 function schemaNamed(file: string): LibxmlDocument {
@@ -88,7 +93,7 @@ function attribute(key: string, value: string, unique: number): string {
   if (!key.startsWith('{')) return ` ${key}="${escaped(value)}"`;
   const namespace = key.slice(1, key.lastIndexOf('}'));
   const name = key.slice(namespace.length + 2);
-  if (IGNORED_NAMESPACES.includes(namespace)) return '';
+  if (IGNORED_NAMESPACES.includes(namespace) || IGNORED_ATTRIBUTES.includes(key)) return '';
   if (namespace === XML_NAMESPACE) return ` xml:${name}="${escaped(value)}"`;
   return ` xmlns:n${unique}="${escaped(namespace)}" n${unique}:${name}="${escaped(value)}"`;
 }
