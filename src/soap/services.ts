@@ -62,4 +62,32 @@ export const SERVICES: readonly Service[] = [
     faults: PLANETS_EXCEPTION,
     load: () => import('./endpoints/fpm-tool.js'),
   },
+  {
+    path: '/pserv-xcl/XcdlCompare',
+    wsdl: 'XcdlCompare.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/xcdl-compare.js'),
+  },
+  {
+    path: '/pserv-xcl/XcdlCompareProperties',
+    wsdl: 'XcdlCompareProperties.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/xcdl-compare-properties.js'),
+  },
+  {
+    path: '/pserv-xcl/XcdlCommonProperties',
+    wsdl: 'XcdlCommonProperties.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/xcdl-common-properties.js'),
+  },
+  {
+    path: '/pserv-xcl/XcdlValidate',
+    wsdl: 'XcdlValidate.wsdl',
+    versions: [SOAP_11],
+    faults: { alwaysServer: true },
+    load: () => import('./endpoints/xcdl-validate.js'),
+  },
 ];
