@@ -35,7 +35,7 @@ function chunked(body) {
 /** The whole of a chunked body, or undefined while some is still to come. */
 function dechunked(body) {
   const chunks = [];
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     const start = body.indexOf('\r\n', at) + 2;
     if (start < 2) return undefined;
     const size = parseInt(body.toString('latin1', at, start), 16);
@@ -55,10 +55,12 @@ function envelopeOf({ headers, body }) {
     .map((part) => split(Buffer.from(part, 'latin1')));
   const inlined = root.body
     .toString()
-    .replace(/<(?:\w+:)?Include [^>]*?href="cid:([^"]+)"[^>]*>(?:<\/(?:\w+:)?Include>)?/g, (_, id) =>
-      attachments
-        .find((part) => part.headers['content-id'] === `<${decodeURIComponent(id)}>`)
-        .body.toString('base64'),
+    .replace(
+      /<(?:\w+:)?Include [^>]*?href="cid:([^"]+)"[^>]*>(?:<\/(?:\w+:)?Include>)?/g,
+      (_, id) =>
+        attachments
+          .find((part) => part.headers['content-id'] === `<${decodeURIComponent(id)}>`)
+          .body.toString('base64'),
     );
   return parse(inlined);
 }

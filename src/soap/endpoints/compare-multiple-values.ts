@@ -20,6 +20,10 @@ async function compareMultiple(request: XmlElement, call: Call): Promise<XmlNode
     });
   }
   const config = childNamed(request, 'config');
-  const result = await compare2008([source, ...targets], config && textDocument(config, call), call);
+  const result = await compare2008(
+    [source, ...targets],
+    config && textDocument(config, call),
+    call,
+  );
   return rpcResponse(request, 'CompareMultipleXcdlValuesResult', utf8Text(result));
 }
