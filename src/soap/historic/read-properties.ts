@@ -105,8 +105,9 @@ function refuseNamesakes(props: readonly Prop[]): void {
 
 function valueBytes(prop: Prop): Buffer {
   const value = childNamed(prop.element, 'value');
-  if (value?.bulk && 'fault' in value.bulk) return prop.refuse(value.bulk.fault.message);
-  const bytes = value?.bulk?.bytes ?? Buffer.from(value?.text ?? '');
+  const bulk = value?.bulk ?? { bytes: Buffer.from(value?.text ?? '') };
+  if ('fault' in bulk) return prop.refuse(bulk.fault.message);
+  const { bytes } = bulk;
   return clause(prop, 'percentEncoded') ? Buffer.from(unescaped(bytes.toString())) : bytes;
 }
 
