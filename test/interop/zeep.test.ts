@@ -1,29 +1,44 @@
 import { join } from 'node:path';
-import { output, scratchFolder } from '../support/command';
-import { useServer } from '../support/server';
-import { compSet, pcr, property, xcdl } from '../support/xml';
+import { example, execute, output } from '../support/command';
+import { all, parse, text } from '../support/xml';
+import { clientsOf, expectChecks, jsonLines, useInputs } from './clients/stack';
 
-const server = useServer();
-const { write } = scratchFolder();
-const files = [
-  write('source.xcdl', xcdl(property('imageWidth', 'int', 640))),
-  write('target.xcdl', xcdl(property('imageWidth', 'int', 480))),
-  write('pcr.xml', pcr(compSet({ imageWidth: ['percDeviation'] }))),
-];
+const { server, inputs } = useInputs();
+const env = { ...process.env, PYTHONPATH: join(__dirname, 'clients') };
+const python = (...args) => output('/usr/bin/python3', ['-B', ...args], { env });
+const files = ['source.xcdl', 'changed.xcdl'].map((name) => join(inputs, name));
 
-test.each(['ComparatorPort', 'ComparatorPort12'])(
-  'zeep calls every operation on %s',
-  async (port) => {
-    const script = join(__dirname, 'clients/own_service.py');
-    const answers = JSON.parse(
-      await output('/usr/bin/python3', [script, server.url, port, ...files]),
-    );
-    const [width] = answers.compared.compSet[0].property;
-    expect(width.metrics.metric).toMatchObject([{ name: 'percDeviation', result: '-25.000000' }]);
-    const [png, unknown] = answers.formats.format;
-    expect(png.property.map(({ name }) => name)).toContain('imageWidth');
-    expect(unknown).toMatchObject({ puid: 'fmt/999', status: 'unavailable' });
-    expect(answers.validated).toMatchObject({ kind: 'PCR', valid: true });
-    expect(answers.fault).toMatch(/pcr.xml, line 1: wrong kind of document/);
-  },
-);
+test.each(clientsOf('zeep'))('zeep gets the right values in %s', async (_, client) => {
+  expectChecks(jsonLines(await python(client, server.url, inputs)));
+});
+
+test('the Python example prints each equivalence', async () => {
+  const coco = join(inputs, 'request.coco.xml');
+  const printed = await python(example('clients/compare.py'), server.url, ...files, coco);
+  expect(printed).toMatch(/^imageWidth EQUAL/m);
+  expect(printed).toMatch(/^imageHeight DIFFERENT .*percDeviation=-25.000000/m);
+  expect(printed).toMatch(/^resolutionX MISSING/m);
+});
+
+describe('the curl example', () => {
+  const curl = (...args) => execute('bash', [example('clients/compare.sh'), server.url, ...args]);
+
+  test('prints the response', async () => {
+    const { status, stdout } = await curl(...files);
+    const equivalences = all(parse(stdout), 'CompareResult/properties').map((each) => [
+      text(each, 'comparison/name'),
+      text(each, 'equivalence'),
+    ]);
+    expect(status).toBe(0);
+    expect(Object.fromEntries(equivalences)).toMatchObject({
+      imageWidth: 'EQUAL',
+      imageHeight: 'DIFFERENT',
+    });
+  });
+
+  test('fails on a fault', async () => {
+    const { status, stdout } = await curl(files[0], join(inputs, 'invalid.xcdl'));
+    expect(status).toBe(22);
+    expect(text(parse(stdout), 'faultstring')).toContain('picture');
+  });
+});

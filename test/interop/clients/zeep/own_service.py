@@ -1,0 +1,31 @@
+from lxml import etree
+
+from checks import check, check_fault, connect, read
+
+
+def content(name):
+    return {"name": name, "content": read(name)}
+
+
+client = connect("/services/Comparator")
+for port in ["ComparatorPort", "ComparatorPort12"]:
+    service = client.bind("Comparator", port)
+    compared = service.Compare(
+        source=content("source.xcdl"),
+        target=[{"xml": {"_value_1": etree.fromstring(read("changed.xcdl"))}}],
+        config=content("request.pcr.xml"),
+    )
+    height = next(each for each in compared.compSet[0].property if each.name == "imageHeight")
+    check(f"{port} Compare", [each.result for each in height.metrics.metric], ["false", "-25.000000"])
+
+    png, unknown = service.FPMRequest(puid=["fmt/13", "fmt/999"]).format
+    check(f"{port} PNG", "imageWidth" in [each.name for each in png.property], True)
+    check(f"{port} unknown format", [unknown.puid, unknown.status], ["fmt/999", "unavailable"])
+
+    validated = service.Validate(document=content("request.pcr.xml"))
+    check(f"{port} Validate", [validated.kind, validated.valid], ["PCR", True])
+    check_fault(
+        f"{port} fault",
+        lambda: service.Compare(source=content("request.pcr.xml"), target=[content("changed.xcdl")]),
+        "request.pcr.xml, line 3: wrong kind of document",
+    )
