@@ -19,6 +19,8 @@ const OWNERS = {
   commander: ['cli'],
   express: ['server', 'console'],
   soap: ['soap'],
+  'better-sqlite3': ['registry'],
+  sharp: ['extractor'],
   libxmljs2: ['xml'],
   saxes: ['xml'],
   xmlbuilder2: ['xml'],

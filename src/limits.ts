@@ -10,10 +10,14 @@ export const LIMITS = {
   maxMarkupBytes: { fallback: 256 * MIB, counts: 'bytes of XML outside normData and base64' },
   maxDepth: { fallback: 200, counts: 'levels of XML nesting' },
   maxNodes: { fallback: 2_000_000, counts: 'elements and attributes in one XML document' },
+  maxPixels: { fallback: 2_000_000_000, counts: 'pixels in all the images of one file' },
+  maxDecodedBytes: { fallback: 4 * GIB, counts: 'bytes of samples or text from one file' },
+  maxObjects: { fallback: 100_000, counts: 'pages, frames or pictures in one file' },
   maxTargets: { fallback: 1000, counts: 'targets or PUIDs in one request' },
   maxEditSteps: { fallback: 2_000_000_000, counts: 'steps of work for one edit distance' },
   maxSeconds: { fallback: 900, counts: 'seconds of work on one request' },
   maxFetchSeconds: { fallback: 300, counts: 'seconds to fetch one URL' },
+  maxStoreBytes: { fallback: 10 * GIB, counts: 'bytes in the document store' },
   maxQueue: { fallback: 256, counts: 'requests waiting for a worker' },
 } as const;
 

@@ -8,6 +8,7 @@ const SERVER_LIMITS: readonly LimitName[] = [
   'maxBodyBytes',
   'maxSeconds',
   'maxFetchSeconds',
+  'maxStoreBytes',
   'maxQueue',
 ];
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { withFile } from '../errors';
+import { InputError, withFile } from '../errors';
 import type { XmlNode } from '../xml/node';
 import type { WriteOptions } from '../xml/write';
 import { printable } from './table';
@@ -48,4 +48,16 @@ export function save(path: string, chunks: Chunks): void {
       if (!direct) rmSync(draft, { force: true });
     }
   });
+}
+
+/** Inputs are never written to, under any of their names. */
+export function refuseToOverwrite(out: string, inputs: readonly string[]): void {
+  const identity = (path: string): string | undefined => {
+    const stats = withFile(path, () => statSync(path, { bigint: true, throwIfNoEntry: false }));
+    return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  };
+  const target = identity(out);
+  if (target !== undefined && inputs.some((input) => identity(input) === target)) {
+    throw new InputError('is an input, and will not be overwritten', { document: out });
+  }
 }

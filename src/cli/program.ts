@@ -2,13 +2,14 @@ import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, systemCodeOf } from '../errors';
 import { packageVersion } from '../package-files';
 import { compareCommand } from './compare';
+import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
 import { serveCommand } from './serve';
 import { validateCommand } from './validate';
 
 /** Each adds one command, and loads what does the work only when that command runs. */
-const COMMANDS = [serveCommand, compareCommand, fpmCommand, validateCommand];
+const COMMANDS = [serveCommand, compareCommand, extractCommand, fpmCommand, validateCommand];
 
 /** The originals' long options had one dash. */
 const ONE_DASH = ['-nolog', '-novalidation', '-outdata'];

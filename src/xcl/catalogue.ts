@@ -1,4 +1,5 @@
-import { packageText } from '../package-files.js';
+import { readdirSync } from 'node:fs';
+import { packagePath, packageText } from '../package-files';
 
 /** A property of the XCL vocabulary. */
 export interface CatalogueProperty {
@@ -34,10 +35,10 @@ export interface CatalogueFormat {
   readonly properties: readonly CatalogueProperty[];
 }
 
-/** An entry of data/properties.json. */
+/** An entry of a file in data/properties. */
 type StoredProperty = Omit<CatalogueProperty, 'aliases'> & { readonly aliases?: readonly string[] };
 
-/** An entry of data/formats.json. */
+/** A file in data/formats. */
 interface StoredFormat {
   readonly name: string;
   readonly puids: readonly string[];
@@ -73,23 +74,25 @@ function keyOf(name: string): string {
   return name.trim().toLowerCase();
 }
 
+function readFolder<Stored>(folder: string): Stored[] {
+  return readdirSync(packagePath('data', folder))
+    .sort()
+    .map((file) => JSON.parse(packageText('data', folder, file)) as Stored);
+}
+
 function readProperties(): ReadonlyMap<string, CatalogueProperty> {
-  const stored = JSON.parse(packageText('data', 'properties.json')) as {
-    properties: readonly StoredProperty[];
-  };
   return new Map(
-    stored.properties.flatMap((entry) => {
-      const property = { ...entry, aliases: entry.aliases ?? [] };
-      return [property.name, ...property.aliases].map((name) => [keyOf(name), property] as const);
-    }),
+    readFolder<{ properties: readonly StoredProperty[] }>('properties')
+      .flatMap(({ properties }) => properties)
+      .flatMap((entry) => {
+        const property = { ...entry, aliases: entry.aliases ?? [] };
+        return [property.name, ...property.aliases].map((name) => [keyOf(name), property] as const);
+      }),
   );
 }
 
 function readFormats(): readonly CatalogueFormat[] {
-  const stored = JSON.parse(packageText('data', 'formats.json')) as {
-    formats: readonly StoredFormat[];
-  };
-  return stored.formats.map((format) => ({
+  return readFolder<StoredFormat>('formats').map((format) => ({
     name: format.name,
     puids: format.puids,
     properties: format.properties.map((name) => propertyOf(format, name)),
@@ -99,7 +102,7 @@ function readFormats(): readonly CatalogueFormat[] {
 function propertyOf(format: StoredFormat, name: string): CatalogueProperty {
   const property = findProperty(name);
   if (property === undefined) {
-    throw new Error(`data/formats.json: ${format.name} lists the unknown property ${name}`);
+    throw new Error(`data/formats: ${format.name} lists the unknown property ${name}`);
   }
   return { ...property, ...format.overrides?.[name] };
 }

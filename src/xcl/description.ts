@@ -1,6 +1,17 @@
+import type { Raster, Sound } from './samples';
+
 /** What is known of one file: XCDL's objects, properties and normData. */
 export interface Description {
+  /** Known for a real file, and not for XCDL. */
+  readonly format?: FileFormat;
   readonly objects: readonly XclObject[];
+}
+
+export interface FileFormat {
+  /** As in data/formats, such as TIFF. */
+  readonly name: string;
+  readonly puid: string;
+  readonly version?: string;
 }
 
 /** One page, frame, text or embedded picture. */
@@ -22,6 +33,8 @@ export interface NormData {
   readonly type?: NormDataType;
   /** UTF-8 when the type is `text`, else the bytes that XCDL spells in hex. */
   readonly bytes: Uint8Array;
+  /** How to read the bytes as samples. Known for a real file, and not for XCDL. */
+  readonly samples?: Raster | Sound;
 }
 
 export interface Property {

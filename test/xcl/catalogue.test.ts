@@ -1,8 +1,12 @@
-import { packageText } from '../../src/package-files.js';
+import { readdirSync } from 'node:fs';
+import { packagePath, packageText } from '../../src/package-files.js';
 import { allFormats, findFormat, findProperty } from '../../src/xcl/catalogue.js';
 import { parsePuids } from '../../src/xcl/puid.js';
 
-const stored = (name) => JSON.parse(packageText('data', `${name}.json`))[name];
+const stored = (folder) =>
+  readdirSync(packagePath('data', folder))
+    .map((file) => JSON.parse(packageText('data', folder, file)))
+    .flatMap((file) => (folder === 'properties' ? file.properties : file));
 const repeats = (items) => items.filter((item, index) => items.indexOf(item) !== index);
 const propertyIn = (puid, name) => findFormat(puid).properties.find((p) => p.name === name);
 

@@ -1,0 +1,45 @@
+import { InputError } from '../errors';
+import type { Limits } from '../limits';
+import type { Description } from '../xcl/description';
+import type { ByteDocument, Document } from '../xml/element';
+import { readFile } from './identify';
+import { SourceFile } from './source-file';
+import { toDescription } from './to-description';
+
+export interface ExtractOptions {
+  readonly limits: Limits;
+  /** Read the file by this description of its format, and not by a built-in reader. */
+  readonly xcel?: Document;
+  /** The folder in which an XCEL's external sources may lie. Without it there are none. */
+  readonly folder?: string;
+  /** False leaves the normData out. */
+  readonly normData?: boolean;
+  /** With an XCEL, give each value's bytes too. */
+  readonly rawData?: boolean;
+}
+
+/** The Description of a real file. */
+export async function extract(
+  document: ByteDocument,
+  options: ExtractOptions,
+): Promise<Description> {
+  const file = new SourceFile(document.name, document.bytes, options.limits);
+  const { xcel, folder, rawData } = options;
+  const description = xcel
+    ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
+    : await builtIn(file);
+  if (options.normData !== false) return description;
+  return {
+    ...description,
+    objects: description.objects.map((object) => ({ ...object, normData: [] })),
+  };
+}
+
+async function builtIn(file: SourceFile): Promise<Description> {
+  const reading = await readFile(file);
+  if (reading) return toDescription(reading);
+  throw new InputError(
+    file.bytes.size === 0 ? 'is empty' : 'is an XCL document, not a file to describe',
+    { document: file.name },
+  );
+}

@@ -1,0 +1,84 @@
+import type { Reader } from '../reader';
+import type { SourceFile } from '../source-file';
+
+export interface FormatRow {
+  readonly name: string;
+  readonly kind: 'image' | 'audio' | 'document';
+  /** @param head The first bytes as Latin-1, so that a character is a byte. */
+  matches(head: string, file: SourceFile): boolean;
+  load(): Promise<{ readonly read: Reader }>;
+}
+
+function starts(...signatures: readonly string[]): FormatRow['matches'] {
+  return (head) => signatures.some((signature) => head.startsWith(signature));
+}
+
+/** The formats that are known by their bytes. The first row that matches reads the file. */
+export const BINARY_FORMATS: readonly FormatRow[] = [
+  {
+    name: 'PNG',
+    kind: 'image',
+    matches: starts('\x89PNG'),
+    load: () => import('./png/png.js'),
+  },
+  {
+    name: 'TIFF',
+    kind: 'image',
+    matches: starts('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
+    load: () => import('./tiff/tiff.js'),
+  },
+  {
+    name: 'JPEG',
+    kind: 'image',
+    matches: starts('\xff\xd8\xff'),
+    load: () => import('./jpeg/jpeg.js'),
+  },
+  {
+    name: 'JPEG 2000',
+    kind: 'image',
+    matches: starts('\0\0\0\x0cjP  ', '\xff\x4f\xff\x51'),
+    load: () => import('./jp2/jp2.js'),
+  },
+  {
+    name: 'GIF',
+    kind: 'image',
+    matches: starts('GIF87a', 'GIF89a'),
+    load: () => import('./gif/gif.js'),
+  },
+  {
+    name: 'BMP',
+    kind: 'image',
+    matches: (head) => head.startsWith('BM') && head.startsWith('\0\0\0', 15),
+    load: () => import('./bmp/bmp.js'),
+  },
+  {
+    name: 'WAV',
+    kind: 'audio',
+    matches: (head) => /^(RIFF|RIFX|RF64|BW64)[^]{4}WAVE/.test(head),
+    load: () => import('./audio/wav.js'),
+  },
+  {
+    name: 'AIFF',
+    kind: 'audio',
+    matches: (head) => /^FORM[^]{4}AIF[FC]/.test(head),
+    load: () => import('./audio/aiff.js'),
+  },
+  {
+    name: 'FLAC',
+    kind: 'audio',
+    matches: starts('fLaC'),
+    load: () => import('./audio/flac.js'),
+  },
+  {
+    name: 'PDF',
+    kind: 'document',
+    matches: (head) => /^(\xef\xbb\xbf)?\s*%PDF-/.test(head),
+    load: () => import('./pdf/pdf.js'),
+  },
+  {
+    name: 'DOCX, ODT',
+    kind: 'document',
+    matches: starts('PK\x03\x04'),
+    load: () => import('./office/office.js'),
+  },
+];

@@ -1,0 +1,138 @@
+import { findFormat, findProperty, type CatalogueFormat } from '../xcl/catalogue';
+import type {
+  DataRef,
+  Description,
+  NormData,
+  Property,
+  PropertySet,
+  Range,
+  ValueSet,
+  XclObject,
+} from '../xcl/description';
+import { channelCount, type Raster } from '../xcl/samples';
+import { mergeFields, sha256, valuesOf, type Fields, type Value } from './fields';
+import type { Part, Reading, Text } from './reader';
+import { labelledValue } from './values';
+
+/** Gives what a reader found its XCDL names, types and ids. */
+export function toDescription({ puid, version, parts }: Reading): Description {
+  const format = findFormat(puid);
+  if (!format) throw new Error(`no file in data/formats has the PUID ${puid}`);
+  const identity = { formatPuid: puid, formatVersion: version };
+  return {
+    format: { name: format.name, puid, version },
+    objects: parts.map((part, index) =>
+      toObject(part, index + 1, format, index === 0 ? identity : {}),
+    ),
+  };
+}
+
+interface OpenValueSet extends ValueSet {
+  readonly dataRefs: DataRef[];
+}
+
+function toObject(part: Part, number: number, format: CatalogueFormat, more: Fields): XclObject {
+  const { content } = part;
+  const properties = new Map<string, Property & { valueSets: OpenValueSet[] }>();
+  let count = 0;
+
+  function add(name: string, value: Value): OpenValueSet {
+    const known = format.properties.find((each) => each.name === name) ?? findProperty(name);
+    if (!known) throw new Error(`data/properties does not define ${name}`);
+    const property = properties.get(name) ?? { name, id: known.id, valueSets: [] };
+    properties.set(name, property);
+    const link = typeof value === 'object' && 'part' in value;
+    const valueSet = {
+      id: `v${number}_${++count}`,
+      values: link ? [] : [labelledValue(value, known)],
+      objectRef: link ? `.:o${value.part + 1}` : undefined,
+      dataRefs: [],
+    };
+    property.valueSets.push(valueSet);
+    return valueSet;
+  }
+
+  const own = content.kind === 'image' ? { ...part.fields, ...rasterFields(content) } : part.fields;
+  for (const [name, field] of Object.entries(mergeFields(own, more))) {
+    for (const value of valuesOf(field)) add(name, value).dataRefs.push({ scope: 'global' });
+  }
+  const id = `nd${number}`;
+  const propertySets = content.kind === 'text' ? propertySetsOf(content, id, add) : [];
+  return {
+    id: `o${number}`,
+    normData: [normDataOf(content, id)],
+    properties: [...properties.values()],
+    propertySets,
+  };
+}
+
+function normDataOf(content: Part['content'], id: string): NormData {
+  if (content.kind === 'text') return { id, type: 'text', bytes: Buffer.from(content.text) };
+  if (content.kind === 'object') return { id, type: 'object', bytes: content.bytes };
+  return { id, type: content.kind, bytes: content.bytes, samples: content };
+}
+
+function rasterFields(raster: Raster): Fields {
+  const { width, height, colour, otherChannels, alpha, coding, sampleBytes, bytes } = raster;
+  if (bytes.length !== width * height * channelCount(raster) * sampleBytes) {
+    throw new Error(`${bytes.length} bytes of samples do not fit the image's layout`);
+  }
+  const channels = [
+    colour,
+    otherChannels ? `other${otherChannels}` : undefined,
+    alpha && (alpha === 'straight' ? 'alpha' : 'premultipliedAlpha'),
+    `${coding ?? 'unsigned'}${sampleBytes * 8}`,
+  ];
+  return {
+    imageWidth: width,
+    imageHeight: height,
+    normDataLayout: channels.filter((each) => each !== undefined).join('_'),
+    exactSamplesDigest: raster.exact && sha256(raster.exact().bytes),
+  };
+}
+
+/** One property set for each combination of fields, and one value set for each distinct value. */
+function propertySetsOf(
+  { text, spans = [] }: Text,
+  normDataId: string,
+  add: (name: string, value: Value) => OpenValueSet,
+): PropertySet[] {
+  const offsetOf = characterOffsets(text);
+  const valueSets = new Map<string, OpenValueSet>();
+  const sets = new Map<string, PropertySet & { ranges: Range[] }>();
+  for (const { begin, end, fields } of spans) {
+    const members = Object.entries(fields).flatMap(([name, field]) =>
+      valuesOf(field).map((value) => {
+        const key = JSON.stringify([name, value], (_, each: unknown) =>
+          typeof each === 'bigint' ? String(each) : each,
+        );
+        const valueSet = valueSets.get(key) ?? add(name, value);
+        valueSets.set(key, valueSet);
+        return { name, valueSet };
+      }),
+    );
+    if (members.length === 0) continue;
+    const key = members.map(({ valueSet }) => valueSet.id).join();
+    let set = sets.get(key);
+    if (!set) {
+      const id = `${normDataId}_s${sets.size + 1}`;
+      const named = members.map(({ name, valueSet }) => ({ name, valueSetId: valueSet.id }));
+      sets.set(key, (set = { id, members: named, ranges: [] }));
+      for (const { valueSet } of members) {
+        valueSet.dataRefs.push({ scope: 'normSpecific', propertySetId: id });
+      }
+    }
+    set.ranges.push({ begin: offsetOf(begin), end: offsetOf(end) - 1, normDataId });
+  }
+  return [...sets.values()];
+}
+
+/** XCDL counts characters, and a JavaScript string counts some of them twice. */
+function characterOffsets(text: string): (index: number) => number {
+  if (!/[\u{10000}-\u{10ffff}]/u.test(text)) return (index) => index;
+  const offsets = new Uint32Array(text.length + 1);
+  for (let at = 0; at < text.length; at++) {
+    offsets[at + 1] = offsets[at] + ((text.codePointAt(at) ?? 0) > 0xffff ? 0 : 1);
+  }
+  return (index) => offsets[index];
+}

@@ -1,0 +1,149 @@
+import { createHash, randomUUID } from 'node:crypto';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { withFile } from '../errors';
+import { LimitError, type Limits } from '../limits';
+import { openDatabase, withDatabase, type Database, type Schema } from './database';
+
+const STORE: Schema = {
+  name: 'the document store',
+  migrations: ['CREATE TABLE document (key TEXT PRIMARY KEY, size INTEGER NOT NULL) STRICT'],
+};
+
+/** A draft untouched for this long was left by a process that was killed. */
+const ABANDONED_MS = 60 * 60 * 1000;
+
+export interface StoredDocument {
+  /** The SHA-256 of its bytes, in lower-case hex. */
+  readonly key: string;
+  readonly size: number;
+}
+
+/**
+ * Documents by their SHA-256: one file each, and an index whose lock orders the writers. A
+ * document exists once its row does.
+ */
+export class DocumentStore {
+  private readonly folder: string;
+
+  constructor(data: string) {
+    this.folder = join(data, 'documents');
+  }
+
+  /** Returns once the document is safe on disk. Refuses, and evicts nothing, past the quota. */
+  put(chunks: Iterable<Uint8Array>, limits: Limits): StoredDocument {
+    return this.using((index) => {
+      this.removeAbandonedDrafts();
+      const draft = join(this.folder, `${randomUUID()}.part`);
+      const checkQuota = (total: number): void => {
+        if (total > limits.maxStoreBytes) {
+          throw new LimitError('maxStoreBytes', limits, { document: STORE.name });
+        }
+      };
+      try {
+        const { key, size } = writeDraft(draft, chunks, checkQuota);
+        index
+          .transaction(() => {
+            const insert = index.prepare('INSERT OR IGNORE INTO document VALUES (?, ?)');
+            if (insert.run(key, size).changes > 0) {
+              checkQuota(index.prepare('SELECT sum(size) FROM document').pluck().get() as number);
+            }
+            renameSync(draft, join(this.folder, key));
+            syncFolder(this.folder);
+          })
+          .immediate();
+        return { key, size };
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    });
+  }
+
+  /** The file that holds a document. Asking creates nothing. */
+  pathOf(given: string): string | undefined {
+    const key = this.keyOnDisk(given);
+    return key && this.using((index) => has(index, key)) ? join(this.folder, key) : undefined;
+  }
+
+  /** Whether there was such a document. */
+  delete(given: string): boolean {
+    const key = this.keyOnDisk(given);
+    if (!key) return false;
+    return this.using((index) => {
+      const { changes } = index.prepare('DELETE FROM document WHERE key = ?').run(key);
+      // Under the lock, since another process may be storing the same document again.
+      index
+        .transaction(() => has(index, key) || rmSync(join(this.folder, key), { force: true }))
+        .immediate();
+      return changes > 0;
+    });
+  }
+
+  private keyOnDisk(given: string): string | undefined {
+    const key = given.trim().toLowerCase();
+    return /^[\da-f]{64}$/.test(key) && existsSync(join(this.folder, key)) ? key : undefined;
+  }
+
+  private using<T>(work: (index: Database) => T): T {
+    const index = openDatabase(join(this.folder, 'index.sqlite'), STORE);
+    try {
+      return withFile(STORE.name, () => withDatabase(STORE, () => work(index)));
+    } finally {
+      index.close();
+    }
+  }
+
+  private removeAbandonedDrafts(): void {
+    for (const name of readdirSync(this.folder).filter((each) => each.endsWith('.part'))) {
+      const path = join(this.folder, name);
+      const changed = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+      if (changed < Date.now() - ABANDONED_MS) rmSync(path, { force: true });
+    }
+  }
+}
+
+function has(index: Database, key: string): boolean {
+  return index.prepare('SELECT 1 FROM document WHERE key = ?').get(key) !== undefined;
+}
+
+function writeDraft(
+  path: string,
+  chunks: Iterable<Uint8Array>,
+  checkSize: (size: number) => void,
+): StoredDocument {
+  const hash = createHash('sha256');
+  const file = openSync(path, 'wx');
+  let size = 0;
+  try {
+    for (const chunk of chunks) {
+      checkSize((size += chunk.length));
+      hash.update(chunk);
+      writeFileSync(file, chunk);
+    }
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+  return { key: hash.digest('hex'), size };
+}
+
+/** Makes a rename last. Windows cannot open a folder, and does not need to. */
+function syncFolder(path: string): void {
+  if (process.platform === 'win32') return;
+  const folder = openSync(path, 'r');
+  try {
+    fsyncSync(folder);
+  } finally {
+    closeSync(folder);
+  }
+}

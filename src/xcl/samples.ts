@@ -1,0 +1,55 @@
+/** How a sample's bytes, always big-endian, make a number. */
+export type SampleCoding = 'unsigned' | 'signed' | 'float';
+
+export const COLOUR_CHANNELS = { grey: 1, RGB: 3, YCbCr: 3, Lab: 3, CMYK: 4 } as const;
+
+export type ColourModel = keyof typeof COLOUR_CHANNELS;
+
+/**
+ * An image in its normal form: rows top down without padding, channels interleaved (colour, then
+ * any others, alpha last), black is zero, a palette written out as 8-bit RGB.
+ */
+export interface Raster {
+  readonly kind: 'image';
+  readonly width: number;
+  readonly height: number;
+  readonly colour: ColourModel;
+  /** Channels that are neither colour nor alpha. */
+  readonly otherChannels?: number;
+  readonly alpha?: 'straight' | 'premultiplied';
+  /** Unsigned when absent. */
+  readonly coding?: SampleCoding;
+  /** 1, 2, 4 or 8. */
+  readonly sampleBytes: number;
+  /**
+   * The bits that the file gives a sample: one number, or one for each channel. An unsigned sample
+   * of fewer bits than `sampleBytes` hold is scaled to their full range, rounding to nearest.
+   */
+  readonly depth: number | readonly number[];
+  readonly bytes: Uint8Array;
+  /**
+   * Where the normal form leaves something out, the image with that put in: keyed or palette
+   * transparency as an alpha channel, palette entries of more than 8 bits at their depth.
+   */
+  readonly exact?: () => Raster;
+}
+
+/**
+ * Sound in its normal form: frames in order, channels interleaved, each sample a big-endian two's
+ * complement integer with its bits at the top of the fewest whole bytes, or an IEEE float.
+ */
+export interface Sound {
+  readonly kind: 'audio';
+  readonly channels: number;
+  /** Frames a second. */
+  readonly rate: number;
+  readonly coding: 'signed' | 'float';
+  readonly sampleBytes: number;
+  /** The bits of a sample that count. */
+  readonly depth: number;
+  readonly bytes: Uint8Array;
+}
+
+export function channelCount(raster: Omit<Raster, 'bytes'>): number {
+  return COLOUR_CHANNELS[raster.colour] + (raster.otherChannels ?? 0) + (raster.alpha ? 1 : 0);
+}
