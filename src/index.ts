@@ -11,17 +11,21 @@
  *
  * @module
  */
+import { dirname } from 'node:path';
+import { Readable } from 'node:stream';
 import { compareSubjects, targetRole, type Subject } from './comparator/compare';
 import type { Comparison } from './comparator/comparison';
 import { fpmFormats, type FpmFormat } from './comparator/fpm';
 import { cprNode } from './comparator/write-result';
 import { describe } from './extractor/describe';
+import { extract as extractFile } from './extractor/extract';
 import { limitsOf, type Limits } from './limits';
 import type { RunningServer, ServeOptions } from './server/serve';
 import { validateDocument, type Validation } from './xcl/documents';
 import { readRequest } from './xcl/request';
+import { xcdlNode } from './xcl/write-xcdl';
 import { inputDocument, inputName, type Input } from './xml/input';
-import { xmlString } from './xml/write';
+import { writeXml, xmlString } from './xml/write';
 
 export type {
   ComparedValues,
@@ -70,6 +74,21 @@ export async function compare(
       : await readRequest(inputDocument(config, 'config'), { limits }),
     { limits, echoNormData },
   );
+}
+
+export interface ExtractOptions extends Options {
+  /** An XCEL that describes the file's format, in place of the built-in readers. */
+  readonly xcel?: Input;
+}
+
+/** Describes a file as XCDL. The stream gives UTF-8, since XCDL may be too long for a string. */
+export async function extract(file: Input, options: ExtractOptions = {}): Promise<Readable> {
+  const description = await extractFile(inputDocument(file, 'file'), {
+    limits: limitsOf(options.limits),
+    xcel: options.xcel === undefined ? undefined : inputDocument(options.xcel, 'xcel'),
+    folder: typeof file === 'string' ? dirname(file) : undefined,
+  });
+  return Readable.from(writeXml(xcdlNode(description), { indent: true }), { objectMode: false });
 }
 
 /** A comparison as the text of a CPR. */

@@ -19,8 +19,8 @@ export function compareCommand(program: Command): void {
       'Compare a source with one or more targets, property by property. ' +
         'Exit 0: compared, whatever the outcome; 2: could not compare.',
     )
-    .argument('<source>', 'an XCDL file')
-    .argument('<target...>', 'XCDL files')
+    .argument('<source>', 'an image, a sound, a document, an e-mail, or XCDL')
+    .argument('<target...>', 'files of the same kinds')
     .option('-c, --config <file>', 'a PCR or a coco (default: every property that either side has)')
     .option('-o, --out <dir>', 'write cpr.cpr or copra.xml, and log.txt, as the originals did')
     .addOption(formatOption('text', 'xml', 'json'))

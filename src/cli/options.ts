@@ -22,6 +22,15 @@ export function withVariable(option: Option): Option {
   return option.env(`PLANETS_${option.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
+export function dataOption(): Option {
+  return withVariable(
+    new Option(
+      '--data <dir>',
+      'where things are stored (default: ~/.local/share/planets-comparator)',
+    ),
+  );
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);

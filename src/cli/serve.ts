@@ -2,12 +2,13 @@ import { delimiter, relative } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Limits } from '../limits';
 import { packagePath } from '../package-files';
-import { addLimitOptions, wholeNumber, withVariable } from './options';
+import { addLimitOptions, dataOption, wholeNumber, withVariable } from './options';
 import { print } from './output';
 
 interface Flags extends Partial<Limits> {
   readonly port: number;
   readonly host: string;
+  readonly data?: string;
   readonly allowPath?: readonly string[];
   readonly allowUrl?: readonly string[];
   readonly workers?: number;
@@ -28,6 +29,7 @@ export function serveCommand(program: Command): void {
       .default(8080)
       .argParser(wholeNumber(0, 65535)),
     new Option('--host <address>', 'the address to listen on').default('127.0.0.1'),
+    dataOption(),
     listOption(
       '--allow-path <dir>',
       'let requests name files in this folder (repeatable)',
@@ -51,6 +53,7 @@ async function serve(flags: Flags): Promise<void> {
   const server = await start({
     port: flags.port,
     host: flags.host,
+    data: flags.data,
     allowPaths: flags.allowPath,
     allowUrls: flags.allowUrl,
     workers: flags.workers,

@@ -6,6 +6,7 @@ import { messageOf } from '../errors';
 import { packagePath, packageText } from '../package-files';
 import { SERVICES } from '../soap/services';
 import { beginExchange, exchangeOf } from './exchange';
+import { storedDocument } from './stored-document';
 import { handleSoap, type Workplace } from './soap-route';
 
 /** The address that the files in wsdl/ are written with. */
@@ -48,6 +49,7 @@ export function createApp(workplace: Workplace, log: Logger): Express {
   app.get('/logo.svg', (_request, response) => {
     response.type('image/svg+xml').send(packageText('data', 'logo.svg'));
   });
+  app.get('/documents/:key', storedDocument(workplace.settings.data));
   app.get('/healthz', (_request, response) => plain(response, 200, 'ok'));
   app.use((request, response) => {
     const { baseUrl } = exchangeOf(response);

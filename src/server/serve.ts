@@ -9,6 +9,7 @@ import { InputError, quoted, systemCodeOf, withFile } from '../errors';
 import { limitsOf, type Limits } from '../limits';
 import { packagePath } from '../package-files';
 import { Pool } from '../pool/pool';
+import { dataFolder } from '../registry/data-folder';
 import type { Settings, SoapReply, SoapRequest } from '../soap/message';
 import { createApp } from './app';
 import { urlHost } from './exchange';
@@ -18,6 +19,8 @@ export interface ServeOptions {
   readonly port?: number;
   /** 127.0.0.1 when not given. */
   readonly host?: string;
+  /** Where stored documents live; a folder under the user's home when not given. */
+  readonly data?: string;
   /** Folders whose files a request may name. */
   readonly allowPaths?: readonly string[];
   /** URL prefixes that a request may have fetched. */
@@ -85,7 +88,7 @@ async function drain(server: Server): Promise<void> {
   clearInterval(sweep);
 }
 
-function settingsOf({ allowPaths = [], allowUrls = [], limits }: ServeOptions): Settings {
+function settingsOf({ data, allowPaths = [], allowUrls = [], limits }: ServeOptions): Settings {
   for (const folder of allowPaths) {
     const document = `--allow-path ${folder}`;
     if (!withFile(document, () => statSync(folder)).isDirectory()) {
@@ -99,6 +102,7 @@ function settingsOf({ allowPaths = [], allowUrls = [], limits }: ServeOptions): 
   }
   return {
     limits: limitsOf(limits),
+    data: dataFolder(data),
     allowPaths: allowPaths.map((folder) => resolve(folder)),
     allowUrls,
   };

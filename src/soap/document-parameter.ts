@@ -1,10 +1,11 @@
-import { InputError, quoted } from '../errors';
+import { InputError } from '../errors';
 import { NORM_DATA_LIFTING } from '../xcl/documents';
-import { token, type Document, type XmlElement } from '../xml/element';
+import { token, type ByteDocument, type Document, type XmlElement } from '../xml/element';
 import { contentOf } from './content';
 import type { Call, Endpoint } from './endpoint';
 import { referencedBytes } from './references';
 import { OWN_NAMESPACE } from './services';
+import { storedBytes } from './stored';
 
 /** Whether an element is the child of a parameter: Envelope, Body, operation, parameter, this. */
 function isCarrier(element: XmlElement, name: string): boolean {
@@ -59,8 +60,15 @@ export async function documentOf(
     case 'uri':
       return { name, bytes: await referencedBytes(carrier.text.trim(), name, call) };
     default:
-      throw new InputError(`no document is stored under the key ${quoted(carrier.text.trim())}`, {
-        document: name,
-      });
+      return { name, bytes: await storedBytes(carrier.text, name, call) };
   }
+}
+
+/** A parameter that must be a file's own bytes. */
+export async function fileOf(parameter: XmlElement, call: Call): Promise<ByteDocument> {
+  const document = await documentOf(parameter, call);
+  if ('bytes' in document) return document;
+  throw new InputError('a file cannot be sent as inline xml: use content, uri or key', {
+    document: document.name,
+  });
 }

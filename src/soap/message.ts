@@ -3,6 +3,8 @@ import type { Limits } from '../limits';
 /** What a server's workers may do. */
 export interface Settings {
   readonly limits: Limits;
+  /** The absolute path of the folder of stored things, which may not exist yet. */
+  readonly data: string;
   /** Absolute paths of the folders whose files a request may name. */
   readonly allowPaths: readonly string[];
   /** The URL prefixes that a request may have fetched. */

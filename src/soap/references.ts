@@ -6,6 +6,7 @@ import { LimitError } from '../limits';
 import { fileBytes, type Bytes } from '../xml/bytes';
 import type { Call } from './endpoint';
 import { bodyBytes, spool } from './scratch';
+import { keyIn, storedBytes } from './stored';
 
 const MOST_REDIRECTS = 5;
 
@@ -15,6 +16,8 @@ export async function referencedBytes(
   document: string,
   call: Call,
 ): Promise<Bytes> {
+  const key = keyIn(reference, call);
+  if (key !== undefined) return storedBytes(key, document, call);
   const url = /^[a-z][a-z\d+.-]+:/i.test(reference) ? URL.parse(reference) : undefined;
   if (url === undefined) return allowedFile(reference, document, call);
   if (url?.protocol === 'file:' && url.host === '' && !/%2f|%(?![\da-f]{2})/i.test(url.pathname)) {

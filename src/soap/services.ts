@@ -33,6 +33,15 @@ const PLANETS_EXCEPTION: FaultStyle = {
     node('ps:PlanetsException', { 'xmlns:ps': PLANETS_NAMESPACE }, leaf('message', message)),
 };
 
+/** A service of Planets. Its WSDL is named after the last step of its path. */
+function historic(
+  path: string,
+  load: Service['load'],
+  faults: FaultStyle = { alwaysServer: true },
+): Service {
+  return { path, wsdl: `${path.split('/').at(-1)}.wsdl`, versions: [SOAP_11], faults, load };
+}
+
 export const SERVICES: readonly Service[] = [
   {
     path: '/services/Comparator',
@@ -41,53 +50,35 @@ export const SERVICES: readonly Service[] = [
     faults: OWN_FAULTS,
     load: () => import('./endpoints/comparator.js'),
   },
-  {
-    path: '/pserv-pp-comparator/ComparatorBasicCompareTwoXcdlValues',
-    wsdl: 'ComparatorBasicCompareTwoXcdlValues.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/compare-two-values.js'),
-  },
-  {
-    path: '/pserv-pp-comparator/ComparatorCompareMultipleXcdlValues',
-    wsdl: 'ComparatorCompareMultipleXcdlValues.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/compare-multiple-values.js'),
-  },
-  {
-    path: '/pserv-pc-fpmtool/FPMTool',
-    wsdl: 'FPMTool.wsdl',
-    versions: [SOAP_11],
-    faults: PLANETS_EXCEPTION,
-    load: () => import('./endpoints/fpm-tool.js'),
-  },
-  {
-    path: '/pserv-xcl/XcdlCompare',
-    wsdl: 'XcdlCompare.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/xcdl-compare.js'),
-  },
-  {
-    path: '/pserv-xcl/XcdlCompareProperties',
-    wsdl: 'XcdlCompareProperties.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/xcdl-compare-properties.js'),
-  },
-  {
-    path: '/pserv-xcl/XcdlCommonProperties',
-    wsdl: 'XcdlCommonProperties.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/xcdl-common-properties.js'),
-  },
-  {
-    path: '/pserv-xcl/XcdlValidate',
-    wsdl: 'XcdlValidate.wsdl',
-    versions: [SOAP_11],
-    faults: { alwaysServer: true },
-    load: () => import('./endpoints/xcdl-validate.js'),
-  },
+  historic(
+    '/pserv-pp-comparator/ComparatorBasicCompareTwoXcdlValues',
+    () => import('./endpoints/compare-two-values.js'),
+  ),
+  historic(
+    '/pserv-pp-comparator/ComparatorCompareMultipleXcdlValues',
+    () => import('./endpoints/compare-multiple-values.js'),
+  ),
+  historic('/pserv-pc-fpmtool/FPMTool', () => import('./endpoints/fpm-tool.js'), PLANETS_EXCEPTION),
+  historic(
+    '/pserv-pc-extractor/Extractor2Binary',
+    () => import('./endpoints/extractor-to-binary.js'),
+    PLANETS_EXCEPTION,
+  ),
+  historic(
+    '/pserv-pc-extractor/Extractor2URI',
+    () => import('./endpoints/extractor-to-uri.js'),
+    PLANETS_EXCEPTION,
+  ),
+  historic('/pserv-xcl/XcdlCompare', () => import('./endpoints/xcdl-compare.js')),
+  historic(
+    '/pserv-xcl/XcdlCompareProperties',
+    () => import('./endpoints/xcdl-compare-properties.js'),
+  ),
+  historic(
+    '/pserv-xcl/XcdlCommonProperties',
+    () => import('./endpoints/xcdl-common-properties.js'),
+  ),
+  historic('/pserv-xcl/XcdlCharacterise', () => import('./endpoints/xcdl-characterise.js')),
+  historic('/pserv-xcl/XcdlMigrate', () => import('./endpoints/xcdl-migrate.js')),
+  historic('/pserv-xcl/XcdlValidate', () => import('./endpoints/xcdl-validate.js')),
 ];

@@ -41,6 +41,8 @@ const encodedPair = { xcdl1Base64: encoded(source), xcdl2Base64: encoded(target)
 const formats = '<arg0>info:pronom/fmt/10</arg0><arg0>info:pronom/fmt/13</arg0>';
 
 /** A good request's content for each historic operation. `n` is the namespace of its service. */
+const picture = packagePath('examples', 'scan.tif');
+
 const HISTORIC = {
   BasicCompareTwoXcdlValues: strings(pair),
   compareTwoXcdlValues: strings({ ...pair, config: pcr }),
@@ -52,6 +54,13 @@ const HISTORIC = {
   }),
   CompareMultipleXcdlValues: `<xcdls>${strings({ item: source })}${strings({ item: target })}</xcdls>${strings({ config: pcr })}`,
   BasicCompareFormatProperties: '<arg0>fmt/10:fmt/13:</arg0>',
+  BasicCharacteriseOneBinaryXCELtoBinary: strings({ binary: encoded('words'), XCEL_String: '' }),
+  BasicCharacteriseOneBinaryXCELtoBinaryJustBinary: strings({ binary: encoded('words') }),
+  BasicCharacteriseOneBinaryXCELtoURI: strings({ input_image_URI: picture, input_xcel_URI: '' }),
+  BasicCharacteriseOneBinaryXCELtoURIJustBinary: strings({ input_image_URI: picture }),
+  Characterise: object('digitalObject', 'words'),
+  Characterise_listProperties: '<arg0>info:pronom/fmt/13</arg0>',
+  Migrate: object('digitalObject', 'words'),
   PlanetsServiceDescribe: '',
   Compare: object('first', source) + object('second', target) + config,
   ConfigProperties: object('configFile', coco),
@@ -69,6 +78,7 @@ const OWN_CONTENT = {
     .exec(example('compare.soap.xml'))[1]
     .replace(/(<\/?)pc:/g, '$1p:'),
   Validate: inline('document', source),
+  Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };
 
 function requestFor(path, name, more = '') {

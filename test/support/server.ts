@@ -1,14 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { MAIN } from './command';
 
 /** Starts `planets serve` on a free loopback port. */
 export async function startServer(args = [], env = {}) {
+  const data = mkdtempSync(join(tmpdir(), 'planets-data-'));
   const child = spawn(process.execPath, [MAIN, 'serve', '--port', '0', ...args], {
-    env: { ...process.env, ...env },
+    env: { ...process.env, PLANETS_DATA: data, ...env },
     timeout: 600_000,
   });
-  const exited = once(child, 'exit');
+  const exited = once(child, 'exit').finally(() => rmSync(data, { recursive: true, force: true }));
   let [banner, log] = ['', ''];
   child.stderr.on('data', (chunk) => (log += chunk));
   await new Promise((ready, fail) => {

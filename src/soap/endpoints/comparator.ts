@@ -3,19 +3,26 @@ import { fpmFormats, fpmNode } from '../../comparator/fpm';
 import { cprNode } from '../../comparator/write-result';
 import { InputError } from '../../errors';
 import { describe } from '../../extractor/describe';
+import { extract } from '../../extractor/extract';
 import { validateDocument } from '../../xcl/documents';
 import { readTools, type Tool } from '../../xcl/ptdl';
 import { readRequest } from '../../xcl/request';
+import { xcdlNode } from '../../xcl/write-xcdl';
 import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
-import { DOCUMENT_PARAMETERS, documentOf, givenName } from '../document-parameter';
+import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
 import { OWN_NAMESPACE } from '../services';
 
 export const endpoint: Endpoint = {
   ...DOCUMENT_PARAMETERS,
   schema: 'comparator.xsd',
-  operations: { FPMRequest: fpmRequest, Compare: compare, Validate: validate },
+  operations: {
+    FPMRequest: fpmRequest,
+    Compare: compare,
+    Validate: validate,
+    Extract: extractFile,
+  },
 };
 
 function response({ name }: XmlElement, ...content: Content[]): XmlNode {
@@ -69,4 +76,14 @@ async function validate(request: XmlElement, call: Call): Promise<XmlNode> {
     leaf('pc:valid', valid),
     violations.map(({ line, message }) => node('pc:violation', { line }, message)),
   );
+}
+
+async function extractFile(request: XmlElement, call: Call): Promise<XmlNode> {
+  const xcel = childNamed(request, 'xcel');
+  const description = await extract(await fileOf(request.children[0], call), {
+    limits: call.settings.limits,
+    xcel: xcel && (await documentOf(xcel, call)),
+    normData: !isTrue(childNamed(request, 'omitNormData')?.text),
+  });
+  return response(request, xcdlNode(description));
 }

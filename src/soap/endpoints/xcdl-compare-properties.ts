@@ -5,6 +5,7 @@ import type { Call, Endpoint } from '../endpoint';
 import { compareContent } from '../historic/compare-2010';
 import { describeService } from '../historic/describe-service';
 import { digitalObject } from '../historic/digital-object';
+import { FILE_FORMATS } from '../historic/extraction';
 import { extensionUri } from '../historic/namespaces';
 import { configProperties, readConfig } from '../historic/parameters';
 import { PROPERTIES_LIFTING, readCharacterisation } from '../historic/read-properties';
@@ -22,7 +23,7 @@ export const endpoint: Endpoint = {
       description: 'Compares two lists of properties.',
       instructions:
         'InputProperties makes a list from an XCDL. Without a config, all that either has is compared.',
-      inputFormats: [extensionUri('xcdl')],
+      inputFormats: [extensionUri('xcdl'), ...FILE_FORMATS],
     }),
     CompareProperties: compareProperties,
     InputProperties: inputProperties,

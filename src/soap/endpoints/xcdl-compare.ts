@@ -6,6 +6,7 @@ import { compareContent } from '../historic/compare-2010';
 import { imageDefault } from '../historic/defaults-2010';
 import { describeService } from '../historic/describe-service';
 import { digitalObject } from '../historic/digital-object';
+import { FILE_FORMATS } from '../historic/extraction';
 import { extensionUri } from '../historic/namespaces';
 import { configProperties, readConfig } from '../historic/parameters';
 import { requiredChild, WRAPPED, wrappedResponse } from '../historic/wrapped';
@@ -18,7 +19,7 @@ export const endpoint: Endpoint = {
       description: 'Compares two digital objects, property by property.',
       instructions:
         'ConfigProperties makes a config from a coco. Without one, all that either has is compared.',
-      inputFormats: [extensionUri('xcdl')],
+      inputFormats: [extensionUri('xcdl'), ...FILE_FORMATS],
     }),
     Compare: compare,
     ConfigProperties: configProperties('Compare'),

@@ -1,6 +1,7 @@
 import { compareSubjects, type Subject } from '../../comparator/compare';
 import { historicCprNode } from '../../comparator/write-result';
 import { describe } from '../../extractor/describe';
+import { readXcdl } from '../../xcl/read-xcdl';
 import { readRequest } from '../../xcl/request';
 import type { ByteDocument } from '../../xml/element';
 import { writeXml } from '../../xml/write';
@@ -10,7 +11,9 @@ import { withoutLeadingBlanks } from './rpc';
 
 /** A source or target. Without a name, the result calls it what the config does. */
 export function subjectOf(document: ByteDocument, call: Call, name?: string): Subject {
-  return { name, describe: () => describe(document, call.settings) };
+  // A string part cannot carry a file's bytes, so whatever is not XCDL there is a mistake.
+  const read = document.charset === undefined ? describe : readXcdl;
+  return { name, describe: () => read(document, call.settings) };
 }
 
 /** The cpResponse of the 2008 services, as UTF-8. An absent or empty config selects the default. */

@@ -11,6 +11,9 @@ export interface ServiceFacts {
   readonly description: string;
   readonly instructions: string;
   readonly inputFormats?: readonly string[];
+  /** What a migration makes of each input format. */
+  readonly outputFormat?: string;
+  readonly parameters?: readonly Readonly<Record<'name' | 'value' | 'description', string>>[];
 }
 
 /** The PlanetsServiceDescribe operation of a 2010 service. */
@@ -26,6 +29,14 @@ export function describeService(facts: ServiceFacts): Operation {
         leaf('s:classname', `${PRODUCT}.${title}`),
         leaf('s:type', `eu.planets_project.services.${facts.type}`),
         leaf('s:endpoint', `${baseUrl}${path}?wsdl`),
+        facts.parameters?.map(({ name, value, description }) =>
+          node('s:parameters', {}, [
+            leaf('name', name),
+            leaf('value', value),
+            leaf('type', 'String'),
+            leaf('description', description),
+          ]),
+        ),
         node('t:tool', {}, [
           leaf('t:identifier', `pkg:npm/${PRODUCT}@${version}`),
           leaf('t:name', PRODUCT),
@@ -42,6 +53,13 @@ export function describeService(facts: ServiceFacts): Operation {
         leaf('s:furtherInfo', `${baseUrl}/`),
         leaf('s:logo', `${baseUrl}/logo.svg`),
         facts.inputFormats?.map((format) => leaf('s:inputFormat', format)),
+        facts.outputFormat !== undefined &&
+          facts.inputFormats?.map((format) =>
+            node('s:migrationPath', {}, [
+              leaf('inputFormat', format),
+              leaf('outputFormat', facts.outputFormat),
+            ]),
+          ),
       ]),
     );
 }
