@@ -1,0 +1,44 @@
+import java.net.URL;
+import java.util.List;
+import javax.xml.ws.Holder;
+import javax.xml.ws.soap.MTOMFeature;
+import comparator.planets._1.*;
+
+public class ComparatorClient extends Client {
+  public void run(URL wsdl) throws Exception {
+    var service = new Comparator_Service(wsdl);
+    for (boolean mtom : List.of(false, true)) {
+      call("SOAP 1.1, MTOM " + mtom, service.getComparatorPort(new MTOMFeature(mtom)));
+      call("SOAP 1.2, MTOM " + mtom, service.getComparatorPort12(new MTOMFeature(mtom)));
+    }
+  }
+
+  void call(String how, Comparator port) throws Exception {
+    var source = document("source.xcdl");
+    var cpr = port.compare(source, List.of(document("changed-utf16.xcdl")), document("request.pcr.xml"), null, null);
+    var normData = cpr.getCompSet().get(0).getProperty().stream()
+        .filter(each -> each.getName().equals("normData")).findAny().orElseThrow().getMetrics().getMetric();
+    check(how + ": normData", normData.stream().map(each -> each.getResult()).toList(), "[false, 1, 2.309401]");
+
+    var invalid = document("invalid.xcdl");
+    var fault = thrown(ComparatorFault_Exception.class, () -> port.compare(source, List.of(invalid), null, null, null));
+    check(how + ": fault", fault.getFaultInfo().getDocument() + ":" + fault.getFaultInfo().getLine(), "invalid.xcdl:5");
+
+    var formats = port.fpmRequest(List.of("fmt/13", "fmt/999"), null).getFormat();
+    check(how + ": PNG", formats.get(0).getProperty().stream().anyMatch(each -> each.getName().equals("imageWidth")), true);
+    check(how + ": unknown format", formats.get(1).getStatus(), "unavailable");
+
+    var kind = new Holder<DocumentKind>();
+    var valid = new Holder<Boolean>();
+    var violations = new Holder<List<Violation>>();
+    port.validate(invalid, kind, valid, violations);
+    check(how + ": Validate", List.of(kind.value, valid.value, violations.value.get(0).getLine()), "[XCDL, false, 5]");
+  }
+
+  static Document document(String name) throws Exception {
+    var document = new Document();
+    document.setName(name);
+    document.setContent(bytes(name));
+    return document;
+  }
+}
