@@ -21,6 +21,7 @@ const OWNERS = {
   soap: ['soap'],
   'better-sqlite3': ['registry'],
   sharp: ['extractor'],
+  yauzl: ['extractor'],
   libxmljs2: ['xml'],
   saxes: ['xml'],
   xmlbuilder2: ['xml'],
