@@ -1,4 +1,4 @@
-# The full image has the compiler that libxmljs2 needs.
+# The full image has the compiler that libxmljs2 and better-sqlite3 need.
 FROM node:22-bookworm AS build
 WORKDIR /app
 COPY . .
@@ -13,7 +13,9 @@ COPY --from=build /app/wsdl wsdl
 COPY --from=build /app/xsd xsd
 COPY --from=build /app/data data
 COPY --from=build /app/examples examples
-ENV NODE_ENV=production PLANETS_HOST=0.0.0.0 PLANETS_PORT=8080
+ENV NODE_ENV=production PLANETS_HOST=0.0.0.0 PLANETS_PORT=8080 PLANETS_DATA=/data
+RUN install -d -o node -g node /data
+VOLUME /data
 USER node
 EXPOSE 8080
 HEALTHCHECK --interval=30s --timeout=5s --start-period=10s CMD ["node", "dist/cli/health-check.js"]

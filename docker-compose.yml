@@ -12,6 +12,7 @@ services:
     volumes:
       # Large requests are kept here while they are worked on: disk, not memory.
       - /tmp
+      - data:/data
     healthcheck:
       test: [CMD, node, dist/cli/health-check.js]
       interval: 30s
@@ -19,3 +20,6 @@ services:
       start_period: 10s
     stop_grace_period: 15m
     restart: unless-stopped
+
+volumes:
+  data:

@@ -25,10 +25,12 @@ stop() {
 try_install() {
   mkdir "$work/$1"
   cd "$work/$1"
-  echo '{ "private": true, "allowScripts": { "libxmljs2": true } }' >package.json
+  echo '{ "private": true, "allowScripts": { "libxmljs2": true, "better-sqlite3": true } }' >package.json
   npm install --no-audit --no-fund --loglevel=error "$2"
   local examples=node_modules/planets-comparator/examples
   node_modules/.bin/planets compare $examples/source.xcdl $examples/target.xcdl >table
+  grep -q '^normData  *equal' table
+  node_modules/.bin/planets compare $examples/scan.tif $examples/scan.jp2 >table
   grep -q '^normData  *equal' table
   node -e "require('assert')(require('planets-comparator').fpm('fmt/13')[0].available)"
   node --input-type=module -e "import { compare } from 'planets-comparator'"
