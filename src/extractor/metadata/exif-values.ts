@@ -1,0 +1,94 @@
+import { isUtf8 } from 'node:buffer';
+import { sha256, type Fields, type Ratio } from '../fields';
+import { isRational, isText, numbersOf, type Entry } from './ifd';
+
+const MAX_NUMBERS = 64;
+const MAX_TEXT_BYTES = 4096;
+
+/** Without the closing NULs. Text that is not UTF-8 is read as Latin-1, which loses no byte. */
+function textOf(bytes: Buffer): string {
+  let end = bytes.length;
+  while (end > 0 && bytes[end - 1] === 0) end--;
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1', 0, end);
+}
+
+/** XML cannot hold most control characters. */
+function printable(text: string): boolean {
+  return !/[^\t\n\r\x20-\ufffd]/.test(text);
+}
+
+function ratiosOf(entry: Entry): Ratio[] {
+  const numbers = isRational(entry) ? numbersOf(entry) : [];
+  return Array.from({ length: numbers.length / 2 }, (_, n) => ({
+    numerator: numbers[2 * n],
+    denominator: numbers[2 * n + 1],
+  }));
+}
+
+function lowestTerms({ numerator, denominator }: Ratio): string {
+  const [top, bottom] = [Number(numerator), Number(denominator)];
+  if (bottom === 0) return `${top}/0`;
+  let [a, b] = [Math.abs(top), Math.abs(bottom)];
+  while (b > 0) [a, b] = [b, a % b];
+  const divisor = a * Math.sign(bottom);
+  return bottom === divisor ? `${top / divisor}` : `${top / divisor}/${bottom / divisor}`;
+}
+
+/** A field's value as text that does not depend on byte order; a long one as its digest. */
+export function valueText(entry: Entry, bytes: Buffer): string {
+  if (isText(entry) || entry.type === 7) {
+    const text = bytes.length <= MAX_TEXT_BYTES ? textOf(bytes) : '\0';
+    if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return text;
+  }
+  if (entry.count > MAX_NUMBERS || isText(entry)) return `sha256:${sha256(bytes)}`;
+  if (isRational(entry)) return ratiosOf(entry).map(lowestTerms).join(' ');
+  // A double cannot hold every 64-bit integer.
+  const numbers = numbersOf(entry);
+  return entry.type >= 16 && !numbers.every(Number.isSafeInteger)
+    ? `0x${bytes.toString('hex')}`
+    : numbers.join(' ');
+}
+
+/** Gives a field under its own property, or undefined if it is not of the form that TIFF asks. */
+export type Naming = (entry: Entry) => Fields | undefined;
+
+export function text(name: string): Naming {
+  return (entry) => {
+    if (!isText(entry) || !entry.bytes) return undefined;
+    const texts = textOf(entry.bytes).split('\0');
+    return texts.every(printable) ? { [name]: texts.filter((each) => each !== '') } : undefined;
+  };
+}
+
+/** @param labels By value, from `first`. */
+export function label(name: string, labels: readonly string[], first = 1): Naming {
+  return (entry) => {
+    const found = entry.count === 1 ? labels[numbersOf(entry)[0] - first] : undefined;
+    return found === undefined || isRational(entry) ? undefined : { [name]: found };
+  };
+}
+
+export function numbers(name: string): Naming {
+  return (entry) =>
+    isText(entry) || isRational(entry) || entry.count === 0
+      ? undefined
+      : { [name]: { list: numbersOf(entry) } };
+}
+
+/** One property for each of the field's values. */
+export function ratios(...names: readonly string[]): Naming {
+  return (entry) => {
+    if (entry.count !== names.length || isText(entry)) return undefined;
+    const values = isRational(entry) ? ratiosOf(entry) : numbersOf(entry);
+    return Object.fromEntries(names.map((name, n) => [name, values[n]]));
+  };
+}
+
+/** As ISO 8601, without a zone. */
+export function time(name: string): Naming {
+  return (entry) => {
+    const stored = isText(entry) && entry.bytes ? textOf(entry.bytes) : '';
+    const match = /^(?!0000)(\d{4}):(\d\d):(\d\d) (\d\d:\d\d:\d\d)$/.exec(stored);
+    return match ? { [name]: `${match[1]}-${match[2]}-${match[3]}T${match[4]}` } : undefined;
+  };
+}

@@ -1,0 +1,127 @@
+import { InputError } from '../../errors';
+import { bytesOf } from '../../xml/bytes';
+import { mergeFields, otherData, type Fields } from '../fields';
+import type { SourceFile } from '../source-file';
+import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
+import { label, ratios, text, time, valueText, type Naming } from './exif-values';
+import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
+
+const ORIENTATIONS = [
+  'topLeft',
+  'topRight',
+  'bottomRight',
+  'bottomLeft',
+  'leftTop',
+  'rightTop',
+  'rightBottom',
+  'leftBottom',
+];
+
+/** A format that holds Exif declares these properties, `exif` and `otherData`. */
+const OWN_PROPERTIES: Readonly<Record<number, Naming | undefined>> = {
+  270: text('imageDescription'),
+  271: text('scannerInformation'),
+  272: text('scannerModel'),
+  274: label('imageOrientation', ORIENTATIONS),
+  282: ratios('resolutionX'),
+  283: ratios('resolutionY'),
+  296: label('resolutionUnit', ['undefined', 'inch', 'centimeter']),
+  305: text('creationSoftware'),
+  306: time('documentModificationDate'),
+  315: text('artist'),
+  33432: text('copyrightNote'),
+  36867: time('documentCreationDate'),
+};
+
+/** The directories that a field points to. Those with a prefix number their tags afresh. */
+const CHILDREN: Readonly<Record<number, Names | undefined>> = {
+  34665: { prefix: '', tags: TIFF_TAGS },
+  34853: { prefix: 'GPS', tags: GPS_TAGS },
+  40965: { prefix: 'Interoperability', tags: INTEROPERABILITY_TAGS },
+};
+
+interface Names {
+  readonly prefix: string;
+  readonly tags: ReadonlyMap<number, string>;
+}
+
+const MAX_DEPTH = 4;
+
+/** The fields of an Exif block, which starts with a TIFF header. */
+export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
+  const block = Buffer.from(tiffBytes.buffer, tiffBytes.byteOffset, tiffBytes.length);
+  const damaged = { otherData: otherData('damaged Exif', block) };
+  let fields: Fields = {};
+  try {
+    const tiff = new TiffStructure(file.inner('Exif', bytesOf(block)));
+    const main = tiff.directory(tiff.first);
+    fields = directoryFields(tiff, main);
+    const whole = !Object.hasOwn(fields, 'otherData');
+    return mergeFields(
+      { ...fields, otherData: whole ? undefined : damaged.otherData },
+      thumbnailFields(tiff, main.next),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...fields, ...damaged };
+  }
+}
+
+function thumbnailFields(tiff: TiffStructure, first: number): Fields {
+  const digests: string[] = [];
+  for (let offset = first; offset !== 0; ) {
+    const directory = tiff.directory(offset);
+    const [starts, lengths] = (findEntry(directory, 513) ? [513, 514] : [273, 279]).map((tag) =>
+      numbersOf(findEntry(directory, tag)),
+    );
+    if (lengths.reduce((sum, length) => sum + length, 0) > tiff.file.bytes.size) {
+      throw tiff.file.fault('the thumbnail is larger than the block');
+    }
+    const pieces = starts.map((start, n) => tiff.take(start, lengths[n], 'the thumbnail'));
+    if (pieces.length > 0) digests.push(otherData('Exif thumbnail', Buffer.concat(pieces)));
+    offset = directory.next;
+  }
+  return { otherData: digests };
+}
+
+/** What a directory and its Exif, GPS and Interoperability directories say, storage apart. */
+export function directoryFields(tiff: TiffStructure, directory: Directory): Fields {
+  const fields = mergeFields(...fieldsUnder(tiff, directory, { prefix: '', tags: TIFF_TAGS }, 0));
+  // TIFF defines a resolution without a unit to be in inches.
+  const inches = (fields.resolutionX ?? fields.resolutionY) && !findEntry(directory, 296);
+  return inches ? { resolutionUnit: 'inch', ...fields } : fields;
+}
+
+function fieldsUnder(
+  tiff: TiffStructure,
+  { entries }: Directory,
+  { prefix, tags }: Names,
+  depth: number,
+): Fields[] {
+  return [...entries]
+    .sort((a, b) => a.tag - b.tag)
+    .flatMap((entry): Fields | Fields[] => {
+      const { tag, bytes } = entry;
+      const name = prefix + (tags.get(tag) ?? `Tag${tag}`);
+      if (prefix === '' && STORAGE_TAGS.has(tag)) return [];
+      if (!bytes) return damagedField(name, entry);
+      const child = CHILDREN[tag];
+      if (!child) {
+        const own = prefix === '' ? OWN_PROPERTIES[tag]?.(entry) : undefined;
+        return own ?? { exif: `${name}=${valueText(entry, bytes)}` };
+      }
+      if (depth === MAX_DEPTH || entry.count !== 1) return damagedField(name, entry);
+      const [offset] = numbersOf(entry);
+      if (offset === 0) return [];
+      try {
+        return mergeFields(...fieldsUnder(tiff, tiff.directory(offset), child, depth + 1));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return damagedField(name, entry);
+      }
+    });
+}
+
+function damagedField(name: string, { stored }: Entry): Fields {
+  return { otherData: otherData(`damaged ${name}`, stored) };
+}
