@@ -1,5 +1,6 @@
 import type { Reader } from '../reader';
 import type { SourceFile } from '../source-file';
+import { id3Size } from './audio/id3-size';
 
 export interface FormatRow {
   readonly name: string;
@@ -66,7 +67,8 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'FLAC',
     kind: 'audio',
-    matches: starts('fLaC'),
+    matches: (head, file) =>
+      file.bytes.read(id3Size(Buffer.from(head, 'latin1')), 4).toString('latin1') === 'fLaC',
     load: () => import('./audio/flac.js'),
   },
   {
