@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { bytesOf } from '../../xml/bytes';
+import { asBuffer, memoryBytes } from '../../xml/bytes';
 import { mergeFields, otherData, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
@@ -49,11 +49,11 @@ const MAX_DEPTH = 4;
 
 /** The fields of an Exif block, which starts with a TIFF header. */
 export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
-  const block = Buffer.from(tiffBytes.buffer, tiffBytes.byteOffset, tiffBytes.length);
+  const block = asBuffer(tiffBytes);
   const damaged = { otherData: otherData('damaged Exif', block) };
   let fields: Fields = {};
   try {
-    const tiff = new TiffStructure(file.inner('Exif', bytesOf(block)));
+    const tiff = new TiffStructure(file.inner('Exif', memoryBytes(block)));
     const main = tiff.directory(tiff.first);
     fields = directoryFields(tiff, main);
     const whole = !Object.hasOwn(fields, 'otherData');
