@@ -21,6 +21,7 @@ const OWNERS = {
   soap: ['soap'],
   'better-sqlite3': ['registry'],
   sharp: ['extractor'],
+  '@cornerstonejs': ['extractor'],
   yauzl: ['extractor'],
   libxmljs2: ['xml'],
   saxes: ['xml'],
