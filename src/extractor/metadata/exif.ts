@@ -56,11 +56,10 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
     const tiff = new TiffStructure(file.inner('Exif', memoryBytes(block)));
     const main = tiff.directory(tiff.first);
     fields = directoryFields(tiff, main);
-    const whole = !Object.hasOwn(fields, 'otherData');
-    return mergeFields(
-      { ...fields, otherData: whole ? undefined : damaged.otherData },
-      thumbnailFields(tiff, main.next),
-    );
+    if (Object.hasOwn(fields, 'otherData')) return { ...fields, ...damaged };
+    return mergeFields(fields, thumbnailFields(tiff, main.next), {
+      otherData: tiff.unreferenced('unreferenced Exif bytes'),
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...fields, ...damaged };

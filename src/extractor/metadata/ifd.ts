@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { SourceFile } from '../source-file';
 
 /** One field of an image file directory (IFD). */
@@ -5,8 +6,10 @@ export interface Entry {
   readonly tag: number;
   readonly type: number;
   readonly count: number;
-  /** The values, big-endian whatever the file's order. Undefined if they lie outside the file. */
+  /** The values, big-endian whatever the file's order. Undefined if they cannot be read. */
   readonly bytes: Buffer | undefined;
+  /** Whether the values lie beyond the end of the file. */
+  readonly outside: boolean;
   /** The entry as stored. */
   readonly stored: Buffer;
 }
@@ -20,6 +23,9 @@ export interface Directory {
 /** Bytes in a value, by type. */
 const SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 const UTF8 = 129;
+
+/** Writers align to words with whatever their buffer held. */
+const MAX_ALIGNMENT_BYTES = 3;
 
 export const isText = ({ type }: Entry): boolean => type === 2 || type === UTF8;
 export const isRational = ({ type }: Entry): boolean => type === 5 || type === 10;
@@ -55,8 +61,22 @@ export class TiffStructure {
     this.ranges.push([offset, offset + length]);
   }
 
-  /** The stretches, as start and end, that nothing read so far points to. */
-  gaps(): [number, number][] {
+  /** As a value of `otherData`, what nothing read so far points to, such as a private directory. */
+  unreferenced(name: string): string | undefined {
+    const { bytes } = this.file;
+    const hash = createHash('sha256');
+    let found = false;
+    for (const [start, end] of this.gaps()) {
+      if (end - start <= MAX_ALIGNMENT_BYTES && end < bytes.size) continue;
+      const gap = bytes.slice(start, end);
+      if (isBlank(gap.chunks())) continue;
+      for (const chunk of gap.chunks()) hash.update(chunk);
+      found = true;
+    }
+    return found ? `${name}=sha256:${hash.digest('hex')}` : undefined;
+  }
+
+  private gaps(): [number, number][] {
     const { size } = this.file.bytes;
     const gaps: [number, number][] = [];
     let at = 0;
@@ -93,8 +113,9 @@ export class TiffStructure {
     const size = type === UTF8 ? 1 : (SIZES[type] ?? 0);
     const length = size * count;
     const offset = this.integer(stored, 4 + word, word);
-    const entry = { tag, type, count, stored, bytes: undefined };
-    if (size === 0 || (length > word && offset + length > this.file.bytes.size)) return entry;
+    const outside = length > word && offset + length > this.file.bytes.size;
+    const entry = { tag, type, count, stored, outside, bytes: undefined };
+    if (size === 0 || outside) return entry;
     this.spend(length);
     const bytes =
       length > word
@@ -116,6 +137,11 @@ export class TiffStructure {
     if (size < 8) return this.littleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
     return Number(this.littleEndian ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at));
   }
+}
+
+function isBlank(chunks: Iterable<Buffer>): boolean {
+  for (const chunk of chunks) if (chunk.some((byte) => byte !== 0)) return false;
+  return true;
 }
 
 /** Reverses each group of `size` bytes, in place. */

@@ -1,0 +1,62 @@
+import { mergeFields } from '../../fields';
+import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
+import type { Part, Reader } from '../../reader';
+import { imageFields } from './image-fields';
+import { layoutOf } from './layout';
+import { readSamples, within } from './pieces';
+import { rasterOf } from './raster';
+
+const SUB_IFDS = 330;
+const COLOUR_MAP = 320;
+
+interface Image {
+  readonly directory: Directory;
+  /** For a sub-image, the number of the image that it belongs to. */
+  readonly parent?: number;
+}
+
+export const read: Reader = async (file) => {
+  const tiff = new TiffStructure(file);
+  const parts: Part[] = [];
+  for (const image of imagesOf(tiff)) {
+    parts.push(await within(`image ${parts.length + 1}`, file, () => partOf(tiff, image)));
+  }
+  if (parts.length === 0) throw file.fault('the TIFF file has no image');
+  const rest = { otherData: tiff.unreferenced('unreferenced bytes') };
+  parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, rest) };
+  return { puid: tiff.bigTiff ? 'fmt/1917' : 'fmt/353', parts };
+};
+
+/** The pages, and only then the sub-images, so that a page's place is its number. */
+function imagesOf(tiff: TiffStructure): Image[] {
+  const images: Image[] = [];
+  function follow(first: number, parent?: number): void {
+    for (let offset = first; offset !== 0; ) {
+      const directory = tiff.directory(offset);
+      tiff.file.checkObjects(images.push({ directory, parent }));
+      offset = directory.next;
+    }
+  }
+  follow(tiff.first);
+  for (const [index, { directory }] of images.entries()) {
+    for (const offset of numbersOf(findEntry(directory, SUB_IFDS))) {
+      // Sub-images are often both listed and chained.
+      if (!tiff.hasRead(offset)) follow(offset, index + 1);
+    }
+  }
+  return images;
+}
+
+async function partOf(tiff: TiffStructure, { directory, parent }: Image): Promise<Part> {
+  const lost = directory.entries.find(({ outside }) => outside);
+  if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
+  const layout = layoutOf(directory, tiff.littleEndian);
+  const samples = await readSamples(tiff, layout);
+  const colourMap = numbersOf(findEntry(directory, COLOUR_MAP));
+  return {
+    content: rasterOf(samples, layout, colourMap, tiff.file),
+    fields: mergeFields(await imageFields(tiff, directory, layout), {
+      subImageOf: parent === undefined ? undefined : { part: parent - 1 },
+    }),
+  };
+}
