@@ -17,9 +17,20 @@ export function aiffChunkFields({ id, bytes }: StoredChunk): Fields | undefined 
     const width = id === 'MARK' ? 1 : 2;
     const stored = exactly(bytes, at + 6 + width, bytes.readUIntBE(at + 6, width));
     const text = textOf(stored);
-    found.push(id === 'MARK' ? cuePoint(bytes.readUInt32BE(at + 2), text) : tag('comment', text));
+    if (id === 'MARK') found.push(cuePoint(bytes.readUInt32BE(at + 2), text));
+    else found.push(tag('comment', text), commentOrigin(bytes.subarray(at)));
     at += 6 + width + stored.length;
     at += at % 2;
   }
   return distinct([...found, unread(id, bytes.subarray(at))]);
+}
+
+/** When a comment was made, in local seconds from 1904, and the marker that it is about. */
+function commentOrigin(record: Buffer): Fields {
+  const [seconds, marker] = [record.readUInt32BE(0), record.readUInt16BE(4)];
+  const time = new Date(Date.UTC(1904, 0, 1, 0, 0, seconds)).toISOString().slice(0, 19);
+  return distinct([
+    seconds ? tag('commentTime', time) : {},
+    marker ? tag('commentMarker', String(marker)) : {},
+  ]);
 }

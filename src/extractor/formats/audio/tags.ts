@@ -20,7 +20,8 @@ const PROPERTIES = new Map([
 const KEYS = new Map([
   ...`albumArtist encodedBy originatorReference originationDate originationTime timeReference
     codingHistory loudnessValue loudnessRange maxTruePeakLevel maxMomentaryLoudness
-    maxShortTermLoudness archivalLocation sourceForm cueNote pictureDescription`
+    maxShortTermLoudness archivalLocation sourceForm cueNote pictureDescription
+    commentTime commentMarker`
     .split(/\s+/)
     .map((key) => [key.toLowerCase(), key] as const),
   ['tracknumber', 'track'],
