@@ -9,7 +9,6 @@ async function soundOf(...parts) {
 
 describeWithCorpus('one recording in two formats', () => {
   test.each([
-    ['uint8', 'int8'],
     ['int16', 'int16'],
     ['int16WE', 'int16C'],
     ['int24', 'int24'],

@@ -4,7 +4,11 @@ import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 
 async function read(bytes, limits?) {
   const { format, objects } = await extract(bytes, limits);
-  return { ...valuesOf(objects[0]), puid: format.puid, hex: normDataOf(objects[0]).toString('hex') };
+  return {
+    ...valuesOf(objects[0]),
+    puid: format.puid,
+    hex: normDataOf(objects[0]).toString('hex'),
+  };
 }
 
 async function refusesEveryCut(bytes, from) {
@@ -168,7 +172,8 @@ describe('AIFF', () => {
 });
 
 describe('FLAC', () => {
-  const binary = (value, width) => BigInt.asUintN(width, BigInt(value)).toString(2).padStart(width, '0');
+  const binary = (value, width) =>
+    BigInt.asUintN(width, BigInt(value)).toString(2).padStart(width, '0');
   const packed = (bits) =>
     Buffer.from(bits.match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2)));
 

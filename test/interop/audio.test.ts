@@ -88,7 +88,10 @@ test('stereo coded as mid and side, with 33 bits or wasted bits, is exact', asyn
 
 test('FLAC tags, pictures, cue sheets and kept chunks read as they do in WAV', async () => {
   const info = riff('LIST', 'INFO', riff('INAM', 'Dawn\0'), riff('ITRK', '7\0'));
-  writeFileSync(join(folder, 'd.wav'), wav({}, Buffer.alloc(400, 1), bext, info, riff('odd ', 'x')));
+  writeFileSync(
+    join(folder, 'd.wav'),
+    wav({}, Buffer.alloc(400, 1), bext, info, riff('odd ', 'x')),
+  );
   const { metadataField, documentTitle, otherData } = await read('d.wav');
   expect(metadataField).toEqual([...BEXT_FIELDS, 'track=7']);
   run('flac', '-f', '--keep-foreign-metadata', 'd.wav');

@@ -1,6 +1,8 @@
 export const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 export const bytesOf = (...parts) =>
-  Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)));
+  Buffer.concat(
+    parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)),
+  );
 
 export function be(value, width = 4) {
   const bytes = Buffer.alloc(width);

@@ -41,7 +41,15 @@ export function readSamples(
   if (info.md5.some((byte) => byte !== 0) && !md5.digest().equals(info.md5)) {
     throw file.fault('the samples do not match the MD5 in STREAMINFO');
   }
-  const sound: Sound = { kind: 'audio', coding: 'signed', channels, rate, depth, sampleBytes, bytes };
+  const sound: Sound = {
+    kind: 'audio',
+    coding: 'signed',
+    channels,
+    rate,
+    depth,
+    sampleBytes,
+    bytes,
+  };
   return { sound, end };
 }
 

@@ -13,7 +13,7 @@ export async function read(file: SourceFile): Promise<Reading> {
   const id3 = file.take(0, id3Size(file.bytes.read(0, 10)), 'the ID3 tag');
   const blocks: Block[] = [];
   let at = id3.length + 4;
-  for (let last = false; !last; ) {
+  for (let last = false; !last;) {
     const header = file.take(at, 4, 'a metadata block');
     const bytes = file.take(at + 4, header.readUIntBE(1, 3), 'a metadata block');
     file.checkObjects(blocks.push({ type: header[0] & 0x7f, bytes }));

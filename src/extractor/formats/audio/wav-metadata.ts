@@ -75,7 +75,7 @@ function infoFields({ id, bytes }: StoredChunk): Fields {
 
 function itemsOf(list: Buffer, littleEndian: boolean): StoredChunk[] {
   const items: StoredChunk[] = [];
-  for (let at = 4; at < list.length; ) {
+  for (let at = 4; at < list.length;) {
     if (list[at] === 0) {
       at++;
       continue;
