@@ -4,6 +4,8 @@ import type { Reader, Reading } from './reader';
 import type { SourceFile } from './source-file';
 
 const HEAD_BYTES = 4096;
+/** Room for the comments that may stand before a root element. */
+const PROLOG_BYTES = 256 * 1024;
 
 function headOf(file: SourceFile): string {
   return file.bytes.read(0, HEAD_BYTES).toString('latin1');
@@ -16,10 +18,12 @@ function binaryFormatOf(file: SourceFile): FormatRow | undefined {
 
 /** Damaged XCDL must be reported as such, and not be compared as plain text. */
 function meantAsXcdl(file: SourceFile): boolean {
-  const markup = headOf(file)
+  const start = file.bytes
+    .read(0, PROLOG_BYTES)
+    .toString('latin1')
     .replaceAll('\0', '')
-    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '')
-    .replace(/<\?[^]*?\?>|<!--[^]*?-->/g, '');
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
+  const markup = start.replace(/\s*(<\?[^]*?\?>|<!--[^]*?-->)/gy, '').trimStart();
   const root = /^\s*<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)/i.exec(markup)?.[1];
   if (root?.toLowerCase() === 'html') return false;
   return (

@@ -1,0 +1,138 @@
+import { quoted } from '../../../errors';
+import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import type { Part, Reading, Text } from '../../reader';
+import type { SourceFile } from '../../source-file';
+import { guessText, normalText } from '../text/charset';
+import { headerFields } from './header-fields';
+import { declaredText, headerText } from './header-text';
+import { headerOf, parseEntity, splitMultipart, type Entity } from './mime';
+
+/** What one message holds, at whatever depth of multiparts. */
+interface Contents {
+  readonly bodies: Entity[];
+  readonly messages: Entity[];
+  readonly attachments: string[];
+  readonly fields: Fields[];
+}
+
+const STOCK_PREAMBLE = /^This is a (multi-?part message in MIME format|MIME[- ]\w+ message)\.?$/i;
+const UNREADABLE = /^(multipart\/encrypted|application\/(x-)?pkcs7-mime|message\/partial)$/;
+
+/** Reads an RFC 5322 message: its body with the headers, then other bodies and nested messages. */
+export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Reading> {
+  const stored = bytes.toString('latin1');
+  const source = /\n/.test(stored) ? stored : stored.replaceAll('\r', '\n');
+  const envelope = /^From (?! *:)(.*)\r?\n/.exec(source);
+  if (envelope && /\nFrom \S+ .*\d:\d\d/.test(source)) {
+    throw file.fault('unknown format: this is an mbox with several messages; split it first');
+  }
+  const message = parseEntity(source.slice(envelope?.[0].length), 0, file);
+  const parts: Part[] = [];
+  const metadataField = envelope ? `envelope=${headerText(envelope[1], file)}` : undefined;
+  await addMessage(message, { metadataField }, parts, file);
+  const mime = headerOf(message.headers, 'mime-version') !== undefined;
+  return mime ? { puid: 'fmt/950', version: '1.0', parts } : { puid: 'fmt/278', parts };
+}
+
+async function addMessage(message: Entity, more: Fields, parts: Part[], file: SourceFile): Promise<void> {
+  const contents: Contents = { bodies: [], messages: [], attachments: [], fields: [] };
+  collect(message, true, contents, file);
+  const first = parts.length;
+  for (const body of contents.bodies) await addBody(body, parts, file);
+  if (parts.length === first) {
+    parts.push({ content: { kind: 'text', text: '' }, fields: { characterCount: 0 } });
+  }
+  const nestedMessage = [];
+  for (const { body, depth } of contents.messages) {
+    nestedMessage.push({ part: parts.length });
+    file.claim('maxDecodedBytes', body.length);
+    const source = body.toString('latin1').replace(/^From (?! *:)/, 'Envelope: ');
+    await addMessage(parseEntity(source, depth + 1, file), {}, parts, file);
+  }
+  const fields = mergeFields(headerFields(message.headers, file), more, parts[first].fields, ...contents.fields, {
+    attachment: contents.attachments,
+    nestedMessage,
+    associatedComponents: contents.attachments.length + nestedMessage.length,
+  });
+  parts[first] = { content: parts[first].content, fields };
+  file.checkObjects(parts.length);
+}
+
+function collect(entity: Entity, top: boolean, contents: Contents, file: SourceFile): void {
+  const { type, disposition } = entity;
+  if (UNREADABLE.test(type.value)) {
+    throw file.fault(`the e-mail is encrypted, wrapped or a fragment (${quoted(type.value)})`);
+  }
+  const name = disposition.parameters.get('filename') ?? type.parameters.get('name');
+  const id = headerOf(entity.headers, 'content-id')?.replace(/^<|>\s*$/g, '');
+  const label = name ?? (id === undefined ? type.value : `cid:${headerText(id, file)}`);
+  const notes = partNotes(entity, top, file);
+  if (type.value.startsWith('multipart/')) {
+    const { children, preamble, epilogue } = splitMultipart(entity, file);
+    contents.fields.push(outside('preamble', preamble), outside('epilogue', epilogue));
+    const rank = (child: Entity): number =>
+      Number(type.value === 'multipart/alternative' && child.type.value !== 'text/plain');
+    for (const child of [...children].sort((a, b) => rank(a) - rank(b))) {
+      collect(child, false, contents, file);
+    }
+  } else if (/^message\/(rfc822|global)$/.test(type.value)) {
+    contents.messages.push(entity);
+    if (name !== undefined) notes.push(`content-type=${type.value}`);
+  } else if (/^text\/(plain|html)$/.test(type.value) && !name && disposition.value !== 'attachment') {
+    contents.bodies.push(entity);
+  } else {
+    file.checkObjects(contents.attachments.push(otherData(label, entity.body)));
+    // An attachment stays bytes, so its character set is a fact about it.
+    const charset = type.parameters.get('charset')?.toLowerCase();
+    notes.push(`content-type=${type.value}${charset ? `; charset=${charset}` : ''}`);
+    if (disposition.value) notes.push(`content-disposition=${disposition.value}`);
+  }
+  contents.fields.push({ metadataField: notes.map((note) => (top ? note : `${label}/${note}`)) });
+}
+
+/** A part's headers and parameters, but for those that only say how it is packed. */
+function partNotes({ headers, type, disposition }: Entity, top: boolean, file: SourceFile): string[] {
+  const packing = /^(content-(type|disposition|transfer-encoding|length)|mime-version)$/;
+  const fields = headers
+    .filter(([name]) => !packing.test(name) && (!top || name.startsWith('content-')))
+    .map(([name, raw]) => `${name}=${headerText(raw, file)}`);
+  const parameters = [...type.parameters, ...disposition.parameters]
+    .filter(([name]) => !/^(charset|boundary|name|filename)$/.test(name))
+    .map(([name, value]) => `${name}=${value}`);
+  return [...fields, ...parameters.sort()];
+}
+
+function outside(name: string, source: string): Fields {
+  const text = source.replace(/[ \t\r\n]+/g, ' ').trim();
+  if (text === '' || STOCK_PREAMBLE.test(text)) return {};
+  return { otherData: otherData(name, Buffer.from(text, 'latin1')) };
+}
+
+async function addBody({ type, body }: Entity, parts: Part[], file: SourceFile): Promise<void> {
+  const charset = type.parameters.get('charset');
+  const add = (content: Text, fields: Fields): void => {
+    const characterCount = content.text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length;
+    const links = (content.spans ?? []).flatMap((span) => valuesOf(span.fields.hypertextLink));
+    const own = { bodyType: type.value, characterCount, hyperlink: [...new Set(links)] };
+    parts.push({ content, fields: mergeFields(fields, own) });
+  };
+  if (type.value === 'text/plain') {
+    add(withLinks(normalText(declaredText(body, charset, file))), {});
+    return;
+  }
+  const { decodeHtml, parsePage } = await import('../html/html.js');
+  const source = charset ? declaredText(body, charset, file) : decodeHtml(body, guessText(body, file), file).text;
+  const { content, fields, pictures } = await parsePage(source, parts.length + 1, file);
+  add(content, fields);
+  for (const picture of pictures) parts.push(picture);
+}
+
+function withLinks(text: string): Text {
+  const urls = text.matchAll(/\b(?:(?:https?|ftp):\/\/|mailto:)[^\s<>"]*[^\s<>".,;:!?)\]']/gi);
+  const spans = [...urls].map(({ 0: url, index }) => ({
+    begin: index,
+    end: index + url.length,
+    fields: { hypertextLink: url },
+  }));
+  return { kind: 'text', text, spans };
+}

@@ -1,0 +1,108 @@
+import { decode } from 'iconv-lite';
+import { quoted } from '../../../errors';
+import type { SourceFile } from '../../source-file';
+
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: string;
+  /** A byte order mark or the width of the characters settles it, whatever the text declares. */
+  readonly certain: boolean;
+}
+
+const MARKS = [
+  ['\xff\xfe\0\0', 'utf-32le'],
+  ['\0\0\xfe\xff', 'utf-32be'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+  ['\xef\xbb\xbf', 'utf-8'],
+] as const;
+
+/** Whether there is a control character that no text file has. */
+export function isBinary(text: string): boolean {
+  return /[^\P{Cc}\b\t-\r\x7f-\x9f]/u.test(text.replaceAll('\x1b', '').replaceAll('\x1a', ''));
+}
+
+/** Line ends as LF, and Unicode NFC. */
+export function normalText(text: string): string {
+  return text.replace(/\r\n?/g, '\n').normalize('NFC');
+}
+
+/** Decodes by byte order mark, else as UTF-32, UTF-16 or UTF-8 if that fits, else windows-1252. */
+export function guessText(bytes: Buffer, file: SourceFile): Decoded {
+  const marked = markedEncoding(bytes);
+  if (marked) return { text: decodeAs(bytes, marked, file), encoding: marked, certain: true };
+  const wide = wideText(bytes);
+  if (wide) return wide;
+  const text = exactly(bytes, 'utf-8');
+  return text === undefined
+    ? { text: windows1252(bytes), encoding: 'windows-1252', certain: false }
+    : { text, encoding: 'utf-8', certain: false };
+}
+
+/** Decodes a declared character set. No byte is ever replaced or dropped. */
+export function decodeAs(bytes: Buffer, label: string, file: SourceFile): string {
+  const named = encodingName(label, file);
+  // RFC 2781: without a mark, "utf-16" is big-endian.
+  const open = /^utf-(16|32)$/i.test(label);
+  const encoding = open ? (markedEncoding(bytes) ?? `${label.toLowerCase()}be`) : named;
+  const text = exactly(bytes, encoding);
+  if (text === undefined) throw file.fault(`the text is damaged or cut off: not valid ${encoding}`);
+  return text;
+}
+
+/** The name that the WHATWG Encoding Standard gives a label. */
+export function encodingName(label: string, file: SourceFile): string {
+  if (/^utf-32([lb]e)?$/i.test(label)) return label.toLowerCase();
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw file.fault(`unknown character set ${quoted(label)}`);
+  }
+}
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString('latin1', 0, 4);
+  return MARKS.find(([mark]) => head.startsWith(mark))?.[1];
+}
+
+/** Any even run of bytes decodes as UTF-16, so it must also look like writing. */
+function wideText(bytes: Buffer): Decoded | undefined {
+  if (!bytes.includes(0)) return undefined;
+  let best: Decoded | undefined;
+  let most = 0;
+  for (const encoding of ['utf-32le', 'utf-32be', 'utf-16le', 'utf-16be']) {
+    const text = exactly(bytes, encoding);
+    if (text === undefined || isBinary(text) || /[\p{Cn}\p{Co}]/u.test(text)) continue;
+    const ascii = text.replace(/[^\t-~]+/g, '');
+    if (ascii.length > most && (/\s/.test(ascii) || ascii.length * 2 > text.length)) {
+      [best, most] = [{ text, encoding, certain: true }, ascii.length];
+    }
+  }
+  return best;
+}
+
+function exactly(bytes: Buffer, encoding: string): string | undefined {
+  if (encoding === 'windows-1252') return windows1252(bytes);
+  if (encoding.startsWith('utf-32')) return utf32(bytes, encoding);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function utf32(bytes: Buffer, encoding: string): string | undefined {
+  if (bytes.length % 4 !== 0) return undefined;
+  for (let at = 0; at < bytes.length; at += 4) {
+    const code = encoding === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return undefined;
+  }
+  return decode(bytes, encoding);
+}
+
+/** Some Node.js versions decode this as Latin-1. Its five unassigned bytes must stay distinct. */
+function windows1252(bytes: Buffer): string {
+  return decode(bytes, 'windows-1252').replace(/\ufffd/g, (_, at: number) =>
+    String.fromCharCode(bytes[at]),
+  );
+}
