@@ -3,7 +3,11 @@ import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 import { imageOf, tiffOf } from '../support/tiff';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-const bits = (text) => text.replaceAll(' ', '').match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2));
+const bits = (text) =>
+  text
+    .replaceAll(' ', '')
+    .match(/.{1,8}/g)
+    .map((byte) => parseInt(byte.padEnd(8, '0'), 2));
 const lzw = (...codes) => bits(codes.map((code) => code.toString(2).padStart(9, '0')).join(''));
 const first = async (image, options) => (await extract(tiffOf([image], options))).objects[0];
 const rgb = { 262: 2, 277: 3 };
@@ -13,17 +17,29 @@ describe('the normal form', () => {
   test.each([
     ['padded 2-bit rows', imageOf(3, 2, bits('00011000 111001'), { 258: 2 }), '0055aa ffaa55'],
     ['12 bits', imageOf(2, 1, hex('800fff'), { 258: 12 }), '8008 ffff'],
-    ['5, 6 and 5 bits', imageOf(1, 1, bits('11111 100000 00001'), { ...rgb, 258: [5, 6, 5] }), 'ff8208'],
+    [
+      '5, 6 and 5 bits',
+      imageOf(1, 1, bits('11111 100000 00001'), { ...rgb, 258: [5, 6, 5] }),
+      'ff8208',
+    ],
     ['the low bit first', imageOf(3, 1, [0b011], { 258: 1, 266: 2 }), 'ffff00'],
     ['white as zero, with alpha', imageOf(1, 1, [1, 2], { 262: 0, 277: 2, 338: 2 }), 'fe02'],
     ['alpha before another channel', imageOf(1, 1, [1, 2, 3], { 277: 3, 338: [2, 0] }), '010302'],
     ['signed a* and b*', imageOf(1, 1, [9, 0, 255], { 262: 8, 277: 3 }), '09807f'],
-    ['subsampled chroma', imageOf(3, 1, hex('01020000 0a0b 03000000 0c0d'), { 262: 6, 277: 3 }), '010a0b 020a0b 030c0d'],
+    [
+      'subsampled chroma',
+      imageOf(3, 1, hex('01020000 0a0b 03000000 0c0d'), { 262: 6, 277: 3 }),
+      '010a0b 020a0b 030c0d',
+    ],
     ['PackBits', imageOf(5, 1, hex('fe07 80 010809'), { 259: 32773 }), '0707070809'],
     ['LZW', imageOf(6, 1, lzw(256, 7, 258, 8, 258, 257), { 259: 5 }), '070707080707'],
     ['CCITT run lengths', imageOf(4, 2, bits('0111 11 00 1011'), fax(2)), 'ffff0000 ffffffff'],
     ['Group 4', imageOf(4, 2, bits('001 0111 11 010 1'), fax(4)), 'ffff0000 ff000000'],
-    ['the floating-point predictor', imageOf(2, 1, deflateSync(hex('3f014080 00000000')), { 258: 32, 259: 8, 317: 3, 339: 3 }), '3f800000 40000000'],
+    [
+      'the floating-point predictor',
+      imageOf(2, 1, deflateSync(hex('3f014080 00000000')), { 258: 32, 259: 8, 317: 3, 339: 3 }),
+      '3f800000 40000000',
+    ],
   ])('of %s', async (_, image, expected) => {
     expect(normDataOf(await first(image))).toEqual(hex(expected));
   });
@@ -40,7 +56,9 @@ describe('the normal form', () => {
     [0x1200, undefined],
     [0x1234, sha256(hex('0000 0000 0000 1234 0000 0000'))],
   ])('of the palette entry %d loses nothing', async (red, digest) => {
-    const object = await first(imageOf(2, 1, [0x40], { 258: 1, 262: 3, 320: [0, red, 0, 0, 0, 0] }));
+    const object = await first(
+      imageOf(2, 1, [0x40], { 258: 1, 262: 3, 320: [0, red, 0, 0, 0, 0] }),
+    );
     expect(normDataOf(object)).toEqual(hex('000000 120000'));
     expect(valuesOf(object).exactSamplesDigest).toBe(digest);
   });
@@ -52,7 +70,10 @@ test('pages come first, then sub-images', async () => {
   const { objects, format } = await extract(tiffOf(pages));
   expect(format.puid).toBe('fmt/353');
   expect(objects.map((object) => normDataOf(object)[0])).toEqual([1, 2, 3]);
-  expect(valuesOf(objects[2])).toMatchObject({ subImageOf: '.:o1', subfileType: 'reducedResolutionImage' });
+  expect(valuesOf(objects[2])).toMatchObject({
+    subImageOf: '.:o1',
+    subfileType: 'reducedResolutionImage',
+  });
   expect(valuesOf(objects[0])).not.toHaveProperty('otherData');
   expect(valuesOf(objects[0])).not.toHaveProperty('resolutionUnit');
 });

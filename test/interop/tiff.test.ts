@@ -20,7 +20,15 @@ async function expectAsImageMagick(path) {
     const { colour, alpha, sampleBytes, exact } = object.normData[0].samples;
     const map = { grey: 'gray', RGB: 'rgb', CMYK: 'cmyk' }[colour] + (alpha ? 'a' : '');
     const depth = exact ? '16' : String(sampleBytes * 8);
-    const theirs = run('convert', `${path}[${page}]`, '-depth', depth, '-endian', 'MSB', `${map}:-`);
+    const theirs = run(
+      'convert',
+      `${path}[${page}]`,
+      '-depth',
+      depth,
+      '-endian',
+      'MSB',
+      `${map}:-`,
+    );
     expect(sha256(exact ? exact().bytes : normDataOf(object))).toBe(sha256(theirs));
   }
 }
@@ -49,10 +57,16 @@ describe('what libtiff writes', () => {
     async (options) => {
       const runs = Array.from({ length: 128 }, (_, n) => (n < 64 ? n : (n - 63) * 65));
       const rows = runs.flatMap((length) => [
-        '0'.repeat(length).padEnd(2 * length + 1, '1').padEnd(8400, '0'),
+        '0'
+          .repeat(length)
+          .padEnd(2 * length + 1, '1')
+          .padEnd(8400, '0'),
         '1'.repeat(length).padEnd(8400, '0'),
       ]);
-      const packed = rows.join('').match(/.{8}/g).map((byte) => parseInt(byte, 2));
+      const packed = rows
+        .join('')
+        .match(/.{8}/g)
+        .map((byte) => parseInt(byte, 2));
       const data = Buffer.concat([Buffer.from(packed), noise(1050 * 8)]);
       writeFileSync(join(folder, 'in.tif'), tiffOf([imageOf(8400, 264, data, { 258: 1, 262: 0 })]));
       run('tiffcp', '-c', ...options.split(' '), 'in.tif', 'out.tif');
@@ -119,7 +133,13 @@ describeWithCorpus('the TIFF corpus', () => {
 
   test.each(converted)('%s holds the samples that libtiff decodes', async (name) => {
     const dump = run('tiffinfo', '-d', path(name)).toString();
-    const stored = Buffer.from(dump.match(/^( [\da-f]{2})+$/gm).join('').replaceAll(' ', ''), 'hex');
+    const stored = Buffer.from(
+      dump
+        .match(/^( [\da-f]{2})+$/gm)
+        .join('')
+        .replaceAll(' ', ''),
+      'hex',
+    );
     const ours = normDataOf((await extract(path(name))).objects[0]);
     if (name === 'strike.tif') return expect(sha256(ours)).toBe(sha256(stored));
     // The first row of blocks: four lumas of 2 by 2 pixels, then their chroma.

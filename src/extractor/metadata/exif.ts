@@ -68,7 +68,7 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
 
 function thumbnailFields(tiff: TiffStructure, first: number): Fields {
   const digests: string[] = [];
-  for (let offset = first; offset !== 0; ) {
+  for (let offset = first; offset !== 0;) {
     const directory = tiff.directory(offset);
     const [starts, lengths] = (findEntry(directory, 513) ? [513, 514] : [273, 279]).map((tag) =>
       numbersOf(findEntry(directory, tag)),
@@ -99,10 +99,10 @@ function fieldsUnder(
 ): Fields[] {
   return [...entries]
     .sort((a, b) => a.tag - b.tag)
-    .flatMap((entry): Fields | Fields[] => {
+    .map((entry): Fields => {
       const { tag, bytes } = entry;
       const name = prefix + (tags.get(tag) ?? `Tag${tag}`);
-      if (prefix === '' && STORAGE_TAGS.has(tag)) return [];
+      if (prefix === '' && STORAGE_TAGS.has(tag)) return {};
       if (!bytes) return damagedField(name, entry);
       const child = CHILDREN[tag];
       if (!child) {
@@ -111,7 +111,7 @@ function fieldsUnder(
       }
       if (depth === MAX_DEPTH || entry.count !== 1) return damagedField(name, entry);
       const [offset] = numbersOf(entry);
-      if (offset === 0) return [];
+      if (offset === 0) return {};
       try {
         return mergeFields(...fieldsUnder(tiff, tiff.directory(offset), child, depth + 1));
       } catch (error) {

@@ -134,7 +134,8 @@ export class TiffStructure {
   }
 
   private integer(bytes: Buffer, at: number, size: number): number {
-    if (size < 8) return this.littleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
+    if (size < 8)
+      return this.littleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
     return Number(this.littleEndian ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at));
   }
 }
@@ -160,7 +161,8 @@ export function numbersOf(entry: Entry | undefined): number[] {
     const at = n * size;
     if (type === 11) return bytes.readFloatBE(at);
     if (type === 12) return bytes.readDoubleBE(at);
-    if (size === 8) return Number(type === 17 ? bytes.readBigInt64BE(at) : bytes.readBigUInt64BE(at));
+    if (size === 8)
+      return Number(type === 17 ? bytes.readBigInt64BE(at) : bytes.readBigUInt64BE(at));
     return [6, 8, 9, 10].includes(type) ? bytes.readIntBE(at, size) : bytes.readUIntBE(at, size);
   });
 }

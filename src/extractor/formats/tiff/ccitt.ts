@@ -77,7 +77,7 @@ class Codes {
   }
 
   run(colour: number): number {
-    for (let total = 0; ; ) {
+    for (let total = 0; ;) {
       const part = this.next(RUNS[colour]);
       total += part;
       if (part < 64) return total;
@@ -131,7 +131,7 @@ function paint(changes: readonly number[], row: Uint8Array, width: number): void
   row.fill(0);
   for (let n = 0; n < changes.length; n += 2) {
     const end = changes[n + 1] ?? width;
-    for (let x = changes[n]; x < end; ) {
+    for (let x = changes[n]; x < end;) {
       const bits = Math.min(8 - (x & 7), end - x);
       row[x >>> 3] |= ((0xff00 >> bits) & 255) >> (x & 7);
       x += bits;

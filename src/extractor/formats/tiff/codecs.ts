@@ -41,14 +41,14 @@ function fax(input: Buffer, output: Buffer, layout: Layout): number {
 
 function unpackBits(input: Buffer, output: Buffer): number {
   let at = 0;
-  for (let read = 0; read < input.length - 1 && at < output.length; ) {
+  for (let read = 0; read < input.length - 1 && at < output.length;) {
     const head = input[read++];
     if (head < 128) {
       const end = Math.min(at + head + 1, at + input.length - read, output.length);
       while (at < end) output[at++] = input[read++];
     } else if (head > 128) {
       const value = input[read++];
-      for (const end = Math.min(at + 257 - head, output.length); at < end; ) output[at++] = value;
+      for (const end = Math.min(at + 257 - head, output.length); at < end;) output[at++] = value;
     }
   }
   return at;
@@ -86,7 +86,9 @@ async function jpeg(
   file: SourceFile,
 ): Promise<number> {
   const { decodeJpeg } = await import('../jpeg/decode.js');
-  const stream = jpegTables ? Buffer.concat([jpegTables.subarray(0, -2), input.subarray(2)]) : input;
+  const stream = jpegTables
+    ? Buffer.concat([jpegTables.subarray(0, -2), input.subarray(2)])
+    : input;
   // The image has claimed these pixels already.
   const uncounted = new SourceFile(file.name, file.bytes, file.limits);
   const raster = await decodeJpeg(stream, uncounted, {

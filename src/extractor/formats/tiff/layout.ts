@@ -88,7 +88,10 @@ function unsupported(what: string, name?: string): InputError {
 function integers(directory: Directory, tag: number): number[] {
   const entry = findEntry(directory, tag);
   const values = numbersOf(entry);
-  if (values.length !== (entry?.count ?? 0) || !values.every((n) => Number.isInteger(n) && n >= 0)) {
+  if (
+    values.length !== (entry?.count ?? 0) ||
+    !values.every((n) => Number.isInteger(n) && n >= 0)
+  ) {
     throw new InputError(`field ${tag} must hold whole numbers`);
   }
   return values;
@@ -116,7 +119,9 @@ export function layoutOf(directory: Directory, littleEndian: boolean): Layout {
   const extras = all(338);
   const colours = COLOUR_CHANNELS[model];
   if (samples < colours + extras.length || samples > 0xffff) {
-    throw new InputError(`${samples} samples a pixel do not fit ${space} with ${extras.length} extra`);
+    throw new InputError(
+      `${samples} samples a pixel do not fit ${space} with ${extras.length} extra`,
+    );
   }
   const stated = all(258);
   const depths = Array.from({ length: samples }, (_, n) => stated.at(n) ?? stated.at(0) ?? 1);
@@ -188,7 +193,9 @@ function checked(layout: Layout): Layout {
     ICCLab: bytes,
   };
   if (fitsSpace[space] === false) {
-    throw unsupported(`${space} with ${bits}${layout.alpha ? ` and ${layout.alpha.kind} alpha` : ''}`);
+    throw unsupported(
+      `${space} with ${bits}${layout.alpha ? ` and ${layout.alpha.kind} alpha` : ''}`,
+    );
   }
   if (compression === 'JPEG' ? !bytes : compression.startsWith('CCITT') && depths.join() !== '1') {
     throw unsupported(`${compression} with ${bits}`);
@@ -199,7 +206,9 @@ function checked(layout: Layout): Layout {
   if (subsampling) {
     const plain = bytes && depths.length === 3 && !layout.planar && predictor === 1;
     if (!plain || !/^[124],[124]$/.test(subsampling.join())) {
-      throw unsupported('subsampled YCbCr with planes, a predictor or other than three 8-bit samples');
+      throw unsupported(
+        'subsampled YCbCr with planes, a predictor or other than three 8-bit samples',
+      );
     }
   }
   return layout;

@@ -28,7 +28,7 @@ export class PieceReader {
       this.chunks = bytes.slice(offset, bytes.size).chunks()[Symbol.iterator]();
       [this.chunk, this.chunkStart] = [NOTHING, offset];
     }
-    for (let done = 0; done < target.length; ) {
+    for (let done = 0; done < target.length;) {
       const from = offset + done - this.chunkStart;
       if (from < this.chunk.length) done += this.chunk.copy(target, done, from);
       else {

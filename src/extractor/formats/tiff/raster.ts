@@ -78,7 +78,7 @@ function withPalette(
   function expand(sampleBytes: number): Raster {
     const length = width * height * (3 + extras.length) * sampleBytes;
     const bytes = sampleBytes === 1 ? file.allocate(length) : Buffer.alloc(length);
-    for (let read = 0, at = 0; at < length; ) {
+    for (let read = 0, at = 0; at < length;) {
       let index = indices[read++];
       if (indexBytes === 2) index = (index << 8) | indices[read++];
       for (let n = 0; n < 3 + extras.length; n++) {

@@ -67,7 +67,7 @@ export function unpackRow(
     return;
   }
   let [read, held, bits, channel] = [0, 0, 0, 0];
-  for (let at = 0; at < target.length; ) {
+  for (let at = 0; at < target.length;) {
     const depth = depths[channel];
     if (++channel === depths.length) channel = 0;
     for (; bits < depth; bits += 8) held = (held << 8) | packed[read++];
@@ -95,7 +95,12 @@ export function replicateChroma(
 }
 
 /** Copies one plane's samples to every `step`th byte of the target. */
-export function interleave(plane: Uint8Array, target: Uint8Array, size: number, step: number): void {
+export function interleave(
+  plane: Uint8Array,
+  target: Uint8Array,
+  size: number,
+  step: number,
+): void {
   for (let byte = 0; byte < size; byte++) {
     for (let read = byte, at = byte; read < plane.length; read += size, at += step) {
       target[at] = plane[read];

@@ -31,7 +31,7 @@ export const read: Reader = async (file) => {
 function imagesOf(tiff: TiffStructure): Image[] {
   const images: Image[] = [];
   function follow(first: number, parent?: number): void {
-    for (let offset = first; offset !== 0; ) {
+    for (let offset = first; offset !== 0;) {
       const directory = tiff.directory(offset);
       tiff.file.checkObjects(images.push({ directory, parent }));
       offset = directory.next;
