@@ -1,12 +1,16 @@
 import { buildEmail, PACKINGS, SAMPLE_EMAIL } from '../support/email';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 
-const withHeaders = async (headers) => valuesOf((await extract(buildEmail({ headers }))).objects[0]);
+const withHeaders = async (headers) =>
+  valuesOf((await extract(buildEmail({ headers }))).objects[0]);
 const sample = (packing = {}) => buildEmail({}, packing).toString('latin1');
 
 test('reads the significant properties, both bodies and the attachment', async () => {
   const { objects } = await extract(buildEmail());
-  expect(objects.map((each) => normDataOf(each).toString())).toEqual([SAMPLE_EMAIL.text, 'Café costs 5 €. See']);
+  expect(objects.map((each) => normDataOf(each).toString())).toEqual([
+    SAMPLE_EMAIL.text,
+    'Café costs 5 €. See',
+  ]);
   expect(valuesOf(objects[0])).toMatchObject({
     emailCreator: '"Réception, Archive" <desk@example.org>',
     emailTo: ['"Reading Room" <room@example.org>', '<store@[192.0.2.1]>'],

@@ -21,11 +21,17 @@ test('reads text, metadata, structure and references', async () => {
   });
   const expected = {
     headingLevel: [['2', 'Head']],
-    bold: [['true', 'Head'], ['true', 'b']],
+    bold: [
+      ['true', 'Head'],
+      ['true', 'b'],
+    ],
     fontSize: [['12', 'c']],
     fontColour: [['255 0 0', 'c']],
     hypertextLink: [['#x', 'd']],
-    listItemLevel: [['1', 'e f'], ['2', 'f']],
+    listItemLevel: [
+      ['1', 'e f'],
+      ['2', 'f'],
+    ],
     tableNumberOfRows: [['2', 'g h i']],
     tableNumberOfColumns: [['3', 'g h i']],
     textRole: [['altText', 'view']],

@@ -39,7 +39,8 @@ test.each([{}, ...PACKINGS])("agrees with Python's email on %j", async (packing)
 });
 
 test("agrees with Python's html.parser", async () => {
-  const bytes = Buffer.from(`<P>Caf&eacute;&nbsp;&#x1D11E; &#128; &amp 1 < 2<br>un<i>bro</i>ken<!-- no -->
+  const bytes =
+    Buffer.from(`<P>Caf&eacute;&nbsp;&#x1D11E; &#128; &amp 1 < 2<br>un<i>bro</i>ken<!-- no -->
     <ul><li><A HREF='?a=1&amp;b'>one</A><li><a href=two>two</a></ul><table><tr><td>x<td>y</table>`);
   const [object] = (await extract(bytes)).objects;
   const links = stretchesOf(object, 'hypertextLink').map(([url]) => url);

@@ -21,7 +21,10 @@ export const SAMPLE_EMAIL = {
 const escaped = (bytes, mark) =>
   bytes
     .toString('latin1')
-    .replace(/[^a-z\d]/gi, (each) => mark + Buffer.from(each, 'latin1').toString('hex').toUpperCase());
+    .replace(
+      /[^a-z\d]/gi,
+      (each) => mark + Buffer.from(each, 'latin1').toString('hex').toUpperCase(),
+    );
 const base64 = (bytes) => bytes.toString('base64').replace(/.{76}/g, '$&\n');
 const TRANSFERS = {
   base64,
@@ -31,8 +34,18 @@ const TRANSFERS = {
 
 /** The bytes of the sample with some changes. `packing` alters how it is stored, not what it says. */
 export function buildEmail(changes = {}, packing = {}) {
-  const { addresses, subject, headers, text, html, attachments, messages } = { ...SAMPLE_EMAIL, ...changes };
-  const { charset = 'utf-8', transfer = '8bit', words = 'B', boundary = 'part', lineEnd = '\r\n', fold = false } = packing;
+  const { addresses, subject, headers, text, html, attachments, messages } = {
+    ...SAMPLE_EMAIL,
+    ...changes,
+  };
+  const {
+    charset = 'utf-8',
+    transfer = '8bit',
+    words = 'B',
+    boundary = 'part',
+    lineEnd = '\r\n',
+    fold = false,
+  } = packing;
   const word = (value) => {
     const bytes = encode(value, charset);
     return `=?${charset}?${words}?${words === 'B' ? bytes.toString('base64') : escaped(bytes, '=')}?=`;

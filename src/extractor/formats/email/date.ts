@@ -1,6 +1,19 @@
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const ZONES = new Map(
-  Object.entries({ ut: 0, utc: 0, gmt: 0, z: 0, edt: 4, est: 5, cdt: 5, cst: 6, mdt: 6, mst: 7, pdt: 7, pst: 8 }),
+  Object.entries({
+    ut: 0,
+    utc: 0,
+    gmt: 0,
+    z: 0,
+    edt: 4,
+    est: 5,
+    cdt: 5,
+    cst: 6,
+    mdt: 6,
+    mst: 7,
+    pdt: 7,
+    pst: 8,
+  }),
 );
 const DATE =
   /^(?:[a-z]{3} ?,? ?)?(\d\d?) ([a-z]{3}) (\d{2,4}) (\d\d?):(\d\d)(?::(\d\d))? ([+-]\d\d[0-5]\d|[a-z]+)(?: ?\([^()]*\))?$/;

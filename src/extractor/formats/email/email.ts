@@ -34,7 +34,12 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Readin
   return mime ? { puid: 'fmt/950', version: '1.0', parts } : { puid: 'fmt/278', parts };
 }
 
-async function addMessage(message: Entity, more: Fields, parts: Part[], file: SourceFile): Promise<void> {
+async function addMessage(
+  message: Entity,
+  more: Fields,
+  parts: Part[],
+  file: SourceFile,
+): Promise<void> {
   const contents: Contents = { bodies: [], messages: [], attachments: [], fields: [] };
   collect(message, true, contents, file);
   const first = parts.length;
@@ -49,11 +54,17 @@ async function addMessage(message: Entity, more: Fields, parts: Part[], file: So
     const source = body.toString('latin1').replace(/^From (?! *:)/, 'Envelope: ');
     await addMessage(parseEntity(source, depth + 1, file), {}, parts, file);
   }
-  const fields = mergeFields(headerFields(message.headers, file), more, parts[first].fields, ...contents.fields, {
-    attachment: contents.attachments,
-    nestedMessage,
-    associatedComponents: contents.attachments.length + nestedMessage.length,
-  });
+  const fields = mergeFields(
+    headerFields(message.headers, file),
+    more,
+    parts[first].fields,
+    ...contents.fields,
+    {
+      attachment: contents.attachments,
+      nestedMessage,
+      associatedComponents: contents.attachments.length + nestedMessage.length,
+    },
+  );
   parts[first] = { content: parts[first].content, fields };
   file.checkObjects(parts.length);
 }
@@ -78,7 +89,11 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
   } else if (/^message\/(rfc822|global)$/.test(type.value)) {
     contents.messages.push(entity);
     if (name !== undefined) notes.push(`content-type=${type.value}`);
-  } else if (/^text\/(plain|html)$/.test(type.value) && !name && disposition.value !== 'attachment') {
+  } else if (
+    /^text\/(plain|html)$/.test(type.value) &&
+    !name &&
+    disposition.value !== 'attachment'
+  ) {
     contents.bodies.push(entity);
   } else {
     file.checkObjects(contents.attachments.push(otherData(label, entity.body)));
@@ -91,7 +106,11 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
 }
 
 /** A part's headers and parameters, but for those that only say how it is packed. */
-function partNotes({ headers, type, disposition }: Entity, top: boolean, file: SourceFile): string[] {
+function partNotes(
+  { headers, type, disposition }: Entity,
+  top: boolean,
+  file: SourceFile,
+): string[] {
   const packing = /^(content-(type|disposition|transfer-encoding|length)|mime-version)$/;
   const fields = headers
     .filter(([name]) => !packing.test(name) && (!top || name.startsWith('content-')))
@@ -121,7 +140,9 @@ async function addBody({ type, body }: Entity, parts: Part[], file: SourceFile):
     return;
   }
   const { decodeHtml, parsePage } = await import('../html/html.js');
-  const source = charset ? declaredText(body, charset, file) : decodeHtml(body, guessText(body, file), file).text;
+  const source = charset
+    ? declaredText(body, charset, file)
+    : decodeHtml(body, guessText(body, file), file).text;
   const { content, fields, pictures } = await parsePage(source, parts.length + 1, file);
   add(content, fields);
   for (const picture of pictures) parts.push(picture);

@@ -48,7 +48,11 @@ function fieldsOf([name, raw]: Header, file: SourceFile): Fields {
 
 function addressFields(role: string, raw: string, whole: Fields, file: SourceFile): Fields {
   // The parser decodes words leniently, so it gets only words that it cannot get wrong.
-  const safe = headerText(raw, file, (text) => `=?utf-8?b?${Buffer.from(text).toString('base64')}?=`);
+  const safe = headerText(
+    raw,
+    file,
+    (text) => `=?utf-8?b?${Buffer.from(text).toString('base64')}?=`,
+  );
   const entries = addressParser(safe);
   const mailboxes = entries.flatMap((entry) => entry.group ?? [entry]);
   const fields = mailboxes.map(({ name, address = '' }) => mailboxFields(role, name, address));

@@ -13,7 +13,11 @@ export function declaredText(bytes: Buffer, charset: string | undefined, file: S
 }
 
 /** A header's value, given as Latin-1, with its encoded words (RFC 2047) decoded. */
-export function headerText(raw: string, file: SourceFile, wrap = (text: string): string => text): string {
+export function headerText(
+  raw: string,
+  file: SourceFile,
+  wrap = (text: string): string => text,
+): string {
   return guessText(Buffer.from(raw, 'latin1'), file)
     .text.replace(WORDS, (words) => wrap(wordsText(words, file)))
     .replace(/[ \t]+/g, ' ')
@@ -33,7 +37,9 @@ function wordsText(words: string, file: SourceFile): string {
     if (last?.charset === charset && !charset.includes('2022')) last.chunks.push(bytes);
     else runs.push({ charset, chunks: [bytes] });
   }
-  return runs.map(({ charset, chunks }) => declaredText(Buffer.concat(chunks), charset, file)).join('');
+  return runs
+    .map(({ charset, chunks }) => declaredText(Buffer.concat(chunks), charset, file))
+    .join('');
 }
 
 export interface Parameterised {
@@ -69,5 +75,8 @@ export function parameterised(raw: string, file: SourceFile): Parameterised {
 }
 
 function withoutComment(text: string): string {
-  return text.trim().replace(/\s\([^()]*\)$/, '').trim();
+  return text
+    .trim()
+    .replace(/\s\([^()]*\)$/, '')
+    .trim();
 }

@@ -21,7 +21,12 @@ export function headerOf(headers: readonly Header[], name: string): string | und
 }
 
 /** @param source The entity's bytes as Latin-1. */
-export function parseEntity(source: string, depth: number, file: SourceFile, usualType = 'text/plain'): Entity {
+export function parseEntity(
+  source: string,
+  depth: number,
+  file: SourceFile,
+  usualType = 'text/plain',
+): Entity {
   if (depth > file.limits.maxDepth) {
     throw new LimitError('maxDepth', file.limits, { document: file.name });
   }

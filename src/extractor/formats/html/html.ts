@@ -30,7 +30,9 @@ export async function readHtml(bytes: Buffer, guess: Decoded, file: SourceFile):
 export function decodeHtml(bytes: Buffer, guess: Decoded, file: SourceFile): Decoded {
   if (guess.certain) return guess;
   const markup = guess.text.replace(/<!--[^]*?(-->|$)/g, '').split(/<body/i, 1)[0];
-  const label = /(?:^\s*<\?xml[^<>]*encoding|<meta\s[^<>]*charset)\s*=\s*["']?([^\s"';/>]+)/i.exec(markup)?.[1];
+  const label = /(?:^\s*<\?xml[^<>]*encoding|<meta\s[^<>]*charset)\s*=\s*["']?([^\s"';/>]+)/i.exec(
+    markup,
+  )?.[1];
   if (label === undefined) return guess;
   const encoding = encodingName(label, file);
   // A declaration that could be read byte by byte is not in UTF-16 or UTF-32.

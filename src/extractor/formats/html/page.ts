@@ -34,7 +34,10 @@ const META = new Map([
 export class PageWalker {
   private readonly text = new TextBuilder();
   private readonly fields: Fields[] = [];
-  private readonly pictures = new Map<string, { part: number; readonly reading: readonly Part[] }>();
+  private readonly pictures = new Map<
+    string,
+    { part: number; readonly reading: readonly Part[] }
+  >();
   /** Tags, attributes and styles that no field stands for. */
   private readonly unread: string[] = [];
   private listDepth = 0;
@@ -137,7 +140,9 @@ export class PageWalker {
     let picture = this.pictures.get(key);
     if (!picture) {
       const inner = this.file.inner(`picture ${this.pictures.size + 1}`, memoryBytes(bytes));
-      const parts = (await readPicture(inner))?.parts ?? [{ content: { kind: 'object', bytes }, fields: {} }];
+      const parts = (await readPicture(inner))?.parts ?? [
+        { content: { kind: 'object', bytes }, fields: {} },
+      ];
       picture = { part: this.nextPart, reading: parts };
       this.pictures.set(key, picture);
       this.nextPart += parts.length;

@@ -33,12 +33,16 @@ export function lookOf(tag: string, attributes: Attributes, inherited: Fields): 
   if (attributes.has('hidden')) fields = { ...fields, hidden: true };
   const style = attributes.get('style')?.split(';') ?? [];
   if (tag === 'font' && attributes.has('color')) style.unshift(`color:${attributes.get('color')}`);
-  if (tag === 'font' && attributes.has('face')) style.unshift(`font-family:${attributes.get('face')}`);
+  if (tag === 'font' && attributes.has('face'))
+    style.unshift(`font-family:${attributes.get('face')}`);
   const rest: string[] = [];
   for (const declaration of style.filter((each) => each.trim() !== '')) {
     const [before, ...after] = declaration.split(':');
     const name = before.trim().toLowerCase();
-    const value = after.join(':').replace(/!important\s*$/i, '').trim();
+    const value = after
+      .join(':')
+      .replace(/!important\s*$/i, '')
+      .trim();
     const declared = declaredFields(name, value);
     fields = { ...fields, ...declared };
     if (Object.values(declared).every((each) => each === undefined)) rest.push(`${name}:${value}`);
@@ -58,7 +62,9 @@ function declaredFields(name: string, value: string): Fields {
       return { fontName: value.split(',')[0].replace(/["']/g, '').trim() || undefined };
     case 'font-size': {
       const size = /^(\d{1,6}(?:\.\d+)?)(pt|px|pc|in)$/.exec(lower);
-      return { fontSize: size ? Number((Number(size[1]) * POINTS[size[2]]).toFixed(4)) : undefined };
+      return {
+        fontSize: size ? Number((Number(size[1]) * POINTS[size[2]]).toFixed(4)) : undefined,
+      };
     }
     case 'color':
       return { fontColour: colourOf(COLOURS.get(lower) ?? lower) };
@@ -75,7 +81,8 @@ function declaredFields(name: string, value: string): Fields {
 
 function colourOf(value: string): Fields[string] {
   const hex = /^#([\da-f]{3}|[\da-f]{6})$/.exec(value)?.[1];
-  if (hex) return { list: [...Buffer.from(hex.length === 3 ? hex.replace(/./g, '$&$&') : hex, 'hex')] };
+  if (hex)
+    return { list: [...Buffer.from(hex.length === 3 ? hex.replace(/./g, '$&$&') : hex, 'hex')] };
   const rgb = /^rgb\(\s*(\d{1,3})[\s,]+(\d{1,3})[\s,]+(\d{1,3})\s*\)$/.exec(value);
   return rgb ? { list: rgb.slice(1).map((each) => Math.min(255, Number(each))) } : undefined;
 }

@@ -76,7 +76,10 @@ export function tableSize(table: Element): { rows: number; columns: number } {
     for (const row of elementsIn(group, /^tr$/)) {
       width -= freed.get(rows) ?? 0;
       for (const cell of elementsIn(row, /^t[dh]$/)) {
-        const [across, until] = [Math.min(1000, count(cell, 'colspan')), rows + count(cell, 'rowspan')];
+        const [across, until] = [
+          Math.min(1000, count(cell, 'colspan')),
+          rows + count(cell, 'rowspan'),
+        ];
         width += across;
         freed.set(until, (freed.get(until) ?? 0) + across);
       }

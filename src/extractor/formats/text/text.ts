@@ -24,7 +24,8 @@ export async function read(file: SourceFile): Promise<Reading> {
   if (isMessage(text)) {
     return (await import('../email/email.js')).readEmail(certain ? Buffer.from(text) : bytes, file);
   }
-  if (isBinary(text)) throw file.fault('unknown format: binary data with no signature that is read');
+  if (isBinary(text))
+    throw file.fault('unknown format: binary data with no signature that is read');
   if (isHtml(text, file)) return (await import('../html/html.js')).readHtml(bytes, decoded, file);
   const content = { kind: 'text', text: normalText(text) } as const;
   return { puid: 'x-fmt/111', parts: [{ content, fields: { characterEncoding: encoding } }] };
@@ -40,7 +41,9 @@ function isMessage(text: string): boolean {
   const [head] = text.slice(0, 2 ** 20).split(/\n\r?\n|\r\r/, 1);
   if (!/^(From \S+ .*[\r\n]+)?[!-9;=?-~]+[ \t]*:/.test(head)) return false;
   const unfolded = head.replace(/[\r\n]+[ \t]/g, ' ');
-  const names = unfolded.match(/^(from|to|date|subject|received|message-id|mime-version)(?= *:)/gim);
+  const names = unfolded.match(
+    /^(from|to|date|subject|received|message-id|mime-version)(?= *:)/gim,
+  );
   const addressed = /^((from|to|sender|message-id) *:.*@|mime-version *:)/im.test(unfolded);
   return addressed && new Set(names).size >= 2;
 }
