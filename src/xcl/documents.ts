@@ -29,6 +29,7 @@ const KINDS = {
   copra: { root: 'copra', schema: 'copra.xsd', namespace: XCL_NAMESPACE },
   FPM: { root: 'fpmResponse', schema: 'fpm.xsd', namespace: '' },
   PTDL: { root: 'ptdl', schema: 'ptdl.xsd', namespace: '', ...PTDL_VIEW, advise: withPtdlAdvice },
+  XCEL: { root: 'XCELDocument', schema: 'xcel.xsd', namespace: XCL_NAMESPACE },
 } satisfies Record<string, KindEntry>;
 
 export type DocumentKind = keyof typeof KINDS;
