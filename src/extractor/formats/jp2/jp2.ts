@@ -1,0 +1,126 @@
+import { mergeFields, otherData, type Fields, type Ratio } from '../../fields';
+import { exifFields } from '../../metadata/exif';
+import { iccFields } from '../../metadata/icc';
+import { iptcFields } from '../../metadata/iptc';
+import { photoshopFields } from '../../metadata/photoshop';
+import { withResolution } from '../../metadata/ranked-resolution';
+import { storedText, withoutPadding } from '../../metadata/stored-text';
+import { xmpFields } from '../../metadata/xmp';
+import type { Reading } from '../../reader';
+import type { SourceFile } from '../../source-file';
+import { boxesOf, findBox, type Box } from './boxes';
+import { profileOf } from './channels';
+import { rasterOf, structureOf, type Structure } from './decode';
+
+type UuidReader = (content: Buffer, file: SourceFile) => Fields | Promise<Fields>;
+
+const readExif: UuidReader = (content, file) =>
+  exifFields(content.subarray(content.toString('latin1', 0, 4) === 'Exif' ? 6 : 0), file);
+
+const UUID_BYTES = 16;
+const UUID_READERS: Readonly<Record<string, UuidReader | undefined>> = {
+  be7acfcb97a942e89c71999491e3afac: xmpFields,
+  [Buffer.from('JpgTiffExif->JP2').toString('hex')]: readExif,
+  '0537cdab9d0c4431a72afa561f2a113e': readExif,
+  '33c7a4d2b81d4723a0baf1a3e097ad38': iptcFields,
+  '2c4c0100850440b9a03e562148d6dfeb': photoshopFields,
+};
+
+/** The first box of each of these types has been read, or says only how to read the rest. */
+const FILE_BOXES = ['jP  ', 'ftyp', 'rreq', 'jp2h', 'jp2c'];
+const HEADER_BOXES = ['ihdr', 'bpcc', 'colr', 'pclr', 'cmap', 'cdef', 'res '];
+const RESOLUTION_BOXES = ['resc', 'resd'];
+const SPACE_NAMES: Readonly<Record<string, string | undefined>> = {
+  grey: 'greyscale',
+  RGB: 'truecolour',
+};
+
+export async function read(file: SourceFile): Promise<Reading> {
+  const structure = structureOf(file.whole(), file);
+  const { boxes, header, codestream } = structure;
+  const content = await rasterOf(structure, file);
+  const res = findBox(header, 'res ');
+  const resolutions = res ? boxesOf(res, file) : [];
+  const profile = profileOf(findBox(header, 'colr'));
+  const found = [profile && iccFields(profile, file), ...codestream.comments.map(commentFields)];
+  for (const box of [
+    ...unread(header, HEADER_BOXES),
+    ...unread(resolutions, RESOLUTION_BOXES),
+    { type: '', data: codestream.trailer },
+    ...unread(boxes, FILE_BOXES),
+  ]) {
+    found.push(await boxFields(box, file));
+  }
+  file.checkObjects(found.length);
+  const fields = mergeFields(codingFields(structure), resolved(resolutions, mergeFields(...found)));
+  return { puid: puidOf(boxes), parts: [{ content, fields }] };
+}
+
+function puidOf(boxes: readonly Box[]): string {
+  if (boxes.length === 0) return 'fmt/1794';
+  return findBox(boxes, 'ftyp')?.toString('latin1', 0, 4) === 'jpx ' ? 'fmt/151' : 'x-fmt/392';
+}
+
+function unread(boxes: readonly Box[], types: readonly string[]): Box[] {
+  const firsts = types.map((wanted) => boxes.find(({ type }) => type === wanted));
+  return boxes.filter((box) => !firsts.includes(box));
+}
+
+function codingFields({ codestream, layout }: Structure): Fields {
+  const { components, tile, reversible } = codestream;
+  const { colour, alpha, channels, encoding } = layout;
+  const depths = components.map(({ depth }) => depth);
+  const name = SPACE_NAMES[colour];
+  const columns = channels.flatMap(({ column }) => (column ? [column] : []));
+  return {
+    bitsPerSample: new Set(depths).size === 1 ? depths[0] : { list: depths },
+    samplesPerPixel: depths.length,
+    colourSpaceName: columns.length > 0 ? 'palette' : name ? name + (alpha ? 'Alpha' : '') : colour,
+    colourEncoding: encoding,
+    compressionAlgorithm: 'JPEG2000',
+    reversibleWavelet: reversible,
+    tileWidth: tile?.width,
+    tileLength: tile?.height,
+  };
+}
+
+function commentFields(data: Buffer): Fields {
+  const content = data.subarray(2);
+  return data[1] === 1
+    ? { comment: storedText(content) }
+    : { otherData: otherData('binary comment', content) };
+}
+
+async function boxFields({ type, data }: Box, file: SourceFile): Promise<Fields> {
+  if (type === 'free' || (type === '' && withoutPadding(data).length === 0)) return {};
+  if (type === '') return { otherData: otherData('trailing data', data) };
+  if (type === 'uuid') {
+    const uuid = data.toString('hex', 0, UUID_BYTES);
+    const content = data.subarray(UUID_BYTES);
+    return UUID_READERS[uuid]?.(content, file) ?? { otherData: otherData(`uuid ${uuid}`, content) };
+  }
+  if (type === 'xml ') {
+    const xmp = await xmpFields(data, file);
+    if (xmp.xmp_Metadata) return xmp;
+  }
+  return { otherData: otherData(`${type.trim()} box`, data) };
+}
+
+/** The resolution of capture is the image's. That for display stands in where there is none. */
+function resolved(boxes: readonly Box[], metadata: Fields): Fields {
+  const [main, display] = RESOLUTION_BOXES.flatMap((type) => findBox(boxes, type) ?? []);
+  if (!main) return metadata;
+  const own = { resolutionX: perMetre(main, 1), resolutionY: perMetre(main, 0) };
+  return mergeFields(
+    withResolution({ ...own, resolutionUnit: 'metre' }, metadata),
+    display && { displayResolutionX: perMetre(display, 1), displayResolutionY: perMetre(display, 0) },
+  );
+}
+
+/** The box has a numerator, a denominator and a power of ten: down (0), then across (1). */
+function perMetre(box: Buffer, direction: 0 | 1): Ratio {
+  const exponent = box.readInt8(8 + direction);
+  const scaled = (at: number, power: number): bigint =>
+    BigInt(box.readUInt16BE(4 * direction + at)) * 10n ** BigInt(Math.max(power, 0));
+  return { numerator: scaled(0, exponent), denominator: scaled(2, -exponent) };
+}

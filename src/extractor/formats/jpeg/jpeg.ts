@@ -1,0 +1,69 @@
+import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import { withResolution } from '../../metadata/ranked-resolution';
+import { withoutPadding } from '../../metadata/stored-text';
+import type { Reading } from '../../reader';
+import type { SourceFile } from '../../source-file';
+import { JFIF_BYTES, metadataOf, payloadsOf } from './application';
+import { decodeJpeg } from './decode';
+import { APP0, frameOf, segmentsOf, type Segment } from './segments';
+
+type Identity = Pick<Reading, 'puid' | 'version'>;
+
+const RAW_STREAM = 'fmt/41';
+const SPIFF = 'fmt/112';
+const JFIF_PUIDS = ['fmt/42', 'fmt/43', 'fmt/44'];
+const EXIF_VERSIONS: Readonly<Record<string, Identity | undefined>> = {
+  '0200': { puid: 'x-fmt/398', version: '2.0' },
+  '0210': { puid: 'x-fmt/390', version: '2.1' },
+  '0220': { puid: 'x-fmt/391', version: '2.2' },
+  '0221': { puid: 'fmt/645', version: '2.2.1' },
+  '0230': { puid: 'fmt/1507', version: '2.3' },
+  '0231': { puid: 'fmt/1507', version: '2.3.1' },
+  '0232': { puid: 'fmt/1507', version: '2.3.2' },
+};
+const UNITS = ['undefined', 'inch', 'centimeter'];
+
+export async function read(file: SourceFile): Promise<Reading> {
+  const stream = file.whole();
+  const { segments, end } = segmentsOf(stream, file);
+  const { components, progressive } = frameOf(segments, file);
+  const content = await decodeJpeg(stream, file);
+  const metadata = await metadataOf(segments, file);
+  const jfif = payloadsOf(segments, 'jfif').find(({ length }) => length >= JFIF_BYTES);
+  const trailer = stream.subarray(end);
+  const fields = mergeFields(
+    {
+      bitsPerSample: 8,
+      samplesPerPixel: components,
+      colourSpaceName: { 1: 'greyscale', 3: 'truecolour', 4: 'CMYK' }[components],
+      compressionAlgorithm: 'JPEG',
+      interlace: progressive ? 'progressive' : 'noInterlace',
+    },
+    jfif ? withDensity(jfif, metadata) : metadata,
+    { otherData: withoutPadding(trailer).length > 0 ? otherData('trailing data', trailer) : [] },
+  );
+  return { ...identityOf(segments[0], jfif, metadata), parts: [{ content, fields }] };
+}
+
+/** JFIF must state a density, so 1 by 1 without a unit is how it states none. */
+function withDensity(jfif: Buffer, metadata: Fields): Fields {
+  const [x, y] = [jfif.readUInt16BE(3), jfif.readUInt16BE(5)];
+  const resolutionUnit = UNITS[jfif[2]] ?? UNITS[0];
+  const silent = x === 0 || y === 0 || (resolutionUnit === UNITS[0] && x === 1 && y === 1);
+  if (silent) return { resolutionUnit: UNITS[0], ...metadata };
+  if (resolutionUnit === UNITS[0] && metadata.resolutionX !== undefined) {
+    return mergeFields(metadata, { metadataField: x === y ? [] : `JFIF density=${x}:${y}` });
+  }
+  return withResolution({ resolutionX: x, resolutionY: y, resolutionUnit }, metadata);
+}
+
+/** JFIF and Exif each claim the first segment, so that settles a file which has both. */
+function identityOf(first: Segment, jfif: Buffer | undefined, { exif }: Fields): Identity {
+  if (first.data.toString('latin1', 0, 6) === 'SPIFF\0') return { puid: SPIFF };
+  const puid = jfif?.[0] === 1 ? JFIF_PUIDS.at(jfif[1]) : undefined;
+  const asJfif = puid === undefined ? undefined : { puid, version: `1.0${jfif?.[1]}` };
+  const asExif = Object.entries(EXIF_VERSIONS).find(([version]) =>
+    valuesOf(exif).includes(`ExifVersion=${version}`),
+  )?.[1];
+  return (first.marker === APP0 ? (asJfif ?? asExif) : (asExif ?? asJfif)) ?? { puid: RAW_STREAM };
+}
