@@ -1,0 +1,150 @@
+import { mergeFields, valuesOf, type Fields } from '../../fields';
+import { iccFields } from '../../metadata/icc';
+import { xmpFields } from '../../metadata/xmp';
+import type { SourceFile } from '../../source-file';
+import { attachmentOf, targetOf } from './annotations';
+import { dictOf, EMPTY, nameTree, type Dict } from './objects';
+import { digestOf, streamBytes } from './streams';
+
+const PUIDS = new Map([
+  ...[0, 1, 2, 3, 4, 5, 6].map((minor): [string, string] => [`1.${minor}`, `fmt/${14 + minor}`]),
+  ['1.7', 'fmt/276'],
+  ['2.0', 'fmt/1129'],
+]);
+
+const ARCHIVAL_PUIDS = new Map([
+  ['1a', 'fmt/95'],
+  ['1b', 'fmt/354'],
+  ...['2a', '2b', '2u', '3a', '3b', '3u'].map((level, at): [string, string] => [
+    level,
+    `fmt/${476 + at}`,
+  ]),
+]);
+
+const INFO_FIELDS = new Map([
+  ['Title', 'documentTitle'],
+  ['Author', 'artist'],
+  ['Subject', 'documentSubject'],
+  ['Keywords', 'keywords'],
+  ['Creator', 'creationSoftware'],
+  ['CreationDate', 'documentCreationDate'],
+  ['ModDate', 'documentModificationDate'],
+]);
+
+/** Entries of the catalogue that are read, or that only say how a viewer first shows the file. */
+const UNDERSTOOD =
+  /^(Type|Version|Extensions|Pages|Names|Dests|Outlines|AcroForm|Metadata|StructTreeRoot|MarkInfo|Lang|PageMode|PageLayout|ViewerPreferences|OpenAction)$/;
+
+export function unreadEntries(
+  dict: Dict,
+  understood: RegExp,
+  prefix: string,
+  file: SourceFile,
+): string[] {
+  return dict.keys
+    .filter((key) => !understood.test(key))
+    .map((key) => `${prefix}${key}=sha256:${digestOf(dict.get(key), file)}`);
+}
+
+export function identityOf(
+  catalog: Dict,
+  fields: Fields,
+  file: SourceFile,
+): { puid: string; version: string } {
+  const header = /%PDF-(\d\.\d)/.exec(file.bytes.read(0, 4096).toString('latin1'))?.[1] ?? '';
+  const version = [header, catalog.text('Version') ?? ''].sort()[1];
+  const xmp = valuesOf(fields.xmp_Metadata).filter((each) => typeof each === 'string');
+  const level = ['part', 'conformance']
+    .map((name) => xmp.find((each) => each.startsWith(`pdfaid:${name}=`))?.split('=')[1])
+    .join('');
+  const puid = ARCHIVAL_PUIDS.get(level.toLowerCase()) ?? PUIDS.get(version);
+  if (!puid) throw file.fault(`the PDF has the unknown version "${version}"`);
+  return { puid, version };
+}
+
+/** ISO 8601, as exact as the file is. Anything else stays as it is written. */
+function dateOf(text: string): string {
+  const found =
+    /^(?:D:)?(\d{4})(\d\d)?(\d\d)?(\d\d)?(\d\d)?(\d\d)?(?:([Z+-])(?:(\d\d)'?(\d\d)?'?)?)?$/.exec(
+      text,
+    );
+  if (!found) return text;
+  const [
+    ,
+    year,
+    month,
+    day,
+    hour,
+    minute = '00',
+    second = '00',
+    sign = '',
+    hours = '00',
+    minutes = '00',
+  ] = found;
+  const zone = /[+-]/.test(sign) ? `${sign}${hours}:${minutes}` : sign;
+  const date = [year, month, day].filter(Boolean).join('-');
+  return hour ? `${date}T${hour}:${minute}:${second}${zone}` : date;
+}
+
+function infoFields(info: Dict, key: string, file: SourceFile): Fields {
+  const text = info.text(key) ?? `sha256:${digestOf(info.get(key), file)}`;
+  const name = INFO_FIELDS.get(key);
+  if (text === '') return {};
+  if (!name) return { metadataField: `${key}=${text}` };
+  return { [name]: name.endsWith('Date') ? dateOf(text) : text };
+}
+
+function bookmarksOf(root: Dict, pages: readonly Dict[], file: SourceFile): string[] {
+  const seen = new Set([EMPTY]);
+  function below(parent: Dict, level: number): string[] {
+    const lines: string[] = [];
+    for (let item = parent.dict('First'); !seen.has(item); item = item.dict('Next')) {
+      seen.add(item);
+      lines.push(
+        `${level} ${item.text('Title') ?? ''}=${targetOf(item, pages, file)}`,
+        ...below(item, level + 1),
+      );
+    }
+    return lines;
+  }
+  return below(root, 1);
+}
+
+/** The XMP packet of the file or of an image. */
+export async function packetFields(owner: Dict, file: SourceFile): Promise<Fields> {
+  const packet = owner.dict('Metadata');
+  return packet.stored ? xmpFields(streamBytes(packet, file), file) : {};
+}
+
+export function profileFields(profile: Dict | undefined, file: SourceFile): Fields {
+  return profile ? iccFields(streamBytes(profile, file), file) : {};
+}
+
+export async function catalogFields(
+  catalog: Dict,
+  info: Dict,
+  pages: readonly Dict[],
+  file: SourceFile,
+): Promise<Fields> {
+  const names = catalog.dict('Names');
+  const opening = catalog.dict('OpenAction');
+  return mergeFields(
+    ...info.keys.map((key) => infoFields(info, key, file)),
+    await packetFields(catalog, file),
+    {
+      numberOfPages: pages.length,
+      documentLanguage: catalog.text('Lang') || undefined,
+      outlineEntry: bookmarksOf(catalog.dict('Outlines'), pages, file),
+      attachment: nameTree(names.dict('EmbeddedFiles')).flatMap(([, each]) =>
+        attachmentOf(dictOf(each), file),
+      ),
+      otherData: [
+        ...unreadEntries(catalog, UNDERSTOOD, '', file),
+        ...unreadEntries(names, /^(Dests|EmbeddedFiles)$/, '', file),
+        ...(opening.get('S') === 'GoTo'
+          ? []
+          : unreadEntries(opening, /^Type$/, 'OpenAction ', file)),
+      ],
+    },
+  );
+}

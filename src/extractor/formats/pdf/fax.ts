@@ -1,0 +1,28 @@
+import { InputError } from '../../../errors';
+import type { SourceFile } from '../../source-file';
+import { decodeCcitt } from '../tiff/ccitt';
+import type { Dict } from './objects';
+
+/** What CCITTFaxDecode gives. Undefined where its rows are not as wide as the image's. */
+export function faxRows(
+  bytes: Uint8Array,
+  parameters: Dict,
+  width: number,
+  height: number,
+  file: SourceFile,
+): Uint8Array | undefined {
+  const columns = parameters.number('Columns', 1728);
+  const stride = Math.ceil(columns / 8);
+  if (stride !== Math.ceil(width / 8)) return undefined;
+  const rows = file.allocate(stride * height);
+  const k = parameters.number('K');
+  const withLineEnds = k >= 0 && bytes[0] === 0 && bytes[1] < 32;
+  const byteAligned = parameters.get('EncodedByteAlign') === true && !withLineEnds;
+  try {
+    const count = decodeCcitt(bytes, rows, { width: columns, k, byteAligned });
+    const whole = rows.subarray(0, count * stride);
+    return parameters.get('BlackIs1') === true ? whole : whole.map((byte) => ~byte);
+  } catch (error) {
+    throw error instanceof InputError ? file.fault(error.reason) : error;
+  }
+}

@@ -1,0 +1,131 @@
+import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import type { Part, Reading } from '../../reader';
+import type { SourceFile } from '../../source-file';
+import { readAnnotations, readForm } from './annotations';
+import { catalogFields, identityOf, unreadEntries } from './catalog';
+import { colourSpaceOf } from './colour';
+import { PageContent, type Shared } from './content';
+import { joinPieces, type Piece } from './flow';
+import { rounded } from './graphics';
+import { readImage } from './images';
+import { dictOf, inherited, listOf, nodesOf, openPdf, type Dict } from './objects';
+import { digestOf, streamBytes } from './streams';
+import { alternativeTexts, structureSpans } from './structure';
+
+const PAGE_KEYS =
+  /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
+
+/** Each page with its ancestors, from which it inherits. */
+function pagePaths(catalog: Dict, file: SourceFile): Dict[][] {
+  const root = catalog.dict('Pages');
+  const paths = nodesOf(root, (node) => node.list('Kids')).filter(([node]) => !node.get('Kids'));
+  if (paths.length !== root.number('Count')) {
+    throw file.fault(
+      `damaged PDF: it counts ${root.number('Count')} pages and holds ${paths.length}`,
+    );
+  }
+  file.checkObjects(paths.length);
+  return paths;
+}
+
+function pageSize(path: readonly Dict[]): Fields[string] {
+  const box = listOf(inherited(path, 'CropBox') ?? inherited(path, 'MediaBox')).map(Number);
+  const sides = [box[2] - box[0], box[3] - box[1]];
+  const unit = path[0].number('UserUnit', 1);
+  return box.length === 4
+    ? { list: sides.map((side) => rounded(Math.abs(side) * unit)) }
+    : undefined;
+}
+
+function readPage(
+  path: readonly Dict[],
+  pages: readonly Dict[],
+  index: number,
+  shared: Shared,
+): { body: Piece[]; notes: readonly Piece[]; fields: Fields } {
+  const { file } = shared;
+  const [page] = path;
+  const annotations = readAnnotations(pages, index, file);
+  const content = new PageContent(shared, page, annotations.linkAt);
+  const streams = page
+    .list('Contents')
+    .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
+  content.run(Buffer.concat(streams), dictOf(inherited(path, 'Resources')));
+  const drawing = content.drawingDigest();
+  return {
+    body: [{ text: '', gap: 'pageBreak' }, ...content.pieces],
+    notes: annotations.pieces,
+    fields: {
+      ...annotations.fields(),
+      pdfPageSize: pageSize(path),
+      rotationPrint: ((Number(inherited(path, 'Rotate') ?? 0) % 360) + 360) % 360,
+      vectorGraphics: drawing && `page ${index + 1}=sha256:${drawing}`,
+      otherData: unreadEntries(page, PAGE_KEYS, `page ${index + 1} `, file),
+    },
+  };
+}
+
+/** Moves headers and footers behind the body. */
+function inReadingOrder(pieces: readonly Piece[]): Piece[] {
+  const margins = ['header', 'footer'].flatMap((role) =>
+    pieces.flatMap((piece, at): Piece[] => {
+      if (piece.role?.textRole !== role) return [];
+      return [pieces[at - 1].role === piece.role ? piece : { ...piece, gap: 'word' }];
+    }),
+  );
+  return [...pieces.filter(({ role }) => !role), ...margins];
+}
+
+function trailingData(file: SourceFile): Fields {
+  const bytes = file.whole();
+  const rest = bytes.subarray(bytes.lastIndexOf('%%EOF') + 5);
+  return rest.some((byte) => byte > 32) ? { otherData: otherData('trailing data', rest) } : {};
+}
+
+export async function read(file: SourceFile): Promise<Reading> {
+  const { catalog, info } = await openPdf(file);
+  const paths = pagePaths(catalog, file);
+  const leaves = paths.map(([page]) => page);
+  const images = new Map<string, { part: number; image: Dict; resources: Dict }>();
+  const shared: Shared = {
+    file,
+    hiddenLayers: catalog.dict('OCProperties').dict('D').list('OFF'),
+    fonts: new Map(),
+    styles: new Map(),
+    picture(image, resources) {
+      const key = digestOf([image, colourSpaceOf(image, resources).definition], file);
+      const known = images.get(key) ?? { part: images.size + 1, image, resources };
+      file.checkObjects(images.set(key, known).size);
+      return known.part;
+    },
+  };
+  const pages = paths.map((path, index) => readPage(path, leaves, index, shared));
+  const form = readForm(catalog.dict('AcroForm'), file);
+  const tags = catalog.dict('StructTreeRoot');
+  const {
+    text,
+    spans = [],
+    marks,
+  } = joinPieces([
+    ...inReadingOrder(pages.flatMap(({ body }) => body)),
+    ...pages.flatMap(({ notes }) => notes),
+    ...form.pieces,
+    ...alternativeTexts(tags),
+  ]);
+  const fields = mergeFields(
+    await catalogFields(catalog, info, leaves, file),
+    form.fields,
+    trailingData(file),
+    ...pages.map((page) => page.fields),
+  );
+  const parts: Part[] = [
+    {
+      content: { kind: 'text', text, spans: [...spans, ...structureSpans(tags, marks)] },
+      fields: { ...fields, attachment: [...new Set(valuesOf(fields.attachment))] },
+    },
+  ];
+  for (const { part, image, resources } of images.values()) {
+    parts.push(await readImage(image, resources, file.inner(`picture ${part}`, file.bytes)));
+  }
+  return { ...identityOf(catalog, fields, file), parts };
+}

@@ -1,0 +1,122 @@
+import { constants } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { inflateSync } from 'node:zlib';
+import { decodePDFRawStream, PDFContext, PDFRawStream } from '@cantoo/pdf-lib';
+import { messageOf, systemCodeOf } from '../../../errors';
+import { asBuffer } from '../../../xml/bytes';
+import type { SourceFile } from '../../source-file';
+import { Dict, dictOf, textOf, type Item } from './objects';
+
+const GENERAL = /^(Flate|LZW|ASCII85|ASCIIHex|RunLength)Decode$/;
+
+export interface Unfiltered {
+  readonly bytes: Buffer;
+  /** The first filter that was not undone, such as DCTDecode, and its parameters. */
+  readonly codec?: string;
+  readonly parameters?: Dict;
+}
+
+/** Undoes a stream's filters, as far as the first that is an image codec or unknown. */
+export function unfilter(stream: Dict, file: SourceFile): Unfiltered {
+  const { stored } = stream;
+  if (!stored) throw file.fault('damaged PDF: a stream is missing');
+  if (stream.get('F') !== undefined) throw file.fault('the PDF keeps a stream in another file');
+  // The parser looks for the end of a stream whose length is wrong. Only a line end may differ.
+  const length = stream.number('Length', stored.length);
+  if (Math.abs(length - stored.length) > 2) {
+    throw file.fault(`damaged PDF: a stream of ${length} bytes has ${stored.length}`);
+  }
+  let bytes = asBuffer(stored);
+  for (const [index, filter] of stream.list('Filter').entries()) {
+    const codec = textOf(filter) ?? '';
+    const parameters = dictOf(stream.list('DecodeParms')[index]);
+    if (!GENERAL.test(codec)) return { bytes, codec, parameters };
+    if (bytes.length > 0) bytes = expand(bytes, codec, parameters, file);
+    file.claim('maxInflatedBytes', bytes.length);
+    bytes = unpredict(bytes, parameters, file);
+  }
+  return { bytes };
+}
+
+export function streamBytes(stream: Dict, file: SourceFile): Buffer {
+  const { bytes, codec } = unfilter(stream, file);
+  if (codec !== undefined) throw file.fault(`a PDF stream has the unknown filter ${codec}`);
+  return bytes;
+}
+
+function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile): Buffer {
+  const { maxInflatedBytes, maxDecodedBytes } = file.limits;
+  const maxOutputLength = Math.min(maxInflatedBytes, maxDecodedBytes, constants.MAX_LENGTH) || 1;
+  try {
+    // The library's own inflater checks neither the end nor the checksum.
+    if (codec === 'FlateDecode') return inflateSync(bytes, { maxOutputLength });
+    const DecodeParms = { EarlyChange: parameters.number('EarlyChange', 1) };
+    const dict = PDFContext.create().obj({ Filter: codec, DecodeParms });
+    return Buffer.from(decodePDFRawStream(PDFRawStream.of(dict, bytes)).decode());
+  } catch (error) {
+    if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') {
+      file.claim('maxInflatedBytes', maxOutputLength + 1);
+      file.claim('maxDecodedBytes', maxOutputLength + 1);
+    }
+    throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${messageOf(error)})`);
+  }
+}
+
+function unpredict(bytes: Buffer, parameters: Dict, file: SourceFile): Buffer {
+  const predictor = parameters.number('Predictor', 1);
+  if (predictor === 1) return bytes;
+  const bits = parameters.number('BitsPerComponent', 8);
+  const pixelBits = bits * parameters.number('Colors', 1);
+  const step = Math.ceil(pixelBits / 8);
+  const row = Math.ceil((pixelBits * parameters.number('Columns', 1)) / 8);
+  const tag = predictor === 2 ? 0 : 1;
+  if (!(row > 0 && step > 0) || (tag === 0 && bits < 8)) {
+    throw file.fault(`the PDF predictor ${predictor} is not read for rows of ${bits}-bit samples`);
+  }
+  const out = Buffer.alloc(bytes.length - tag * Math.ceil(bytes.length / (row + tag)));
+  for (let from = 0, to = 0; to < out.length;) {
+    const kind = tag ? bytes[from++] : 1;
+    if (kind > 4) throw file.fault(`damaged PDF: a row has the unknown predictor ${kind}`);
+    for (let x = 0; x < row && to < out.length; x++, to++) {
+      const left = x < step ? 0 : out[to - step];
+      const up = to < row ? 0 : out[to - row];
+      let guess = kind === 1 ? left : kind === 2 ? up : kind === 3 ? (left + up) >> 1 : 0;
+      if (kind === 4) guess = paeth(left, up, x < step || to < row ? 0 : out[to - row - step]);
+      const sum = bytes[from++] + guess;
+      out[to] = sum;
+      if (tag === 0 && bits === 16 && x % 2 === 1) out[to - 1] += sum >> 8;
+    }
+  }
+  return out;
+}
+
+function paeth(left: number, up: number, corner: number): number {
+  const [a, b] = [Math.abs(up - corner), Math.abs(left - corner)];
+  const c = Math.abs(left + up - 2 * corner);
+  return a <= b && a <= c ? left : b <= c ? up : corner;
+}
+
+const STORAGE_KEYS = ['Length', 'Filter', 'DecodeParms', 'DL', 'Parent'];
+const digests = new WeakMap<Dict, string>();
+
+/** A digest of an object and all that it holds, whatever its numbering and compression. */
+export function digestOf(item: Item, file: SourceFile): string {
+  const hash = createHash('sha256');
+  if (item instanceof Dict) {
+    const known = item.get('Type') === 'Page' ? 'page' : digests.get(item);
+    if (known !== undefined) return known;
+    digests.set(item, 'cycle');
+    for (const key of item.keys.filter((each) => !STORAGE_KEYS.includes(each)).sort()) {
+      hash.update(`/${key} ${digestOf(item.get(key), file)}`);
+    }
+    if (item.stored) {
+      const { bytes, codec, parameters } = unfilter(item, file);
+      hash.update(`${codec} ${digestOf(parameters, file)}`).update(bytes);
+    }
+  } else if (Buffer.isBuffer(item)) hash.update('(').update(item);
+  else if (typeof item === 'object') hash.update(item.map((each) => digestOf(each, file)).join());
+  else hash.update(`${typeof item} ${item}`);
+  const digest = hash.digest('hex');
+  if (item instanceof Dict) digests.set(item, digest);
+  return digest;
+}
