@@ -87,7 +87,7 @@ function choosingBoxes(
   chosen: readonly number[],
   wide: boolean,
 ): Buffer {
-  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 0, components.length, 7, 7, 0, 0]);
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 0, components.length, 255, 7, 0, 0]);
   header.writeUInt32BE(height, 0);
   header.writeUInt32BE(width, 4);
   const depths = chosen.map(() => (wide ? 15 : 7));
@@ -98,6 +98,7 @@ function choosingBoxes(
     writeBox(
       'jp2h',
       writeBox('ihdr', header),
+      writeBox("bpcc", Buffer.from(components.map(({ depth }) => depth - 1))),
       writeBox('colr', Buffer.of(1, 0, 0, 0, 0, 0, 16)),
       writeBox('pclr', Buffer.of(0, 1, chosen.length, ...depths), unusedEntry),
       writeBox('cmap', ...chosen.map((component) => Buffer.of(0, component, 0, 0))),
