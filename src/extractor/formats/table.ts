@@ -1,5 +1,6 @@
 import type { Reader } from '../reader';
 import type { SourceFile } from '../source-file';
+import { RARER_IMAGES } from './rasters/rows';
 import { id3Size } from './audio/id3-size';
 
 export interface FormatRow {
@@ -83,4 +84,5 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
     matches: starts('PK\x03\x04'),
     load: () => import('./office/office.js'),
   },
+  ...RARER_IMAGES,
 ];

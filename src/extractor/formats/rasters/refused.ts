@@ -1,0 +1,14 @@
+import type { Reader } from '../../reader';
+
+/** A reader for a format that is known by name, but whose content cannot be had exactly. */
+function refusing(reason: string): { readonly read: Reader } {
+  return {
+    read(file) {
+      throw file.fault(reason);
+    },
+  };
+}
+
+export const svg = refusing('SVG cannot be read: a vector drawing has no exact pixels');
+export const pict = refusing('PICT cannot be read: its drawing commands have no exact pixels');
+export const photoCd = refusing('Photo CD cannot be read: its PhotoYCC has no exact RGB form');
