@@ -83,6 +83,8 @@ export function isAllowed(allowed: Allowed, value: string, budget: Budget): bool
   if (labels && !labels.has(value)) return false;
   return (
     !range ||
-    value.split(' ').every((each) => /^-?\d+$/.test(each) && +each >= range.low && +each <= range.high)
+    value
+      .split(' ')
+      .every((each) => /^-?\d+$/.test(each) && +each >= range.low && +each <= range.high)
   );
 }

@@ -154,7 +154,9 @@ function readSymbol(xml: XmlElement, fault: Fault): XcelSymbol {
   const interpretation = utf8 ? interpretationOf('ASCII', fault) : stated;
   const allowed = readAllowed(xml, interpretation, fault);
   const overrides = ['ASCII', 'uint8'].includes(interpretation.name);
-  const length = overrides ? (allowed?.length ?? common.length) : (common.length ?? allowed?.length);
+  const length = overrides
+    ? (allowed?.length ?? common.length)
+    : (common.length ?? allowed?.length);
   return { kind: 'symbol', ...common, length, interpretation, utf8, allowed };
 }
 

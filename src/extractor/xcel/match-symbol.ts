@@ -58,17 +58,23 @@ function overrun(state: State, symbol: XcelSymbol, stop: number): undefined {
     symbol,
     () => `the ${whole ? 'data' : 'item'} ends early: ${needed} bytes are needed, ${left} are left`,
   );
-  // No other reading of the grammar makes up for content that the file promises and lacks.
-  if (whole && symbol.name === 'normData' && symbol.lengthSupplied && !symbol.multiple) {
+  // No other reading of the grammar makes up for a value that the file promises and lacks.
+  const promised = symbol.lengthSupplied || symbol.start !== undefined;
+  if (whole && promised && symbol.name !== undefined && !symbol.multiple && !symbol.optional) {
     throw state.error(failure);
   }
-  if (whole && input.detours === 0 && failure.offset >= (input.ranOut?.offset ?? 0)) {
+  if (whole && failure.offset >= (input.ranOut?.offset ?? 0)) {
     input.ranOut = failure;
   }
   return undefined;
 }
 
-function read(state: State, symbol: XcelSymbol, start: number, end: number): ResultNode | undefined {
+function read(
+  state: State,
+  symbol: XcelSymbol,
+  start: number,
+  end: number,
+): ResultNode | undefined {
   const { input, budget } = state;
   const { allowed, filters } = symbol;
   const node: ResultNode = {

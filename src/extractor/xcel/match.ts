@@ -27,7 +27,8 @@ function checkNotCutOff(state: State): void {
 
 /** Matches an element as often as it may. False if not even once, though it be optional. */
 function repeat(state: State, element: Element, out: ResultNode[]): boolean {
-  if (++state.depth > state.budget.file.limits.maxXcelDepth) throw state.budget.over('maxXcelDepth');
+  if (++state.depth > state.budget.file.limits.maxXcelDepth)
+    throw state.budget.over('maxXcelDepth');
   const { input } = state;
   const once = element.name === 'dummy' || element.identifier === 'dummy';
   let rounds = 0;
@@ -48,20 +49,22 @@ function place(state: State, element: Element, out: ResultNode[], round: number)
   const other = otherInput(state, element);
   if (other === null) return false;
   const input = (state.input = other ?? outer);
-  const { cursor, end } = input;
+  const { cursor, end, ranOut } = input;
   const count = out.length;
   const { start = cursor } = element;
   const detour = start !== cursor;
   if (detour) {
     input.cursor = start;
     input.end = input.bytes.length;
-    input.detours++;
+    input.ranOut = undefined;
   }
   const matched =
-    element.kind === 'item' ? matchItem(state, element, out) : keepSymbol(state, element, out, round);
+    element.kind === 'item'
+      ? matchItem(state, element, out)
+      : keepSymbol(state, element, out, round);
   if (!matched) out.length = count;
-  else if (other && !detour) checkNotCutOff(state);
-  if (detour) input.detours--;
+  else if (other || detour) checkNotCutOff(state);
+  if (detour) input.ranOut = ranOut;
   if (detour || !matched) input.cursor = cursor;
   input.end = end;
   state.input = outer;
@@ -123,7 +126,16 @@ function matchItem(state: State, item: Item, out: ResultNode[]): boolean {
   if (!matched || children.length === 0) return matched;
   const { interpretation, bigEndian, utf8, labelled } = children[0];
   const node: ResultNode = {
-name: item.name, offset: input.base + start, start: 0, end: 0, children, interpretation, bigEndian, utf8, labelled, startsRun: item.startsRun,
+    name: item.name,
+    offset: input.base + start,
+    start: 0,
+    end: 0,
+    children,
+    interpretation,
+    bigEndian,
+    utf8,
+    labelled,
+    startsRun: item.startsRun,
     object: item.newObject ? item : undefined,
   };
   if (item.filters.size > 0) {

@@ -31,7 +31,9 @@ const METHODS = new Map<string, Definition>(
   Object.entries({
     setLength: [1, setLength],
     setStartPosition: setter((value, fault) => ({ start: countOf(value, fault) })),
-    setInterpretation: setter((value, fault) => ({ interpretation: interpretationOf(value, fault) })),
+    setInterpretation: setter((value, fault) => ({
+      interpretation: interpretationOf(value, fault),
+    })),
     setName: setter((name) => ({ name: name || undefined })),
     setOptional: setter((value) => ({ optional: value === 'true' })),
     setMultiple: setter((value) => ({ multiple: value === 'true' })),
@@ -151,7 +153,10 @@ function allValues({ state, method }: Call): string[] {
 
 function setValue(call: Call): void {
   const { values, state } = call;
-  overwrite(call, values.length > 1 ? joinValues(['', ...allValues(call)], ' ', state.budget) : values[0]);
+  overwrite(
+    call,
+    values.length > 1 ? joinValues(['', ...allValues(call)], ' ', state.budget) : values[0],
+  );
 }
 
 function getItemNumber(call: Call): boolean {
@@ -167,7 +172,9 @@ function valueIsNotInIndex(call: Call): boolean {
 
 function isEqual({ args, fault }: Call): boolean {
   if (args.length < 2) throw fault('while matching, a comparison needs 2 param elements');
-  const [a, b] = args.map(({ value, param }) => (param.kind === 'value' ? withTokens(value) : value));
+  const [a, b] = args.map(({ value, param }) =>
+    param.kind === 'value' ? withTokens(value) : value,
+  );
   return a === b;
 }
 

@@ -78,7 +78,11 @@ function checkLength(length: number, budget: Budget): void {
 }
 
 /** The nodes of a name, at any depth, in the file's order. */
-export function nodesNamed(nodes: readonly ResultNode[], name: string, budget: Budget): ResultNode[] {
+export function nodesNamed(
+  nodes: readonly ResultNode[],
+  name: string,
+  budget: Budget,
+): ResultNode[] {
   budget.step(nodes.length);
   return nodes.flatMap((node) =>
     node.name === name ? [node] : nodesNamed(node.children ?? [], name, budget),

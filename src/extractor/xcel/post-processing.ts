@@ -35,7 +35,10 @@ function runMethod(
   }
   const fault: Fault = (reason) =>
     state.error({ offset: first.offset, element: method, reason: () => reason });
-  const found = method.params.map((param) => ({ param, value: resolve(state, param, tree, fault) }));
+  const found = method.params.map((param) => ({
+    param,
+    value: resolve(state, param, tree, fault),
+  }));
   if (method.name === 'isEqual' || method.name === 'isNotEqual') {
     const { value } = found[0];
     if (value === undefined) return false;

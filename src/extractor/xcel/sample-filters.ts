@@ -54,7 +54,8 @@ function expand(indices: ArrayLike<number>, palette: Uint8Array, call: FilterCal
   for (let at = 0; at < indices.length; at++) {
     const entry = indices[at] * 3;
     if (entry >= palette.length) throw call.fault(`the palette has no colour ${indices[at]}`);
-    for (let channel = 0; channel < 3; channel++) colours[at * 3 + channel] = palette[entry + channel];
+    for (let channel = 0; channel < 3; channel++)
+      colours[at * 3 + channel] = palette[entry + channel];
   }
   return colours;
 }
@@ -68,7 +69,10 @@ export function chunkyPalette(call: FilterCall): Buffer {
 export function planarPalette(call: FilterCall): Buffer {
   const planes = paletteOf(call);
   const colours = planes.length / 3;
-  const palette = Uint8Array.from(planes, (_, at) => planes[(at % 3) * colours + Math.floor(at / 3)] >> 8);
+  const palette = Uint8Array.from(
+    planes,
+    (_, at) => planes[(at % 3) * colours + Math.floor(at / 3)] >> 8,
+  );
   const bits = call.count('bitsPerSample');
   if (bits > 8) throw call.fault(`palette indices of ${bits} bits are not supported`);
   return expand(unpack(call, bits, 1, false), palette, call);

@@ -22,13 +22,12 @@ export interface Input {
   cursor: number;
   /** The end of the window. */
   end: number;
-  detours: number;
-  /** The furthest symbol that the bytes ran out for. */
+  /** The furthest symbol that the bytes ran out for, since the latest detour began. */
   ranOut?: Failure;
 }
 
 export function inputOf(bytes: Buffer, name?: string, base = 0): Input {
-  return { bytes, name, base, cursor: 0, end: bytes.length, detours: 0 };
+  return { bytes, name, base, cursor: 0, end: bytes.length };
 }
 
 /** The matches of one identifier. */

@@ -41,7 +41,9 @@ function isWritten({ name }: ResultNode): boolean {
 }
 
 function written(nodes: readonly ResultNode[]): ResultNode[] {
-  return nodes.flatMap((node) => (node.object || isWritten(node) ? [node] : written(node.children ?? [])));
+  return nodes.flatMap((node) =>
+    node.object || isWritten(node) ? [node] : written(node.children ?? []),
+  );
 }
 
 function toObject(
@@ -113,7 +115,9 @@ function toObject(
     const started: typeof runs = [];
     for (const node of nodes) {
       const { name = '', object, children = [] } = node;
-      const run: (typeof runs)[number] | undefined = node.startsRun ? { begin: position } : undefined;
+      const run: (typeof runs)[number] | undefined = node.startsRun
+        ? { begin: position }
+        : undefined;
       if (run) runs.push(run);
       if (name === 'normData' && !object) {
         addContent(node);
@@ -141,7 +145,11 @@ function toObject(
     normData: [{ id: normDataId, ...normDataOf(state, item, bytes, text) }],
     properties: [...properties]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, all]): Property => ({ name, id: findProperty(name)?.id, valueSets: [...all.values()] })),
+      .map(([name, all]): Property => ({
+        name,
+        id: findProperty(name)?.id,
+        valueSets: [...all.values()],
+      })),
     propertySets: [...sets.values()],
   };
 }

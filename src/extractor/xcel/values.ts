@@ -11,19 +11,35 @@ export interface Interpretation {
   readonly rational: boolean;
 }
 
-export const BYTES: Interpretation = { name: 'uint8', text: false, unit: 1, signed: false, rational: false };
+export const BYTES: Interpretation = {
+  name: 'uint8',
+  text: false,
+  unit: 1,
+  signed: false,
+  rational: false,
+};
 
 export function interpretationOf(name: string, fault: Fault): Interpretation {
   const text = /^(ascii|latin1|utf-8)$/i.test(name);
   const rational = name === 'uint32Rational';
   const [, sign, bits] = /^([us]?)int(8|16|24|32|64)$/.exec(name) ?? [];
-  if (!text && !rational && !bits) throw fault(`the interpretation ${quoted(name)} is not supported`);
+  if (!text && !rational && !bits)
+    throw fault(`the interpretation ${quoted(name)} is not supported`);
   const unit = bits ? Number(bits) / 8 : rational ? 8 : 1;
   return { name, text, unit, signed: Boolean(bits) && sign !== 'u', rational };
 }
 
 const TOKENS = new Map(
-  Object.entries({ LF: '\n', CR: '\r', TAB: '\t', SP: ' ', FF: '\f', LT: '<', GT: '>', NULL: '\0' }),
+  Object.entries({
+    LF: '\n',
+    CR: '\r',
+    TAB: '\t',
+    SP: ' ',
+    FF: '\f',
+    LT: '<',
+    GT: '>',
+    NULL: '\0',
+  }),
 );
 
 /** The characters that a value written as tokens, such as `CR LF`, stands for. */
