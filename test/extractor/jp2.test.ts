@@ -1,6 +1,14 @@
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 import { box, cdef, enumerated, jp2 } from '../support/jp2';
-import { bytes, exifBlock, iccProfile, iptcDataset, u16, u32, xmpPacket } from '../support/picture-metadata';
+import {
+  bytes,
+  exifBlock,
+  iccProfile,
+  iptcDataset,
+  u16,
+  u32,
+  xmpPacket,
+} from '../support/picture-metadata';
 
 function segment(marker, ...content) {
   const data = bytes(...content);
@@ -8,15 +16,28 @@ function segment(marker, ...content) {
 }
 
 /** Every packet is empty, so every unsigned sample is half of its range, and every signed one 0. */
-function codestream(depths, { side = 1, tile = side, tiles = [0], parts = 1, step = 1, wavelet = 1, packet = 0 } = {}) {
+function codestream(
+  depths,
+  { side = 1, tile = side, tiles = [0], parts = 1, step = 1, wavelet = 1, packet = 0 } = {},
+) {
   const components = depths.map((depth) => [depth < 0 ? 127 - depth : depth - 1, step, step]);
   return bytes(
     [0xff, 0x4f],
-    segment(0x51, u16(0), [side, side, 0, 0, tile, tile, 0, 0].flatMap(u32), u16(depths.length), ...components),
+    segment(
+      0x51,
+      u16(0),
+      [side, side, 0, 0, tile, tile, 0, 0].flatMap(u32),
+      u16(depths.length),
+      ...components,
+    ),
     segment(0x52, [0, 0, 0, 1, 0, 0, 4, 4, 0, wavelet]),
     segment(0x5c, [0x40, 0x80]),
     ...tiles.map((index) =>
-      bytes(segment(0x90, u16(index), u32(14 + depths.length), [0, parts]), [0xff, 0x93], Buffer.alloc(depths.length, packet)),
+      bytes(
+        segment(0x90, u16(index), u32(14 + depths.length), [0, parts]),
+        [0xff, 0x93],
+        Buffer.alloc(depths.length, packet),
+      ),
     ),
     [0xff, 0xd9],
   );
@@ -40,7 +61,11 @@ test.each([
   [[16, 8, 1], '80008080ffff', 'RGB_unsigned16'],
   [[2, 3, 4, 5, 6], 'aa92888482', 'RGB_other2_unsigned8'],
 ])('a bare codestream with the depths %j', async (depths, hex, normDataLayout) => {
-  expect(await read(codestream(depths))).toMatchObject({ hex, normDataLayout, formatPuid: 'fmt/1794' });
+  expect(await read(codestream(depths))).toMatchObject({
+    hex,
+    normDataLayout,
+    formatPuid: 'fmt/1794',
+  });
 });
 
 test('channels are put in the order of their definitions, with alpha last', async () => {
@@ -55,7 +80,10 @@ test('channels are put in the order of their definitions, with alpha last', asyn
 });
 
 test('sYCC and CMYK are not converted', async () => {
-  expect(await read(jp2(codestream([1, 2, 4]), [enumerated(18)]))).toMatchObject({ hex: 'ffaa88', normDataLayout: 'YCbCr_unsigned8' });
+  expect(await read(jp2(codestream([1, 2, 4]), [enumerated(18)]))).toMatchObject({
+    hex: 'ffaa88',
+    normDataLayout: 'YCbCr_unsigned8',
+  });
   expect(await read(jp2(codestream([1, 2, 4, 8]), [enumerated(12)], [], 'jpx '))).toMatchObject({
     hex: 'ffaa8880',
     normDataLayout: 'CMYK_unsigned8',
@@ -97,7 +125,9 @@ test('metadata is read, and other boxes are otherData', async () => {
     box('uuid', 'JpgTiffExif->JP2', exifBlock()),
     box('xml ', '<mets/>'),
   ];
-  expect(await read(bytes(jp2(rgb, [box('colr', [2, 0, 0], profile)], others), 'end'))).toMatchObject({
+  expect(
+    await read(bytes(jp2(rgb, [box('colr', [2, 0, 0], profile)], others), 'end')),
+  ).toMatchObject({
     ICCProfileDigest: sha256(profile),
     xmp_Metadata: 'dc:type=map',
     IPTC_Metadata: 'Keywords=map',
@@ -107,7 +137,9 @@ test('metadata is read, and other boxes are otherData', async () => {
 });
 
 test('the wavelet and the tiles are reported', async () => {
-  expect(await read(codestream([8], { side: 2, tile: 1, tiles: [0, 1, 2, 3], wavelet: 0 }))).toMatchObject({
+  expect(
+    await read(codestream([8], { side: 2, tile: 1, tiles: [0, 1, 2, 3], wavelet: 0 })),
+  ).toMatchObject({
     hex: '80808080',
     tileWidth: '1',
     reversibleWavelet: 'false',

@@ -3,19 +3,32 @@ import { decodeJpeg } from '../../src/extractor/formats/jpeg/decode';
 import { SourceFile } from '../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
-import { bytes, exifBlock, iccProfile, iptcDataset, photoshopResource, u16, u32, xmpPacket } from '../support/picture-metadata';
+import {
+  bytes,
+  exifBlock,
+  iccProfile,
+  iptcDataset,
+  photoshopResource,
+  u16,
+  u32,
+  xmpPacket,
+} from '../support/picture-metadata';
 
 function segment(marker, ...content) {
   const data = bytes(...content);
   return bytes([0xff, marker], u16(data.length + 2), data);
 }
 
-const jfif = (unit, x, y, minor = 1) => segment(0xe0, 'JFIF\0', [1, minor, unit], u16(x), u16(y), [0, 0]);
+const jfif = (unit, x, y, minor = 1) =>
+  segment(0xe0, 'JFIF\0', [1, minor, unit], u16(x), u16(y), [0, 0]);
 const exif = (version) => segment(0xe1, 'Exif\0\0', exifBlock(version));
 const adobe = (transform) => segment(0xee, 'Adobe', [0, 100, 0, 0, 0, 0, transform]);
 
 /** One block for each component, all of whose samples are 129: a DC of 1, quantised by 8. */
-function jpeg(extra = [], { components = 1, marker = 0xc0, precision = 8, width = 2, height = 1 } = {}) {
+function jpeg(
+  extra = [],
+  { components = 1, marker = 0xc0, precision = 8, width = 2, height = 1 } = {},
+) {
   const ids = Array.from({ length: components }, (_, index) => index + 1);
   const table = (kind, symbol) => segment(0xc4, [kind, 1], Buffer.alloc(15), [symbol]);
   const bits = '010'.repeat(components).padEnd(components > 2 ? 16 : 8, '1');
@@ -23,7 +36,14 @@ function jpeg(extra = [], { components = 1, marker = 0xc0, precision = 8, width 
     [0xff, 0xd8],
     ...extra,
     segment(0xdb, [0], Buffer.alloc(64, 8)),
-    segment(marker, [precision], u16(height), u16(width), [components], ...ids.map((id) => [id, 0x11, 0])),
+    segment(
+      marker,
+      [precision],
+      u16(height),
+      u16(width),
+      [components],
+      ...ids.map((id) => [id, 0x11, 0]),
+    ),
     table(0, 1),
     table(0x10, 0),
     segment(0xda, [components], ...ids.map((id) => [id, 0]), [0, 63, 0]),
@@ -42,7 +62,10 @@ test.each([
   ['CMYK', 4, [adobe(0)], [126, 126, 126, 126]],
   ['YCCK', 4, [adobe(2)], [130, 128, 131, 126]],
 ])('the samples of %s', async (_, components, extra, pixel) => {
-  expect([...normDataOf(await objectOf(jpeg(extra, { components })))]).toEqual([...pixel, ...pixel]);
+  expect([...normDataOf(await objectOf(jpeg(extra, { components })))]).toEqual([
+    ...pixel,
+    ...pixel,
+  ]);
 });
 
 test('a container can overrule the markers', async () => {
@@ -50,7 +73,9 @@ test('a container can overrule the markers', async () => {
     ...(await decodeJpeg(stream, new SourceFile('file', undefined, DEFAULT_LIMITS), options)).bytes,
   ];
   const pixel = (extra, components) => jpeg([extra], { components, width: 1 });
-  expect(await decode(pixel(jfif(0, 1, 1), 3), { colourTransform: false })).toEqual([129, 129, 129]);
+  expect(await decode(pixel(jfif(0, 1, 1), 3), { colourTransform: false })).toEqual([
+    129, 129, 129,
+  ]);
   expect(await decode(pixel(adobe(0), 3), { colourTransform: true })).toEqual([130, 128, 131]);
   expect(await decode(pixel(adobe(0), 4), { invertedInks: false })).toEqual([129, 129, 129, 129]);
 });
@@ -85,11 +110,22 @@ test('metadata is joined across segments', async () => {
   const profile = iccProfile('Scanner');
   const [guid, more] = ['A'.repeat(32), xmpPacket('<d:format>long</d:format>')];
   const extension = (from, to) =>
-    segment(0xe1, 'http://ns.adobe.com/xmp/extension/\0', guid, u32(more.length), u32(from), more.subarray(from, to));
+    segment(
+      0xe1,
+      'http://ns.adobe.com/xmp/extension/\0',
+      guid,
+      u32(more.length),
+      u32(from),
+      more.subarray(from, to),
+    );
   const found = await values(
     segment(0xe2, 'ICC_PROFILE\0', [2, 2], profile.subarray(50)),
     segment(0xe2, 'ICC_PROFILE\0', [1, 2], profile.subarray(0, 50)),
-    segment(0xe1, 'http://ns.adobe.com/xap/1.0/\0', xmpPacket('', `d:type="map" n:HasExtendedXMP="${guid}"`)),
+    segment(
+      0xe1,
+      'http://ns.adobe.com/xap/1.0/\0',
+      xmpPacket('', `d:type="map" n:HasExtendedXMP="${guid}"`),
+    ),
     extension(70),
     extension(0, 70),
     segment(0xed, 'Photoshop 3.0\0', photoshopResource(0x404, iptcDataset(2, 25, 'map'))),

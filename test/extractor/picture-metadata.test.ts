@@ -5,7 +5,13 @@ import { xmpFields } from '../../src/extractor/metadata/xmp';
 import { SourceFile } from '../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { sha256 } from '../support/extract';
-import { bytes, iccProfile, iptcDataset, photoshopResource, xmpPacket } from '../support/picture-metadata';
+import {
+  bytes,
+  iccProfile,
+  iptcDataset,
+  photoshopResource,
+  xmpPacket,
+} from '../support/picture-metadata';
 
 const file = new SourceFile('file', undefined, DEFAULT_LIMITS);
 const xmp = async (packet) => (await xmpFields(packet, file)).xmp_Metadata;
@@ -39,7 +45,11 @@ describe('XMP', () => {
 
   test('the wrapper, padding and encoding make no difference', async () => {
     const text = `<?xpacket begin="\ufeff"?>${xmpPacket('', 'd:format="é"')}  \r\n<?xpacket end="w"?>`;
-    for (const packet of [`${text}\0\0`, `\ufeff${text}`, Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+    for (const packet of [
+      `${text}\0\0`,
+      `\ufeff${text}`,
+      Buffer.from(`\ufeff${text}`, 'utf16le'),
+    ]) {
       expect(await xmp(Buffer.from(packet))).toEqual(['dc:format=é']);
     }
   });
@@ -78,7 +88,11 @@ test('an ICC profile is the same when padded, and damaged when cut', () => {
 });
 
 test('no Photoshop resource is passed over', async () => {
-  const resources = bytes(photoshopResource(2000, 'odd'), photoshopResource(0x404, iptcDataset(2, 25, 'map')), 'rest');
+  const resources = bytes(
+    photoshopResource(2000, 'odd'),
+    photoshopResource(0x404, iptcDataset(2, 25, 'map')),
+    'rest',
+  );
   expect(await photoshopFields(resources, file)).toEqual({
     IPTC_Metadata: ['Keywords=map'],
     otherData: [

@@ -35,13 +35,19 @@ function coded(channels, depth, sign, options = '') {
     }
   }
   writeFileSync(join(cwd, 'a.rawl'), planes);
-  run(`opj_compress -i a.rawl -o a.j2k -n 3 -F ${[WIDTH, HEIGHT, channels, depth, sign]} ${options}`);
+  run(
+    `opj_compress -i a.rawl -o a.j2k -n 3 -F ${[WIDTH, HEIGHT, channels, depth, sign]} ${options}`,
+  );
   return { file: readFileSync(join(cwd, 'a.j2k')), normal };
 }
 
 test.each(
   [1, 2, 3, 4, 5].flatMap((channels) =>
-    ['2u', '7u', '8u', '12u', '16u', '8s', '12s', '16s'].map((kind) => [channels, parseInt(kind), kind.at(-1)]),
+    ['2u', '7u', '8u', '12u', '16u', '8s', '12s', '16s'].map((kind) => [
+      channels,
+      parseInt(kind),
+      kind.at(-1),
+    ]),
   ),
 )('%i components of %i%s bits come back exactly', async (channels, depth, sign) => {
   const { file, normal } = coded(channels, depth, sign);
@@ -61,27 +67,38 @@ test.each([
   }
 });
 
-test.each(['-r 8', '-I -r 8'])('lossy coding with %s gives what opj_decompress gives', async (options) => {
-  const { file } = coded(3, 8, 'u', `-mct 1 ${options}`);
-  run('opj_decompress -i a.j2k -o a.ppm');
-  expect(await normData(file)).toEqual(readFileSync(join(cwd, 'a.ppm')).subarray(-3 * PIXELS));
-});
+test.each(['-r 8', '-I -r 8'])(
+  'lossy coding with %s gives what opj_decompress gives',
+  async (options) => {
+    const { file } = coded(3, 8, 'u', `-mct 1 ${options}`);
+    run('opj_decompress -i a.j2k -o a.ppm');
+    expect(await normData(file)).toEqual(readFileSync(join(cwd, 'a.ppm')).subarray(-3 * PIXELS));
+  },
+);
 
 test('a palette gives what opj_decompress gives', async () => {
   const entries = Array.from({ length: 48 }, (_, at) => at * 5);
   const mapping = box('cmap', [0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 1, 2]);
-  const file = jp2(coded(1, 4, 'u').file, [enumerated(16), box('pclr', u16(16), [3, 7, 7, 7], entries), mapping]);
+  const file = jp2(coded(1, 4, 'u').file, [
+    enumerated(16),
+    box('pclr', u16(16), [3, 7, 7, 7], entries),
+    mapping,
+  ]);
   writeFileSync(join(cwd, 'a.jp2'), file);
   run('opj_decompress -i a.jp2 -o a.ppm');
   expect(await normData(file)).toEqual(readFileSync(join(cwd, 'a.ppm')).subarray(-3 * PIXELS));
 });
 
 test.each([8, 16])('alpha of %i bits from a PNG is kept', async (depth) => {
-  run(`convert rose: ( +clone -flip ) -alpha off -compose CopyOpacity -composite PNG${depth * 4}:a.png`);
+  run(
+    `convert rose: ( +clone -flip ) -alpha off -compose CopyOpacity -composite PNG${depth * 4}:a.png`,
+  );
   run('opj_compress -i a.png -o a.jp2');
   const [object] = (await extract(join(cwd, 'a.jp2'))).objects;
   expect(valuesOf(object).normDataLayout).toBe(`RGB_alpha_unsigned${depth}`);
-  expect(normDataOf(object).equals(run(`convert a.jp2 -depth ${depth} -endian MSB rgba:-`))).toBe(true);
+  expect(normDataOf(object).equals(run(`convert a.jp2 -depth ${depth} -endian MSB rgba:-`))).toBe(
+    true,
+  );
 });
 
 test('a tile that is cut short and closed again is refused', async () => {

@@ -8,7 +8,8 @@ const convert = (args, input) => execFileSync('convert', args, { input, maxBuffe
 async function expectAgreement(input, channels) {
   const [object] = (await extract(input)).objects;
   const raw = ['-depth', '8', `${channels}:-`];
-  const theirs = typeof input === 'string' ? convert([input, ...raw]) : convert(['jpg:-', ...raw], input);
+  const theirs =
+    typeof input === 'string' ? convert([input, ...raw]) : convert(['jpg:-', ...raw], input);
   expect(sha256(normDataOf(object))).toBe(sha256(theirs));
 }
 
@@ -19,7 +20,10 @@ test.each([
   ['-colorspace CMYK', 'cmyk'],
   ['-colorspace CMYK -interlace JPEG', 'cmyk'],
 ])('a JPEG made with %s has the samples that ImageMagick reads', async (options, channels) => {
-  await expectAgreement(convert(['rose:', '-resize', '67x45!', ...options.split(' '), 'jpg:-']), channels);
+  await expectAgreement(
+    convert(['rose:', '-resize', '67x45!', ...options.split(' '), 'jpg:-']),
+    channels,
+  );
 });
 
 test.each(['jpg', 'jp2'])('what ExifTool writes into a %s is read', async (format) => {

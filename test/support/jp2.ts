@@ -18,7 +18,13 @@ export const jp2 = (codestream, header, others = [], brand = 'jp2 ') =>
     box('ftyp', brand, u32(0), brand),
     box(
       'jp2h',
-      box('ihdr', codestream.subarray(12, 16), codestream.subarray(8, 12), codestream.subarray(40, 43), [7, 0, 0]),
+      box(
+        'ihdr',
+        codestream.subarray(12, 16),
+        codestream.subarray(8, 12),
+        codestream.subarray(40, 43),
+        [7, 0, 0],
+      ),
       ...header,
     ),
     ...others,

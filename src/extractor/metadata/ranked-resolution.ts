@@ -13,7 +13,9 @@ export function withResolution(own: Fields, metadata: Fields): Fields {
       valuesOf(fields[name]).map((value) => `${tag}=${textOf(value)}`),
     );
   const theirs = textsOf(metadata);
-  const rest = Object.entries(metadata).filter(([key]) => !EXIF_NAMES.some(([name]) => name === key));
+  const rest = Object.entries(metadata).filter(
+    ([key]) => !EXIF_NAMES.some(([name]) => name === key),
+  );
   const agree = theirs.join() === textsOf(own).join();
   return mergeFields(own, Object.fromEntries(rest), { exif: agree ? [] : theirs });
 }

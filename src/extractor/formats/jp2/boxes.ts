@@ -8,7 +8,7 @@ export interface Box {
 /** The boxes that fill `bytes`. What follows the codestream and is no box has the type ''. */
 export function boxesOf(bytes: Buffer, file: SourceFile): Box[] {
   const boxes: Box[] = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const rest = bytes.subarray(at);
     const type = rest.toString('latin1', 4, 8);
     if (!/^[ -~]{4}$/.test(type)) {

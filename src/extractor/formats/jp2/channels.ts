@@ -103,7 +103,8 @@ function channelsOf(
   const [pclr, cmap] = [findBox(header, 'pclr'), findBox(header, 'cmap')];
   const direct = components.map((each, component) => ({ ...each, component }));
   if (!pclr && !cmap) return direct;
-  const misfit = (): Error => file.fault('damaged JPEG 2000: the palette and its mapping do not fit');
+  const misfit = (): Error =>
+    file.fault('damaged JPEG 2000: the palette and its mapping do not fit');
   if (!pclr || !cmap || cmap.length > 4 * 255) throw misfit();
   const columns = columnsOf(pclr, file);
   const mapped = Array.from({ length: cmap.length >> 2 }, (_, index): Channel => {
@@ -112,7 +113,9 @@ function channelsOf(
     if (!source || !direct[component]) throw misfit();
     return { ...source, component };
   });
-  const unmapped = direct.filter(({ component }) => !mapped.some((to) => to.component === component));
+  const unmapped = direct.filter(
+    ({ component }) => !mapped.some((to) => to.component === component),
+  );
   return [...mapped, ...unmapped];
 }
 

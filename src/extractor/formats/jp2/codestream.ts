@@ -63,7 +63,8 @@ export function readCodestream(bytes: Buffer, file: SourceFile): Codestream {
   );
   const [width, height] = [right - left, bottom - top];
   file.claimPixels(width, height);
-  const tiles = Math.ceil((right - tileLeft) / tileWidth) * Math.ceil((bottom - tileTop) / tileHeight);
+  const tiles =
+    Math.ceil((right - tileLeft) / tileWidth) * Math.ceil((bottom - tileTop) / tileHeight);
   if (!(tiles >= 1 && tiles <= MAX_TILES)) {
     throw file.fault(`damaged JPEG 2000: there cannot be ${tiles} tiles`);
   }
@@ -75,7 +76,9 @@ export function readCodestream(bytes: Buffer, file: SourceFile): Codestream {
     gridPixels: right * bottom,
     tile: tiles > 1 ? { width: tileWidth, height: tileHeight } : undefined,
     components: componentsOf(bytes, file),
-    reversible: segments.every(({ marker, data }) => marker === COM || data[marker === COD ? 9 : 6] === 1),
+    reversible: segments.every(
+      ({ marker, data }) => marker === COM || data[marker === COD ? 9 : 6] === 1,
+    ),
     comments: segments.filter(({ marker }) => marker === COM).map(({ data }) => data),
     trailer: bytes.subarray(end),
   };
@@ -107,7 +110,7 @@ function readHeader(
   kept: Segment[],
   file: SourceFile,
 ): number {
-  for (let at = start; at + 2 <= bytes.length; ) {
+  for (let at = start; at + 2 <= bytes.length;) {
     const marker = bytes.readUInt16BE(at);
     if (marker === until) return at;
     if (marker < 0xff00) throw file.fault('damaged JPEG 2000: a header has a gap');

@@ -48,7 +48,10 @@ export function structureOf(bytes: Buffer, file: SourceFile): Structure {
   return { boxes, header, codestream, layout: layoutOf(header, components, file) };
 }
 
-export async function rasterOf({ codestream, layout }: Structure, file: SourceFile): Promise<Raster> {
+export async function rasterOf(
+  { codestream, layout }: Structure,
+  file: SourceFile,
+): Promise<Raster> {
   const { channels, colour, alpha } = layout;
   if (new Set(channels.map(({ signed }) => signed)).size > 1) {
     throw file.fault('JPEG 2000 with both signed and unsigned channels is not supported');
@@ -78,9 +81,14 @@ function interleave(
   channels.forEach((channel, index) => {
     const { samples, offset, stride } = planes[channel.component];
     const table = valueTable(channel, sampleBytes);
-    for (let from = offset, to = index * sampleBytes; to < bytes.length; from += stride, to += step) {
+    for (
+      let from = offset, to = index * sampleBytes;
+      to < bytes.length;
+      from += stride, to += step
+    ) {
       const sample = samples[from];
-      if (sample >= table.length) throw file.fault('damaged JPEG 2000: a pixel is outside the palette');
+      if (sample >= table.length)
+        throw file.fault('damaged JPEG 2000: a pixel is outside the palette');
       const value = table[sample];
       if (sampleBytes === 2) bytes[to] = value >> 8;
       bytes[to + sampleBytes - 1] = value;

@@ -113,7 +113,10 @@ function resolved(boxes: readonly Box[], metadata: Fields): Fields {
   const own = { resolutionX: perMetre(main, 1), resolutionY: perMetre(main, 0) };
   return mergeFields(
     withResolution({ ...own, resolutionUnit: 'metre' }, metadata),
-    display && { displayResolutionX: perMetre(display, 1), displayResolutionY: perMetre(display, 0) },
+    display && {
+      displayResolutionX: perMetre(display, 1),
+      displayResolutionY: perMetre(display, 0),
+    },
   );
 }
 

@@ -37,7 +37,9 @@ export async function decodePlanes(stream: Codestream, file: SourceFile): Promis
     if (bytes.length < stream.width * stream.height * stride * (wide ? 2 : 1)) {
       throw file.fault('damaged JPEG 2000: it decodes to too few samples');
     }
-    const samples = wide ? new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2) : bytes;
+    const samples = wide
+      ? new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2)
+      : bytes;
     planes.push(...[...new Set(chosen)].map((_, offset) => ({ samples, offset, stride })));
   }
   return planes;
@@ -77,7 +79,8 @@ async function run(
   }
   const cause = complaints[0].replace(/^\[\w+\] /, '').trim();
   // OpenJPEG's own buffers come on top of the estimate, and it does not always say why it fails.
-  if (needed > HEAP_BYTES / 2 && /memory|gave up|size|failed to decode/i.test(cause)) throw tooLarge();
+  if (needed > HEAP_BYTES / 2 && /memory|gave up|size|failed to decode/i.test(cause))
+    throw tooLarge();
   throw file.fault(`damaged JPEG 2000: ${cause}`);
 }
 
@@ -98,7 +101,7 @@ function choosingBoxes(
     writeBox(
       'jp2h',
       writeBox('ihdr', header),
-      writeBox("bpcc", Buffer.from(components.map(({ depth }) => depth - 1))),
+      writeBox('bpcc', Buffer.from(components.map(({ depth }) => depth - 1))),
       writeBox('colr', Buffer.of(1, 0, 0, 0, 0, 0, 16)),
       writeBox('pclr', Buffer.of(0, 1, chosen.length, ...depths), unusedEntry),
       writeBox('cmap', ...chosen.map((component) => Buffer.of(0, component, 0, 0))),

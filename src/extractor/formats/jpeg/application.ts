@@ -49,7 +49,9 @@ export async function metadataOf(segments: readonly Segment[], file: SourceFile)
       isApplication(segment) && !Object.keys(KINDS).some((kind) => isKind(segment, kind as Kind)),
   );
   const unread: [string, Buffer | undefined][] = [
-    jfif?.length < JFIF_BYTES ? ['damaged JFIF', jfif] : ['JFIF thumbnail', jfif?.subarray(JFIF_BYTES)],
+    jfif?.length < JFIF_BYTES
+      ? ['damaged JFIF', jfif]
+      : ['JFIF thumbnail', jfif?.subarray(JFIF_BYTES)],
     ...moreJfif.map((data): [string, Buffer] => ['further JFIF', data]),
     ...moreExif.map((data): [string, Buffer] => ['further Exif', data]),
     ...of('adobe').map((data): [string, Buffer] => ['APP14 Adobe', data.subarray(ADOBE_BYTES)]),

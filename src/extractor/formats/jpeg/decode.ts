@@ -38,11 +38,14 @@ export async function decodeJpeg(
     .raw()
     .toBuffer()
     .catch((error: unknown) => {
-      const cause = messageOf(error).split('\n')[0].replace(/^.*VipsJpeg: /, '');
+      const cause = messageOf(error)
+        .split('\n')[0]
+        .replace(/^.*VipsJpeg: /, '');
       throw file.fault(`damaged JPEG: ${cause}`);
     });
   // libvips inverts every CMYK image.
-  if (colour === 'CMYK' && !invertedInks) for (let at = 0; at < bytes.length; at++) bytes[at] ^= 255;
+  if (colour === 'CMYK' && !invertedInks)
+    for (let at = 0; at < bytes.length; at++) bytes[at] ^= 255;
   return { kind: 'image', width, height, colour, sampleBytes: 1, depth: 8, bytes };
 }
 

@@ -35,7 +35,7 @@ function standsAlone(marker: number): boolean {
 export function segmentsOf(stream: Buffer, file: SourceFile): { segments: Segment[]; end: number } {
   if (stream[0] !== 0xff || stream[1] !== 0xd8) throw file.fault('the data is not JPEG');
   const segments: Segment[] = [];
-  for (let at = 2; at + 2 <= stream.length; ) {
+  for (let at = 2; at + 2 <= stream.length;) {
     if (stream[at] !== 0xff) throw file.fault('damaged JPEG: a marker should stand here', at);
     const marker = stream[at + 1];
     if (marker === END_OF_IMAGE) return { segments, end: at + 2 };
