@@ -7,7 +7,7 @@ import type { SourceFile } from '../../source-file';
 import { packetFields, profileFields, unreadEntries } from './catalog';
 import { colourSpaceOf, type ColourSpace } from './colour';
 import { faxRows } from './fax';
-import { dictOf, EMPTY, listOf, type Dict } from './objects';
+import { dictOf, EMPTY, listOf, textOf, type Dict } from './objects';
 import { unpack, withAlpha, withPalette } from './samples';
 import { digestOf, streamBytes, unfilter } from './streams';
 
@@ -104,7 +104,7 @@ async function decodeImage(
     raster = withPalette(raster, table, model, file);
   }
   const { profile, definition } = palette?.base ?? space;
-  const calibrated = /^Cal/.test(String(listOf(definition)[0] as string));
+  const calibrated = /^Cal/.test(textOf(listOf(definition)[0]) ?? '');
   const fields = mergeFields(
     { ...stored.fields, ...profileFields(profile, file) },
     { otherData: calibrated ? `ColorSpace=sha256:${digestOf(definition, file)}` : undefined },

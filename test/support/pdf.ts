@@ -1,0 +1,37 @@
+/** A stream object. Text is Latin-1, so that a character is a byte. */
+export function stream(data, entries = '') {
+  const text = typeof data === 'string' ? data : Buffer.from(data).toString('latin1');
+  return `<< ${entries} /Length ${text.length} >>\nstream\n${text}\nendstream`;
+}
+
+/** A PDF of one page, with Helvetica as /F. `objects` are numbered from 5. */
+export function pdf(
+  content,
+  { objects = [], resources = '', fonts = '', page = '', catalog = '', trailer = '' } = {},
+) {
+  const helvetica =
+    '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>';
+  const all = [
+    `<< /Type /Catalog /Pages 2 0 R ${catalog} >>`,
+    '<< /Type /Pages /Kids [3 0 R] /Count 1 /MediaBox [0 0 200 300] >>',
+    `<< /Type /Page /Parent 2 0 R /Contents 4 0 R ${page}
+        /Resources << /Font << /F ${helvetica} ${fonts} >> ${resources} >> >>`,
+    stream(content),
+    ...objects,
+  ];
+  let body = '%PDF-1.7\n';
+  let table = `xref\n0 ${all.length + 1}\n0000000000 65535 f \n`;
+  for (const [index, object] of all.entries()) {
+    table += `${String(body.length).padStart(10, '0')} 00000 n \n`;
+    body += `${index + 1} 0 obj\n${object}\nendobj\n`;
+  }
+  const end = `trailer\n<< /Size ${all.length + 1} /Root 1 0 R ${trailer} >>\nstartxref\n${body.length}\n%%EOF\n`;
+  return Buffer.from(body + table + end, 'latin1');
+}
+
+/** A PDF that shows one image, which is object 5. */
+export const imagePdf = (data, entries, ...objects) =>
+  pdf('/I Do', {
+    resources: '/XObject << /I 5 0 R >>',
+    objects: [stream(data, `/Subtype /Image ${entries}`), ...objects],
+  });
