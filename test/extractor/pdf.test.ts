@@ -94,7 +94,7 @@ test('metadata, comments, form values, bookmarks and attachments are kept', asyn
         /Names << /EmbeddedFiles << /Names [(x) << /F (x.txt) /EF << /F 6 0 R >> >>] >> >>`,
       trailer: '/Info 5 0 R',
       objects: [
-        "<< /Title <FEFF0416> /CreationDate (D:20010203040506+01'00') /Shelf (7) >>",
+        "<< /Title <FEFF0416> /CreationDate (D:20010203040506+01'00') /ModDate (D:20010203040506Z') /Shelf (7) >>",
         stream('data'),
       ],
     }),
@@ -110,6 +110,7 @@ test('metadata, comments, form values, bookmarks and attachments are kept', asyn
     rotationPrint: '270',
     documentTitle: 'Ж',
     documentCreationDate: '2001-02-03T04:05:06+01:00',
+    documentModificationDate: '2001-02-03T04:05:06Z',
     metadataField: 'Shelf=7',
     formFieldName: 'a.b',
     outlineEntry: '1 Start=#page=1',

@@ -42,7 +42,9 @@ test.each([
   ['Deflate with a predictor', [], ['-c', 'zip:2'], ['-z']],
   ['16 colours', ['-colors', '16', '-type', 'Palette'], ['-c', 'none'], ['-z']],
 ])('a TIFF in %s keeps its samples through tiff2pdf', async (_, options, compression, output) => {
-  run('convert', 'rose:', ...options, 'rose.tif');
+  // By way of PPM, so that a palette's entries have no more than the 8 bits that PDF keeps.
+  run('convert', 'rose:', ...options, '-depth', '8', 'reduced.ppm');
+  run('convert', 'reduced.ppm', ...options, 'rose.tif');
   run('tiffcp', ...compression, '-r', '1000', 'rose.tif', 'packed.tif');
   run('tiff2pdf', ...output, '-o', 'rose.pdf', 'packed.tif');
   const [, picture] = (await extract(join(scratch, 'rose.pdf'))).objects;

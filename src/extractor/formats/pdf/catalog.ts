@@ -65,9 +65,7 @@ export function identityOf(
 /** ISO 8601, as exact as the file is. Anything else stays as it is written. */
 function dateOf(text: string): string {
   const found =
-    /^(?:D:)?(\d{4})(\d\d)?(\d\d)?(\d\d)?(\d\d)?(\d\d)?(?:([Z+-])(?:(\d\d)'?(\d\d)?'?)?)?$/.exec(
-      text,
-    );
+    /^(?:D:)?(\d{4})(\d\d)?(\d\d)?(\d\d)?(\d\d)?(\d\d)?(?:([Z+-])(\d\d)?'?(\d\d)?'?)?$/.exec(text);
   if (!found) return text;
   const [
     ,
