@@ -18,6 +18,15 @@ describeWithCorpus('PNG and BMP in the reference corpus', () => {
     expect([bytes.length, sha256(bytes)]).toEqual([Number(length), digest]);
   });
 
+  test.each([
+    ['ps1n0g08', '8'],
+    ['ps2n0g08', '16'],
+  ])('%s suggests 216 colours', async (name, depth) => {
+    const values = valuesOf(await objectOf(`pngsuite/${name}.png`));
+    expect(values.suggestedPaletteSampleDepth).toBe(depth);
+    expect(values.suggestedPaletteAlpha.split(' ')).toHaveLength(216);
+  });
+
   // The original wrote raw bytes for a resolution, and mangled quotation marks and line ends.
   test.each([
     ['basi2c08', {}],

@@ -60,6 +60,7 @@ const BINARY = [
 test.each([
   ...BINARY,
   ['plain PBM', bytes('P1\r\n# note\r\n2 1\r\n10'), [0, 255]],
+  ['PGM with a byte order mark', bytes('\xef\xbb\xbfP2 1 1 3 1\n'), [85]],
   ['XBM', xbm('0x01};'), [0, 255]],
   ['XPM', xpm('#010203'), [1, 2, 3, 127, 127, 127]],
 ])('%s has its samples', async (_, file, samples) => {

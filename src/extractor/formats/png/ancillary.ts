@@ -24,7 +24,7 @@ export async function ancillaryFields(
   if (['tEXt', 'zTXt', 'iTXt'].includes(type)) return textFields(type, data, file);
   if (type === 'eXIf') return profileFields('exif', data, file);
   if (type === 'iCCP') return colourProfile(data, file);
-  if (type === 'sPLT') return suggestedPalette(data);
+  if (type === 'sPLT' || type === 'spAL') return suggestedPalette(type, data);
   if (type === 'sBIT' && data.length <= 4) return { significantBits: { list: data } };
   if (type === 'hIST' && data.length % 2 === 0) return { paletteHistogram: { list: words(data) } };
   return fixedLengthFields(type, data);
@@ -64,14 +64,14 @@ async function colourProfile(data: Buffer, file: SourceFile): Promise<Fields | u
   const profile = stored && inflated(stored, file);
   if (!profile) return undefined;
   // The profile's own description is the name that other formats give it.
-  return {
-    ICCProfileName: name?.toString('latin1'),
-    ...(await profileFields('icc', profile, file)),
-  };
+  const fields = await profileFields('icc', profile, file);
+  return { ...fields, ICCProfileName: fields?.ICCProfileName ?? name?.toString('latin1') };
 }
 
-function suggestedPalette(data: Buffer): Fields | undefined {
-  const [name, rest] = splitAtZero(data);
+function suggestedPalette(type: string, data: Buffer): Fields | undefined {
+  const [name, afterName] = splitAtZero(data);
+  // spAL, the draft of sPLT, has a signature after the name.
+  const rest = afterName && type === 'spAL' ? splitAtZero(afterName)[1] : afterName;
   if (!name || !rest || (rest[0] !== 8 && rest[0] !== 16)) return undefined;
   const size = rest[0] / 8;
   const step = 4 * size + 2;

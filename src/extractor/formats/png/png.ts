@@ -1,5 +1,6 @@
 import type { Raster } from '../../../xcl/samples';
 import { mergeFields, otherData, type Fields } from '../../fields';
+import { withResolution } from '../../metadata/ranked-resolution';
 import type { Reading } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { trailingData } from '../bitmap/leftovers';
@@ -152,8 +153,8 @@ async function metadataOf(file: SourceFile, chunks: readonly Chunk[]): Promise<F
     const data = dataOf(file, chunk);
     const fields = await ancillaryFields(chunk.type, data, file);
     if (chunk.type === 'pHYs' && fields) resolution = mergeFields(resolution, fields);
-    found.push(fields ?? { otherData: otherData(chunk.type, data) });
+    else found.push(fields ?? { otherData: otherData(chunk.type, data) });
   }
-  // The file's own resolution outranks that of embedded metadata.
-  return { ...mergeFields(...found), ...resolution };
+  const metadata = mergeFields(...found);
+  return resolution ? withResolution(resolution, metadata) : metadata;
 }

@@ -59,7 +59,8 @@ class Words extends Cursor {
 
 /** Reads PBM, PGM, PPM and PAM, with every image that follows the first. */
 export function read(file: SourceFile): Reading {
-  const words = new Words(file);
+  const start = file.take(0, 3, 'the header').toString() === '\ufeff' ? 3 : 0;
+  const words = new Words(file, start);
   const parts: Part[] = [];
   const atImage = (): boolean =>
     /^P[1-7]\s/.test(words.bytes.toString('latin1', words.at, words.at + 3));
@@ -68,7 +69,7 @@ export function read(file: SourceFile): Reading {
     while (isSpace(words.bytes[words.at])) words.at++;
   } while (atImage());
   parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, trailingData(file, words.at)) };
-  return { puid: PUIDS[words.bytes[1] - 0x31], parts };
+  return { puid: PUIDS[words.bytes[start + 1] - 0x31], parts };
 }
 
 function readHeader(words: Words, type: number): Header {

@@ -39,7 +39,7 @@ export const RARER_IMAGES: readonly FormatRow[] = [
     name: 'PNM',
     kind: 'image',
     matches: (head) =>
-      head.startsWith('P') &&
+      /^(\xef\xbb\xbf)?P/.test(head) &&
       /^P([1-6]\s+\d+\s+\d+\s|7\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s)/.test(
         without(head, /#.*/g),
       ),
