@@ -11,6 +11,8 @@ export interface XmlElement {
   readonly children: readonly XmlElement[];
   /** The element's own character data, unless that was lifted into `bulk`. */
   readonly text: string;
+  /** How much of the parent's text comes before it, if it was parsed with `keepsOrder`. */
+  readonly textOffset?: number;
   readonly bulk?: Bulk;
   readonly line: number;
   readonly parent?: XmlElement;
@@ -51,6 +53,18 @@ export function childNamed(
   ...names: readonly string[]
 ): XmlElement | undefined {
   return element.children.find((child) => names.includes(child.name));
+}
+
+/** Text and children in document order, for an element that was parsed with `keepsOrder`. */
+export function mixedContent({ text, children }: XmlElement): (string | XmlElement)[] {
+  const content: (string | XmlElement)[] = [];
+  let at = 0;
+  for (const child of children) {
+    const end = child.textOffset ?? at;
+    content.push(text.slice(at, end), child);
+    at = end;
+  }
+  return [...content, text.slice(at)].filter((item) => item !== '');
 }
 
 /** An attribute's value without the white space around it. */

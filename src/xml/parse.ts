@@ -21,6 +21,8 @@ export interface ParseOptions {
   readonly refuseDoctype?: boolean;
   /** Leave out an element marked xsi:nil: some toolkits write a parameter not given that way. */
   readonly dropsNil?: (element: XmlElement) => boolean;
+  /** Note where each element stands in its parent's text, for `mixedContent`. */
+  readonly keepsOrder?: boolean;
   /** A better name for the document when the fault lies inside this element. */
   readonly nameWithin?: (element: XmlElement) => string | undefined;
 }
@@ -199,6 +201,7 @@ class TreeBuilder {
       line: this.tagLine + (this.lift?.decoder.lines ?? 0),
       parent: this.open,
     };
+    if (this.options.keepsOrder) element.textOffset = this.open?.text.length;
     this.check('maxDepth', ++this.depth);
     this.check('maxNodes', (this.nodes += 1 + element.attributes.size));
     const nil = isTrue(attributes?.get(NIL)) && this.options.dropsNil?.(element);
