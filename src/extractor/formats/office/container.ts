@@ -1,0 +1,134 @@
+import { quoted } from '../../../errors';
+import { LimitError } from '../../../limits';
+import { findFormat, findProperty } from '../../../xcl/catalogue';
+import { memoryBytes } from '../../../xml/bytes';
+import type { XmlElement } from '../../../xml/element';
+import { parseXml } from '../../../xml/parse';
+import { mergeFields, otherData, sha256, valuesOf, type Fields, type PartLink } from '../../fields';
+import { readPicture } from '../../identify';
+import type { Part, Reading } from '../../reader';
+import type { SourceFile } from '../../source-file';
+import { TextBuilder } from '../../text-builder';
+import { labelledValue } from '../../values';
+import type { Zip } from '../../zip';
+import { canonical } from './markup';
+
+interface Picture {
+  readonly name: string;
+  readonly bytes: Buffer;
+  /** Filled when the picture is decoded, since it may have several frames. */
+  readonly links: PartLink[];
+}
+
+export interface Summary extends Omit<Reading, 'parts'> {
+  readonly fields: Fields;
+  /** The files that hold no content, and change with every saving. */
+  readonly volatile: RegExp;
+  readonly embedded: RegExp;
+}
+
+/** An office document's files, with what has been made of them, so that none is passed over. */
+export class Container {
+  readonly body = new TextBuilder();
+  private readonly used = new Set<string>();
+  private readonly pictures = new Map<string, Picture>();
+  private readonly picturesByName = new Map<string, Picture>();
+  private readonly others = new Set<string>();
+  private readonly otherElements = new Set<XmlElement>();
+  private repeats = 0;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly zip: Zip,
+  ) {}
+
+  read(name: string): Buffer {
+    this.used.add(name);
+    return this.zip.read(name);
+  }
+
+  xml(name: string): Promise<XmlElement> {
+    const part = this.file.inner(name, memoryBytes(this.read(name)));
+    return parseXml(part, { limits: part.limits, keepsOrder: true });
+  }
+
+  async optionalXml(name: string | undefined): Promise<XmlElement | undefined> {
+    return name !== undefined && this.zip.has(name) ? this.xml(name) : undefined;
+  }
+
+  missing(what: string, name: string): Error {
+    return this.file.fault(`the document refers to the ${what} ${quoted(name)}, which it lacks`);
+  }
+
+  /** Marks a picture's place in the text. Without `bytes` it is the file of that name. */
+  showPicture(out: TextBuilder, name: string, bytes?: Buffer): void {
+    let picture = bytes ? undefined : this.picturesByName.get(name);
+    if (!picture) {
+      if (!bytes && !this.zip.has(name)) throw this.missing('picture', name);
+      const content = bytes ?? this.read(name);
+      const digest = sha256(content);
+      picture = this.pictures.get(digest) ?? { name, bytes: content, links: [] };
+      this.pictures.set(digest, picture);
+      if (!bytes) this.picturesByName.set(name, picture);
+      this.file.checkObjects(this.pictures.size);
+    }
+    out.mark({ imageData: picture.links });
+  }
+
+  /** Records markup whose meaning is not read. */
+  keep(element: XmlElement, name = element.name): void {
+    if (this.otherElements.has(element)) return;
+    this.otherElements.add(element);
+    this.others.add(otherData(name, canonical(element)));
+  }
+
+  /** Records that content lies outside the file. */
+  keepLink(target: string): void {
+    this.others.add(otherData(`linked file ${target}`, Buffer.from(target)));
+  }
+
+  /** Call for content that a few bytes of markup can ask for any number of times. */
+  claimRepeats(count: number): void {
+    const { limits, name } = this.file;
+    this.repeats += count;
+    if (this.repeats > limits.maxNodes) throw new LimitError('maxNodes', limits, { document: name });
+  }
+
+  async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Reading> {
+    const declared = new Set(findFormat(puid)?.properties.map(({ name }) => name));
+    const parts: Part[] = [];
+    for (const { name, bytes, links } of this.pictures.values()) {
+      const reading = await readPicture(this.file.inner(name, memoryBytes(bytes)));
+      const opaque: Part = { content: { kind: 'object', bytes }, fields: {} };
+      for (const { content, fields } of reading?.parts ?? [opaque]) {
+        links.push({ part: parts.push({ content, fields: pictureFields(fields, declared) }) });
+      }
+    }
+    const attachment: string[] = [];
+    for (const name of this.zip.names.filter((each) => !this.used.has(each)).sort()) {
+      // A volatile file is read too, for its checksum.
+      const bytes = this.zip.read(name);
+      if (volatile.test(name)) continue;
+      if (embedded.test(name)) attachment.push(otherData(name, bytes));
+      else this.others.add(otherData(name, bytes));
+    }
+    const own = mergeFields(fields, { attachment, otherData: [...this.others] });
+    return { puid, version, parts: [{ content: this.body.build(), fields: own }, ...parts] };
+  }
+}
+
+/** What only the picture's own format has a property for is kept as a `metadataField`. */
+function pictureFields(fields: Fields, declared: ReadonlySet<string>): Fields {
+  return mergeFields(
+    ...Object.entries(fields).map(([name, field]) => {
+      const property = findProperty(name);
+      if (declared.has(name) || !property) return { [name]: field };
+      const metadataField = valuesOf(field).flatMap((value) =>
+        typeof value === 'object' && 'part' in value
+          ? []
+          : `${name}=${labelledValue(value, property).text}`,
+      );
+      return { metadataField };
+    }),
+  );
+}

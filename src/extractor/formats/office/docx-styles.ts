@@ -1,0 +1,127 @@
+import type { XmlElement } from '../../../xml/element';
+import type { Fields } from '../../fields';
+import { all, at, attribute, byAttribute, integer, lineage } from './markup';
+import { colour, points, type Script } from './typography';
+
+type Layers = readonly (XmlElement | undefined)[];
+
+/** The run properties that a run's surroundings give it, nearest first. */
+export interface Inherited {
+  readonly paragraph?: Layers;
+  readonly table?: Layers;
+}
+
+const FONT_SLOTS = { ascii: 'ascii', western: 'hAnsi', asian: 'eastAsia', complex: 'cs' };
+const HIGHLIGHTS = new Map(
+  `black:000000 blue:0000ff cyan:00ffff green:00ff00 magenta:ff00ff red:ff0000 yellow:ffff00
+  white:ffffff darkBlue:000080 darkCyan:008080 darkGreen:008000 darkMagenta:800080 darkRed:800000
+  darkYellow:808000 darkGray:808080 lightGray:c0c0c0`
+    .split(/\s+/)
+    .map((pair) => pair.split(':') as [string, string]),
+);
+
+export function val(element: XmlElement | undefined, ...path: string[]): string | undefined {
+  return attribute(at(element, ...path), 'val');
+}
+
+export function isOn(element: XmlElement | undefined): boolean {
+  return element !== undefined && !/^(0|false|off|none)$/.test(val(element) ?? '');
+}
+
+function first(layers: Layers, name: string): XmlElement | undefined {
+  return layers.map((layer) => at(layer, name)).find((found) => found !== undefined);
+}
+
+/** Works out how a run looks from direct formatting, styles, defaults and the theme. */
+export class DocxStyles {
+  private readonly styles: Map<string, XmlElement>;
+  private readonly defaults = new Map<string | undefined, XmlElement>();
+  private readonly base?: XmlElement;
+
+  constructor(
+    root: XmlElement | undefined,
+    private readonly theme: XmlElement | undefined,
+  ) {
+    this.styles = byAttribute(all(root, 'style'), 'styleId');
+    this.base = at(root, 'docDefaults', 'rPrDefault', 'rPr');
+    for (const style of this.styles.values()) {
+      const isDefault = /^(1|true|on)$/.test(attribute(style, 'default') ?? '');
+      if (isDefault) this.defaults.set(attribute(style, 'type'), style);
+    }
+  }
+
+  /** A style, or else the default of its type, and those it is based on. */
+  line(type: string, id: string | undefined): XmlElement[] {
+    const named = (name?: string): XmlElement | undefined =>
+      name === undefined ? undefined : this.styles.get(name);
+    return lineage(named(id) ?? this.defaults.get(type), (style) => named(val(style, 'basedOn')));
+  }
+
+  /** What a table's style gives a cell at the edges that `edges` marks. */
+  cell(properties: XmlElement | undefined, edges: Readonly<Record<string, boolean>>): Layers {
+    const look = at(properties, 'tblLook');
+    const bits = parseInt(val(look) ?? '0', 16);
+    const line = this.line('table', val(properties, 'tblStyle'));
+    const kinds = ['firstRow', 'lastRow', 'firstCol', 'lastCol'].filter((kind, index) => {
+      const flag = attribute(look, kind.replace('Col', 'Column'));
+      return edges[kind] && (flag ? /^(1|true|on)$/.test(flag) : bits & (0x20 << index));
+    });
+    const special = line.flatMap((style) => all(style, 'tblStylePr'));
+    return [
+      ...kinds.flatMap((kind) => special.filter((each) => attribute(each, 'type') === kind)),
+      ...line,
+    ].map((style) => at(style, 'rPr'));
+  }
+
+  fields(direct: XmlElement | undefined, inherited: Inherited, written: Script): Fields {
+    const character = this.line('character', val(direct, 'rStyle')).map((each) => at(each, 'rPr'));
+    const levels = [character, inherited.paragraph ?? [], inherited.table ?? []];
+    const layers = [direct, ...levels.flat(), this.base];
+    const plain = (name: string): XmlElement | undefined => first(layers, name);
+    // ECMA-376 17.7.3: each kind of style that sets such a property switches it over.
+    const toggle = (name: string): true | undefined => {
+      const own = at(direct, name);
+      if (own) return isOn(own) || undefined;
+      const set = levels.map((level) => first(level, name)).filter((each) => each !== undefined);
+      const byDefault = isOn(at(this.base, name)) && (set.length === 0 || isOn(set[0]));
+      return byDefault || set.filter(isOn).length % 2 === 1 || undefined;
+    };
+    const script = isOn(plain('rtl')) || isOn(plain('cs')) ? 'complex' : written;
+    const cs = script === 'complex' ? 'Cs' : '';
+    const size = plain(`sz${cs}`) ?? plain('sz');
+    const halves = integer(size, 'val');
+    const position = val(plain('vertAlign'));
+    return {
+      fontName: this.font(layers, FONT_SLOTS[script]) ?? this.font(layers, 'ascii'),
+      fontSize: halves === undefined ? points(val(size)) : halves / 2,
+      fontColour: colour(val(plain('color'))),
+      highlightColour:
+        colour(HIGHLIGHTS.get(val(plain('highlight')) ?? '')) ??
+        colour(attribute(plain('shd'), 'fill')),
+      bold: toggle(`b${cs}`),
+      italic: toggle(`i${cs}`),
+      underline: (val(plain('u')) !== undefined && isOn(plain('u'))) || undefined,
+      strike: toggle('strike') ?? (isOn(plain('dstrike')) || undefined),
+      hidden: toggle('vanish'),
+      caps: toggle('caps'),
+      smallCaps: toggle('smallCaps'),
+      textPosition: position === 'superscript' || position === 'subscript' ? position : undefined,
+    };
+  }
+
+  private font(layers: Layers, slot: string): string | undefined {
+    for (const layer of layers) {
+      const fonts = at(layer, 'rFonts');
+      const themed = attribute(fonts, slot === 'cs' ? 'cstheme' : `${slot}Theme`);
+      const name = (themed && this.themeFont(themed)) || attribute(fonts, slot);
+      if (name) return name;
+    }
+    return undefined;
+  }
+
+  private themeFont(name: string): string | undefined {
+    const group = name.startsWith('major') ? 'majorFont' : 'minorFont';
+    const slot = name.endsWith('EastAsia') ? 'ea' : name.endsWith('Bidi') ? 'cs' : 'latin';
+    return attribute(at(this.theme, 'themeElements', 'fontScheme', group, slot), 'typeface');
+  }
+}

@@ -1,0 +1,129 @@
+import type { XmlElement } from '../../../xml/element';
+import type { Reading } from '../../reader';
+import type { Container } from './container';
+import { DocxNumbering } from './docx-numbering';
+import { referencesOf, relationshipsOf, targetsOf, type Relationships } from './docx-parts';
+import { DocxStyles } from './docx-styles';
+import { readStory, type Story, type WordDocument } from './docx-text';
+import { all, at, attribute, below, integer } from './markup';
+import { docxMetadata } from './metadata';
+
+const STRICT = 'http://purl.oclc.org/ooxml/wordprocessingml/main';
+const TRANSITIONAL = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
+const VOLATILE =
+  /\.rels$|^docProps\/thumbnail\.|\/printerSettings\/|\/(settings|webSettings|fontTable|stylesWithEffects|people|comments(Extended|Ids|Extensible))\d*\.xml$/i;
+const EMBEDDED = /\/embeddings\/|\/vbaProject\.bin$|chunk[^/]*$/i;
+const NOTES = ['footnote', 'endnote'] as const;
+
+interface Note extends Story {
+  readonly role: (typeof NOTES)[number];
+  number?: string;
+}
+
+/** Reads a package whose main part is a Word document. Undefined for any other package. */
+export async function readDocx(container: Container): Promise<Reading | undefined> {
+  const top = await relationshipsOf(container, '');
+  const [name] = targetsOf(top, 'officeDocument');
+  if (!name?.endsWith('.xml')) return undefined;
+  const root = await container.xml(name);
+  if (root.namespace !== STRICT && root.namespace !== TRANSITIONAL) return undefined;
+  if (all(root, 'body').length !== 1) throw container.file.fault('a DOCX must have one body');
+  const relationships = await relationshipsOf(container, name);
+  await readText(container, { root, relationships });
+
+  const kinds = ['core-properties', 'extended-properties', 'custom-properties'];
+  const entries: XmlElement[][] = [];
+  for (const part of targetsOf(top, ...kinds, 'extendedProperties', 'customProperties')) {
+    entries.push([...(await container.xml(part)).children]);
+  }
+  return container.finish({
+    puid: puidOf(await container.xml('[Content_Types].xml'), name),
+    version: root.namespace === STRICT ? 'Strict' : 'Transitional',
+    fields: docxMetadata(entries.flat()),
+    volatile: VOLATILE,
+    embedded: EMBEDDED,
+  });
+}
+
+function puidOf(types: XmlElement, main: string): string {
+  const entry = types.children.find((each) => attribute(each, 'PartName') === `/${main}`);
+  const type = attribute(entry, 'ContentType') ?? '';
+  if (/macroEnabled/i.test(type)) return /template/i.test(type) ? 'fmt/599' : 'fmt/523';
+  return /template/i.test(type) ? 'fmt/597' : 'fmt/412';
+}
+
+async function storyOf(container: Container, name: string): Promise<Story> {
+  return { root: await container.xml(name), relationships: await relationshipsOf(container, name) };
+}
+
+/** The children of the part of one type, such as the comments. */
+async function storiesIn(container: Container, from: Relationships, type: string): Promise<Story[]> {
+  const [name] = targetsOf(from, `${type}s`);
+  if (name === undefined) return [];
+  const { root, relationships } = await storyOf(container, name);
+  return all(root, type).map((each) => ({ root: each, relationships }));
+}
+
+async function readText(container: Container, { root, relationships }: Story): Promise<void> {
+  const part = async (type: string): Promise<XmlElement | undefined> => {
+    const [name] = targetsOf(relationships, type);
+    return name === undefined ? undefined : container.xml(name);
+  };
+  const styles = new DocxStyles(await part('styles'), await part('theme'));
+  const numbering = new DocxNumbering(container, await part('numbering'), styles);
+  const settings = await part('settings');
+  for (const variables of all(settings, 'docVars')) container.keep(variables, 'variables');
+  const sections = below(root, 'sectPr');
+  const notes = new Map<string, Note>();
+  for (const role of NOTES) {
+    for (const story of await storiesIn(container, relationships, role)) {
+      const key = `${role} ${attribute(story.root, 'id')}`;
+      if (notes.has(key)) throw container.file.fault(`two ${role}s have the same id`);
+      notes.set(key, { ...story, role });
+    }
+  }
+  const comments = await storiesIn(container, relationships, 'comment');
+  const called: Note[] = [];
+  const counts = { footnote: 0, endnote: 0 };
+  const document: WordDocument = {
+    container,
+    styles,
+    numbering,
+    callNote(reference) {
+      const role = reference.name === 'footnoteReference' ? 'footnote' : 'endnote';
+      const id = attribute(reference, 'id') ?? '';
+      const note = notes.get(`${role} ${id}`);
+      if (!note) throw container.missing(role, id);
+      called.push(note);
+      if (/^(1|true|on)$/.test(attribute(reference, 'customMarkFollows') ?? '')) return '';
+      const setting = (name: string): XmlElement | undefined =>
+        at(sections[0], `${role}Pr`, name) ?? at(settings, `${role}Pr`, name);
+      const number = (integer(setting('numStart'), 'val') ?? 1) + counts[role]++;
+      const usual = role === 'endnote' ? 'lowerRoman' : 'decimal';
+      return (note.number = numbering.spell(number, setting('numFmt'), usual));
+    },
+  };
+
+  const { body } = container;
+  for (const child of root.children) {
+    if (child.name === 'body') readStory(document, { root: child, relationships }, body);
+    else container.keep(child);
+  }
+  for (const note of new Set([...called, ...notes.values()])) {
+    readStory(document, note, body.side(note.role), note.number);
+  }
+  const shown = sections
+    .flatMap((section) => all(section, 'headerReference', 'footerReference'))
+    .flatMap((reference) => referencesOf(container, relationships, reference));
+  for (const role of ['header', 'footer'] as const) {
+    for (const name of new Set(shown.filter(({ type }) => type === role).map((r) => r.target))) {
+      readStory(document, await storyOf(container, name), body.side(role));
+    }
+  }
+  for (const comment of comments) {
+    const out = body.side('comment');
+    const close = out.open({ commentAuthor: attribute(comment.root, 'author') || undefined });
+    readStory(document, comment, out);
+    close();
+  }
+}

@@ -1,0 +1,55 @@
+import { mixedContent, type XmlElement } from '../../../xml/element';
+
+/** An attribute by its local name, so that strict and transitional namespaces read alike. */
+export function attribute(element: XmlElement | undefined, name: string): string | undefined {
+  for (const [key, value] of element?.attributes ?? []) {
+    if (key === name || key.endsWith(`}${name}`)) return value;
+  }
+  return undefined;
+}
+
+export function integer(element: XmlElement | undefined, name: string): number | undefined {
+  const text = attribute(element, name) ?? '';
+  return /^\s*-?\d{1,15}\s*$/.test(text) ? Number(text) : undefined;
+}
+
+/** The first element down a path of local names. */
+export function at(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
+  return path.reduce((from, name) => from?.children.find((each) => each.name === name), element);
+}
+
+export function all(element: XmlElement | undefined, ...names: string[]): XmlElement[] {
+  return element?.children.filter(({ name }) => names.includes(name)) ?? [];
+}
+
+/** The outermost elements of these names below an element. */
+export function below(element: XmlElement | undefined, ...names: string[]): XmlElement[] {
+  return (element?.children ?? []).flatMap((child) =>
+    names.includes(child.name) ? [child] : below(child, ...names),
+  );
+}
+
+/** The last of several elements with one value of an attribute wins. */
+export function byAttribute(elements: XmlElement[], name: string): Map<string, XmlElement> {
+  return new Map(elements.map((element) => [attribute(element, name) ?? '', element]));
+}
+
+/** Bytes that depend on what an element says, and not on prefixes or the order of attributes. */
+export function canonical(element: XmlElement): Buffer {
+  const form = (node: XmlElement): unknown => [
+    node.name,
+    [...node.attributes].filter(([key]) => !/\}(rsid\w*|paraId|textId)$/.test(key)).sort(),
+    mixedContent(node).map((item) => (typeof item === 'string' ? item : form(item))),
+  ];
+  return Buffer.from(JSON.stringify(form(element)));
+}
+
+/** A style and those it is based on, nearest first. A loop ends where it closes. */
+export function lineage(
+  style: XmlElement | undefined,
+  parentOf: (style: XmlElement) => XmlElement | undefined,
+): XmlElement[] {
+  const line = new Set<XmlElement>();
+  for (let next = style; next && !line.has(next); next = parentOf(next)) line.add(next);
+  return [...line];
+}

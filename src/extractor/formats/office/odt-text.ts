@@ -1,0 +1,265 @@
+import { posix } from 'node:path';
+import { mixedContent, type XmlElement } from '../../../xml/element';
+import type { Fields } from '../../fields';
+import type { SideRole, TextBuilder } from '../../text-builder';
+import type { Container } from './container';
+import { all, at, attribute, below, canonical, integer } from './markup';
+import type { Item, OdtLists } from './odt-lists';
+import type { OdtStyles } from './odt-styles';
+import { scriptRuns } from './typography';
+
+export interface Flow {
+  readonly container: Container;
+  readonly styles: OdtStyles;
+  readonly lists: OdtLists;
+  /** The tracked insertions by id, with what ends each one that is open. */
+  readonly insertions: Map<string, { readonly fields: Fields; close?: () => void }>;
+  readonly out: TextBuilder;
+  /** The styles in force, nearest first. */
+  readonly line?: readonly XmlElement[];
+  readonly more?: Fields;
+  readonly item?: Item;
+}
+
+type Handler = (element: XmlElement, flow: Flow) => void;
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+/** Declarations, and marks that show nothing. */
+const SILENT = words(
+  `sequence-decls variable-decls soft-page-break bookmark bookmark-start bookmark-end number change
+  reference-mark reference-mark-start reference-mark-end annotation-end table-column table-columns
+  table-header-columns table-column-group calculation-settings table-of-content-source
+  alphabetical-index-source illustration-index-source table-index-source object-index-source
+  user-index-source bibliography-source change-info contour-polygon contour-path enhanced-geometry`,
+);
+const WRAPPERS = words(
+  `table-header-rows table-rows table-row-group index-body index-title table-of-content
+  alphabetical-index illustration-index table-index object-index user-index bibliography ruby
+  ruby-base ruby-text meta region-left region-center region-right`,
+);
+/** Fields whose text is all their content. */
+const FIELDS = words(
+  `date time title subject description keywords author-name author-initials initial-creator creator
+  creation-date creation-time modification-date modification-time print-date print-time file-name
+  chapter sequence sequence-ref bookmark-ref reference-ref note-ref user-defined word-count
+  variable-get user-field-get`,
+);
+
+export function readContent(element: XmlElement | undefined, flow: Flow): void {
+  for (const item of element ? mixedContent(element) : []) {
+    if (typeof item === 'string') write(item, flow);
+    else visit(item, flow);
+  }
+}
+
+export function readAside(role: SideRole, element: XmlElement | undefined, flow: Flow): void {
+  readContent(element, aside(role, flow));
+}
+
+function visit(element: XmlElement, flow: Flow): void {
+  const { name, namespace } = element;
+  if (SILENT.has(name)) return;
+  if (namespace.includes(':svg-compatible:')) return readAside('altText', element, flow);
+  if (Object.hasOwn(HANDLERS, name)) return HANDLERS[name](element, flow);
+  if (FIELDS.has(name)) return under({ fieldCode: name }, element, flow);
+  if (!WRAPPERS.has(name)) flow.container.keep(element);
+  if (namespace.includes(':drawing:')) readAside('textBox', element, flow);
+  else readContent(element, flow);
+}
+
+function aside(role: SideRole, flow: Flow): Flow {
+  return { ...flow, out: flow.out.side(role), line: undefined, more: undefined, item: undefined };
+}
+
+function under(fields: Fields, element: XmlElement | undefined, flow: Flow): void {
+  const close = flow.out.open(fields, true);
+  readContent(element, flow);
+  close();
+}
+
+function write(text: string, { out, styles, line = [], more }: Flow): void {
+  for (const [piece, script] of scriptRuns(text)) {
+    out.append(piece, { ...styles.fields(line, script), ...more });
+  }
+}
+
+function label(text: string, flow: Flow): void {
+  write(text, { ...flow, more: { ...flow.more, textRole: 'label' } });
+}
+
+function styled(element: XmlElement | undefined, flow: Flow): Flow {
+  const names = [attribute(element, 'style-name'), attribute(element, 'class-names')];
+  const line = names.flatMap((each) => each?.split(' ') ?? []);
+  return {
+    ...flow,
+    line: [...line.flatMap((name) => flow.styles.line('text', name)), ...(flow.line ?? [])],
+  };
+}
+
+function paragraph(element: XmlElement, outer: Flow, counted?: Item): void {
+  const { out, styles, lists } = outer;
+  const line = styles.line('paragraph', attribute(element, 'style-name'));
+  const flow = { ...outer, line, item: undefined };
+  const listName = line.flatMap((style) => attribute(style, 'list-style-name') ?? []).at(0);
+  let item = counted && { ...counted, style: counted.style ?? styles.lists.get(listName ?? '') };
+  const heading = element.name === 'h' && attribute(element, 'is-list-header') !== 'true';
+  if (heading && !outer.item && listName !== '') {
+    const depth = (integer(element, 'outline-level') ?? 1) - 1;
+    const start = integer(element, 'start-value');
+    item = { style: styles.outline, counts: lists.outline, depth, start };
+  }
+  out.boundary();
+  const close = out.open({ paragraph: true });
+  if (item) {
+    const { text, level } = lists.next(item);
+    label(text, styled(level, { ...flow, line: level ? [level, ...line] : line }));
+    const spacing = at(level, 'list-level-properties', 'list-level-label-alignment');
+    if (attribute(spacing, 'label-followed-by') !== 'nothing') out.boundary();
+  }
+  readContent(element, flow);
+  close();
+  out.boundary();
+}
+
+/** Only the first paragraph of an item has its label. */
+function listItem(element: XmlElement, flow: Flow, list: Item): void {
+  const item = { ...list, start: integer(element, 'start-value') };
+  const first = element.children.find(({ name }) => !SILENT.has(name));
+  for (const child of element.children) {
+    const labelled = child === first && element.name !== 'list-header' && /^[ph]$/.test(child.name);
+    if (labelled) paragraph(child, { ...flow, item }, item);
+    else visit(child, { ...flow, item });
+  }
+}
+
+function list(element: XmlElement, flow: Flow): Item {
+  return {
+    style: flow.styles.lists.get(attribute(element, 'style-name') ?? '') ?? flow.item?.style,
+    counts: flow.item?.counts ?? flow.lists.countsOf(element),
+    depth: flow.item ? flow.item.depth + 1 : (integer(element, 'level') ?? 1) - 1,
+  };
+}
+
+function times(element: XmlElement): number {
+  const name = element.name === 'table-row' ? 'number-rows-repeated' : 'number-columns-repeated';
+  return Math.max(integer(element, name) ?? 1, 1);
+}
+
+function count(elements: readonly XmlElement[]): number {
+  return elements.reduce((total, each) => total + times(each), 0);
+}
+
+const repeated: Handler = (element, flow) => {
+  if (attribute(element, 'formula')) flow.container.keep(element, 'formula');
+  const empty = below(element, 'p', 'h', 'frame').length === 0;
+  const rounds = empty ? 1 : times(element);
+  if (rounds > 1) flow.container.claimRepeats(rounds * canonical(element).length);
+  for (let round = 0; round < rounds; round++) readContent(element, flow);
+};
+
+/** The file or folder of the archive that an element shows, unless that lies elsewhere. */
+function embedded(element: XmlElement, { container }: Flow): string | undefined {
+  const href = attribute(element, 'href');
+  if (!href) return void container.keep(element);
+  if (/^([a-z][\w+.-]*:|\/|\.\.\/)/i.test(href)) return void container.keepLink(href);
+  return posix.normalize(href.replace(/^#/, '')).replace(/\/$/, '');
+}
+
+const object: Handler = (element, flow) => {
+  const name = embedded(element, flow);
+  const { zip } = flow.container;
+  if (name && !zip.has(name) && !zip.has(`${name}/content.xml`)) {
+    throw flow.container.missing('object', name);
+  }
+};
+
+const space: Handler = (_, { out }) => out.boundary();
+const pageNumber: Handler = (element, flow) => under({ textRole: 'pageNumber' }, element, flow);
+const hidden = (flow: Flow): Flow => ({ ...flow, more: { ...flow.more, hidden: true } });
+
+const HANDLERS: Readonly<Record<string, Handler>> = {
+  p: paragraph,
+  h: paragraph,
+  s: space,
+  tab: space,
+  'line-break': space,
+  span: (element, flow) => readContent(element, styled(element, flow)),
+  a: (element, flow) =>
+    under({ hypertextLink: attribute(element, 'href') }, element, styled(element, flow)),
+  'page-number': pageNumber,
+  'page-count': pageNumber,
+  section: (element, flow) =>
+    readContent(element, attribute(element, 'display') === 'none' ? hidden(flow) : flow),
+  list(element, flow) {
+    const own = list(element, flow);
+    for (const child of element.children) listItem(child, flow, own);
+  },
+  'numbered-paragraph': (element, flow) => listItem(element, flow, list(element, flow)),
+  table(element, flow) {
+    const rows = below(element, 'table-row');
+    const tableNumberOfColumns = rows.reduce((most, row) => Math.max(most, count(all(row, 'table-cell', 'covered-table-cell'))), 0);
+    const size = { tableNumberOfRows: count(rows), tableNumberOfColumns };
+    under(size, element, { ...flow, item: undefined });
+  },
+  'table-row': repeated,
+  'table-cell': repeated,
+  'covered-table-cell': (element, flow) => repeated(element, hidden(flow)),
+  note(element, flow) {
+    const citation = at(element, 'note-citation')?.text ?? '';
+    flow.out.mark({ footnote: true });
+    label(citation, flow);
+    const side = aside(attribute(element, 'note-class') === 'endnote' ? 'endnote' : 'footnote', flow);
+    label(citation, side);
+    readContent(at(element, 'note-body'), side);
+  },
+  annotation(element, flow) {
+    const side = aside('comment', flow);
+    const close = side.out.open({ commentAuthor: at(element, 'creator')?.text || undefined });
+    for (const child of all(element, 'p', 'list')) visit(child, side);
+    close();
+  },
+  'tracked-changes'(element, flow) {
+    for (const change of below(element, 'insertion', 'deletion')) {
+      const author = at(change, 'change-info', 'creator')?.text ?? '';
+      const fields = { trackedChange: `${change.name}=${author}` };
+      if (change.name === 'deletion') under(fields, change, aside('deletion', flow));
+      flow.insertions.set(attribute(change.parent, 'id') ?? '', { fields });
+    }
+  },
+  'change-start'(element, { insertions, out }) {
+    const change = insertions.get(attribute(element, 'change-id') ?? '');
+    if (change) change.close ??= out.open(change.fields);
+  },
+  'change-end'(element, { insertions }) {
+    const id = attribute(element, 'change-id') ?? '';
+    insertions.get(id)?.close?.();
+    insertions.delete(id);
+  },
+  forms(element, { container }) {
+    if (below(element, 'form').some((form) => all(form, 'properties').length < form.children.length)) {
+      container.keep(element);
+    }
+  },
+  frame(element, flow) {
+    const style = flow.styles.line('graphic', attribute(element, 'style-name'))[0];
+    const clipping = at(style, 'graphic-properties');
+    if (clipping && /[1-9]/.test(attribute(clipping, 'clip') ?? '')) {
+      flow.container.keep(clipping, 'cropping');
+    }
+    for (const child of element.children) visit(child, flow);
+  },
+  'text-box': (element, flow) => readAside('textBox', element, flow),
+  image(element, flow) {
+    const { container, out } = flow;
+    const data = at(element, 'binary-data');
+    const name = data ? 'inline picture' : embedded(element, flow);
+    // A program draws an object's stand-in afresh at each saving.
+    if (name && !name.startsWith('ObjectReplacements/')) {
+      container.showPicture(out, name, data && Buffer.from(data.text, 'base64'));
+    }
+    for (const child of all(element, 'p', 'list')) visit(child, aside('textBox', flow));
+  },
+  object,
+  'object-ole': object,
+};

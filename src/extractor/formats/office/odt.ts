@@ -1,0 +1,57 @@
+import { quoted } from '../../../errors';
+import type { Reading } from '../../reader';
+import type { Container } from './container';
+import { all, at, attribute, below } from './markup';
+import { odtMetadata } from './metadata';
+import { OdtLists } from './odt-lists';
+import { OdtStyles } from './odt-styles';
+import { readAside, readContent, type Flow } from './odt-text';
+
+const PUIDS = new Map([
+  ['1.0', 'fmt/136'],
+  ['1.1', 'fmt/290'],
+  ['1.2', 'fmt/291'],
+  ['1.3', 'fmt/1756'],
+  ['1.4', 'fmt/2044'],
+]);
+const VOLATILE =
+  /^(Thumbnails|Configurations2|ObjectReplacements)\/|^(layout-cache|manifest\.rdf)$|(^|\/)settings\.xml$|^Basic\/.*script-l[bc]\.xml$/;
+const EMBEDDED = /^(Object ?\d|Basic\/|Scripts\/|Media\/)/;
+
+export async function readOdt(container: Container): Promise<Reading> {
+  const { file, body: out } = container;
+  const manifest = await container.optionalXml('META-INF/manifest.xml');
+  if (below(manifest, 'encryption-data').length > 0) {
+    throw file.fault('the ODT is encrypted: save it without a password');
+  }
+  for (const entry of all(manifest, 'file-entry')) {
+    const name = attribute(entry, 'full-path') ?? '';
+    const needed = /^(styles|meta)\.xml$/.test(name);
+    if (needed && !container.zip.has(name)) throw container.missing('part', name);
+  }
+  const content = await container.xml('content.xml');
+  const text = at(content, 'body', 'text');
+  if (!text) throw file.fault('is no text document: of OpenDocument files only ODT can be read');
+  const version = attribute(content, 'version');
+  const puid = PUIDS.get(version ?? '1.1');
+  if (!puid) throw file.fault(`OpenDocument version ${quoted(version ?? '')} is not supported`);
+  const shared = await container.optionalXml('styles.xml');
+
+  const styles = new OdtStyles(shared, content);
+  const lists = new OdtLists(container);
+  const flow: Flow = { container, styles, lists, insertions: new Map(), out };
+  readContent(text, flow);
+  const margins = { ...flow, styles: new OdtStyles(shared, shared) };
+  for (const page of all(at(shared, 'master-styles'), 'master-page')) {
+    for (const child of page.children) {
+      const role = /^(header|footer)/.exec(child.name)?.[1] as 'header' | 'footer' | undefined;
+      if (role) readAside(role, child, margins);
+      else if (child.name !== 'forms' || child.children.length > 0) container.keep(child);
+    }
+  }
+  for (const { close } of flow.insertions.values()) close?.();
+  for (const script of at(content, 'scripts')?.children ?? []) container.keep(script);
+
+  const fields = odtMetadata(at(await container.optionalXml('meta.xml'), 'meta')?.children ?? []);
+  return container.finish({ puid, version, fields, volatile: VOLATILE, embedded: EMBEDDED });
+}
