@@ -27,7 +27,12 @@ test('DOCX side text follows the body, and fields give links', async () => {
   const files = { 'word/embeddings/a.bin': 'x' };
   const object = await first(docx(body, { parts: { footnotes }, files }));
   expect(textOf(object)).toBe('go1 box note old');
-  expect(stretchesOf(object, 'textRole').map(([role]) => role)).toEqual(['label', 'textBox', 'footnote', 'deletion']);
+  expect(stretchesOf(object, 'textRole').map(([role]) => role)).toEqual([
+    'label',
+    'textBox',
+    'footnote',
+    'deletion',
+  ]);
   expect(stretchesOf(object, 'hypertextLink')).toEqual([['urn:a#b', 'go']]);
   expect(valuesOf(object).attachment).toBe(`word/embeddings/a.bin=sha256:${sha256('x')}`);
 });
@@ -40,20 +45,36 @@ test('ODT keeps mixed content in order, with labels, tables and pictures', async
     <table:table><table:table-row><table:table-cell table:number-columns-repeated="2"><text:p>x</text:p></table:table-cell></table:table-row></table:table>`;
   const { objects } = await extract(odt(body, { styles, files: { 'Pictures/a': 'vector' } }));
   expect(objects.map(textOf)).toEqual(['iv. abc x x', 'vector']);
-  expect(stretchesOf(objects[0], 'imageData')).toEqual([['.:o2', ''], ['.:o2', '']]);
+  expect(stretchesOf(objects[0], 'imageData')).toEqual([
+    ['.:o2', ''],
+    ['.:o2', ''],
+  ]);
   expect(stretchesOf(objects[0], 'tableNumberOfColumns')).toEqual([['2', 'x x']]);
 });
 
 test.each([
   [/cut off/, docx('').subarray(0, 300)],
-  [/twice/, zip([['a', ''], ['a', '']])],
+  [
+    /twice/,
+    zip([
+      ['a', ''],
+      ['a', ''],
+    ]),
+  ],
   [/encrypted/, zip({ a: 'a' }, { flags: 1 })],
   [/ODT is encrypted/, odt('', { manifest: '<m:encryption-data/>' })],
   [/XLSX/, zip({ 'xl/workbook.xml': '' })],
   [/checksum/, Buffer.from(odt('').toString('latin1').replace('vnd', 'vnx'), 'latin1')],
   [/lacks/, odt('<draw:image xlink:href="Pictures/a"/>')],
-  [/max-nodes/, odt('<table:table-row table:number-rows-repeated="999999999"><text:p>x</text:p></table:table-row>')],
+  [
+    /max-nodes/,
+    odt(
+      '<table:table-row table:number-rows-repeated="999999999"><text:p>x</text:p></table:table-row>',
+    ),
+  ],
 ])('refuses with %s', (cause, bytes) => expect(extract(bytes)).rejects.toThrow(cause));
 
 test('inflation is bounded', () =>
-  expect(extract(docx(' '.repeat(9000)), { maxInflatedBytes: 5000 })).rejects.toThrow(/max-inflated-bytes/));
+  expect(extract(docx(' '.repeat(9000)), { maxInflatedBytes: 5000 })).rejects.toThrow(
+    /max-inflated-bytes/,
+  ));

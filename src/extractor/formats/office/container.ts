@@ -91,7 +91,8 @@ export class Container {
   claimRepeats(count: number): void {
     const { limits, name } = this.file;
     this.repeats += count;
-    if (this.repeats > limits.maxNodes) throw new LimitError('maxNodes', limits, { document: name });
+    if (this.repeats > limits.maxNodes)
+      throw new LimitError('maxNodes', limits, { document: name });
   }
 
   async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Reading> {

@@ -83,7 +83,10 @@ export class DocxNumbering {
     const text = pattern.replace(/%([1-9])/g, (_, digit: string) => {
       const n = Number(digit) - 1;
       const format = at(levels[n], 'numFmt') ?? at(levels[n], 'AlternateContent');
-      return this.spell(counts[n] ?? start(n), isOn(at(level, 'isLgl')) ? undefined : known(format));
+      return this.spell(
+        counts[n] ?? start(n),
+        isOn(at(level, 'isLgl')) ? undefined : known(format),
+      );
     });
     return { text, level };
   }

@@ -57,7 +57,11 @@ async function storyOf(container: Container, name: string): Promise<Story> {
 }
 
 /** The children of the part of one type, such as the comments. */
-async function storiesIn(container: Container, from: Relationships, type: string): Promise<Story[]> {
+async function storiesIn(
+  container: Container,
+  from: Relationships,
+  type: string,
+): Promise<Story[]> {
   const [name] = targetsOf(from, `${type}s`);
   if (name === undefined) return [];
   const { root, relationships } = await storyOf(container, name);

@@ -110,7 +110,8 @@ function paragraph(element: XmlElement, outer: Flow, counted?: Item): void {
     item = { style: styles.outline, counts: lists.outline, depth, start };
   }
   out.boundary();
-  const close = out.open({ paragraph: true });
+  // ODF wraps even one deleted word in a paragraph.
+  const close = out.open(element.parent?.name === 'deletion' ? {} : { paragraph: true });
   if (item) {
     const { text, level } = lists.next(item);
     label(text, styled(level, { ...flow, line: level ? [level, ...line] : line }));
@@ -198,7 +199,10 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   'numbered-paragraph': (element, flow) => listItem(element, flow, list(element, flow)),
   table(element, flow) {
     const rows = below(element, 'table-row');
-    const tableNumberOfColumns = rows.reduce((most, row) => Math.max(most, count(all(row, 'table-cell', 'covered-table-cell'))), 0);
+    const tableNumberOfColumns = rows.reduce(
+      (most, row) => Math.max(most, count(all(row, 'table-cell', 'covered-table-cell'))),
+      0,
+    );
     const size = { tableNumberOfRows: count(rows), tableNumberOfColumns };
     under(size, element, { ...flow, item: undefined });
   },
@@ -209,7 +213,10 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     const citation = at(element, 'note-citation')?.text ?? '';
     flow.out.mark({ footnote: true });
     label(citation, flow);
-    const side = aside(attribute(element, 'note-class') === 'endnote' ? 'endnote' : 'footnote', flow);
+    const side = aside(
+      attribute(element, 'note-class') === 'endnote' ? 'endnote' : 'footnote',
+      flow,
+    );
     label(citation, side);
     readContent(at(element, 'note-body'), side);
   },
@@ -237,7 +244,9 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     insertions.delete(id);
   },
   forms(element, { container }) {
-    if (below(element, 'form').some((form) => all(form, 'properties').length < form.children.length)) {
+    if (
+      below(element, 'form').some((form) => all(form, 'properties').length < form.children.length)
+    ) {
       container.keep(element);
     }
   },
@@ -255,7 +264,8 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     const data = at(element, 'binary-data');
     const name = data ? 'inline picture' : embedded(element, flow);
     // A program draws an object's stand-in afresh at each saving.
-    if (name && !name.startsWith('ObjectReplacements/')) {
+    const standIn = all(element.parent, 'object', 'object-ole').length > 0;
+    if (name && !(standIn && name.startsWith('ObjectReplacements/'))) {
       container.showPicture(out, name, data && Buffer.from(data.text, 'base64'));
     }
     for (const child of all(element, 'p', 'list')) visit(child, aside('textBox', flow));
