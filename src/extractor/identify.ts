@@ -29,7 +29,7 @@ function meantAsXcdl(file: SourceFile): boolean {
   return (
     /^[^<]{0,16}<([\w.-]+:)?xcdl[\s>]/.test(markup) ||
     /^(pcRequest|cpResponse|coco|copra|fpmResponse|ptdl|XCELDocument|xcdl)$/.test(root ?? '') ||
-    /^\s*<!--/.test(markup) ||
+    /^<!(--|DOCTYPE[^>]*\[)/.test(markup) ||
     /\.xcdl$/i.test(file.name)
   );
 }

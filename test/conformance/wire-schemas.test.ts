@@ -4,7 +4,14 @@ import { all, attr, parse, valid } from '../support/xml';
 import { packageText } from '../../src/package-files.js';
 
 const SCHEMA = 'historic/services.xsd';
-const SERVICES = ['Compare', 'CompareProperties', 'CommonProperties', 'Validate'];
+const SERVICES = [
+  'Compare',
+  'CompareProperties',
+  'CommonProperties',
+  'Characterise',
+  'Migrate',
+  'Validate',
+];
 
 const payload = (envelope) => all(envelope, 'Body')[0].get('*');
 
@@ -29,11 +36,6 @@ describeWithCorpus('the captured 2010 messages', () => {
     test.each(names.filter((name) => !name.endsWith('-fault')))('%s has a valid reply', (name) => {
       expect(() => valid(written(capturedResponse(name).document), SCHEMA)).not.toThrow();
     });
-  });
-
-  test.each(['Characterise', 'Migrate'])('the description of %s is valid', (service) => {
-    const { document } = capturedResponse(`2010-${service}-PlanetsServiceDescribe`);
-    expect(() => valid(written(document), SCHEMA)).not.toThrow();
   });
 
   test.each([

@@ -34,6 +34,12 @@ public abstract class Client {
     return xpath(cpr, "//compSet[%d]/property[@name='%s']//metric[@name='%s']/@result".formatted(set, property, metric));
   }
 
+  /** Checks the XCDL of the example scan. */
+  public static void checkScan(String title, String xcdl) throws Exception {
+    check(title + ": width", xpath(xcdl, "//property[name='imageWidth']//val"), 240);
+    check(title + ": first pixel", xpath(xcdl, "//normData").substring(0, 8), "f3 ea d3");
+  }
+
   /** The exception that a call must throw. */
   public static <T extends Exception> T thrown(Class<T> type, Callable<?> call) throws Exception {
     try {

@@ -15,6 +15,8 @@ export const clientsOf = (stack) =>
  * - the same imageWidth, another compressionAlgorithm and no resolutionX;
  * - imageHeight 3 for 4, so a percDeviation of -25;
  * - one of 48 bytes greater by 16, so a hammingDistance of 1 and an RMSE of √(256/48) = 2.309401.
+ *
+ * The scans are one picture, drawn 240 by 160 pixels with #f3ead3 at the top left.
  */
 export function useInputs() {
   const { path, write } = scratchFolder();
@@ -22,6 +24,8 @@ export function useInputs() {
   for (const name of ['source.xcdl', 'request.pcr.xml', 'request.coco.xml']) {
     write(name, read(name));
   }
+  for (const name of ['scan.tif', 'scan.png', 'scan.jp2']) write(name, readFileSync(example(name)));
+  write('png.xcel.xml', read('../data/xcel/png.xcel.xml'));
   const changed = read('target.xcdl')
     .replace('00 00 80 55', '10 00 80 55')
     .replace(/(imageHeight.*?)>4</s, '$1>3<');
