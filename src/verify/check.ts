@@ -1,0 +1,58 @@
+import type { Limits } from '../limits';
+import type { Description, XclObject } from '../xcl/description';
+import type { SampleDifferences } from './verification';
+
+/** The two files of a pair. The same object is given to every check, so it can key a WeakMap. */
+export interface FilePair {
+  readonly source: Description;
+  readonly target: Description;
+  readonly limits: Limits;
+}
+
+export interface Observation {
+  readonly outcome: 'same' | 'changed' | 'unknown';
+  /** A whole finding, as in "page 2: 1 of 3,828 samples differs". Not needed for `same`. */
+  readonly message?: string;
+  /** What the method Measure holds against the constraints. */
+  readonly value?: number | string;
+  /** The values in a few words, for the table of properties. */
+  readonly source?: string;
+  readonly target?: string;
+  readonly differences?: SampleDifferences;
+}
+
+/**
+ * A metric that judges content and not storage. It gives nothing when the source has nothing of
+ * the kind, and `same` only for what it has compared.
+ *
+ * @param properties The XCL properties that the profile names with the metric.
+ */
+export type Check = (
+  pair: FilePair,
+  properties: readonly string[],
+) => readonly Observation[] | Promise<readonly Observation[]>;
+
+/** Checks by their names in a profile. */
+export type Checks = Readonly<Record<string, Check>>;
+
+/** The text of each value set of an object's property. */
+export function textsOf(object: XclObject | undefined, name: string): string[] {
+  return (object?.properties ?? [])
+    .filter((property) => property.name === name)
+    .flatMap(({ valueSets }) => valueSets)
+    .map(({ values, objectRef }) => objectRef ?? values.map(({ text }) => text).join(' '));
+}
+
+/** The number in a value such as 72, 0.5 or 300/7. NaN for anything else. */
+export function numberOf(text: string): number {
+  const [top, bottom = '1', ...rest] = text.split('/');
+  return top.trim() === '' || rest.length > 0 ? NaN : Number(top) / Number(bottom);
+}
+
+/** A number as a finding gives it: 3,828 or 299.9994. */
+export function inWords(value: number): string {
+  const [whole, fraction] = String(Number.isInteger(value) ? value : +value.toPrecision(7)).split(
+    '.',
+  );
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
+}

@@ -1,0 +1,136 @@
+import { findProperty } from '../xcl/catalogue';
+import { inWords, numberOf, type FilePair, type Observation } from './check';
+import { findCheck } from './checks';
+import type { Constraint, Measure, Profile, SignificantProperty } from './profile';
+import { verdictOf, type Finding, type PropertyOutcome, type Verification } from './verification';
+
+export type Judgement = Pick<Verification, 'verdict' | 'findings' | 'properties' | 'differences'>;
+
+const ORDER: readonly Finding['outcome'][] = ['changed', 'undetermined', 'tolerated'];
+
+/** A thousand changed pages need not be a thousand lines. */
+const MOST_FINDINGS = 20;
+
+/** Holds a pair against every property of a profile. */
+export async function judge(pair: FilePair, profile: Profile): Promise<Judgement> {
+  const findings: Finding[] = [];
+  const properties: PropertyOutcome[] = [];
+  const differences = new Map<number, Verification['differences'][number]>();
+  let contentCompared = false;
+  for (const property of profile.properties) {
+    const observations: Observation[] = [];
+    let measured = property.measures.length > 0;
+    for (const measure of property.measures) {
+      const observed = await observe(pair, measure, property);
+      measured &&= observed !== undefined;
+      contentCompared ||= !!observed?.length && comparesContent(measure, property);
+      for (const each of observed ?? []) observations.push(each);
+    }
+    const own = observations.flatMap((each) => findingOf(each, property));
+    if (!measured && property.significance > 0) {
+      own.push(finding(property, 'undetermined', `${property.title}: cannot be measured`));
+    }
+    findings.push(...abridged(own, property));
+    properties.push(outcomeOf(property, observations, own, measured));
+    for (const { differences: found } of observations) {
+      if (found) differences.set(found.object, found);
+    }
+  }
+  if (!contentCompared) {
+    const message = `the profile ${profile.name} did not compare the content (normData)`;
+    findings.push({ cause: 'profile', outcome: 'undetermined', message });
+  }
+  return {
+    verdict: verdictOf(findings.map(({ outcome }) => outcome)),
+    findings: findings.sort((a, b) => ORDER.indexOf(a.outcome) - ORDER.indexOf(b.outcome)),
+    properties,
+    differences: [...differences.values()],
+  };
+}
+
+async function observe(
+  pair: FilePair,
+  measure: Measure,
+  property: SignificantProperty,
+): Promise<readonly Observation[] | undefined> {
+  const check = compares(property) && measure.metric && (await findCheck(measure.metric));
+  if (!check) return (await import('./xcl-measures.js')).observeXcl(pair, measure, property);
+  const names = measure.properties.flatMap((name) => findProperty(name)?.name ?? []);
+  return names.length === measure.properties.length ? check(pair, names) : undefined;
+}
+
+function compares({ method }: SignificantProperty): boolean {
+  return method === 'Validate' || method === 'Measure';
+}
+
+function comparesContent({ properties }: Measure, property: SignificantProperty): boolean {
+  return compares(property) && properties.some((name) => findProperty(name)?.name === 'normData');
+}
+
+/** Without a constraint for the community, Measure allows no change. */
+function findingOf(observation: Observation, property: SignificantProperty): Finding[] {
+  const { outcome, value, message = `${property.title}: ${outcome}` } = observation;
+  const { constraints } = property;
+  if (outcome === 'unknown') return [finding(property, 'undetermined', message)];
+  if (constraints.length === 0 || value === undefined) {
+    return outcome === 'same' ? [] : [finding(property, 'changed', message)];
+  }
+  const broken = constraints.find(
+    (each) => !(each.orUnchanged && outcome === 'same') && !fits(value, each),
+  );
+  if (!broken) return outcome === 'same' ? [] : [finding(property, 'tolerated', message)];
+  const shown = typeof value === 'number' ? inWords(value) : value;
+  const found = observation.message ?? `${property.title}: ${shown}`;
+  return [finding(property, 'changed', `${found}; allowed: ${allowed(broken)}`)];
+}
+
+function fits(value: number | string, { values, range }: Constraint): boolean {
+  const number = typeof value === 'number' ? value : numberOf(value);
+  if (!range) return values.some((each) => each === value || numberOf(each) === number);
+  const [least, most] = range.map((end) => Number(end.replace('INF', 'Infinity')));
+  return number >= least && number <= most;
+}
+
+function allowed({ values, range, unit }: Constraint): string {
+  const what = range
+    ? range.join(' to ').replace(/^(.*) to INF$/, 'at least $1')
+    : values.join(', ');
+  return unit === undefined ? what : `${what} ${unit}`;
+}
+
+function finding(
+  { id, functionClass, significance }: SignificantProperty,
+  outcome: Finding['outcome'],
+  message: string,
+): Finding {
+  return {
+    cause: id,
+    outcome: significance > 0 ? outcome : 'tolerated',
+    message,
+    functionClass,
+    significance,
+  };
+}
+
+function abridged(findings: readonly Finding[], { title }: SignificantProperty): Finding[] {
+  return ORDER.flatMap((outcome) => {
+    const all = findings.filter((each) => each.outcome === outcome);
+    if (all.length <= MOST_FINDINGS + 1) return all;
+    const message = `${title}: ${inWords(all.length - MOST_FINDINGS)} more findings`;
+    return [...all.slice(0, MOST_FINDINGS), { ...all[0], message }];
+  });
+}
+
+function outcomeOf(
+  { id, title, functionClass, significance }: SignificantProperty,
+  observations: readonly Observation[],
+  findings: readonly Finding[],
+  measured: boolean,
+): PropertyOutcome {
+  const worst = ORDER.find((outcome) => findings.some((each) => each.outcome === outcome));
+  const shown = observations.find(({ outcome }) => outcome !== 'same') ?? observations.at(0);
+  const outcome =
+    !measured && worst !== 'changed' ? 'unmeasured' : (worst ?? (shown ? 'preserved' : 'absent'));
+  const { source, target } = shown ?? {};
+  return { id, title, functionClass, significance, outcome, source, target };
+}

@@ -1,0 +1,80 @@
+export type Verdict = 'preserved' | 'changed' | 'undetermined';
+
+export type FunctionClass = 'Content' | 'Context' | 'Rendering' | 'Structure' | 'Behaviour';
+
+/** Whether a migration lost anything. Plain data: it survives JSON. */
+export interface Verification {
+  readonly verdict: Verdict;
+  readonly source: VerifiedFile;
+  readonly target: VerifiedFile;
+  /** Absent when no profile was reached, as for a source that cannot be read. */
+  readonly profile?: string;
+  readonly community?: string;
+  /** Losses first, then doubts, then changes that the profile allows. */
+  readonly findings: readonly Finding[];
+  /** Every property that the community looks at. */
+  readonly properties: readonly PropertyOutcome[];
+  /** For each image or sound whose samples differ. */
+  readonly differences: readonly SampleDifferences[];
+}
+
+export interface VerifiedFile {
+  readonly name: string;
+  readonly size?: number;
+  readonly sha256?: string;
+  readonly format?: string;
+  readonly puid?: string;
+}
+
+export interface Finding {
+  /** The id of the profile's property, or a cause outside it, such as `unreadable`. */
+  readonly cause: string;
+  readonly outcome: 'changed' | 'undetermined' | 'tolerated';
+  readonly message: string;
+  readonly functionClass?: FunctionClass;
+  readonly significance?: number;
+}
+
+export interface PropertyOutcome {
+  readonly id: string;
+  readonly title: string;
+  readonly functionClass: FunctionClass;
+  readonly significance: number;
+  /** absent: the source does not have it. unmeasured: nothing here can measure it. */
+  readonly outcome: Verdict | 'tolerated' | 'absent' | 'unmeasured';
+  /** The values in a few words. */
+  readonly source?: string;
+  readonly target?: string;
+}
+
+/** Errors are on the scale from 0 to `peak`. */
+export interface SampleDifferences {
+  /** The page, frame or picture, from 1. */
+  readonly object: number;
+  readonly samples: number;
+  readonly differingSamples: number;
+  readonly peak: number;
+  readonly largestError: number;
+  readonly rmse: number;
+  /** In decibels. Absent when it is infinite. */
+  readonly psnr?: number;
+  /** For images that are large enough for its window. */
+  readonly ssim?: number;
+}
+
+/** A known loss outranks a doubt, and either rules out "preserved". */
+export function verdictOf(outcomes: readonly (Verdict | 'tolerated')[]): Verdict {
+  if (outcomes.includes('changed')) return 'changed';
+  return outcomes.includes('undetermined') ? 'undetermined' : 'preserved';
+}
+
+/** The result for a pair that never got as far as a profile. */
+export function withoutComparison(
+  source: VerifiedFile,
+  target: VerifiedFile,
+  ...findings: readonly [Finding, ...Finding[]]
+): Verification {
+  const changed = findings.some(({ outcome }) => outcome === 'changed');
+  const verdict = changed ? 'changed' : 'undetermined';
+  return { verdict, source, target, findings, properties: [], differences: [] };
+}
