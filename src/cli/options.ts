@@ -39,7 +39,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 }
 
 /** A count, with K, M, G or T for powers of 1024. */
-function amount(text: string): number {
+export function amount(text: string): number {
   const match = /^(\d+(?:\.\d+)?) ?(?:([KMGT])(?:i?B)?)?$/i.exec(text.trim());
   if (!match) throw new InvalidArgumentError('Give a number, such as 1000, 64M or 2G.');
   return Number(match[1]) * 1024 ** SUFFIXES.indexOf(match[2]?.toUpperCase() ?? '');

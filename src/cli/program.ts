@@ -7,9 +7,17 @@ import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
 import { serveCommand } from './serve';
 import { validateCommand } from './validate';
+import { verifyCommand } from './verify';
 
 /** Each adds one command, and loads what does the work only when that command runs. */
-const COMMANDS = [serveCommand, compareCommand, extractCommand, fpmCommand, validateCommand];
+const COMMANDS = [
+  verifyCommand,
+  serveCommand,
+  compareCommand,
+  extractCommand,
+  fpmCommand,
+  validateCommand,
+];
 
 /** The originals' long options had one dash. */
 const ONE_DASH = ['-nolog', '-novalidation', '-outdata'];
