@@ -1,0 +1,140 @@
+/** The properties whose whole value is one fact, with its name in a finding. */
+export const DESCRIPTIVE: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    documentTitle: 'title',
+    artist: 'artist',
+    copyrightNote: 'copyright',
+    imageDescription: 'description',
+    documentSubject: 'subject',
+    keywords: 'keyword',
+    comment: 'comment',
+    documentCreationDate: 'creation date',
+    documentLanguage: 'language',
+    scannerInformation: 'scanner make',
+    scannerModel: 'scanner model',
+    analogueDocumentName: 'document name',
+    hostMachineOS: 'host computer',
+    GDALMetadata: 'GDAL metadata',
+  }),
+);
+
+/** The properties whose values are "name=value", with the prefix that their names get. */
+export const NAMED: ReadonlyMap<string, string> = new Map(
+  Object.entries({ metadataField: '', exif: 'exif:', IPTC_Metadata: 'iptc:', xmp_Metadata: '' }),
+);
+
+/**
+ * One fact's names in Exif, IPTC, XMP and ImageMagick's PNG text, after the Metadata Working
+ * Group's guidelines and IPTC Core.
+ */
+const SYNONYMS: Readonly<Record<string, string>> = {
+  title: 'dc:title dc.title iptc:ObjectName exif:XPTitle',
+  artist: `author dc:creator dc.creator pdf:Author iptc:By-line exif:Artist exif:XPAuthor
+    xmpDM:artist`,
+  copyright: 'dc:rights dc.rights iptc:CopyrightNotice exif:Copyright',
+  description: 'dc:description dc.description iptc:Caption-Abstract exif:ImageDescription',
+  subject: 'pdf:Subject exif:XPSubject',
+  keyword: 'keywords dc:subject pdf:Keywords iptc:Keywords exif:XPKeywords',
+  comment: 'exif:UserComment exif:XPComment xmpDM:logComment',
+  'creation date': `created dcterms.created exif:DateTimeOriginal photoshop:DateCreated
+    iptc:DateCreated`,
+  'digitisation date': 'exif:DateTimeDigitized xmp:CreateDate iptc:DigitalCreationDate',
+  language: 'dc:language dc.language content-language iptc:LanguageIdentifier',
+  'scanner make': 'exif:Make',
+  'scanner model': 'exif:Model',
+  'document name': 'exif:DocumentName exif:Document',
+  'host computer': 'exif:HostComputer',
+  'page name': 'exif:PageName label',
+  album: 'xmpDM:album',
+  genre: 'xmpDM:genre',
+  track: 'xmpDM:trackNumber',
+  'exif:photographicsensitivity': 'exif:ISOSpeedRatings',
+  'exif:bodyserialnumber': 'exif:SerialNumber',
+  'exif:cameraownername': 'exif:OwnerName',
+  'exif:lensmodel': 'exif:Lens',
+  'exif:lensspecification': 'exif:LensInfo',
+  'exif:rating': 'xmp:Rating',
+  'iptc:by-linetitle': 'photoshop:AuthorsPosition',
+  'iptc:category': 'photoshop:Category',
+  'iptc:city': 'photoshop:City',
+  'iptc:country-primarylocationcode': 'Iptc4xmpCore:CountryCode',
+  'iptc:country-primarylocationname': 'photoshop:Country',
+  'iptc:credit': 'photoshop:Credit',
+  'iptc:headline': 'photoshop:Headline',
+  'iptc:originaltransmissionreference': 'photoshop:TransmissionReference',
+  'iptc:province-state': 'photoshop:State',
+  'iptc:source': 'photoshop:Source source',
+  'iptc:specialinstructions': 'photoshop:Instructions',
+  'iptc:sub-location': 'Iptc4xmpCore:Location',
+  'iptc:supplementalcategories': 'photoshop:SupplementalCategories',
+  'iptc:urgency': 'photoshop:Urgency',
+  'iptc:writer-editor': 'photoshop:CaptionWriter',
+};
+
+const KEYS = new Map(
+  Object.entries(SYNONYMS).flatMap(([key, names]) =>
+    [key, ...names.toLowerCase().split(/\s+/)].map((name) => [name, key] as const),
+  ),
+);
+
+/** Where else a fact may stand, because some formats have one field for several of them. */
+const STAND_INS = new Map([
+  ['description', ['comment', 'subject']],
+  ['comment', ['description']],
+  ['subject', ['description']],
+  ['document name', ['title']],
+  ['creation date', ['digitisation date', 'dc:date[1]']],
+  ['digitisation date', ['creation date']],
+  ['dc:date[1]', ['creation date']],
+]);
+
+/** The name under which a fact is compared, whichever scheme held it. */
+export function keyOf(name: string): string {
+  const plain = name.toLowerCase().replace(/^(tiff|exifex|aux):/, 'exif:');
+  return KEYS.get(plain.replace(/\[[^\]]*\]$/, '')) ?? plain;
+}
+
+export function keysFor(key: string): readonly string[] {
+  return [key, ...(STAND_INS.get(key) ?? [])];
+}
+
+function anyOf(patterns: string): RegExp {
+  return new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`, 'i');
+}
+
+/** What says how, when or by what program this copy was written, or is judged as an image's. */
+const REWRITTEN = anyOf(String.raw`
+  date:(create|modify|timestamp) producer trapped lastModifiedBy changedby changed viewport
+  lastPrinted print-date printed-by AppVersion GTS_PDFA\w+ JFIF\sdensity
+  (png|jpeg):(IHDR.*|colorspace|sampling-factor) waveformatextensible_channel_mask
+  iptc:(OriginatingProgram|ProgramVersion|1:90)
+  xmp:(CreatorTool|ModifyDate|MetadataDate|Thumbnails.*) rdf:about dc:format
+  xmpMM:(History|InstanceID|DocumentID|DerivedFrom|VersionID|RenditionClass).* xmpNote:HasExtendedXMP
+  xmpTPg:.* pdf:(Producer|PDFVersion|Trapped|Creator|ModDate) pdfaid:.*
+  \{http://www\.aiim\.org/pdf(a|ua)/ns/.*
+  photoshop:(ColorMode|ICCProfile|History|LegacyIPTCDigest)
+  exif:(Software|DateTime|Timestamp|OffsetTime|SubSecTime|NativeDigest|ExifVersion|FlashpixVersion)
+  exif:(ExifOffset|GPSInfo|GPSVersionID|Interoperability(Index|Version|Offset)|thumbnail:.*)
+  exif:([XY]Resolution|ResolutionUnit|Orientation|ColorSpace|Image(Width|Length)|Pixel[XY]Dimension)
+  exif:(BitsPerSample|Compression|Photometric(Interpretation)?|SamplesPerPixel|PlanarConfiguration)
+  exif:(ComponentsConfiguration|CompressedBitsPerPixel|YCbCr(SubSampling|Positioning))
+  exif:((New)?SubfileType|PageNumber|SubIFDs|ExtraSamples|SampleFormat|S?M(in|ax)SampleValue|InkSet)
+  exif:(BadFaxLines|CleanFaxData|ConsecutiveBadFaxLines|alpha|endian|rows-per-strip)`);
+
+const ENCODER_REMARK = anyOf(String.raw`
+  Created\sby\sOpenJPEG\sversion\s[\d.]+ Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?
+  Kdu-Layer-Info:\slog_2\{[^}]*\},\sL\(bytes\)[-+\d\s.,e]* Created\swith\s(The\s)?GIMP
+  CREATOR:\sgd-jpeg\sv[\d.]+\s\(using\sIJG\sJPEG\sv\d+\),\s(default\squality|quality\s=\s\d+)
+  CREATOR:\sGIMP\sPNM\sFilter\sVersion\s[\d.]+ LEAD\sTechnologies\sInc\.\sV[\d.]+ Lav[cf][\d.]+
+  Processed\sby\sSoX File\swritten\sby\sAdobe\sPhotoshop.?\s[\d.]+ AppleMark`);
+
+export function isDescriptive(key: string, value: string): boolean {
+  if (value === '' || REWRITTEN.test(key)) return false;
+  if (/^exif:[xy]position$/.test(key)) return value !== '0';
+  return !(/^(comment|description)$/.test(key) && ENCODER_REMARK.test(value));
+}
+
+/** These say what stored YCbCr means, so they go when it becomes RGB, but must not change. */
+export function mayBeDropped(key: string): boolean {
+  return /^exif:(ycbcrcoefficients|referenceblackwhite)$/.test(key);
+}

@@ -1,0 +1,59 @@
+import type { Description, XclObject } from '../../xcl/description';
+import { textsOf, type Check, type FilePair, type Observation } from '../check';
+import { compareFacts, indexOf, type FactIndex } from './compare-facts';
+import { factsOf, type Fact } from './facts';
+
+/** Every descriptive value of the source must be in the target, in whatever scheme. */
+export const sameMetadata: Check = (pair) => {
+  const exported = isExport(pair);
+  return compare(pair, ({ key }, object) => !(exported && object === 0 && key === 'creation date'));
+};
+
+/** What `sameMetadata` leaves out: a document's creation date, when it was exported to PDF. */
+export const sameCreationDate: Check = (pair) =>
+  compare(pair, ({ key }, object) => object === 0 && key === 'creation date');
+
+/** PDF defines its creation date as that of the PDF, so exporters write the time of export. */
+function isExport({ source, target }: FilePair): boolean {
+  return target.format?.name === 'PDF' && /^(DOCX|ODT|HTML)$/.test(source.format?.name ?? '');
+}
+
+function compare(
+  { source, target }: FilePair,
+  wanted: (fact: Fact, object: number) => boolean,
+): Observation[] {
+  const [pages, theirs] = [pagesOf(source), pagesOf(target)];
+  const places = new Map(pages.map((page, n) => [page, n]));
+  const indexFor = (objects: readonly XclObject[]): FactIndex =>
+    indexOf(objects.flatMap((object) => factsOf(object, target.format?.name)));
+  const paged = typeOf(source) === typeOf(target);
+  let whole: FactIndex | undefined;
+  return source.objects.flatMap((object, n) => {
+    const facts = factsOf(object, source.format?.name).filter((fact) => wanted(fact, n));
+    if (facts.length === 0) return [];
+    const place = places.get(object);
+    const page = paged && place !== undefined ? theirs.at(place) : undefined;
+    const index = page ? indexFor([page]) : (whole ??= indexFor(target.objects));
+    if (place === undefined) {
+      const name = typeOf(source) === 'image' ? `image ${n + 1}` : `picture ${n}`;
+      return compareFacts(facts, index, `metadata of ${name}`);
+    }
+    const subject = pages.length > 1 ? `metadata of page ${place + 1}` : 'metadata';
+    return compareFacts(facts, index, subject);
+  });
+}
+
+function typeOf({ objects }: Description): string | undefined {
+  return objects[0].normData[0].type;
+}
+
+/** The objects that have a fixed place. Pictures in a text and reduced copies may move. */
+function pagesOf(file: Description): readonly XclObject[] {
+  if (typeOf(file) !== 'image') return file.objects.slice(0, 1);
+  return file.objects.filter(
+    (object, n) =>
+      n === 0 ||
+      (textsOf(object, 'subImageOf').length === 0 &&
+        !textsOf(object, 'subfileType').includes('reducedResolutionImage')),
+  );
+}

@@ -1,0 +1,89 @@
+import { findProperty } from '../../xcl/catalogue';
+import type { XclObject } from '../../xcl/description';
+import { textsOf } from '../check';
+import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from './crosswalk';
+import { respelt, type Entry } from './exif-spellings';
+
+/** One descriptive value. */
+export interface Fact {
+  /** The same in every format. */
+  readonly key: string;
+  /** Its name in a finding. Empty for a piece of another fact, which is only looked up. */
+  readonly label: string;
+  readonly value: string;
+}
+
+const LABELS = new Set([...DESCRIPTIVE.values(), 'digitisation date', 'page name']);
+const BROADCAST_WAVE =
+  /^(description|originator(Reference)?|origination(Date|Time)|timeReference|umid|codingHistory|loudness(Value|Range)|max(TruePeakLevel|(Momentary|ShortTerm)Loudness))$/;
+
+export function entryOf(text: string): Entry {
+  const at = text.indexOf('=');
+  return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+export function tidy(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\s\0]+/g, ' ')
+    .trim();
+}
+
+/** What an object says about itself, in whatever scheme. */
+export function factsOf(object: XclObject, format: string | undefined): Fact[] {
+  const inOffice = /^(DOCX|ODT)$/.test(format ?? '') && object.normData[0].type !== 'text';
+  const entries: Entry[] = [];
+  for (const [property, label] of DESCRIPTIVE) {
+    for (const value of textsOf(object, property)) entries.push([label, value]);
+  }
+  for (const [property, prefix] of NAMED) {
+    for (const [name, value] of textsOf(object, property).map(entryOf)) {
+      // There a picture's own properties, storage included, are given as fields.
+      const own = inOffice && property === 'metadataField' && findProperty(name);
+      const label = own ? DESCRIPTIVE.get(own.name) : prefix + name;
+      if (label !== undefined) entries.push([label, value]);
+    }
+  }
+  const broadcast = entries.some(([name]) => name === 'timeReference');
+  const zone = entries.find(([name]) => name === 'exif:OffsetTimeOriginal')?.[1];
+  return respelt(entries).flatMap(([name, text]) => {
+    const key = keyOf(name);
+    const label = broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
+    const own = (key === 'keyword' ? text.split(/[,;]/) : [text])
+      .map(tidy)
+      .filter((value) => isDescriptive(key, value))
+      .map((value) => ({ key, label, value }));
+    return [...own.map((fact) => withZone(fact, zone)), ...zoneFacts(name, text)];
+  });
+}
+
+/** Exif keeps a date's zone in a field of its own. */
+function withZone(fact: Fact, zone: string | undefined): Fact {
+  const local = fact.key === 'creation date' && /T\d\d:\d\d:\d\d$/.test(fact.value);
+  return local && zone && /^[+-]\d\d:\d\d$/.test(zone)
+    ? { ...fact, value: fact.value + zone }
+    : fact;
+}
+
+/** XMP keeps in a date the zone and the fraction of a second that Exif keeps beside it. */
+function zoneFacts(name: string, text: string): Fact[] {
+  const which = /^(?:exif:DateTime(Original|Digitized)|xmp:CreateDate|photoshop:DateCreated)$/.exec(
+    name,
+  );
+  const time = which && /T\d\d:\d\d:\d\d(?:\.(\d+))?([+-]\d\d:\d\d)?$/.exec(text);
+  if (!time) return [];
+  const suffix = which.at(1) ?? (name.startsWith('xmp') ? 'Digitized' : 'Original');
+  return Object.entries({ SubSecTime: time.at(1), OffsetTime: time.at(2) }).flatMap(
+    ([tag, value]) => (value ? { key: keyOf(`exif:${tag}${suffix}`), label: '', value } : []),
+  );
+}
+
+function broadcastLabel(name: string): string {
+  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return `Broadcast Wave ${words.replace('umid', 'UMID')}`;
+}
+
+function labelOf(name: string, key: string): string {
+  if (LABELS.has(key)) return key;
+  return name.replace(/^exif:/, 'tag ').replace(/^iptc:/, 'IPTC ');
+}

@@ -1,0 +1,47 @@
+interface Moment {
+  /** The digits of the local time from the year on, as far as they are given. */
+  readonly digits: string;
+  /** In minutes. */
+  readonly offset?: number;
+}
+
+const NUMERIC =
+  /^(\d{4})(?:[-:/]?(\d\d)(?:[-:/]?(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)? ?(Z|[+-]\d\d:?\d\d)?)?)?)?$/;
+const WRITTEN =
+  /^(?:\w{3},? )?(\d\d?) (\w{3}) (\d{4})(?: (\d\d:\d\d(?::\d\d)?)(?: (GMT|UTC?|[+-]\d{4}))?)?$/;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+
+function momentOf(text: string): Moment | undefined {
+  const found = NUMERIC.exec(text.replace(WRITTEN, numeric));
+  if (!found) return undefined;
+  const zone = found.at(7)?.replace(':', '').replace('Z', '+0000');
+  const digits = found.slice(1, 7).join('');
+  return {
+    digits: digits.length === 12 ? `${digits}00` : digits,
+    offset: zone ? Number(zone.slice(0, 3)) * 60 + Number(zone[0] + zone.slice(3)) : undefined,
+  };
+}
+
+/** RFC 1123, which PNG recommends, as ISO 8601. */
+function numeric(whole: string, ...[day, name, year, time, zone]: (string | undefined)[]): string {
+  const month = MONTHS.indexOf(name?.toLowerCase() ?? '') + 1;
+  if (month === 0) return whole;
+  const date = [year, String(month).padStart(2, '0'), day?.padStart(2, '0')].join('-');
+  return time ? `${date}T${time}${zone?.replace(/^[A-Z]+$/, 'Z') ?? ''}` : date;
+}
+
+function instantOf({ digits, offset = 0 }: Moment): number {
+  const local = digits.replace(/(....)(..)(..)(..)(..)(..)/, '$1-$2-$3T$4:$5:$6Z');
+  return Date.parse(local) - offset * 60_000;
+}
+
+/**
+ * Whether the target says the source's moment, to the second and at least as exactly. A time
+ * without a zone stands for UTC, as in ODF, and for no other zone.
+ */
+export function sameMoment(source: string, target: string): boolean {
+  const [a, b] = [momentOf(source), momentOf(target)];
+  if (!a || !b) return false;
+  if (a.offset === undefined) return b.digits.startsWith(a.digits);
+  return (b.offset !== undefined || a.offset === 0) && instantOf(a) === instantOf(b);
+}
