@@ -1,11 +1,11 @@
 /**
- * Compares descriptions of files, as the Planets Comparator did.
+ * Tells whether a file migration lost anything, and compares files as the Planets Comparator did.
  *
  * ```js
- * const { compare } = require('planets-comparator');
+ * const { verify } = require('planets-comparator');
  *
- * compare('examples/source.xcdl', 'examples/target.xcdl').then(({ sets }) => {
- *   for (const { name, status, equal } of sets[0].properties) console.log(name, status, equal);
+ * verify('examples/scan.tif', 'examples/scan.jpg').then(({ verdict, findings }) => {
+ *   console.log(verdict, findings);
  * });
  * ```
  *
@@ -21,7 +21,12 @@ import { describe } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
 import { limitsOf, type Limits } from './limits';
 import type { RunningServer, ServeOptions } from './server/serve';
-import { validateDocument, type Validation } from './xcl/documents';
+import { policyOf } from './verify/policy';
+import { isKind } from './verify/profile';
+import { validateAnyDocument } from './verify/validate';
+import type { Verification } from './verify/verification';
+import { verifyPair, type Candidate } from './verify/verify';
+import type { Validation } from './xcl/documents';
 import { readRequest } from './xcl/request';
 import { xcdlNode } from './xcl/write-xcdl';
 import { inputDocument, inputName, type Input } from './xml/input';
@@ -40,12 +45,53 @@ export type { FpmFormat, FpmMetric, FpmProperty } from './comparator/fpm';
 export { InputError } from './errors';
 export type { Limits } from './limits';
 export type { RunningServer, ServeOptions } from './server/serve';
+export type {
+  Finding,
+  FunctionClass,
+  PropertyOutcome,
+  SampleDifferences,
+  Verdict,
+  Verification,
+  VerifiedFile,
+} from './verify/verification';
 export type { Validation } from './xcl/documents';
 export type { Violation } from './xml/element';
 export type { Input } from './xml/input';
 
 export interface Options {
   readonly limits?: Partial<Limits>;
+}
+
+export interface VerifyOptions extends Options {
+  /** `raster`, `audio`, `text`, `email` or a profile document; at most one of each kind. */
+  readonly profile?: Input | readonly Input[];
+  /** `archive` or `dissemination` in the shipped profiles. The default is a profile's first. */
+  readonly community?: string;
+}
+
+/**
+ * Tells whether the target lost anything of the source. A file that cannot be read gives the
+ * verdict `undetermined`; a bad profile or community rejects with an InputError.
+ */
+export async function verify(
+  source: Input,
+  target: Input,
+  { profile = [], community, ...options }: VerifyOptions = {},
+): Promise<Verification> {
+  const limits = limitsOf(options.limits);
+  const chosen = [profile]
+    .flat()
+    .map((each) =>
+      typeof each === 'string' && isKind(each) ? each : inputDocument(each, 'profile'),
+    );
+  const candidate = (input: Input, role: string): Candidate => ({
+    name: inputName(input) ?? role,
+    open: () => inputDocument(input, role).bytes,
+  });
+  return verifyPair(candidate(source, 'source'), candidate(target, 'target'), {
+    policy: await policyOf(chosen, community, limits),
+    limits,
+  });
 }
 
 export interface CompareOptions extends Options {
@@ -103,7 +149,7 @@ export function fpm(puids: string | readonly string[], options: Options = {}): F
 
 /** Finds a document's kind, and every violation of its schema. */
 export async function validate(document: Input, options: Options = {}): Promise<Validation> {
-  return validateDocument(inputDocument(document, 'document'), limitsOf(options.limits));
+  return validateAnyDocument(inputDocument(document, 'document'), limitsOf(options.limits));
 }
 
 /** Starts the SOAP services. */

@@ -5,18 +5,22 @@ import { compareCommand } from './compare';
 import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
+import { profileCommand } from './profile';
 import { serveCommand } from './serve';
 import { validateCommand } from './validate';
 import { verifyCommand } from './verify';
+import { workerCommand } from './worker';
 
 /** Each adds one command, and loads what does the work only when that command runs. */
 const COMMANDS = [
   verifyCommand,
+  profileCommand,
   serveCommand,
   compareCommand,
   extractCommand,
   fpmCommand,
   validateCommand,
+  workerCommand,
 ];
 
 /** The originals' long options had one dash. */

@@ -5,7 +5,7 @@ import type { Validation } from '../xcl/documents';
 import { inputDocument } from '../xml/input';
 import { addLimitOptions, formatOption } from './options';
 import { complain, EXIT_FAILED, EXIT_FOUND, json, print } from './output';
-import { printable } from './table';
+import { printable } from '../table';
 
 interface Flags extends Partial<Limits> {
   readonly format: 'text' | 'json';
@@ -16,7 +16,7 @@ export function validateCommand(program: Command): void {
     .command('validate')
     .summary('check documents against their schemas')
     .description(
-      'Check XCDL, PCR, coco, CPR, copra, FPM and PTDL documents against their schemas. ' +
+      'Check profiles and XCDL, PCR, coco, CPR, copra, FPM and PTDL documents against their schemas. ' +
         'Exit 0: all valid; 1: a violation; 2: a file could not be read.',
     )
     .argument('<file...>')
@@ -26,11 +26,11 @@ export function validateCommand(program: Command): void {
 }
 
 async function validate(files: readonly string[], flags: Flags): Promise<void> {
-  const { validateDocument } = await import('../xcl/documents.js');
+  const { validateAnyDocument } = await import('../verify/validate.js');
   const results: (Validation & { file: string })[] = [];
   for (const file of files) {
     try {
-      const validation = await validateDocument(inputDocument(file, file), limitsOf(flags));
+      const validation = await validateAnyDocument(inputDocument(file, file), limitsOf(flags));
       results.push({ file, ...validation });
       if (flags.format === 'text') await print(report(file, validation));
     } catch (error) {

@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InputError } from '../errors';
 import { limitsOf } from '../limits';
 import { policyOf, type Policy } from '../verify/policy';
 import { isKind } from '../verify/profile';
 import { loadReport } from '../verify/reports/report';
-import type { Verdict } from '../verify/verification';
+import type { Verdict, Verification } from '../verify/verification';
+import { fileBytes } from '../xml/bytes';
 import { inputDocument } from '../xml/input';
 import { print, refuseToOverwrite, save } from './output';
 import type { VerifyFlags } from './verify';
@@ -24,7 +26,12 @@ export async function runVerification(
     flags.community,
     limitsOf(flags),
   );
-  if (pairs === undefined && source && target && !areFolders(source, target)) {
+  if (
+    pairs === undefined &&
+    source !== undefined &&
+    target !== undefined &&
+    !areFolders(source, target)
+  ) {
     return verifyFiles(source, target, policy, flags);
   }
   const { verifyCollection } = await import('./verify-collection.js');
@@ -55,18 +62,38 @@ async function verifyFiles(
 ): Promise<Verdict> {
   const misplaced = (['journal', 'redis'] as const).find((flag) => flags[flag] !== undefined);
   if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
-  const { verifyPair } = await import('../verify/verify.js');
-  const [a, b] = [source, target].map((name) => ({
-    name,
-    open: () => inputDocument(name, name).bytes,
-  }));
-  const verification = await verifyPair(a, b, {
-    policy,
-    limits: limitsOf(flags),
-    checksums: flags.format !== 'text',
-  });
+  const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
+  const verification = await run([source, target], policy, flags);
   const text = (await loadReport(flags.format)).single(verification);
   if (flags.out === undefined) await print(text);
   else save(flags.out, [text]);
   return verification.verdict;
+}
+
+async function inThisProcess(
+  names: readonly string[],
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Verification> {
+  const { verifyPair } = await import('../verify/verify.js');
+  const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
+  const checksums = flags.format !== 'text';
+  return verifyPair(source, target, { policy, limits: limitsOf(flags), checksums });
+}
+
+/** Only another process can be stopped in the middle of decoding. */
+async function inWorker(
+  names: readonly string[],
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Verification> {
+  const { localRunner } = await import('../collections/local-runner.js');
+  const [source, target] = names.map((name) => ({ name, path: resolve(name) }));
+  const limits = limitsOf(flags);
+  const runner = localRunner(1, limits.maxSeconds);
+  try {
+    return await runner.run({ source, target, policy, limits });
+  } finally {
+    await runner.close();
+  }
 }

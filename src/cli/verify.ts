@@ -4,11 +4,11 @@ import { LIMITS, type Limits } from '../limits';
 import { REPORT_FORMATS, type ReportFormat } from '../verify/reports/report';
 import {
   addLimitOptions,
+  amount,
   dataOption,
   formatOption,
   wholeNumber,
   withVariable,
-  amount,
 } from './options';
 import { EXIT_FAILED, EXIT_FOUND } from './output';
 
@@ -73,7 +73,11 @@ async function verify(
   flags: VerifyFlags,
 ): Promise<void> {
   // Left alone, Node.js exits with 0 when work is dropped and with 1 when it throws: both verdicts.
-  process.exitCode = EXIT_FAILED;
+  let status: number = EXIT_FAILED;
+  process.on('exit', (code) => {
+    // The report may yet have failed to reach its reader.
+    process.exitCode = code === EXIT_FAILED ? code : status;
+  });
   process.on('uncaughtException', (error) => {
     console.error('planets: internal error:', error);
     process.exit(EXIT_FAILED);
@@ -82,5 +86,5 @@ async function verify(
     throw new InputError('name a source and a target, or a list of them with --pairs');
   }
   const { runVerification } = await import('./verify-run.js');
-  process.exitCode = EXIT_STATUS[await runVerification(source, target, flags)];
+  status = EXIT_STATUS[await runVerification(source, target, flags)];
 }

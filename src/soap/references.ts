@@ -10,6 +10,9 @@ import { keyIn, storedBytes } from './stored';
 
 const MOST_REDIRECTS = 5;
 
+/** The server was not started to read this. */
+export class RefusedReference extends InputError {}
+
 /** The bytes behind a URL or a path on the server, if the server was started to allow it. */
 export async function referencedBytes(
   reference: string,
@@ -25,7 +28,7 @@ export async function referencedBytes(
   }
   if (url?.protocol === 'http:' || url?.protocol === 'https:')
     return fetchAllowed(url, document, call);
-  throw new InputError(
+  throw new RefusedReference(
     `${quoted(reference)} cannot be read: give an http(s) URL under --allow-url, or a file under --allow-path`,
     { document },
   );
@@ -39,7 +42,7 @@ function within(folder: string, path: string): boolean {
 /** A relative path starts at the first allowed folder. */
 function allowedFile(given: string, document: string, { settings }: Call): Bytes {
   const { allowPaths, limits } = settings;
-  const refusal = new InputError(
+  const refusal = new RefusedReference(
     `${quoted(given)} is not in a folder that the server's --allow-path names`,
     {
       document,
@@ -80,7 +83,7 @@ async function fetchAllowed(
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (!allowUrls.some((prefix) => covers(new URL(prefix), url))) {
         const what = redirects === 0 ? url.href : `the redirect from ${first.href}`;
-        throw new InputError(`${what} is not under a prefix that the server's --allow-url names`, {
+        throw new RefusedReference(`${what} is not under a prefix that the server's --allow-url names`, {
           document,
         });
       }

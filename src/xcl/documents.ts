@@ -30,6 +30,7 @@ const KINDS = {
   FPM: { root: 'fpmResponse', schema: 'fpm.xsd', namespace: '' },
   PTDL: { root: 'ptdl', schema: 'ptdl.xsd', namespace: '', ...PTDL_VIEW, advise: withPtdlAdvice },
   XCEL: { root: 'XCELDocument', schema: 'xcel.xsd', namespace: XCL_NAMESPACE },
+  profile: { root: 'profile', schema: 'profile.xsd', namespace: 'urn:planets-comparator:profile' },
 } satisfies Record<string, KindEntry>;
 
 export type DocumentKind = keyof typeof KINDS;

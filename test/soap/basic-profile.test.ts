@@ -3,7 +3,7 @@ import { packagePath, packageText } from '../../src/package-files.js';
 import { SERVICES } from '../../src/soap/services.js';
 import { DESCRIPTION_RULES, fetchDescription, find, operationsOf } from '../support/basic-profile';
 import { useServer } from '../support/server';
-import { envelope, inline, operation, SOAP } from '../support/soap';
+import { base64, envelope, inline, operation, SOAP } from '../support/soap';
 import { attr, parse, valid } from '../support/xml';
 
 const server = useServer(['--allow-path', packagePath('examples')]);
@@ -78,6 +78,7 @@ const OWN_CONTENT = {
     .exec(example('compare.soap.xml'))[1]
     .replace(/(<\/?)pc:/g, '$1p:'),
   Validate: inline('document', source),
+  Verify: base64('source', 'words') + base64('target', 'other words'),
   Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };
 

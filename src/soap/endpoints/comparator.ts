@@ -4,7 +4,7 @@ import { cprNode } from '../../comparator/write-result';
 import { InputError } from '../../errors';
 import { describe } from '../../extractor/describe';
 import { extract } from '../../extractor/extract';
-import { validateDocument } from '../../xcl/documents';
+import { validateAnyDocument } from '../../verify/validate';
 import { readTools, type Tool } from '../../xcl/ptdl';
 import { readRequest } from '../../xcl/request';
 import { xcdlNode } from '../../xcl/write-xcdl';
@@ -13,6 +13,7 @@ import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
 import { OWN_NAMESPACE } from '../services';
+import { verification } from './verify';
 
 export const endpoint: Endpoint = {
   ...DOCUMENT_PARAMETERS,
@@ -22,6 +23,7 @@ export const endpoint: Endpoint = {
     Compare: compare,
     Validate: validate,
     Extract: extractFile,
+    Verify: async (request, call) => response(request, await verification(request, call)),
   },
 };
 
@@ -69,7 +71,7 @@ async function compare(request: XmlElement, call: Call): Promise<XmlNode> {
 
 async function validate(request: XmlElement, call: Call): Promise<XmlNode> {
   const document = await documentOf(request.children[0], call);
-  const { kind, valid, violations } = await validateDocument(document, call.settings.limits);
+  const { kind, valid, violations } = await validateAnyDocument(document, call.settings.limits);
   return response(
     request,
     leaf('pc:kind', kind),

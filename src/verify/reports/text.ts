@@ -1,4 +1,4 @@
-import { printable, table } from '../../cli/table';
+import { printable, table } from '../../table';
 import { inWords } from '../check';
 import type { Summary } from '../summary';
 import type { Finding, SampleDifferences, Verification } from '../verification';

@@ -28,11 +28,22 @@ public class ComparatorClient extends Client {
     check(how + ": PNG", formats.get(0).getProperty().stream().anyMatch(each -> each.getName().equals("imageWidth")), true);
     check(how + ": unknown format", formats.get(1).getStatus(), "unavailable");
 
+    var kept = port.verify(document("scan.tif"), document("scan.png"), null, "archive");
+    check(how + ": Verify", kept.getVerdict().value(), "preserved");
+    var lost = port.verify(grey(100), grey(95), null, null);
+    check(how + ": loss", List.of(lost.getVerdict().value(), lost.getDifferences().get(0).getLargestError()), "[changed, 5.0]");
+
     var kind = new Holder<DocumentKind>();
     var valid = new Holder<Boolean>();
     var violations = new Holder<List<Violation>>();
     port.validate(invalid, kind, valid, violations);
     check(how + ": Validate", List.of(kind.value, valid.value, violations.value.get(0).getLine()), "[XCDL, false, 5]");
+  }
+
+  static Document grey(int sample) {
+    var document = new Document();
+    document.setContent(("P2 1 1 255 " + sample + "\n").getBytes());
+    return document;
   }
 
   static Document document(String name) throws Exception {

@@ -22,6 +22,13 @@ for port in ["ComparatorPort", "ComparatorPort12"]:
     check(f"{port} PNG", "imageWidth" in [each.name for each in png.property], True)
     check(f"{port} unknown format", [unknown.puid, unknown.status], ["fmt/999", "unavailable"])
 
+    verified = service.Verify(source=content("scan.tif"), target=content("scan.png"))
+    check(f"{port} Verify", [verified.verdict, verified.source.size], ["preserved", len(read("scan.tif"))])
+    grey = lambda last: {"content": b"P5 2 1 255 " + bytes([0, last])}
+    verified = service.Verify(source=grey(255), target=grey(250), community="archive")
+    check(f"{port} loss", [verified.verdict, verified.finding[0].outcome], ["changed", "changed"])
+    check(f"{port} largest error", verified.differences[0].largestError, 5)
+
     validated = service.Validate(document=content("request.pcr.xml"))
     check(f"{port} Validate", [validated.kind, validated.valid], ["PCR", True])
     check_fault(

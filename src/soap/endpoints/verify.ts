@@ -1,0 +1,56 @@
+import { InputError } from '../../errors';
+import { policyOf } from '../../verify/policy';
+import type { Verification } from '../../verify/verification';
+import { verifyPair, type Candidate } from '../../verify/verify';
+import { childNamed, type XmlElement } from '../../xml/element';
+import { leaf, node, type XmlNode } from '../../xml/node';
+import { documentOf, fileOf, givenName } from '../document-parameter';
+import type { Call } from '../endpoint';
+import { RefusedReference } from '../references';
+
+/** What the Comparator service's Verify answers. */
+export async function verification(request: XmlElement, call: Call): Promise<XmlNode> {
+  const { limits } = call.settings;
+  const profile = childNamed(request, 'profile');
+  const policy = await policyOf(
+    profile ? [await documentOf(profile, call)] : [],
+    childNamed(request, 'community')?.text.trim() || undefined,
+    limits,
+  );
+  const source = await candidateOf(request.children[0], call);
+  const target = await candidateOf(request.children[1], call);
+  return verificationNode(await verifyPair(source, target, { policy, limits }));
+}
+
+/** A file that is not where the client says is a finding. A request at fault stays a fault. */
+async function candidateOf(parameter: XmlElement, call: Call): Promise<Candidate> {
+  try {
+    const { name, bytes } = await fileOf(parameter, call);
+    return { name, open: () => bytes };
+  } catch (error) {
+    const referenced = ['uri', 'key'].includes(parameter.children[0].name);
+    if (!referenced || !(error instanceof InputError) || error instanceof RefusedReference) {
+      throw error;
+    }
+    return { name: givenName(parameter) ?? parameter.name, open: () => Promise.reject(error) };
+  }
+}
+
+function verificationNode(result: Verification): XmlNode {
+  return node(
+    'pc:verification',
+    {},
+    leaf('pc:verdict', result.verdict),
+    node('pc:source', { ...result.source }),
+    node('pc:target', { ...result.target }),
+    leaf('pc:profile', result.profile),
+    leaf('pc:community', result.community),
+    result.findings.map(({ message, ...attributes }) =>
+      node('pc:finding', attributes, leaf('pc:message', message)),
+    ),
+    result.properties.map(({ source, target, ...attributes }) =>
+      node('pc:property', attributes, leaf('pc:source', source), leaf('pc:target', target)),
+    ),
+    result.differences.map((differences) => node('pc:differences', { ...differences })),
+  );
+}
