@@ -19,6 +19,8 @@ const OWNERS = {
   commander: ['cli'],
   express: ['server', 'console'],
   soap: ['soap'],
+  bullmq: ['collections'],
+  ioredis: ['collections'],
   'better-sqlite3': ['registry'],
   sharp: ['extractor'],
   '@cornerstonejs': ['extractor'],

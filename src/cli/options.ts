@@ -22,6 +22,14 @@ export function withVariable(option: Option): Option {
   return option.env(`PLANETS_${option.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
+/** A repeatable option, whose variable holds a list. */
+export function listOption(flags: string, description: string, separator: string | RegExp): Option {
+  return new Option(flags, description).argParser((text, earlier: readonly string[] = []) => [
+    ...earlier,
+    ...text.split(separator).filter((item) => item !== ''),
+  ]);
+}
+
 export function dataOption(): Option {
   return withVariable(
     new Option(

@@ -2,7 +2,7 @@ import { delimiter, relative } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Limits } from '../limits';
 import { packagePath } from '../package-files';
-import { addLimitOptions, dataOption, wholeNumber, withVariable } from './options';
+import { addLimitOptions, dataOption, listOption, wholeNumber, withVariable } from './options';
 import { print } from './output';
 
 interface Flags extends Partial<Limits> {
@@ -12,14 +12,6 @@ interface Flags extends Partial<Limits> {
   readonly allowPath?: readonly string[];
   readonly allowUrl?: readonly string[];
   readonly workers?: number;
-}
-
-/** A repeatable option, whose variable holds a list. */
-function listOption(flags: string, description: string, separator: string | RegExp): Option {
-  return new Option(flags, description).argParser((text, earlier: readonly string[] = []) => [
-    ...earlier,
-    ...text.split(separator).filter((item) => item !== ''),
-  ]);
 }
 
 export function serveCommand(program: Command): void {
