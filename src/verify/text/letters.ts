@@ -1,0 +1,155 @@
+import type { XclObject } from '../../xcl/description';
+
+/** What parts a letter from the one before. `wrap` and `page` are layout. */
+export const GAP = { none: 0, space: 1, paragraph: 2, wrap: 3, page: 4 } as const;
+
+export const FLAG = {
+  label: 1,
+  bullet: 2,
+  pageNumber: 4,
+  /** The first letter of a list item whose label the format leaves to the viewer. */
+  item: 8,
+  hidden: 16,
+  capitals: 32,
+  table: 64,
+} as const;
+
+/** A value over the letters from `begin` up to `end`. */
+export interface Stretch {
+  readonly begin: number;
+  readonly end: number;
+  readonly value: string;
+}
+
+/** A text without its white space, which is what layout changes. */
+export interface Letters {
+  readonly text: string;
+  /** One more than there are letters: the text ends as a paragraph does. */
+  readonly gaps: Uint8Array;
+  readonly flags: Uint8Array;
+  readonly paged: boolean;
+  /** The text outside the main flow, by role, in order. */
+  readonly sides: readonly Stretch[];
+  readonly bodyEnd: number;
+  stretches(property: string): readonly Stretch[];
+}
+
+const UNSEEN = /[\xad\u200b\u2060\ufeff]/;
+const BULLET = /^[•◦▪▫■□●○‣⁃∙·➢➔✓❖\uf000-\uf0ff]$/;
+const known = new WeakMap<XclObject, Letters>();
+
+export function lettersOf(object: XclObject): Letters {
+  const letters = known.get(object) ?? read(object);
+  known.set(object, letters);
+  return letters;
+}
+
+/** The letters with their spaces. Hyphenation is undone. */
+export function wordsIn({ text, gaps }: Letters, begin: number, end: number): string {
+  let words = '';
+  for (let at = begin; at < end; at++) {
+    if (at + 1 < end && hyphenates(text, gaps, at)) words += text[++at];
+    else words += (at > begin && gaps[at] ? ' ' : '') + text[at];
+  }
+  return words;
+}
+
+/** Whether this is a hyphen between letters at the end of a line. */
+export function hyphenates(text: string, gaps: Uint8Array, at: number): boolean {
+  if (text[at] !== '-' || gaps[at] !== GAP.none || gaps[at + 1] < GAP.wrap) return false;
+  return /[\p{L}\p{M}]/u.test(text[at - 1] ?? '') && /\p{L}/u.test(text[at + 1] ?? '');
+}
+
+function read(object: XclObject): Letters {
+  const whole = Buffer.from(object.normData[0].bytes).toString();
+  const places = new Int32Array(whole.length + 1);
+  const room = new Uint8Array(whole.length * 3 + 1);
+  const kept: string[] = [];
+  let [count, length] = [0, 0];
+  for (const sign of whole) {
+    places[count++] = length;
+    if (sign > " " && sign < "\x7f") { kept.push(sign); length++; }
+    else if (/\p{White_Space}/u.test(sign)) {
+      const gap = sign === '\f' ? GAP.page : sign === '\n' ? GAP.wrap : GAP.space;
+      room[length] = Math.max(room[length], gap);
+    } else if (!UNSEEN.test(sign)) {
+      const plain = /[\ufb00-\ufb06]/.test(sign) ? sign.normalize('NFKC') : sign;
+      kept.push(plain.replace(/[\u2010\u2011]/, '-'));
+      length += plain.length;
+    }
+  }
+  places.fill(length, count);
+  const text = kept.join('');
+  const gaps = room.slice(0, length + 1);
+  const stretches = stretchesOf(object, places);
+  const paged = object.properties.some(({ name }) => name === 'numberOfPages');
+  const sides = stretches('textRole').filter(
+    ({ value, begin, end }) => value !== 'label' && value !== 'pageNumber' && begin < end,
+  );
+  const widen = (at: number, gap: number): void => {
+    if (gaps[at] !== GAP.none) gaps[at] = Math.max(gaps[at], gap);
+  };
+  for (const { begin, end } of [...(paged ? [] : stretches('paragraph')), ...sides]) {
+    widen(begin, GAP.paragraph);
+    widen(end, GAP.paragraph);
+  }
+  for (const { begin } of stretches('listItemLevel')) widen(begin, GAP.paragraph);
+  for (const { begin } of stretches('lineBreak')) widen(begin, paged ? GAP.wrap : GAP.paragraph);
+  for (const { begin } of stretches('pageBreak')) widen(begin, GAP.page);
+  gaps[0] = gaps[length] = GAP.paragraph;
+  const flags = flagsOf(text, gaps, stretches);
+  return { text, gaps, flags, paged, sides, bodyEnd: sides.at(0)?.begin ?? length, stretches };
+}
+
+function flagsOf(text: string, gaps: Uint8Array, stretches: Letters['stretches']): Uint8Array {
+  const flags = new Uint8Array(text.length + 1);
+  const set = (flag: number, begin: number, end: number): void => {
+    for (let at = begin; at < end; at++) flags[at] |= flag;
+  };
+  for (const { begin, end, value } of stretches('textRole')) {
+    if (value === 'pageNumber') set(FLAG.pageNumber, begin, end);
+    if (value !== 'label') continue;
+    const bullet = gaps[begin] && gaps[end] && /^([^\p{L}\p{N}]|o)$/u.test(text.slice(begin, end));
+    set(bullet ? FLAG.bullet | FLAG.label : FLAG.label, begin, end);
+  }
+  for (let at = 0; at < text.length; at++) {
+    if (gaps[at] >= GAP.paragraph && gaps[at + 1] && BULLET.test(text[at])) {
+      flags[at] |= FLAG.bullet;
+    }
+  }
+  for (const { begin, end } of stretches('listItemLevel')) {
+    set(FLAG.item, begin, Math.min(begin + 1, end));
+  }
+  for (const [name, flag] of [
+    ['hidden', FLAG.hidden],
+    ['caps', FLAG.capitals],
+    ['smallCaps', FLAG.capitals],
+    ['tableNumberOfRows', FLAG.table],
+  ] as const) {
+    for (const { begin, end, value } of stretches(name)) {
+      if (value !== 'false') set(flag, begin, end);
+    }
+  }
+  return flags;
+}
+
+function stretchesOf(object: XclObject, places: Int32Array): Letters['stretches'] {
+  const sets = new Map(object.propertySets.map(({ id, ranges }) => [id, ranges]));
+  const found = new Map<string, Stretch[]>();
+  const gather = (property: string): Stretch[] =>
+    object.properties
+      .filter(({ name }) => name === property)
+      .flatMap(({ valueSets }) => valueSets)
+      .flatMap(({ values, objectRef, dataRefs }) => {
+        const value = objectRef ?? values.map(({ text }) => text).join(' ');
+        return dataRefs
+          .flatMap(({ propertySetId }) => sets.get(propertySetId) ?? [])
+          .map(({ begin, end }) => ({ begin: places[begin], end: places[end + 1], value }));
+      })
+      .sort((a, b) => a.begin - b.begin);
+  return (property) => {
+    const stretches = found.get(property) ?? gather(property);
+    found.set(property, stretches);
+    return stretches;
+  };
+}

@@ -1,0 +1,120 @@
+import type { XclObject } from '../../xcl/description';
+import { inWords, type Observation } from '../check';
+import { alignmentOf, type Alignment, type Difference } from './alignment';
+import type { Extent } from './follow';
+import { wordsIn, type Letters } from './letters';
+import { diffWords } from './word-diff';
+
+const ROLE_NAMES: Readonly<Record<string, string>> = {
+  textBox: 'text box',
+  deletion: 'tracked deletion',
+  altText: 'alternative text',
+  formField: 'form value',
+};
+
+/** Beyond this many, differences are counted and not quoted. */
+const MOST_QUOTED = 50;
+
+/** Compares the words of two text objects: the body and every side text. Never empty. */
+export function compareTexts(source: XclObject, target: XclObject): Observation[] {
+  if ([source, target].some(({ normData }) => normData[0].type !== 'text')) {
+    return [{ outcome: 'changed', message: 'text: the target is not a text' }];
+  }
+  const alignment = alignmentOf(source, target);
+  const roles = new Set([...alignment.source.sides, ...alignment.extra].map(({ value }) => value));
+  return [
+    ...compareBodies(alignment),
+    ...[...roles].flatMap((role) => compareSides(alignment, role)),
+    ...lostHiddenText(alignment),
+  ];
+}
+
+export function compareBodies(alignment: Alignment): Observation[] {
+  const { differences } = alignment;
+  const [source, target] = [alignment.source, alignment.target].map(({ gaps, bodyEnd }) =>
+    counted(gaps.subarray(0, bodyEnd).filter(Boolean).length, 'word'),
+  );
+  if (differences.length === 0) return [{ outcome: 'same', source, target }];
+  const messages = differences.slice(0, MOST_QUOTED).flatMap((each) => described(alignment, each));
+  if (differences.length > MOST_QUOTED) {
+    messages.push(`text: ${counted(differences.length - MOST_QUOTED, 'more passage')} changed`);
+  }
+  return messages.map((message) => ({ outcome: 'changed', message, source, target }));
+}
+
+/** Compares the side texts of one role, such as the footnotes. */
+export function compareSides(alignment: Alignment, role: string): Observation[] {
+  const { source, target, found } = alignment;
+  const name = ROLE_NAMES[role] ?? role;
+  const sides = source.sides.filter(({ value }) => value === role);
+  const extra = alignment.extra.filter(({ value }) => value === role);
+  const textOf = ({ begin, end }: Extent): string => wordsIn(source, begin, end);
+  // Pages of different kinds often have the same header.
+  const running = role === 'header' || role === 'footer';
+  const shown = new Set(running ? sides.filter((side) => found.has(side)).map(textOf) : []);
+  const doubtful = extra.length > 0 || alignment.differences.some(({ lines }) => lines.length > 0);
+  let furthest = -1;
+  const messages = sides.flatMap((side, index) => {
+    const subject = sides.length > 1 ? `${name} ${index + 1}` : name;
+    const place = found.get(side);
+    if (place === undefined) {
+      if (shown.has(textOf(side))) return [];
+      const partly = alignment.places.subarray(side.begin, side.end).some((at) => at >= 0);
+      return `${subject}: ${excerpt(source, side)} lost${doubtful || partly ? ' or changed' : ''}`;
+    }
+    const moved = place < furthest && role.endsWith('note');
+    furthest = Math.max(furthest, place);
+    return moved ? `${subject}: ${excerpt(source, side)} is out of order` : [];
+  });
+  if (role !== 'altText') {
+    for (const line of extra) messages.push(`${name}: ${excerpt(target, line)} added`);
+  }
+  if (messages.length > 0) return messages.map((message) => ({ outcome: 'changed', message }));
+  return sides.length > 0 ? [{ outcome: 'same', source: inWords(sides.length) }] : [];
+}
+
+export function lostHiddenText({ source, places, differences }: Alignment): Observation[] {
+  return source
+    .stretches('hidden')
+    .filter(({ begin, end, value }) => value !== 'false' && places.subarray(begin, end).includes(-1))
+    .filter(({ begin, end }) => !differences.some((each) => each.begin < begin && end < each.end))
+    .map((each) => ({ outcome: 'changed', message: `hidden text: ${excerpt(source, each)} lost` }));
+}
+
+export function excerpt(letters: Letters, { begin, end }: Extent): string {
+  return quote(wordsIn(letters, begin, Math.min(end, begin + 100)).split(' '));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${inWords(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function quote(words: readonly string[]): string {
+  const shown = [...words.slice(0, 8).join(' ').slice(0, 200)].slice(0, 80).join('');
+  return `"${shown}${words.length > 8 || shown.length >= 80 ? ' ...' : ''}"`;
+}
+
+function described({ source, target }: Alignment, { begin, end, lines }: Difference): string[] {
+  const passages: { begin: number; end: number }[] = [];
+  for (const line of lines) {
+    const last = passages.at(-1);
+    if (last?.end === line.begin) last.end = line.end;
+    else passages.push({ ...line });
+  }
+  const theirs = passages.map((each) => wordsIn(target, each.begin, each.end)).join(' ');
+  const runs = diffWords(wordsIn(source, begin, end), theirs);
+  let context = wordsIn(source, Math.max(0, begin - 80), begin).match(/\S+/g)?.slice() ?? [];
+  const place = (): string =>
+    context.length > 0 ? `after ${quote(context.slice(-4))}` : 'at the start';
+  const messages: string[] = [];
+  for (const [index, { kind, words }] of runs.entries()) {
+    const next = runs.at(index + 1);
+    if (kind === 'lost' && next?.kind === 'added') {
+      messages.push(`text: ${quote(words)} became ${quote(next.words)} ${place()}`);
+    } else if (kind === 'lost' || (kind === 'added' && runs[index - 1]?.kind !== 'lost')) {
+      messages.push(`text: ${counted(words.length, 'word')} ${kind} ${place()}: ${quote(words)}`);
+    }
+    if (kind === 'same') context = [...context.slice(-4), ...words.slice(-4)];
+  }
+  return messages.length > 0 ? messages : [`text: the words differ ${place()}`];
+}
