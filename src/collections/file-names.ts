@@ -11,7 +11,9 @@ export function pathOfBytes(bytes: Buffer): string {
   let path = '';
   for (let at = 0; at < bytes.length;) {
     const length = [1, 2, 3, 4].find((count) => isUtf8(bytes.subarray(at, at + count)));
-    path += length ? bytes.toString('utf8', at, at + length) : String.fromCharCode(0xdc00 + bytes[at]);
+    path += length
+      ? bytes.toString('utf8', at, at + length)
+      : String.fromCharCode(0xdc00 + bytes[at]);
     at += length ?? 1;
   }
   return path;
