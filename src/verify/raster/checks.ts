@@ -1,0 +1,18 @@
+import type { Checks } from '../check';
+import { sameBackground, sameColourProfile, sameGamma, sameSignificantBits } from './colour';
+import { sameOrientation, sameResolution } from './geometry';
+import { sameAnimation, samePages, sameReducedImages } from './page-checks';
+import * as sampleChecks from './sample-checks';
+
+export const CHECKS: Checks = {
+  ...sampleChecks,
+  samePages,
+  sameReducedImages,
+  sameAnimation,
+  sameResolution,
+  sameOrientation,
+  sameColourProfile,
+  sameGamma,
+  sameBackground,
+  sameSignificantBits,
+};

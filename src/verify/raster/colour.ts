@@ -1,0 +1,160 @@
+import { inWords, numberOf, textsOf, type Observation } from '../check';
+import { observed, onEachPage } from './page-checks';
+import type { Page } from './pages';
+
+// An image that says nothing of its colours is shown as sRGB. So to say sRGB, or to stop saying
+// it, changes nothing.
+const SRGB_GAMMA = [1 / 2.2];
+const SRGB_WHITE = [0.3127, 0.329];
+const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
+const SRGB_PROFILE = /^(sRGB|sRGB2014|sRGB IEC ?61966-2[.-]1|sRGB built-in|GIMP built-in sRGB)$/i;
+const USUAL_ENCODING = /^(sRGB|sYCC|greyscale)$/i;
+
+const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
+  ['X', 'Y'].map((axis) => `1931CIE_Chromaticity${primary}${axis}`),
+);
+
+/** TIFF's fields that say what a sample means, each with the values that its absence stands for. */
+const MEANINGS: readonly (readonly [subject: string, tag: string, ...usual: number[][]])[] = [
+  ['YCbCr coefficients', 'YCbCrCoefficients', [0.299, 0.587, 0.114]],
+  ['reference black and white', 'ReferenceBlackWhite', [0, 255, 128, 255, 128, 255], [0, 255, 0, 255, 0, 255]],
+  ['dot range', 'DotRange', [0, 255]],
+];
+
+/** Statements about colour that no reader interprets. */
+const UNREAD = /^(cICP|iCCP|gAMA|cHRM|calibration|ColorSpace|damaged ICC profile|linkedProfile)=/;
+
+function tagOf({ object }: Page, tag: string): string[] {
+  return textsOf(object, 'exif')
+    .filter((each) => each.startsWith(`${tag}=`))
+    .map((each) => each.slice(tag.length + 1));
+}
+
+function numbersIn(texts: readonly string[]): number[] {
+  return texts.flatMap((text) => text.split(' ')).map(numberOf);
+}
+
+/** PNG multiplies these by 100,000, and lets its sRGB chunk overrule them. */
+function statedBy({ object, file }: Page, names: readonly string[]): number[] {
+  const numbers = numbersIn(names.flatMap((name) => textsOf(object, name)));
+  const png = file.format?.name === 'PNG';
+  if (png && textsOf(object, 'renderingIntent').length > 0) return [];
+  return numbers.map((value) => (png || value > 100 ? value / 100_000 : value));
+}
+
+/** Programs round sRGB's own values to three places, and keep others to four or more. */
+function near(a: readonly number[], b: readonly number[], within = 1e-4): boolean {
+  return a.length === b.length && a.every((value, n) => Math.abs(value - b[n]) <= within);
+}
+
+function compared(subject: string, a: number[], b: number[], ...usual: number[][]): Observation[] {
+  const plain = (values: number[]): boolean =>
+    values.length === 0 || usual.some((each) => near(values, each, 6e-4));
+  if (a.length === 0 && plain(b)) return [];
+  const [source, target] = [a, b].map((values) => values.map(inWords).join(' ') || 'none');
+  return [observed(subject, source, target, near(a, b) || (plain(a) && plain(b)))];
+}
+
+function comparedTexts(subject: string, a: string[], b: string[]): Observation[] {
+  if (a.length + b.length === 0) return [];
+  if (a.join() === b.join()) return [{ outcome: 'same' }];
+  const change = b.length === 0 ? 'lost' : a.length === 0 ? 'added' : 'changed';
+  return [{ outcome: 'changed', message: `${subject} ${change}` }];
+}
+
+function profiles(source: Page, target: Page): Observation[] {
+  const [a, b] = [source, target].map(({ object }) => textsOf(object, 'ICCProfileDigest').join());
+  const [before, after] = [source, target].map(({ object }, n) =>
+    [a, b][n] ? (textsOf(object, 'ICCProfileName')[0] ?? 'an ICC profile') : 'none',
+  );
+  if (!a && (!b || (SRGB_PROFILE.test(after) && isPlain(source)))) return [];
+  const other = a !== b && before === after ? 'another of that name' : after;
+  return [observed('colour profile', before, other, a === b)];
+}
+
+function gammaOf(page: Page): number[] {
+  const stated = statedBy(page, ['gammaValueRGB']);
+  // Exif states the exponent for decoding, and PNG that for encoding.
+  return stated.length > 0 ? stated : numbersIn(tagOf(page, 'Gamma')).map((value) => 1 / value);
+}
+
+function chromaticitiesOf(page: Page): number[][] {
+  return [
+    [statedBy(page, ['whitePointX', 'whitePointY']), numbersIn(tagOf(page, 'WhitePoint'))],
+    [statedBy(page, PRIMARIES), numbersIn(tagOf(page, 'PrimaryChromaticities'))],
+  ].map(([own, exif]) => (own.length > 0 ? own : exif));
+}
+
+function isPlain(page: Page): boolean {
+  const usual = [SRGB_GAMMA, SRGB_WHITE, SRGB_PRIMARIES];
+  return [gammaOf(page), ...chromaticitiesOf(page)].every(
+    (values, n) => values.length === 0 || near(values, usual[n], 6e-4),
+  );
+}
+
+export const sameColourProfile = onEachPage((source, target) => {
+  const both = <T>(read: (page: Page) => T): [T, T] => [read(source), read(target)];
+  const [[whiteA, primariesA], [whiteB, primariesB]] = both(chromaticitiesOf);
+  const intents = both(({ object }) => textsOf(object, 'renderingIntent')[0] ?? 'perceptual');
+  const encodings = both(({ object, raster }) =>
+    textsOf(object, 'colourEncoding').filter((each) => !USUAL_ENCODING.test(each) && each !== raster?.colour),
+  );
+  const [unreadA, unreadB] = both(({ object }) =>
+    ['otherData', 'metadataField'].flatMap((name) => textsOf(object, name)).filter((each) => UNREAD.test(each)),
+  );
+  return [
+    ...profiles(source, target),
+    ...compared('colour profile (white point)', whiteA, whiteB, SRGB_WHITE),
+    ...compared('colour profile (primaries)', primariesA, primariesB, SRGB_PRIMARIES),
+    ...(intents[0] === intents[1] ? [] : [observed('colour profile (rendering intent)', ...intents)]),
+    ...comparedTexts('colour profile (encoding)', ...encodings),
+    ...MEANINGS.flatMap(([subject, tag, ...usual]) =>
+      compared(`colour profile (${subject})`, ...both((page) => numbersIn(tagOf(page, tag))), ...usual),
+    ),
+    ...unreadB
+      .filter((each) => !unreadA.includes(each))
+      .map((each): Observation => ({
+        outcome: 'unknown',
+        message: `colour profile: the target has colour data that is not interpreted (${each.split('=')[0]})`,
+      })),
+  ];
+});
+
+export const sameGamma = onEachPage((source, target) => {
+  const both = (read: (page: Page) => string[]): [string[], string[]] => [read(source), read(target)];
+  return [
+    ...compared('gamma', gammaOf(source), gammaOf(target), SRGB_GAMMA),
+    ...comparedTexts(
+      'gamma (transfer function)',
+      ...both((page) => ['TransferFunction', 'TransferRange'].flatMap((tag) => tagOf(page, tag))),
+    ),
+    ...comparedTexts(
+      'gamma (grey response curve)',
+      ...both((page) => textsOf(page.object, 'grayResponseCurve').flatMap((curve) => [curve, ...tagOf(page, 'GrayResponseUnit')])),
+    ),
+  ];
+});
+
+/** As red, green and blue up to 255. A PNG gives an index, or samples of the image's depth. */
+function backgroundOf({ object, file }: Page): string {
+  const of = (name: string): number[] => numbersIn(textsOf(object, name));
+  let colour = of('BackgroundColourRGB');
+  if (colour.length > 0 && file.format?.name === 'PNG') {
+    colour = textsOf(object, 'colourSpaceName').includes('palette')
+      ? of('colourPalette').slice(3 * colour[0], 3 * colour[0] + 3)
+      : [0, 1, 2].map((n) => (colour[n % colour.length] * 255) / (2 ** of('bitsPerSample')[0] - 1));
+  }
+  return colour.map(inWords).join(' ') || 'none';
+}
+
+export const sameBackground = onEachPage((source, target) => {
+  const before = backgroundOf(source);
+  return before === 'none' ? [] : observed('background colour', before, backgroundOf(target));
+});
+
+export const sameSignificantBits = onEachPage((source, target) => {
+  const [before, after] = [source, target].map(
+    ({ object }) => textsOf(object, 'significantBits').join(' ') || 'none',
+  );
+  return before === 'none' ? [] : observed('significant bits', before, after);
+});

@@ -1,0 +1,100 @@
+import { inWords, numberOf, textsOf, type Observation } from '../check';
+import { observed, onEachPage } from './page-checks';
+import type { Page } from './pages';
+
+interface Resolution {
+  /** Across and down. */
+  readonly values: readonly number[];
+  /** Absent for a bare aspect ratio. */
+  readonly unit?: string;
+  /** How far the storage may have moved a value, in its unit. */
+  readonly rounding: number;
+}
+
+const IN_A_METRE: Readonly<Record<string, number>> = { inch: 1 / 0.0254, centimeter: 100, metre: 1 };
+
+/** The formats that store whole dots per inch or centimetre. */
+const WHOLE_DOTS = ['JPEG', 'PCX'];
+
+/** What a fraction of 16-bit numbers, as in JPEG 2000, is sure to keep. */
+const PRECISION = 1e-4;
+
+function resolutionOf({ object, file }: Page, prefix = 'resolution'): Resolution | undefined {
+  const [x, y] = ['X', 'Y'].map((axis) => numberOf(textsOf(object, prefix + axis)[0] ?? ''));
+  const values = [x > 0 ? x : y, y > 0 ? y : x];
+  if (!(values[0] > 0)) return undefined;
+  const [stated] = prefix === 'resolution' ? textsOf(object, 'resolutionUnit') : ['metre'];
+  const unit = Object.hasOwn(IN_A_METRE, stated) ? stated : undefined;
+  const whole = WHOLE_DOTS.includes(file.format?.name ?? '') && values.every(Number.isInteger);
+  return { values, unit, rounding: whole ? 0.5 : 0 };
+}
+
+function aspectOf(resolution: Resolution | undefined): number {
+  return resolution ? resolution.values[0] / resolution.values[1] : 1;
+}
+
+function agree(a: Resolution | undefined, b: Resolution | undefined): boolean {
+  // A size that the source did not state cannot be lost, but the shape of its pixels can.
+  if (!a?.unit) return Math.abs(aspectOf(a) / aspectOf(b) - 1) < 10 * PRECISION;
+  if (!b?.unit) return false;
+  const [scaleA, scaleB] = [IN_A_METRE[a.unit], IN_A_METRE[b.unit]];
+  return a.values.every((value, axis) => {
+    const [before, after] = [value * scaleA, b.values[axis] * scaleB];
+    // Programs go through whole dots per metre, and some cut them off instead of rounding.
+    const throughMetres = Math.min(0.999, before / 50);
+    const roundings = [a.rounding * scaleA, b.rounding * scaleB, before * PRECISION];
+    return Math.abs(before - after) <= Math.max(throughMetres, ...roundings) * (1 + 1e-9);
+  });
+}
+
+function wordsFor(resolution: Resolution | undefined, withUnit = true): string {
+  if (!resolution) return 'none';
+  const { values, unit } = resolution;
+  if (!unit) return `an aspect ratio of ${values.map(inWords).join(' to ')}`;
+  const dots = [...new Set(values.map(inWords))].join(' by ');
+  return withUnit ? `${dots} per ${unit.replace('centimeter', 'centimetre')}` : dots;
+}
+
+function compared(subject: string, a?: Resolution, b?: Resolution): Observation[] {
+  const same = agree(a, b);
+  if (!a && same) return [];
+  const [source, target] = [wordsFor(a), wordsFor(b)];
+  if (same) return [{ outcome: 'same', source, target }];
+  const change = b ? `became ${wordsFor(b, a?.unit !== b.unit)}` : 'was lost';
+  return [{ outcome: 'changed', message: `${subject}: ${source} ${change}`, source, target }];
+}
+
+export const sameResolution = onEachPage((source, target) => {
+  const [before, after] = [source, target].map(({ object }) =>
+    ['X', 'Y', 'Unit'].map((part) => [...new Set(textsOf(object, `resolution${part}`))]),
+  );
+  if ([...before, ...after].some(({ length }) => length > 1) && before.join() !== after.join()) {
+    return { outcome: 'unknown', message: 'resolution: a file states more than one' };
+  }
+  const main = resolutionOf(target);
+  const [display, kept = main] = [source, target].map((page) => resolutionOf(page, 'displayResolution'));
+  return [
+    ...compared('resolution', resolutionOf(source), main),
+    ...(display ? compared('resolution for display', display, kept) : []),
+  ];
+});
+
+const TURNS: Readonly<Record<string, string | undefined>> = {
+  topLeft: 'upright',
+  topRight: 'mirrored left to right',
+  bottomRight: 'turned by 180 degrees',
+  bottomLeft: 'mirrored top to bottom',
+  leftTop: 'mirrored and turned left',
+  rightTop: 'turned right',
+  rightBottom: 'mirrored and turned right',
+  leftBottom: 'turned left',
+};
+
+function orientationOf({ object }: Page): string {
+  const stated = textsOf(object, 'imageOrientation').map((label) => TURNS[label] ?? label);
+  return [...new Set(stated)].join(' and ') || 'upright';
+}
+
+export const sameOrientation = onEachPage((source, target) =>
+  observed('orientation', orientationOf(source), orientationOf(target)),
+);

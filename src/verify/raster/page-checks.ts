@@ -1,0 +1,62 @@
+import { inWords, numberOf, textsOf, type Check, type Observation } from '../check';
+import { alignmentOf, type Page } from './pages';
+
+/** What is observed of one page. Its message is without the page's number. */
+export type PageCheck = (source: Page, target: Page) => Observation | readonly Observation[];
+
+export function onEachPage(check: PageCheck): Check {
+  return (pair) =>
+    alignmentOf(pair).pairs.flatMap(({ source, target, place }) =>
+      [check(source, target)]
+        .flat()
+        .map((each) => ({ ...each, message: each.message && place + each.message })),
+    );
+}
+
+/** The observation for a value in words. */
+export function observed(subject: string, source: string, target: string, same = source === target): Observation {
+  if (same) return { outcome: 'same', source, target };
+  const message =
+    target === 'none' ? `${subject} lost: it was ${source}` : `${subject}: ${source} became ${target}`;
+  return { outcome: 'changed', message, source, target };
+}
+
+export const samePages: Check = (pair) => {
+  const { noun, pairs, lost, added } = alignmentOf(pair);
+  const [source, target] = [lost, added].map(({ length }) => inWords(pairs.length + length));
+  const moved = pairs.some((each, n) => n > 0 && each.target.number < pairs[n - 1].target.number)
+    ? pairs.filter((each) => each.source.number !== each.target.number)
+    : [];
+  const findings = [
+    ...lost.map(({ number }) => `${noun} ${number} of ${source} is missing`),
+    ...added.map(({ number }) => `${noun} ${number} of the target was added`),
+    ...moved.map((each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`),
+  ];
+  if (findings.length === 0) return [{ outcome: 'same', source, target }];
+  return findings.map((each) => ({ outcome: 'changed', message: `${noun}s: ${each}`, source, target }));
+};
+
+export const sameReducedImages: Check = (pair) => {
+  const { count, lost } = alignmentOf(pair).reduced;
+  if (count === 0) return [];
+  const message = `reduced-resolution images: ${lost} of ${count} lost or changed`;
+  return [lost > 0 ? { outcome: 'changed', message } : { outcome: 'same' }];
+};
+
+const sameDelays = onEachPage((source, target) => {
+  const [before, after] = [source, target].map(({ object }) =>
+    textsOf(object, 'frameDelay').map((delay) => `${inWords(numberOf(delay))} seconds`).join() || 'none',
+  );
+  return before === 'none' && after === 'none' ? [] : observed('frame delay', before, after);
+});
+
+/** A single frame looks the same however it is timed. */
+export const sameAnimation: Check = async (pair, properties) => {
+  if (pair.source.objects.length < 2) return [];
+  const [before, after] = [pair.source, pair.target].map(({ objects }) => {
+    const [count = '1'] = textsOf(objects[0], 'loopCount');
+    return { 0: 'for ever', 1: 'once' }[count] ?? `${count} times`;
+  });
+  const loops = before === 'once' && after === 'once' ? [] : [observed('loop count', before, after)];
+  return [...(await sameDelays(pair, properties)), ...loops];
+};

@@ -1,0 +1,79 @@
+import { inWords, type Check, type Observation } from '../check';
+import { isTransparent } from './channels';
+import type { Measured } from './differences';
+import { observed, onEachPage } from './page-checks';
+import { alignmentOf } from './pages';
+import { sizeOf } from './pixels';
+
+const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
+
+export const samePixels: Check = (pair) => {
+  const { pairs } = alignmentOf(pair);
+  if (pairs.length === 0) return [NO_IMAGE];
+  return pairs.map(({ source, place, comparison }) => {
+    const { outcome, message, differences } = comparison();
+    return {
+      outcome,
+      message: message && (place || 'pixels: ') + message,
+      differences: differences && { object: source.number, ...differences },
+    };
+  });
+};
+
+export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
+  a && b
+    ? observed('dimensions', sizeOf(a), sizeOf(b))
+    : { outcome: 'unknown', message: 'dimensions: the image cannot be read' },
+);
+
+export const sameTransparency: Check = (pair) =>
+  alignmentOf(pair).pairs.flatMap(({ source, target, place, comparison }): Observation[] => {
+    const { outcome, differingAlpha } = comparison();
+    if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
+    const [had, has] = [source, target].map(({ raster }) => raster && isTransparent(raster));
+    const say = (outcome: Observation['outcome'], what: string): Observation[] => [
+      { outcome, message: `${place}transparency: ${what}` },
+    ];
+    if (!had && !has) return [];
+    if (had && target.raster && !target.raster.alpha) return say('changed', 'alpha channel removed');
+    if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
+    if (differingAlpha === undefined) return say('unknown', 'the alpha samples cannot be compared');
+    if (differingAlpha === 0) return [{ outcome: 'same' }];
+    const verb = differingAlpha === 1 ? 'sample differs' : 'samples differ';
+    return say('changed', `${inWords(differingAlpha)} alpha ${verb}`);
+  });
+
+/**
+ * A check whose value is a measure of each page's error, for a profile to bound.
+ *
+ * @param perfect The value for equal images.
+ */
+function bounded(
+  subject: string,
+  unit: string,
+  perfect: number,
+  valueOf: (measured: Measured) => number | undefined,
+): Check {
+  return (pair) => {
+    const { pairs } = alignmentOf(pair);
+    if (pairs.length === 0) return [NO_IMAGE];
+    return pairs.flatMap(({ source, place, comparison }): Observation[] => {
+      const { outcome, message, differences, differingAlpha = 0, worstBlockPsnr = 0 } = comparison();
+      if (outcome === 'same') return [{ outcome, value: perfect }];
+      if (!differences) {
+        return [{ outcome: 'unknown', message: `${place}${subject} cannot be measured: ${message}` }];
+      }
+      const value = valueOf({ differences, differingAlpha, worstBlockPsnr });
+      if (value === undefined) return [];
+      const target = inWords(+value.toPrecision(4)) + unit;
+      const found = { object: source.number, ...differences };
+      return [{ outcome, value, target, message: `${place}${subject}: ${target}`, differences: found }];
+    });
+  };
+}
+
+export const imagePsnr = bounded('PSNR', ' dB', Infinity, (m) => m.differences.psnr ?? Infinity);
+export const imageSsim = bounded('SSIM', '', 1, (m) => m.differences.ssim);
+export const worstBlockPsnr = bounded('PSNR of the worst block', ' dB', Infinity, (m) => m.worstBlockPsnr);
+export const imageRmse = bounded('RMSE', ' of the range', 0, ({ differences: d }) => d.rmse / d.peak);
+export const largestPixelError = bounded('largest error', ' of the range', 0, ({ differences: d }) => d.largestError / d.peak);
