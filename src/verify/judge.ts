@@ -1,6 +1,7 @@
 import { findProperty } from '../xcl/catalogue';
 import { inWords, numberOf, type FilePair, type Observation } from './check';
 import { findCheck } from './checks';
+import { endsOf } from './profile';
 import type { Constraint, Measure, Profile, SignificantProperty } from './profile';
 import { verdictOf, type Finding, type PropertyOutcome, type Verification } from './verification';
 
@@ -37,7 +38,7 @@ export async function judge(pair: FilePair, profile: Profile): Promise<Judgement
     }
   }
   if (!contentCompared) {
-    const message = `the profile ${profile.name} did not compare the content (normData)`;
+    const message = `the profile ${profile.name} did not compare the content (normData) at a level above 0`;
     findings.push({ cause: 'profile', outcome: 'undetermined', message });
   }
   return {
@@ -64,7 +65,9 @@ function compares({ method }: SignificantProperty): boolean {
 }
 
 function comparesContent({ properties }: Measure, property: SignificantProperty): boolean {
-  return compares(property) && properties.some((name) => findProperty(name)?.name === 'normData');
+  // At level 0 any other content would pass.
+  const counts = compares(property) && property.significance > 0;
+  return counts && properties.some((name) => findProperty(name)?.name === 'normData');
 }
 
 /** Without a constraint for the community, Measure allows no change. */
@@ -87,13 +90,16 @@ function findingOf(observation: Observation, property: SignificantProperty): Fin
 function fits(value: number | string, { values, range }: Constraint): boolean {
   const number = typeof value === 'number' ? value : numberOf(value);
   if (!range) return values.some((each) => each === value || numberOf(each) === number);
-  const [least, most] = range.map((end) => Number(end.replace('INF', 'Infinity')));
+  const [least, most] = endsOf(range);
   return number >= least && number <= most;
 }
 
 function allowed({ values, range, unit }: Constraint): string {
   const what = range
-    ? range.join(' to ').replace(/^(.*) to INF$/, 'at least $1')
+    ? range
+        .join(' to ')
+        .replace(/^(.*) to INF$/, 'at least $1')
+        .replace(/^-INF to/, 'at most')
     : values.join(', ');
   return unit === undefined ? what : `${what} ${unit}`;
 }

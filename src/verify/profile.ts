@@ -93,9 +93,22 @@ export async function readProfile(
       if (child.name === 'constraint' && textOf(property, 'method') !== 'Measure') {
         fail('a constraint needs the method Measure', child.line);
       }
+      const [least, most] = endsOf(constraintOf(child).range ?? ['0', '0']);
+      if (!(least <= most)) fail('the minimum must not be above the maximum', child.line);
+    }
+    const levelled = new Set<string>();
+    for (const level of childrenNamed(property, 'significance')) {
+      const names = level.attributes.has('community') ? namesIn(level, 'community') : [''];
+      if (names.some((name) => levelled.has(name)))
+        fail('two levels for one community', level.line);
+      for (const name of names) levelled.add(name);
     }
   }
   return profileOf(root, document.name, community);
+}
+
+export function endsOf(range: readonly string[]): number[] {
+  return range.map((end) => Number(end.replace('INF', 'Infinity')));
 }
 
 function profileOf(root: XmlElement, document: string, wanted: string | undefined): Profile {

@@ -76,7 +76,8 @@ export function traceChannels(source: Sound, target: Sound): (number | undefined
   const distance = distanceBetween(source, target);
   const holds = (from: number, to: number): boolean => {
     for (let frame = 0; frame < frames; frame++) {
-      if (distance(frame * source.channels + from, frame * target.channels + to) !== 0) return false;
+      if (distance(frame * source.channels + from, frame * target.channels + to) !== 0)
+        return false;
     }
     return true;
   };
