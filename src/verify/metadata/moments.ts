@@ -6,7 +6,7 @@ interface Moment {
 }
 
 const NUMERIC =
-  /^(\d{4})(?:[-:/]?(\d\d)(?:[-:/]?(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)? ?(Z|[+-]\d\d:?\d\d)?)?)?)?$/;
+  /^(\d{4})(?:[-:/]?(\d\d)(?:[-:/]?(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)? ?(Z|UTC|GMT|[+-]\d\d:?\d\d)?)?)?)?$/;
 const WRITTEN =
   /^(?:\w{3},? )?(\d\d?) (\w{3}) (\d{4})(?: (\d\d:\d\d(?::\d\d)?)(?: (GMT|UTC?|[+-]\d{4}))?)?$/;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -14,7 +14,7 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 function momentOf(text: string): Moment | undefined {
   const found = NUMERIC.exec(text.replace(WRITTEN, numeric));
   if (!found) return undefined;
-  const zone = found.at(7)?.replace(':', '').replace('Z', '+0000');
+  const zone = found.at(7)?.replace(':', '').replace(/^[A-Z]+$/, '+0000');
   const digits = found.slice(1, 7).join('');
   return {
     digits: digits.length === 12 ? `${digits}00` : digits,

@@ -1,14 +1,15 @@
 import type { XclObject } from '../../xcl/description';
 import { textsOf, type Check, type Observation } from '../check';
 import { shown } from './compare-facts';
+import { pairUp } from './pair-up';
 
 interface Digest {
   readonly name: string;
   readonly digest: string;
 }
 
-/** Made from the content, or left over from an earlier saving. */
-const DERIVATIVE = /^(Exif thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1033|1036|1057)\b.*)$/;
+/** Thumbnails, leftovers of an earlier saving, and Photoshop's copy of the resolution and its version. */
+const DERIVATIVE = /^((Exif|JFIF) thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
 
 /** Each attachment, and each part that no reader interprets, must be in the target. */
 export const sameOtherData: Check = ({ source, target }, properties) =>
@@ -53,37 +54,17 @@ export function compareAttachments(
   target: readonly XclObject[],
   named = true,
 ): Observation[] {
-  const free = new Set(digestsOf(target, 'attachment'));
-  const observations: Observation[] = [];
-  let open = digestsOf(source, 'attachment');
-  function match(keyOf: (each: Digest) => string, fate: (other: Digest) => string): void {
-    const byKey = new Map<string, Digest[]>();
-    for (const each of free) {
-      const list = byKey.get(keyOf(each)) ?? [];
-      list.push(each);
-      byKey.set(keyOf(each), list);
-    }
-    open = open.filter((each) => {
-      const other = byKey.get(keyOf(each))?.pop();
-      if (!other) return true;
-      free.delete(other);
-      observations.push(observation(each, fate(other)));
-      return false;
-    });
-  }
-  match(
-    ({ name, digest }) => (named ? digest + name : digest),
-    () => '',
-  );
-  match(
+  const { pairs } = pairUp(digestsOf(source, 'attachment'), digestsOf(target, 'attachment'), [
+    ({ name, digest }) => digest + name,
     ({ digest }) => digest,
-    ({ name }) => `was renamed ${shown(name)}`,
-  );
-  match(
     ({ name }) => name,
-    () => 'has other content',
-  );
-  return [...observations, ...open.map((each) => observation(each, 'lost'))];
+  ]);
+  return pairs.map(([own, other]) => {
+    if (!other) return observation(own, 'lost');
+    if (own.digest !== other.digest) return observation(own, 'has other content');
+    const renamed = named && own.name !== other.name;
+    return observation(own, renamed ? `was renamed ${shown(other.name)}` : '');
+  });
 }
 
 function observation({ name }: Digest, fate: string): Observation {
