@@ -86,15 +86,14 @@ function sameValue(key: string, source: string, target: string): boolean {
     const [a, b] = [source, target].map((each) => each.toLowerCase().replaceAll('_', '-'));
     return `${b}-`.startsWith(`${a}-`);
   }
-  if (!key.startsWith('exif:') || /serial|id$|subsec|name|model/.test(key)) return false;
+  if (/serial|id$|name|model$|tag\d+$/.test(key)) return false;
+  const coordinate = /gps(dest)?(lat|long)itude$/.test(key);
+  // Only fractions and lists have several spellings: "007" may be a shelf mark.
+  if (!key.startsWith('exif:') || !(coordinate || /\/|, /.test(source + target))) return false;
   const [a, b] = [numbersIn(source), numbersIn(target)];
-  const rational = source.includes('/') || target.includes('/');
   const step = (number: number): number => {
-    if (/gps(dest)?(lat|long)itude$/.test(key)) return DEGREE_STEP;
-    return rational ? Math.abs(number) * FLOAT_STEP : 0;
+    if (coordinate) return DEGREE_STEP;
+    return Number.isInteger(number) || !(source + target).includes('/') ? 0 : Math.abs(number) * FLOAT_STEP;
   };
-  return (
-    a.length === b.length &&
-    a.every((each, n) => Math.abs(each) < 2 ** 53 && Math.abs(each - b[n]) <= step(each))
-  );
+  return a.length === b.length && a.every((each, n) => Math.abs(each - b[n]) <= step(each));
 }
