@@ -1,6 +1,55 @@
-import type { Checks } from '../check';
-import { compareTexts } from './words';
+import type { Check, Checks } from '../check';
+import { sameFonts, sameHiddenText, sameMarking } from './appearance';
+import { compareLinks, sameReferences } from './links';
+import { sameAnnotations, sameBookmarks, sameDrawings, samePages } from './pages';
+import {
+  pictureLikeness,
+  pictureScale,
+  samePictures,
+  samePictureSamples,
+  samePictureValues,
+} from './pictures';
+import { notStated, overWords } from './stated';
+import { sameParagraphs, sameTables } from './structure';
+import { compareBodies, compareSides, compareTexts } from './words';
+
+function sameSides(...roles: readonly string[]): Check {
+  return overWords((alignment) => roles.flatMap((role) => compareSides(alignment, role)));
+}
 
 export const CHECKS: Checks = {
-  sameWords: ({ source, target }) => compareTexts(source.objects[0], target.objects[0]),
+  sameWords: ({ source, target }) =>
+    compareTexts(source.objects[0], target.objects[0], compareBodies),
+  sameNotes: sameSides('footnote', 'endnote'),
+  sameHeadersAndFooters: sameSides('header', 'footer'),
+  sameTextBoxes: sameSides('textBox'),
+  sameComments: sameSides('comment'),
+  sameDeletions: sameSides('deletion'),
+  sameFormValues: sameSides('formField'),
+  sameAlternativeText: overWords((alignment, { target }) => {
+    const observations = compareSides(alignment, 'altText');
+    // A PDF has it only in its tags, and plain text has no pictures to describe.
+    const stated = alignment.target.paged
+      ? alignment.target.sides.some(({ value }) => value === 'altText')
+      : target.objects[0].propertySets.length > 0;
+    return stated || observations.length === 0 ? observations : [notStated('alternative text')];
+  }),
+  sameHiddenText,
+  sameLinks: overWords((_, { source, target }) =>
+    compareLinks(source.objects[0], target.objects[0]),
+  ),
+  sameReferences,
+  samePictures,
+  samePictureSamples,
+  samePictureValues,
+  pictureLikeness,
+  pictureScale,
+  sameTables,
+  sameParagraphs,
+  sameMarking,
+  sameFonts,
+  samePages,
+  sameDrawings,
+  sameBookmarks,
+  sameAnnotations,
 };

@@ -31,7 +31,7 @@ export interface Letters {
   /** The text outside the main flow, by role, in order. */
   readonly sides: readonly Stretch[];
   readonly bodyEnd: number;
-  stretches(property: string): readonly Stretch[];
+  readonly stretches: (property: string) => readonly Stretch[];
 }
 
 const UNSEEN = /[\xad\u200b\u2060\ufeff]/;

@@ -2,7 +2,7 @@ import type { XclObject } from '../../xcl/description';
 import { inWords, type Observation } from '../check';
 import { alignmentOf, type Alignment, type Difference } from './alignment';
 import type { Extent } from './follow';
-import { wordsIn, type Letters } from './letters';
+import { hyphenates, wordsIn, type Letters } from './letters';
 import { diffWords } from './word-diff';
 
 const ROLE_NAMES: Readonly<Record<string, string>> = {
@@ -12,15 +12,21 @@ const ROLE_NAMES: Readonly<Record<string, string>> = {
   formField: 'form value',
 };
 
+/** What the PDF reader writes for a glyph that has no Unicode. */
+const UNMAPPED = /[\u{f0000}-\u{ffffd}][\u{100000}-\u{10fffd}]/u;
+
 /** Beyond this many, differences are counted and not quoted. */
 const MOST_QUOTED = 50;
 
-/** Compares the words of two text objects: the body and every side text. Never empty. */
-export function compareTexts(source: XclObject, target: XclObject): Observation[] {
+/** Compares the words of two text objects: by default the body and every side text. */
+export function compareTexts(source: XclObject, target: XclObject, compare = compareAll): Observation[] {
   if ([source, target].some(({ normData }) => normData[0].type !== 'text')) {
     return [{ outcome: 'changed', message: 'text: the target is not a text' }];
   }
-  const alignment = alignmentOf(source, target);
+  return compare(alignmentOf(source, target));
+}
+
+function compareAll(alignment: Alignment): Observation[] {
   const roles = new Set([...alignment.source.sides, ...alignment.extra].map(({ value }) => value));
   return [
     ...compareBodies(alignment),
@@ -31,15 +37,19 @@ export function compareTexts(source: XclObject, target: XclObject): Observation[
 
 export function compareBodies(alignment: Alignment): Observation[] {
   const { differences } = alignment;
-  const [source, target] = [alignment.source, alignment.target].map(({ gaps, bodyEnd }) =>
-    counted(gaps.subarray(0, bodyEnd).filter(Boolean).length, 'word'),
+  const [source, target] = [alignment.source, alignment.target].map(({ text, gaps, bodyEnd }) =>
+    counted(gaps.subarray(0, bodyEnd).filter((gap, at) => gap && !hyphenates(text, gaps, at - 1)).length, 'word'),
   );
   if (differences.length === 0) return [{ outcome: 'same', source, target }];
   const messages = differences.slice(0, MOST_QUOTED).flatMap((each) => described(alignment, each));
-  if (differences.length > MOST_QUOTED) {
-    messages.push(`text: ${counted(differences.length - MOST_QUOTED, 'more passage')} changed`);
-  }
-  return messages.map((message) => ({ outcome: 'changed', message, source, target }));
+  const observations = messages.map((message): Observation => {
+    if (!UNMAPPED.test(message.split('" after "')[0])) return { outcome: 'changed', message, source, target };
+    const shown = message.replace(new RegExp(UNMAPPED, 'gu'), '\ufffd');
+    return { outcome: 'unknown', message: `${shown}, but some glyphs have no known letter` };
+  });
+  if (differences.length <= MOST_QUOTED) return observations;
+  const message = `text: ${counted(differences.length - MOST_QUOTED, 'more passage')} may differ`;
+  return [...observations, { outcome: observations[0].outcome, message }];
 }
 
 /** Compares the side texts of one role, such as the footnotes. */
@@ -103,7 +113,7 @@ function described({ source, target }: Alignment, { begin, end, lines }: Differe
   }
   const theirs = passages.map((each) => wordsIn(target, each.begin, each.end)).join(' ');
   const runs = diffWords(wordsIn(source, begin, end), theirs);
-  let context = wordsIn(source, Math.max(0, begin - 80), begin).match(/\S+/g)?.slice() ?? [];
+  let context = wordsIn(source, Math.max(0, begin - 80), begin).split(' ').filter(Boolean);
   const place = (): string =>
     context.length > 0 ? `after ${quote(context.slice(-4))}` : 'at the start';
   const messages: string[] = [];

@@ -20,7 +20,7 @@ const BLOCK =
   /^(article|aside|blockquote|body|br|button|center|d[dl]|details|dialog|dir|div|fieldset|figure|footer|form|header|hgroup|hr|legend|li|listing|main|menu|nav|[ou]l|optgroup|option|plaintext|section|select|summary|table|t[dhr]|text|textarea|xmp)$/;
 /** Tags that the fields describe in full, or that mean nothing by themselves. */
 const DESCRIBED =
-  /^(html|head|body|title|meta|link|script|style|p|h[1-6]|div|span|font|a|img|br|b|strong|i|em|u|s|strike|[ou]l|li|table|tbody|t[dr])$/;
+  /^(html|head|body|title|meta|link|script|style|p|h[1-6]|div|span|font|a|img|br|b|strong|i|em|u|s|strike|su[bp]|[ou]l|li|table|tbody|t[dr])$/;
 const REFERENCES = ['src', 'href', 'srcset', 'poster', 'data', 'background', 'action', 'cite'];
 const META = new Map([
   ['author', 'artist'],

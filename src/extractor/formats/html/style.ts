@@ -7,6 +7,8 @@ const BY_TAG: readonly (readonly [RegExp, Fields])[] = [
   [/^(i|em|cite|dfn|var|address)$/, { italic: true }],
   [/^(u|ins)$/, { underline: true }],
   [/^(s|strike|del)$/, { strike: true }],
+  [/^sup$/, { textPosition: 'superscript' }],
+  [/^sub$/, { textPosition: 'subscript' }],
   [/^(code|kbd|samp|tt|pre)$/, { fontName: 'monospace' }],
   [/^(template|datalist|noembed|rp)$/, { hidden: true }],
 ];

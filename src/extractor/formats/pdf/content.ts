@@ -260,6 +260,9 @@ export class PageContent {
     const size = Math.abs((Tf * (a * d - b * c)) / (Math.hypot(a, b) || 1));
     const style = this.style({
       ...font.fields,
+      // A font that has no such face is made bold by an outline, and italic by a slant.
+      ...(Tr === 2 && { bold: true }),
+      ...(Math.abs(a * c + b * d) > 0.1 * Math.abs(a * d - b * c) && { italic: true }),
       fontSize: rounded(size),
       fontColour: fill?.some((level) => level > 0) ? { list: fill } : undefined,
       hidden: hidden || Tr === 3 || Tr === 7 || undefined,

@@ -60,10 +60,12 @@ export function joinPieces(pieces: readonly Piece[]): Text & { marks: Map<Mark, 
     if (piece.mark) marks.set(piece.mark, [marks.get(piece.mark)?.[0] ?? begin, length]);
   }
 
-  for (const piece of pieces) {
+  for (const [at, piece] of pieces.entries()) {
     gap = Math.max(gap, GAPS.indexOf(piece.gap));
     if (piece.picture) spans.push({ begin: length, end: length, fields: piece.picture });
-    const text = piece.text
+    // Some programs give the hyphen that they draw at a line's end as a soft one.
+    const drawn = piece.text === '\xad' && GAPS.indexOf(pieces.at(at + 1)?.gap) > 1;
+    const text = (drawn ? '-' : piece.text)
       .replaceAll('\xad', '')
       .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'));
     for (const [index, word] of text.split(/\s+/).entries()) {

@@ -70,7 +70,7 @@ function inReadingOrder(pieces: readonly Piece[]): Piece[] {
   const margins = ['header', 'footer'].flatMap((role) =>
     pieces.flatMap((piece, at): Piece[] => {
       if (piece.role?.textRole !== role) return [];
-      return [pieces[at - 1].role === piece.role ? piece : { ...piece, gap: 'word' }];
+      return [pieces[at - 1].role === piece.role ? piece : { ...piece, gap: 'lineBreak' }];
     }),
   );
   return [...pieces.filter(({ role }) => !role), ...margins];

@@ -1,0 +1,143 @@
+import { textsOf, numberOf, type FilePair, type Observation } from '../check';
+import type { Alignment } from './alignment';
+import { FLAG } from './letters';
+import { canState, changed, notStated, overWords, SAME, unknown, valuesAt } from './stated';
+import { excerpt, lostHiddenText } from './words';
+
+const NAMES: Readonly<Record<string, string>> = {
+  strike: 'strike-through',
+  textPosition: 'superscript or subscript',
+  fontName: 'font',
+  fontSize: 'font size',
+  fontColour: 'text colour',
+  highlightColour: 'highlighting',
+  trackedChange: 'tracked change',
+  commentAuthor: 'author of a comment',
+  formFieldName: 'form field',
+  headingLevel: 'heading level',
+  listType: 'kind of list',
+  listItemLevel: 'list level',
+};
+/** These change the sense when they are added, too. */
+const BOTH_WAYS = /^(strike|textPosition)$/;
+/** Word rounds sizes to its printer's dots, as 11 points to 11.04. */
+const SIZE_TOLERANCE = 0.25;
+const MOST_RUNS = 100;
+
+type Value = string | undefined;
+
+interface Run {
+  readonly begin: number;
+  end: number;
+  readonly was: Value;
+  readonly is: Value;
+}
+
+/** The runs of letters that were found in the target with another value. */
+function differingRuns(
+  { source, target, places }: Alignment,
+  property: string,
+  differs: (was: Value, is: Value, at: number) => boolean,
+): Run[] {
+  const [mine, theirs] = [valuesAt(source, property), valuesAt(target, property)];
+  const runs: Run[] = [];
+  for (let at = 0; at < places.length && runs.length < MOST_RUNS; at++) {
+    if (places[at] < 0) continue;
+    const [was, is] = [mine[at], theirs[places[at]]];
+    // A program draws a label as it likes.
+    const label = (source.flags[at] | target.flags[places[at]]) & (FLAG.label | FLAG.bullet);
+    if (was === is || label || !differs(was, is, at)) continue;
+    const last = runs.at(-1);
+    if (last?.end === at && last.was === was && last.is === is) last.end++;
+    else runs.push({ begin: at, end: at + 1, was, is });
+  }
+  return runs;
+}
+
+function hasStyleSheet({ objects }: FilePair['target']): boolean {
+  return (
+    textsOf(objects[0], 'otherData').some((each) => each.startsWith('style=')) ||
+    textsOf(objects[0], 'externalReference').some((each) => each.startsWith('link '))
+  );
+}
+
+/** Each property must lie over the same words, where both formats can state it. */
+export const sameMarking = overWords((alignment, pair, properties) =>
+  properties.flatMap((property): Observation[] => {
+    const { source, target } = alignment;
+    const name = NAMES[property] ?? property;
+    const has = source
+      .stretches(property)
+      .some(({ begin, value }) => value !== 'false' && !(source.flags[begin] & FLAG.label));
+    if (!canState(pair.target, property)) return has ? [notStated(name)] : [];
+    const both =
+      BOTH_WAYS.test(property) && canState(pair.source, property) && !hasStyleSheet(pair.source);
+    if (!has && !(both && target.stretches(property).length > 0)) return [];
+    // A browser underlines a link unasked.
+    const links = property === 'underline' ? valuesAt(source, 'hypertextLink') : [];
+    const runs = differingRuns(alignment, property, (was, _, at) => (both || !!was) && !links[at]);
+    const styled = /^(bold|italic|underline|strike|textPosition)$/.test(property);
+    if (runs.length === 0) return [SAME];
+    return runs.map((run) => {
+      const fate = !run.is ? 'lost' : !run.was ? 'added' : `was ${run.was} and became ${run.is}`;
+      const message = `${name}: ${fate} on ${excerpt(source, run)}`;
+      return !run.is && styled && hasStyleSheet(pair.target)
+        ? unknown(`${message}, unless a style sheet gives it`)
+        : changed(message);
+    });
+  }),
+);
+
+/** Names each substitution once. */
+export const sameFonts = overWords((alignment, _, properties) =>
+  properties.flatMap((property): Observation[] => {
+    if (alignment.source.stretches(property).length === 0) return [];
+    const name = NAMES[property] ?? property;
+    const raised = property === 'fontSize' ? valuesAt(alignment.source, 'textPosition') : [];
+    const [blank, seen] = [property === 'fontColour' ? '0 0 0' : undefined, new Set<string>()];
+    const runs = differingRuns(alignment, property, (was, is = blank, at) => {
+      const key = `${was}\n${is}`;
+      if (was === undefined || raised[at] || seen.has(key)) return false;
+      seen.add(key);
+      return is === undefined || !alike(property, was, is);
+    });
+    if (runs.length === 0) return [SAME];
+    const stated = runs.flatMap(({ was, is = blank }) =>
+      is === undefined ? [] : changed(`${name}: ${was} became ${is}`),
+    );
+    return stated.length < runs.length ? [...stated, notStated(name)] : stated;
+  }),
+);
+
+function alike(property: string, was: string, is: string): boolean {
+  if (property === 'fontSize') return Math.abs(numberOf(was) - numberOf(is)) <= SIZE_TOLERANCE;
+  return property === 'fontName' ? familyOf(was) === familyOf(is) : was === is;
+}
+
+/** "Times New Roman" is "TimesNewRomanPS-BoldMT". */
+function familyOf(font: string): string {
+  return font
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/(ps|mt|bold|italic|oblique|regular|roman)+$/, '');
+}
+
+/** Hidden text must stay, and stay hidden where the target can hide it. */
+export const sameHiddenText = overWords((alignment, pair) => {
+  const { source } = alignment;
+  const hides = canState(pair.target, 'hidden');
+  const runs = hides ? differingRuns(alignment, 'hidden', () => true) : [];
+  const observations = [
+    ...lostHiddenText(alignment),
+    ...runs.map((run) =>
+      changed(`hidden text: ${excerpt(source, run)} became ${run.is ? 'hidden' : 'visible'}`),
+    ),
+  ];
+  const hiddenImages = ({ stretches }: Alignment['source']): number =>
+    stretches('hidden').filter(({ begin, end }) => begin === end).length;
+  if (hiddenImages(alignment.target) > hiddenImages(source)) {
+    observations.push(changed('images: one or more became hidden'));
+  }
+  if (observations.length > 0 || source.stretches('hidden').length === 0) return observations;
+  return [hides ? SAME : notStated('which text is hidden')];
+});

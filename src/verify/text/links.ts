@@ -1,0 +1,75 @@
+import type { XclObject } from '../../xcl/description';
+import { textsOf, type Check, type Observation } from '../check';
+import { alignmentOf } from './alignment';
+import type { Letters, Stretch } from './letters';
+import { changed, SAME, unknown, valuesAt } from './stated';
+import { excerpt } from './words';
+
+/** Each link must lead to the same place, from the same words. */
+export function compareLinks(from: XclObject, to: XclObject): Observation[] {
+  const { source, target, places } = alignmentOf(from, to);
+  const links = linksOf(from, source);
+  if (links.length === 0) return [];
+  const theirs = valuesAt(target, 'hypertextLink');
+  // A PDF names a place in itself by its page, and the other formats by a name.
+  const keyOf = (url: string): string =>
+    url.startsWith('#') && source.paged !== target.paged ? '#' : addressOf(url);
+  const spare = new Map<string, number>();
+  for (const { value } of linksOf(to, target)) {
+    spare.set(keyOf(value), (spare.get(keyOf(value)) ?? 0) + 1);
+  }
+  const plain = textsOf(to, 'characterEncoding').length > 0 && to.propertySets.length === 0;
+  return links.map((link) => {
+    const key = keyOf(link.value);
+    const subject = `link: ${link.value}${link.end > link.begin ? ` on ${excerpt(source, link)}` : ''}`;
+    const found = places.subarray(link.begin, link.end).filter((at) => at >= 0);
+    const urls = [...new Set(Array.from(found, (at) => theirs[at]))];
+    const left = spare.get(key) ?? 0;
+    spare.set(key, left - 1);
+    if (found.length === 0) return left > 0 ? SAME : changed(`${subject} lost`);
+    if (urls.every((url) => url !== undefined && keyOf(url) === key)) return SAME;
+    const spelt = addressOf(source.text.slice(link.begin, link.end));
+    if (plain && [spelt, `mailto:${spelt}`].includes(key)) return SAME;
+    const other = urls.find((url) => url !== undefined && keyOf(url) !== key);
+    if (other === undefined) {
+      return changed(`${subject} ${urls.length > 1 ? 'covers fewer words' : 'lost'}`);
+    }
+    const named = [link.value, other].filter((url) => /^#(?!page=)/.test(url)).length;
+    const inside = key.startsWith('#') && other.startsWith('#');
+    return (source.paged && inside && named === 1 ? unknown : changed)(`${subject} became ${other}`);
+  });
+}
+
+/** With those of a PDF that lie over no text. */
+function linksOf(object: XclObject, letters: Letters): Stretch[] {
+  const bare = textsOf(object, 'pageAnnotation').flatMap((text) => {
+    const value = /^page \d+ Link (.*)$/s.exec(text)?.[1];
+    return value === undefined ? [] : { begin: 0, end: 0, value };
+  });
+  return [...letters.stretches('hypertextLink'), ...bare];
+}
+
+/** One spelling for the ways in which programs write the same address. */
+function addressOf(url: string): string {
+  const whole = URL.canParse(url) ? new URL(url).href : url;
+  return whole.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURI(escapes.toUpperCase());
+    } catch {
+      return escapes.toUpperCase();
+    }
+  });
+}
+
+/** What a page only refers to is not read, so the reference itself must stay. */
+export const sameReferences: Check = ({ source, target }) => {
+  const theirs = new Set(textsOf(target.objects[0], 'externalReference'));
+  return textsOf(source.objects[0], 'externalReference').map((each) => {
+    if (theirs.has(each)) return SAME;
+    const subject = `reference: ${each}`;
+    const mayHoldIt = !each.startsWith('img ') || target.objects.length > source.objects.length;
+    return mayHoldIt
+      ? unknown(`${subject} lies outside the source, and the target does not refer to it`)
+      : changed(`${subject} lost, and the image with it`);
+  });
+};

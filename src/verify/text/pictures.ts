@@ -1,0 +1,121 @@
+import type { Raster } from '../../xcl/samples';
+import { inWords, textsOf, type Check, type FilePair, type Observation } from '../check';
+import { compareRasters, sizeOf } from '../raster/pixels';
+import { likeness, reduced } from './likeness';
+import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
+import { canState, changed, overWords, SAME, unknown } from './stated';
+import { counted } from './words';
+
+/** Pictures are compared at no more than this many pixels a side, where they may be lossy. */
+const MOST_PIXELS = 1024;
+const NAMES: Readonly<Record<string, string>> = {
+  ICCProfileDigest: 'colour profile',
+  imageOrientation: 'orientation',
+  gammaValueRGB: 'gamma',
+};
+
+function nameOf({ mine }: PicturePair): string {
+  return `image ${mine[0].number}`;
+}
+
+function timesShown(pictures: readonly Picture[]): number {
+  return pictures.reduce((sum, { places }) => sum + places.length, 0);
+}
+
+/** Each picture must be there, as often and in the same order. Other checks judge its samples. */
+export const samePictures = overWords(({ source, target }, pair) => {
+  const { pairs, spare } = picturePairsOf(pair);
+  // Only pages show a header's picture again and again.
+  const exported = target.paged && !source.paged;
+  const observations = pairs.map((each): Observation => {
+    if (each.theirs.length === 0) return missing(each, spare, pair);
+    const [was, is] = [timesShown(each.mine), timesShown(each.theirs)];
+    if (was === is || (exported && is > was)) return SAME;
+    return changed(`${nameOf(each)}: was shown ${counted(was, 'time')} and is shown ${counted(is, 'time')}`);
+  });
+  const order = pairs
+    .filter(({ mine, theirs }) => timesShown(mine) === 1 && timesShown(theirs) === 1)
+    .filter(({ mine }) => !exported || source.sides.length === 0 || mine[0].places[0] < source.bodyEnd)
+    .map(({ theirs }) => theirs[0].number);
+  if (order.some((number, at) => number < order[at - 1])) {
+    // A floating picture is drawn after the others, wherever it stands.
+    observations.push((exported ? unknown : changed)('images: their order differs'));
+  }
+  const drawnAfresh =
+    pairs.some(({ theirs }) => theirs.length === 0) ||
+    ['otherData', 'attachment', 'externalReference', 'vectorGraphics'].some(
+      (name) => textsOf(pair.source.objects[0], name).length > 0,
+    );
+  if (spare.length > 0 && (!drawnAfresh || source.paged === target.paged)) {
+    observations.push(changed(`images: ${inWords(spare.length)} added`));
+  }
+  return observations;
+});
+
+function missing(pair: PicturePair, spare: readonly Picture[], { target }: FilePair): Observation {
+  const { raster } = pair.mine[0];
+  const subject = nameOf(pair);
+  const [text] = target.objects;
+  if (textsOf(text, 'externalReference').some((each) => each.startsWith('img '))) {
+    return unknown(`${subject}: not in the target, which refers to images outside itself`);
+  }
+  const drawn = textsOf(text, 'vectorGraphics').length > 0 || spare.length > 0;
+  if (raster ? spare.some((each) => !each.raster) : drawn && canState(target, 'imageData')) {
+    return unknown(`${subject}: stored in another way, which cannot be compared`);
+  }
+  return changed(`${subject}: lost${raster ? ` (${sizeOf(raster)} pixels)` : ''}`);
+}
+
+/** A check of the pictures that were found, but not exactly. */
+function ofInexact(observe: (source: Raster, target: Raster) => Observation): Check {
+  return (pair) =>
+    picturePairsOf(pair).pairs.flatMap((each) => {
+      if (each.exact) return SAME;
+      const [source, target] = [each.mine[0].raster, each.theirs.at(0)?.raster];
+      if (!source || !target) return [];
+      const observation = observe(source, target);
+      const { message } = observation;
+      return { ...observation, message: message && `${nameOf(each)}: ${message}` };
+    });
+}
+
+export const samePictureSamples: Check = async (pair, properties) => {
+  const numbers = picturePairsOf(pair).pairs.map(({ mine }) => mine[0]);
+  return ofInexact((source, target) => {
+    const { outcome, message, differences } = compareRasters(source, target);
+    const object = numbers.find(({ raster }) => raster === source)?.number ?? 1;
+    return { outcome, message, differences: differences && { ...differences, object } };
+  })(pair, properties);
+};
+
+/** PSNR at half the size of the smaller picture, where the way of scaling no longer shows. */
+export const pictureLikeness = ofInexact((source, target) => {
+  const [width, height] = (['width', 'height'] as const).map((side) =>
+    Math.min(Math.ceil(Math.min(source[side], target[side]) / 2), MOST_PIXELS),
+  );
+  const [a, b] = [reduced(source, width, height), reduced(target, width, height)];
+  if (!a || !b) return unknown(`${source.colour} samples changed by an amount that is not known`);
+  const value = Math.min(Math.floor(likeness(a, b) * 10) / 10, 99);
+  return { ...changed(`PSNR ${inWords(value)} dB`), value };
+});
+
+/** The share of the width or height that is left, whichever is less. */
+export const pictureScale = ofInexact((source, target) => {
+  if (sizeOf(source) === sizeOf(target)) return SAME;
+  const value = Math.min(target.width / source.width, target.height / source.height);
+  return { ...changed(`${sizeOf(source)} pixels became ${sizeOf(target)}`), value };
+});
+
+/** What a picture says of how its samples are to be shown. */
+export const samePictureValues: Check = (pair, properties) =>
+  picturePairsOf(pair).pairs.flatMap((each) =>
+    properties.flatMap((property) => {
+      const [was, is] = [each.mine, each.theirs].map((pictures) =>
+        pictures.flatMap(({ object }) => textsOf(object, property)),
+      );
+      const upright = property === 'imageOrientation' && was.every((value) => /^top.?left$|^1$/i.test(value));
+      if (was.length === 0 || each.theirs.length === 0 || (upright && is.length === 0)) return [];
+      if (was.every((value) => is.includes(value))) return SAME;
+      return changed(`${nameOf(each)}: ${NAMES[property] ?? property} ${is.length > 0 ? 'changed' : 'lost'}`);
+    }),
+  );

@@ -1,0 +1,60 @@
+import { textsOf, type Observation } from '../check';
+import type { Alignment } from './alignment';
+import { FLAG, GAP, type Letters, type Stretch } from './letters';
+import { canState, changed, notStated, overWords, SAME } from './stated';
+import { excerpt } from './words';
+
+function tablesOf(letters: Letters): Stretch[] {
+  const key = ({ begin, end }: Stretch): string => `${begin} ${end}`;
+  const columns = new Map(letters.stretches('tableNumberOfColumns').map((c) => [key(c), c.value]));
+  return letters
+    .stretches('tableNumberOfRows')
+    .map((rows) => ({ ...rows, value: `${rows.value} by ${columns.get(key(rows))}` }));
+}
+
+function firstPlace({ places }: Alignment, { begin, end }: Stretch): number | undefined {
+  return places.subarray(begin, end).find((at) => at >= 0);
+}
+
+/** Each table must hold the same words in as many rows and columns. */
+export const sameTables = overWords((alignment, pair): Observation[] => {
+  const { source, target } = alignment;
+  const [mine, theirs] = [tablesOf(source), tablesOf(target)];
+  if (mine.length === 0) return [];
+  // Only a tagged PDF states tables, and an export may cut one at each page.
+  const exported = target.paged && !source.paged;
+  if (!canState(pair.target, 'tableNumberOfRows') || (exported && theirs.length === 0)) {
+    return [notStated('tables')];
+  }
+  const unused = new Set(theirs);
+  return mine.map((table, index) => {
+    const at = firstPlace(alignment, table);
+    const around = [...unused].filter(({ begin, end }) => at === undefined || (begin <= at && at < end));
+    const match = around.find(({ value }) => value === table.value);
+    if (match && unused.delete(match)) return SAME;
+    const subject = `table ${index + 1}`;
+    if (exported) return notStated(subject);
+    return changed(
+      at === undefined || around.length === 0
+        ? `${subject}: lost as a table`
+        : `${subject}: ${table.value} cells became ${around[0].value}`,
+    );
+  });
+});
+
+/** No paragraph may be run into the one before it. */
+export const sameParagraphs = overWords((alignment, pair): Observation[] => {
+  const { source, target } = alignment;
+  const paragraphs = source.stretches('paragraph').filter(({ begin }) => begin < source.bodyEnd);
+  if (paragraphs.length === 0) return [];
+  if (textsOf(pair.target.objects[0], 'paragraph').length === 0) return [notStated('paragraphs')];
+  const starts = new Set(target.stretches('paragraph').map(({ begin }) => begin));
+  const joined = paragraphs.filter(({ begin }) => {
+    const at = alignment.places[begin];
+    if (at < 0 || starts.has(at) || target.gaps[at] >= GAP.paragraph) return false;
+    const labelled = target.flags[at - 1] & (FLAG.label | FLAG.bullet);
+    return !labelled && !((source.flags[begin] | source.flags[begin - 1]) & (FLAG.item | FLAG.hidden));
+  });
+  if (joined.length === 0) return [SAME];
+  return joined.map((each) => changed(`paragraph: ${excerpt(source, each)} joined the one before`));
+});
