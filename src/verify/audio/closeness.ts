@@ -51,7 +51,7 @@ export function closenessOf(source: Sound, target: Sound): Closeness {
   let worstMoment = whole;
   for (let channel = 0; channel < target.channels; channel++) {
     const total = noSums();
-    for (let from = 0, to = 0; from < frames; from = to) {
+    for (let from = 0, to: number; from < frames; from = to) {
       // A remainder joins the last moment, since a few frames say little.
       to = from + 2 * size > frames ? frames : from + size;
       const sums = compareMoment(source, target, channel, [from, to], errors);
