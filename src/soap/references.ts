@@ -83,9 +83,12 @@ async function fetchAllowed(
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (!allowUrls.some((prefix) => covers(new URL(prefix), url))) {
         const what = redirects === 0 ? url.href : `the redirect from ${first.href}`;
-        throw new RefusedReference(`${what} is not under a prefix that the server's --allow-url names`, {
-          document,
-        });
+        throw new RefusedReference(
+          `${what} is not under a prefix that the server's --allow-url names`,
+          {
+            document,
+          },
+        );
       }
       const response = await fetch(url, { redirect: 'manual', signal });
       if (response.status === 200 && response.body) {

@@ -36,7 +36,8 @@ export const REPORT: Report = {
 function* premis(pairs: () => Iterable<Verification>): Iterable<string> {
   const run = randomBytes(16);
   const [time, version] = [new Date().toISOString(), packageVersion()];
-  const written = (element: XmlNode): string => xmlString(element, { indent: true, headless: true });
+  const written = (element: XmlNode): string =>
+    xmlString(element, { indent: true, headless: true });
   function* identified(): Iterable<[Verification, Identify]> {
     let count = 0;
     for (const pair of pairs()) {
