@@ -1,3 +1,4 @@
+import type { RedisOptions as QueueRedisOptions } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
 import { InputError, messageOf, systemCodeOf } from '../errors';
 
@@ -7,7 +8,7 @@ const RECONNECT_MS = 500;
 export interface RedisAddress {
   /** Host and port, without the credentials: safe to print. */
   readonly shown: string;
-  readonly options: RedisOptions;
+  readonly options: RedisOptions & QueueRedisOptions;
 }
 
 /** No message repeats the URL, since a mistyped one may hold a password anywhere. */

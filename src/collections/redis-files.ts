@@ -3,6 +3,7 @@ import { realpath } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, withFile } from '../errors';
+import { bytesOfPath, pathOfBytes } from './file-names';
 import { sizeOf, type QueuedFile } from './redis-messages';
 
 /** Each folder under the name it was given, and under its real one. */
@@ -28,7 +29,7 @@ export async function obstacleTo(
       return way.split(sep)[0] !== '..' && !isAbsolute(way);
     });
   // The name is checked before the disk is, so that a job learns nothing of other folders.
-  if (!allowed(path) || !allowed(await realpath(path).catch(() => path))) {
+  if (!allowed(path) || !allowed(await realPathOf(path))) {
     return `${name} is outside the --allow-path of ${worker}`;
   }
   const seen = await sizeOf(path);
@@ -36,4 +37,8 @@ export async function obstacleTo(
   return seen === undefined
     ? `${name} cannot be seen by ${worker}, which needs it at ${path}`
     : `${name} has another size for ${worker}: it changed, or ${path} is another file there`;
+}
+
+function realPathOf(path: string): Promise<string> {
+  return realpath(bytesOfPath(path), 'buffer').then(pathOfBytes, () => path);
 }

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { packageVersion } from '../package-files';
 import type { Verification } from '../verify/verification';
+import { bytesOfPath } from './file-names';
 import type { JobFile, PairJob } from './runner';
 
 /*
@@ -48,7 +49,7 @@ export type Outcome = { readonly verification: Verification } | { readonly refus
 export type Answer = Outcome & { readonly id: string };
 
 export function sizeOf(path: string): Promise<number | undefined> {
-  return stat(path).then(
+  return stat(bytesOfPath(path)).then(
     (stats) => (stats.isFile() ? stats.size : undefined),
     () => undefined,
   );
