@@ -78,7 +78,7 @@
     <function class="Structure">sequence</function>
     <significance level="10"/>
     <method>Validate</method>
-    <measure property="normData" metric="samePages"/>
+    <measure property="numberOfPages" metric="samePages"/>
   </property>
 
   <property id="reduced-images">

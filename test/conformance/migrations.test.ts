@@ -24,7 +24,7 @@ const REASONS = {
   'blank-reshaped': [/pixels became/, /^dimensions: (\d+) by (\d+) became \2 by \1$/],
   'lossy-jp2': [SAMPLES],
   'cut-short': [/target.*ends early/],
-  'audio-one-sample': [/\b1 of [\d,]+ samples differs/],
+  'audio-one-sample': [/^samples: 1 of [\d,]+ differs/],
   'channels-swapped': [/swapped/],
   'tail-cut': [/^duration/],
   'rate-relabelled': [/^sampling rate.*44,?100/],

@@ -7,6 +7,8 @@ import type { Page } from './pages';
 const SRGB_GAMMA = [1 / 2.2];
 const SRGB_WHITE = [0.3127, 0.329];
 const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
+/** Programs round sRGB's own values to three places, and keep others to four or more. */
+const SRGB_ROUNDING = 6e-4;
 const SRGB_PROFILE = /^(sRGB|sRGB2014|sRGB IEC ?61966-2[.-]1|sRGB built-in|GIMP built-in sRGB)$/i;
 const USUAL_ENCODING = /^(sRGB|sYCC|greyscale)$/i;
 
@@ -15,9 +17,9 @@ const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
 );
 
 /** TIFF's fields that say what a sample means, each with the values that its absence stands for. */
-const MEANINGS: readonly (readonly [subject: string, tag: string, ...usual: number[][]])[] = [
+const MEANINGS: readonly (readonly [subject: string, tag: string, usual: number[]])[] = [
   ['YCbCr coefficients', 'YCbCrCoefficients', [0.299, 0.587, 0.114]],
-  ['reference black and white', 'ReferenceBlackWhite', [0, 255, 128, 255, 128, 255], [0, 255, 0, 255, 0, 255]],
+  ['reference black and white', 'ReferenceBlackWhite', [0, 255, 128, 255, 128, 255]],
   ['dot range', 'DotRange', [0, 255]],
 ];
 
@@ -39,17 +41,18 @@ function statedBy({ object, file }: Page, names: readonly string[]): number[] {
   const numbers = numbersIn(names.flatMap((name) => textsOf(object, name)));
   const png = file.format?.name === 'PNG';
   if (png && textsOf(object, 'renderingIntent').length > 0) return [];
+  // ImageMagick writes zeros for what it does not know.
+  if (numbers.every((value) => value === 0)) return [];
   return numbers.map((value) => (png || value > 100 ? value / 100_000 : value));
 }
 
-/** Programs round sRGB's own values to three places, and keep others to four or more. */
 function near(a: readonly number[], b: readonly number[], within = 1e-4): boolean {
   return a.length === b.length && a.every((value, n) => Math.abs(value - b[n]) <= within);
 }
 
-function compared(subject: string, a: number[], b: number[], ...usual: number[][]): Observation[] {
+function compared(subject: string, a: number[], b: number[], usual: number[]): Observation[] {
   const plain = (values: number[]): boolean =>
-    values.length === 0 || usual.some((each) => near(values, each, 6e-4));
+    values.length === 0 || near(values, usual, SRGB_ROUNDING);
   if (a.length === 0 && plain(b)) return [];
   const [source, target] = [a, b].map((values) => values.map(inWords).join(' ') || 'none');
   return [observed(subject, source, target, near(a, b) || (plain(a) && plain(b)))];
@@ -85,10 +88,25 @@ function chromaticitiesOf(page: Page): number[][] {
   ].map(([own, exif]) => (own.length > 0 ? own : exif));
 }
 
+function meaningOf(page: Page, tag: string): number[] {
+  const numbers = numbersIn(tagOf(page, tag));
+  const wholeRange = page.raster?.colour !== 'YCbCr' && numbers.join() === '0,255,0,255,0,255';
+  return wholeRange ? [] : numbers;
+}
+
+/** A colour space that is named and not described. Cameras name Adobe RGB in Exif. */
+function encodingOf(page: Page): string[] {
+  const named = textsOf(page.object, 'colourEncoding').filter((each) => !USUAL_ENCODING.test(each));
+  const adobe =
+    tagOf(page, 'InteroperabilityIndex').includes('R03') || tagOf(page, 'ColorSpace').includes('2');
+  const overruled = textsOf(page.object, 'ICCProfileDigest').length > 0;
+  return adobe && !overruled ? [...named, 'Adobe RGB'] : named;
+}
+
 function isPlain(page: Page): boolean {
   const usual = [SRGB_GAMMA, SRGB_WHITE, SRGB_PRIMARIES];
-  return [gammaOf(page), ...chromaticitiesOf(page)].every(
-    (values, n) => values.length === 0 || near(values, usual[n], 6e-4),
+  return encodingOf(page).length === 0 && [gammaOf(page), ...chromaticitiesOf(page)].every(
+    (values, n) => values.length === 0 || near(values, usual[n], SRGB_ROUNDING),
   );
 }
 
@@ -96,9 +114,6 @@ export const sameColourProfile = onEachPage((source, target) => {
   const both = <T>(read: (page: Page) => T): [T, T] => [read(source), read(target)];
   const [[whiteA, primariesA], [whiteB, primariesB]] = both(chromaticitiesOf);
   const intents = both(({ object }) => textsOf(object, 'renderingIntent')[0] ?? 'perceptual');
-  const encodings = both(({ object, raster }) =>
-    textsOf(object, 'colourEncoding').filter((each) => !USUAL_ENCODING.test(each) && each !== raster?.colour),
-  );
   const [unreadA, unreadB] = both(({ object }) =>
     ['otherData', 'metadataField'].flatMap((name) => textsOf(object, name)).filter((each) => UNREAD.test(each)),
   );
@@ -107,9 +122,9 @@ export const sameColourProfile = onEachPage((source, target) => {
     ...compared('colour profile (white point)', whiteA, whiteB, SRGB_WHITE),
     ...compared('colour profile (primaries)', primariesA, primariesB, SRGB_PRIMARIES),
     ...(intents[0] === intents[1] ? [] : [observed('colour profile (rendering intent)', ...intents)]),
-    ...comparedTexts('colour profile (encoding)', ...encodings),
-    ...MEANINGS.flatMap(([subject, tag, ...usual]) =>
-      compared(`colour profile (${subject})`, ...both((page) => numbersIn(tagOf(page, tag))), ...usual),
+    ...comparedTexts('colour profile (encoding)', ...both(encodingOf)),
+    ...MEANINGS.flatMap(([subject, tag, usual]) =>
+      compared(`colour profile (${subject})`, ...both((page) => meaningOf(page, tag)), usual),
     ),
     ...unreadB
       .filter((each) => !unreadA.includes(each))

@@ -1,6 +1,7 @@
 import { inWords, numberOf, textsOf, type Observation } from '../check';
 import { observed, onEachPage } from './page-checks';
 import type { Page } from './pages';
+import { placementsOf, type Placement } from './placement';
 
 interface Resolution {
   /** Across and down. */
@@ -29,13 +30,22 @@ function resolutionOf({ object, file }: Page, prefix = 'resolution'): Resolution
   return { values, unit, rounding: whole ? 0.5 : 0 };
 }
 
+/** A placement is known to a hundredth of a point. */
+function placedResolution({ raster }: Page, { size }: Placement): Resolution {
+  const values = [raster?.width, raster?.height].map((pixels = NaN, n) => (72 * pixels) / size[n]);
+  return { values, unit: 'inch', rounding: (Math.max(...values) * 0.01) / Math.min(...size) };
+}
+
 function aspectOf(resolution: Resolution | undefined): number {
   return resolution ? resolution.values[0] / resolution.values[1] : 1;
 }
 
 function agree(a: Resolution | undefined, b: Resolution | undefined): boolean {
   // A size that the source did not state cannot be lost, but the shape of its pixels can.
-  if (!a?.unit) return Math.abs(aspectOf(a) / aspectOf(b) - 1) < 10 * PRECISION;
+  if (!a?.unit) {
+    const rounding = b?.unit ? Math.min(b.rounding / Math.min(...b.values), 0.01) : 0;
+    return Math.abs(aspectOf(a) / aspectOf(b) - 1) <= Math.max(10 * PRECISION, rounding);
+  }
   if (!b?.unit) return false;
   const [scaleA, scaleB] = [IN_A_METRE[a.unit], IN_A_METRE[b.unit]];
   return a.values.every((value, axis) => {
@@ -65,6 +75,11 @@ function compared(subject: string, a?: Resolution, b?: Resolution): Observation[
 }
 
 export const sameResolution = onEachPage((source, target) => {
+  const placed = target.raster && placementsOf(target);
+  if (placed?.length) {
+    const stated = resolutionOf(source);
+    return placed.flatMap((each) => compared('resolution', stated, placedResolution(target, each)));
+  }
   const [before, after] = [source, target].map(({ object }) =>
     ['X', 'Y', 'Unit'].map((part) => [...new Set(textsOf(object, `resolution${part}`))]),
   );
@@ -95,6 +110,13 @@ function orientationOf({ object }: Page): string {
   return [...new Set(stated)].join(' and ') || 'upright';
 }
 
-export const sameOrientation = onEachPage((source, target) =>
-  observed('orientation', orientationOf(source), orientationOf(target)),
-);
+export const sameOrientation = onEachPage((source, target) => {
+  const before = orientationOf(source);
+  const placed = placementsOf(target);
+  if (!placed?.length) return observed('orientation', before, orientationOf(target));
+  return placed.map(({ orientation = '' }): Observation => {
+    const after = TURNS[orientation];
+    const message = 'orientation: the image is at a slant, or the pages are not all turned alike';
+    return after ? observed('orientation', before, after) : { outcome: 'unknown', message };
+  });
+});

@@ -1,5 +1,6 @@
 import { inWords, numberOf, textsOf, type Check, type Observation } from '../check';
 import { alignmentOf, type Page } from './pages';
+import { placementsOf } from './placement';
 
 /** What is observed of one page. Its message is without the page's number. */
 export type PageCheck = (source: Page, target: Page) => Observation | readonly Observation[];
@@ -29,6 +30,9 @@ export const samePages: Check = (pair) => {
     : [];
   const findings = [
     ...lost.map(({ number }) => `${noun} ${number} of ${source} is missing`),
+    ...pairs
+      .filter((each) => placementsOf(each.target)?.every(({ hidden }) => hidden))
+      .map((each) => `${noun} ${each.source.number} is hidden in the target`),
     ...added.map(({ number }) => `${noun} ${number} of the target was added`),
     ...moved.map((each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`),
   ];

@@ -1,4 +1,4 @@
-import { inWords, type Check, type Observation } from '../check';
+import { inWords, textsOf, type Check, type Observation } from '../check';
 import { isTransparent } from './channels';
 import type { Measured } from './differences';
 import { observed, onEachPage } from './page-checks';
@@ -28,6 +28,10 @@ export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
 
 export const sameTransparency: Check = (pair) =>
   alignmentOf(pair).pairs.flatMap(({ source, target, place, comparison }): Observation[] => {
+    if (textsOf(target.object, 'otherData').some((each) => /^S?Mask=/.test(each))) {
+      const message = `${place}transparency: the target has a mask that is not interpreted`;
+      return [{ outcome: 'unknown', message }];
+    }
     const { outcome, differingAlpha } = comparison();
     if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
     const [had, has] = [source, target].map(({ raster }) => raster && isTransparent(raster));

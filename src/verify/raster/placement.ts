@@ -1,0 +1,52 @@
+import { numberOf, textsOf } from '../check';
+import type { Page } from './pages';
+
+/** How a PDF shows a picture. It pays no heed to the picture's own resolution and orientation. */
+export interface Placement {
+  /** In points: the lengths of a row and of a column. */
+  readonly size: readonly [number, number];
+  /** A label of `imageOrientation`. Absent for a slant, or where the pages are turned unevenly. */
+  readonly orientation?: string;
+  readonly hidden: boolean;
+}
+
+/** Clockwise from upright, and the same for a mirror image. */
+const TURNED = ['topLeft', 'rightTop', 'bottomRight', 'leftBottom'];
+const MIRRORED = ['bottomLeft', 'leftTop', 'topRight', 'rightBottom'];
+
+const indexes = new WeakMap<Page['file'], Map<string, Placement[]>>();
+
+/** Undefined unless the file is a PDF. */
+export function placementsOf({ file, object }: Page): readonly Placement[] | undefined {
+  if (file.format?.name !== 'PDF') return undefined;
+  const index = indexes.get(file) ?? indexOf(file);
+  indexes.set(file, index);
+  return index.get(`.:${object.id}`) ?? [];
+}
+
+function indexOf({ objects: [text] }: Page['file']): Map<string, Placement[]> {
+  const values = new Map(
+    text.properties.flatMap(({ valueSets }) =>
+      valueSets.map(({ id, objectRef, values }) => [id, objectRef ?? values.at(0)?.text] as const),
+    ),
+  );
+  const rotations = [...new Set(textsOf(text, 'rotationPrint'))];
+  const rotation = rotations.length > 1 ? NaN : Number(rotations[0] ?? 0);
+  const index = new Map<string, Placement[]>();
+  for (const { members } of text.propertySets) {
+    const [picture, matrix, hidden] = ['imageData', 'imagePlacement', 'hidden'].map((wanted) =>
+      values.get(members.find(({ name }) => name === wanted)?.valueSetId ?? ''),
+    );
+    if (!picture || !matrix) continue;
+    const [a, b, c, d] = matrix.split(' ').map(numberOf);
+    const square = (b === 0 && c === 0) || (a === 0 && d === 0);
+    const quarters = Math.round(-Math.atan2(b, a) / (Math.PI / 2)) + rotation / 90 + 4;
+    const placement: Placement = {
+      size: [Math.hypot(a, b), Math.hypot(c, d)],
+      orientation: square ? (a * d > b * c ? TURNED : MIRRORED)[quarters % 4] : undefined,
+      hidden: hidden === 'true',
+    };
+    index.set(picture, [...(index.get(picture) ?? []), placement]);
+  }
+  return index;
+}

@@ -1,0 +1,116 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { verifyUnder } from '../support/verify';
+
+jest.setTimeout(60_000);
+
+const cwd = mkdtempSync(join(tmpdir(), 'verify-raster-'));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+function run(...commands) {
+  for (const [program, ...args] of commands.map((command) => command.split(/\s+/))) {
+    execFileSync(program, args, { cwd, stdio: 'pipe' });
+  }
+}
+
+const verify = (source, target, community = undefined) =>
+  verifyUnder('raster', join(cwd, source), join(cwd, target), community);
+
+const INCHES = '-units PixelsPerInch -density';
+const SOURCES = {
+  'colour.png': 'rose:',
+  'alpha.png': 'rose: -alpha set -channel A -fx i/w +channel',
+  'scan.tif': `rose: ${INCHES} 300`,
+  'fax.tif': `rose: -monochrome -compress Group4 ${INCHES} 204x98`,
+  'ten.tif': 'rose: -resize 90% -depth 10',
+  'twelve.tif': 'rose: -resize 90% -depth 12',
+  'grey.tif': 'rose: -colorspace Gray -resize 90% -depth 16',
+  'book.tif': `rose: ( rose: -flip ) ( rose: -negate ) ${INCHES} 150`,
+  'photo.jpg': `rose: ${INCHES} 96`,
+  'palette.gif': 'rose:',
+  'bitmap.bmp': 'rose:',
+  'wavelet.jp2': 'rose:',
+};
+beforeAll(() => run(...Object.entries(SOURCES).map(([name, how]) => `convert ${how} ${name}`)));
+
+const FLOATS = '-define quantum:format=floating-point -compress Zip -depth';
+const single = Object.keys(SOURCES).filter((name) => name !== 'book.tif');
+
+test.each([
+  ...single.map((name) => `convert ${name} out.png`),
+  ...Object.keys(SOURCES).map((name) => `convert ${name} -compress Zip -depth 16 out.tif`),
+  ...['colour.png', 'alpha.png', 'ten.tif', 'twelve.tif'].flatMap((name) =>
+    [32, 64].map((depth) => `convert ${name} ${FLOATS} ${depth} out.tif`),
+  ),
+  'convert scan.tif out.bmp',
+  'convert alpha.png out.jp2',
+  'tiffcp -c lzw -t book.tif out.tif',
+  'tiffcp -c g3 fax.tif out.tif',
+  'opj_compress -i grey.tif -o out.jp2',
+  'tiff2pdf fax.tif -o out.pdf',
+])('%s loses nothing', async (command) => {
+  run(command);
+  const [source, target] = command.match(/\w+\.\w+/g);
+  expect((await verify(source, target)).losses).toEqual([]);
+});
+
+test('whole dots in JFIF are a rounding, but a dot more is not', async () => {
+  const outcomeFor = async (density) => {
+    run(`convert scan.tif ${density} out.jpg`);
+    const { properties } = await verify('scan.tif', 'out.jpg');
+    return properties.find(({ id }) => id === 'resolution').outcome;
+  };
+  expect(await outcomeFor('-units PixelsPerCentimeter -density 118')).toBe('preserved');
+  expect(await outcomeFor(`${INCHES} 301`)).toBe('changed');
+});
+
+test('a good JPEG will do for dissemination, and a poor one will not', async () => {
+  run('convert scan.tif -quality 92 good.jpg', 'convert scan.tif -quality 10 poor.jpg');
+  expect((await verify('scan.tif', 'good.jpg', 'dissemination')).verdict).toBe('preserved');
+  expect((await verify('scan.tif', 'poor.jpg', 'dissemination')).verdict).toBe('changed');
+});
+
+const MEASURE = `
+import json, sys, numpy
+from skimage.metrics import peak_signal_noise_ratio, structural_similarity
+channels, size = map(int, sys.argv[1:])
+peak = 256 ** size - 1
+a, b = (numpy.fromfile(name, '>u%d' % size).astype(float).reshape(46, 70, channels) for name in 'ab')
+print(json.dumps(dict(
+    samples=a.size, differingSamples=int((a != b).sum()), peak=peak, largestError=abs(a - b).max(),
+    rmse=((a - b) ** 2).mean() ** 0.5, psnr=peak_signal_noise_ratio(a, b, data_range=peak),
+    ssim=structural_similarity(a, b, data_range=peak, channel_axis=2))))`;
+
+test.each([
+  ['rgb', 8, '', 'lossy.jpg', '-quality 40'],
+  ['gray', 16, '-colorspace Gray -blur 0x0.5', 'lossy.jp2', '-quality 30'],
+  ['rgba', 8, '-alpha set -channel A -fx j/h', 'lossy.png', '-channel RGBA -blur 0x1'],
+  ['rgb', 16, '-blur 0x0.5', 'PNG24:lossy.png', '-depth 8'],
+])('the errors of %s in %i bits are those of scikit-image', async (map, depth, how, output, damage) => {
+  const target = output.replace(/.*:/, '');
+  const raw = `-depth ${depth} -endian MSB ${map}`;
+  run(`convert rose: ${how} -depth ${depth} source.tif`, `convert source.tif ${damage} ${output}`);
+  run(`convert source.tif ${raw}:a`, `convert ${target} ${raw}:b`);
+  const layout = [map === 'gray' ? 1 : map.length, depth / 8].map(String);
+  const printed = execFileSync('/usr/bin/python3', ['-c', MEASURE, ...layout], { cwd });
+  const expected = Object.entries(JSON.parse(printed.toString()));
+  expect((await verify('source.tif', target)).differences).toEqual([
+    { object: 1, ...Object.fromEntries(expected.map(([name, n]) => [name, expect.closeTo(n, 7)])) },
+  ]);
+});
+
+test("the errors of a grey image are those of ImageMagick's compare", async () => {
+  run('convert rose: -colorspace Gray -depth 8 a.png', 'convert a.png -quality 50 b.jpg');
+  const metric = (name) => {
+    const { stderr } = spawnSync('compare', ['-metric', name, 'a.png', 'b.jpg', 'null:'], { cwd });
+    return Number(/([\d.]+)\)?\s*$/.exec(stderr.toString())[1]);
+  };
+  expect((await verify('a.png', 'b.jpg')).differences[0]).toMatchObject({
+    differingSamples: metric('AE'),
+    largestError: expect.closeTo(255 * metric('PAE'), 3),
+    rmse: expect.closeTo(255 * metric('RMSE'), 3),
+    psnr: expect.closeTo(metric('PSNR'), 3),
+  });
+});
