@@ -369,6 +369,50 @@
     <measure property="attachment" metric="sameAttachments"/>
   </property>
 
+  <property id="images">
+    <title>images</title>
+    <definition>The pictures that an HTML body holds or refers to, and its other references.</definition>
+    <function class="Content">message-body</function>
+    <significance level="10"/>
+    <method>Validate</method>
+    <measure property="imageData" metric="sameBodyPictures"/>
+    <measure property="ICCProfileDigest imageOrientation gammaValueRGB" metric="sameBodyPictureValues"/>
+    <measure property="externalReference" metric="sameBodyReferences"/>
+  </property>
+
+  <property id="structure">
+    <title>tables and lists</title>
+    <definition>The tables, lists, headings and paragraphs of an HTML body.</definition>
+    <function class="Structure">message-body</function>
+    <significance level="5" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="tableNumberOfRows tableNumberOfColumns" metric="sameBodyTables"/>
+    <measure property="paragraph" metric="sameBodyParagraphs"/>
+    <measure property="headingLevel listType listItemLevel" metric="sameBodyMarking"/>
+  </property>
+
+  <property id="emphasis">
+    <title>emphasis</title>
+    <definition>Which words of an HTML body are bold, italic, underlined, struck out, raised or hidden.</definition>
+    <function class="Rendering">message-body</function>
+    <significance level="5" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="bold italic underline strike textPosition" metric="sameBodyMarking"/>
+    <measure property="hidden" metric="sameBodyHiddenText"/>
+  </property>
+
+  <property id="fonts">
+    <title>fonts</title>
+    <definition>The typefaces, sizes and colours of an HTML body.</definition>
+    <function class="Rendering">message-body</function>
+    <significance level="2" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="fontName fontSize fontColour" metric="sameBodyFonts"/>
+  </property>
+
   <property id="headers">
     <title>other headers</title>
     <definition>Every other header of the message and its parts, and the metadata of its HTML. The target may add more.</definition>

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { DESCRIPTIVE } from '../../src/verify/metadata/crosswalk';
 import { buildEmail, PACKINGS, SAMPLE_EMAIL } from '../support/email';
+import { imageOf, tiffOf } from '../support/tiff';
 import { verifyUnder } from '../support/verify';
 
 const HOP = 'from a.example.org by b.example.org; Tue, 3 Feb 2009 14:06:00 +0100';
@@ -77,6 +79,42 @@ test.each([
   expect(verdict).toBe('changed');
 });
 
+const picture = (sample) =>
+  `<img src="data:image/tiff;base64,${tiffOf([imageOf(1, 1, [sample])]).toString('base64')}">`;
+
+test.each([
+  ['<b>a</b> b', 'a <b>b</b>', /HTML body: bold: lost/],
+  ['<a href="x:1">a</a> <a href="x:2">b</a>', '<a href="x:2">a</a> <a href="x:1">b</a>', /link/],
+  ['<table><tr><td>a<td>b</table>', '<p>a b', /table 1/],
+  ['<font color="red">a</font>', '<font color="blue">a</font>', /colour/],
+  ['<p>a', '<p hidden>a', /hidden/],
+  ['a<img src="cid:one">', 'a', /cid:one/],
+  ['a<img src="cid:one" alt="rose">', 'a<img src="cid:one" alt="rise">', /rose/],
+  ['<title>One</title>a', 'a', /title "One" lost/],
+  [`a${picture(1)}`, 'a', /HTML body: image/],
+  [`a${picture(1)}`, `a${picture(2)}`, /HTML body: image/],
+])('markup %# is kept by a copy, and its change is found', async (before, after, finding) => {
+  const message = (html, packing = {}) => buildEmail({ html, messages: [{ html }] }, packing);
+  const source = message(before);
+  expect((await verifyUnder('email', source, message(before, PACKINGS[0]))).findings).toEqual([]);
+  const { verdict, losses } = await verifyUnder('email', source, message(after));
+  const found = losses.filter((each) => finding.test(each));
+  expect(new Set(found.map((each) => each.startsWith('attached message 1'))).size).toBe(2);
+  expect(verdict).toBe('changed');
+});
+
+test('every property that the reader gives is judged, or is storage', () => {
+  const measures = [...read('profiles/email.xml').matchAll(/measure property="([^"]*)"/g)];
+  const judged = measures.flatMap(([, names]) => names.split(' '));
+  const byParts = ['Creator', 'Sender', 'ReplyTo', 'To', 'Cc', 'Bcc'].map((role) => `email${role}`);
+  const withBodies = ['bodyType', 'characterCount', 'textRole', 'lineBreak'];
+  const withPictures = ['imageWidth', 'imageHeight', 'normDataLayout'];
+  const storage = ['formatPuid', 'formatVersion', 'creationSoftware'];
+  const known = [judged, byParts, withBodies, withPictures, [...DESCRIPTIVE.keys()], storage].flat();
+  const { properties } = JSON.parse(read('formats/email.json'));
+  expect(properties.filter((name) => !known.includes(name))).toEqual([]);
+});
+
 test('one changed character of a body is never preserved', async () => {
   const text = 'Pay 1,500 to re-sign by 3.4.2009, not later!\n> Is it so?\n';
   const places = [...text.matchAll(/\S/g)].map(({ index }) => index);
@@ -89,6 +127,24 @@ test('one changed character of a body is never preserved', async () => {
     }),
     { seed: 5, numRuns: 60 },
   );
+});
+
+test.each([
+  ['It is not able', 'It is notable'],
+  ['Pay -\n5', 'Pay 5'],
+  ['I re-sign', 'I resign'],
+  ['', 'Agreed'],
+  ['Agreed', ''],
+])('the body %j is not %j', async (...texts) => {
+  const [source, target] = texts.map((text) => buildEmail({ text }));
+  expect((await verifyUnder('email', source, target)).verdict).toBe('changed');
+});
+
+test('flowed text may be written out', async () => {
+  const head = 'From: a@example.org\nDate: 3 Feb 2009 13:05 GMT\nContent-Type: text/plain';
+  const source = Buffer.from(`${head}; format=flowed\n\nOne \nline\n`);
+  const target = Buffer.from(`${head}\n\nOne line\n`);
+  expect(await verifyUnder('email', source, target)).toMatchObject({ verdict: 'preserved', findings: [] });
 });
 
 test('a message without a body is preserved by its copy', async () => {

@@ -1,11 +1,10 @@
 import type { XclObject } from '../../xcl/description';
-import { textsOf, type Observation } from '../check';
-import { shown } from '../metadata/compare-facts';
+import { textsOf, type Check, type Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';
 import { compareTexts } from '../text/words';
 import { forEachMessage, within, type Message, type MessagePair } from './messages';
 
-export interface BodyPair {
+interface BodyPair {
   /** As a finding gives it. */
   readonly name: string;
   readonly source: XclObject;
@@ -25,7 +24,7 @@ function isBlank({ normData }: XclObject): boolean {
 }
 
 /** Bodies pair by their type. A document has one text, which has to stand for all of them. */
-export function bodyPairsOf({ source, target, foreign }: MessagePair): BodyPair[] {
+function bodyPairsOf({ source, target, foreign }: MessagePair): BodyPair[] {
   const { pairs } = pairUp(bodiesOf(source), bodiesOf(target), [nameOf]);
   return pairs.map(([own, other]) => ({
     name: nameOf(own),
@@ -61,15 +60,28 @@ export const sameBodies = forEachMessage((pair) => {
   return [...kept, ...added];
 });
 
-/** Where the links of each body lead. */
-export const sameBodyLinks = forEachMessage((pair) =>
-  bodyPairsOf(pair).flatMap(({ name, source, target }) => {
-    const kept = new Set(textsOf(target, 'hypertextLink'));
-    return textsOf(source, 'hypertextLink').map(
-      (link): Observation =>
-        kept.has(link)
-          ? { outcome: 'same', source: link, target: link }
-          : { outcome: 'changed', message: `${name}: link to ${shown(link)} lost`, source: link },
-    );
-  }),
-);
+/** Runs checks for documents on each body, as if it were a file with its pictures. */
+export function forEachBody(...checks: readonly Check[]): Check {
+  return forEachMessage(async (pair, properties) => {
+    const { files } = pair;
+    const observations: Observation[] = [];
+    for (const { name, source, target } of bodyPairsOf(pair)) {
+      if (!target) continue;
+      const bodies = {
+        source: { ...files.source, objects: withPictures(source, pair.source) },
+        target: { ...files.target, objects: withPictures(target, pair.target) },
+        limits: files.limits,
+      };
+      for (const check of checks) {
+        for (const each of await check(bodies, properties)) observations.push(within(name, each));
+      }
+    }
+    return observations;
+  });
+}
+
+function withPictures(body: XclObject, message: Message): Message {
+  const rest = message.slice(message.indexOf(body) + 1);
+  const end = rest.findIndex(({ normData }) => normData[0].type === 'text');
+  return [body, ...(end < 0 ? rest : rest.slice(0, end))];
+}

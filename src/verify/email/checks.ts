@@ -1,6 +1,7 @@
 import type { Checks } from '../check';
+import { CHECKS as TEXT } from '../text/checks';
 import { sameAddresses } from './addresses';
-import { sameBodies, sameBodyLinks } from './bodies';
+import { forEachBody, sameBodies } from './bodies';
 import { sameAttachments, sameComponents } from './components';
 import { sameHeaderValues, sameIdDomains, sameOtherHeaders } from './headers';
 
@@ -10,7 +11,15 @@ export const CHECKS: Checks = {
   sameIdDomains,
   sameOtherHeaders,
   sameBodies,
-  sameBodyLinks,
+  sameBodyLinks: forEachBody(TEXT.sameLinks),
+  sameBodyReferences: forEachBody(TEXT.sameReferences),
+  sameBodyPictures: forEachBody(TEXT.samePictures, TEXT.samePictureSamples),
+  sameBodyPictureValues: forEachBody(TEXT.samePictureValues),
+  sameBodyTables: forEachBody(TEXT.sameTables),
+  sameBodyParagraphs: forEachBody(TEXT.sameParagraphs),
+  sameBodyMarking: forEachBody(TEXT.sameMarking),
+  sameBodyHiddenText: forEachBody(TEXT.sameHiddenText),
+  sameBodyFonts: forEachBody(TEXT.sameFonts),
   sameAttachments,
   sameComponents,
 };

@@ -20,7 +20,7 @@ const LABELS = new Map(
 );
 
 /** Headers and MIME parameters that change when a message is wrapped or encoded afresh. */
-const PACKING = /^(lines|content-md5|((text|multipart)\/[\w.+-]+\/)?(format|delsp|type|content-md5))$/;
+const PACKING =  /^(lines=\d+|((text|multipart)\/[\w.+-]+\/)?(format=(flowed|fixed)|delsp=(yes|no)|type=\w+\/\w+|content-md5=.*))$/i;
 
 /** The values of the header fields that have a property of their own. */
 export const sameHeaderValues = forEachMessage((pair, properties) =>
@@ -57,7 +57,7 @@ export const sameOtherHeaders = forEachMessage((pair) => {
     message
       .filter(({ normData }) => normData[0].type === 'text')
       .flatMap((object) => textsOf(object, 'metadataField').map(tidy).map(entryOf))
-      .filter(([name]) => !PACKING.test(name));
+      .filter((field) => !PACKING.test(field.join('=')));
   const { pairs } = pairUp(fieldsOf(pair.source), pair.foreign ? [] : fieldsOf(pair.target), [
     (field) => field.join('='),
     ([name]) => name,

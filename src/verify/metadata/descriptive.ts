@@ -11,7 +11,7 @@ export const sameMetadata: Check = (pair) => {
 
 /** What `sameMetadata` leaves out: a document's creation date, when it was exported to PDF. */
 export const sameCreationDate: Check = (pair) =>
-  compare(pair, ({ key }, object) => object === 0 && key === 'creation date');
+  isExport(pair) ? compare(pair, ({ key }, object) => object === 0 && key === 'creation date') : [];
 
 /** PDF defines its creation date as that of the PDF, so exporters write the time of export. */
 function isExport({ source, target }: FilePair): boolean {
