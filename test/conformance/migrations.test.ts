@@ -40,11 +40,13 @@ describeWithCorpus('the migrations', () => {
 
   test('are 38', () => expect(rows).toHaveLength(38));
 
-  test.each(rows)('%s to %s is %s: %s', async (source, target, expected, _) => {
+  test.each(rows)('%s to %s is %s', async (source, target, expected) => {
     const kind = source.endsWith('.wav') ? 'audio' : 'raster';
     const paths = [source, target].map((path) => corpus('migrations', path));
     const { verdict, losses } = await verifyUnder(kind, paths[0], paths[1]);
-    const reasons = (REASONS[source.split('/')[0]] ?? []).map((each) => expect.stringMatching(each));
+    const reasons = (REASONS[source.split('/')[0]] ?? []).map((each) =>
+      expect.stringMatching(each),
+    );
     // One fault in a sound can touch several properties: a new rate gives a new duration.
     const wanted = kind === 'audio' && reasons.length ? expect.arrayContaining(reasons) : reasons;
     expect({ verdict, losses }).toEqual({ verdict: expected, losses: wanted });

@@ -88,18 +88,27 @@ test.each([
   ['gray', 16, '-colorspace Gray -blur 0x0.5', 'lossy.jp2', '-quality 30'],
   ['rgba', 8, '-alpha set -channel A -fx j/h', 'lossy.png', '-channel RGBA -blur 0x1'],
   ['rgb', 16, '-blur 0x0.5', 'PNG24:lossy.png', '-depth 8'],
-])('the errors of %s in %i bits are those of scikit-image', async (map, depth, how, output, damage) => {
-  const target = output.replace(/.*:/, '');
-  const raw = `-depth ${depth} -endian MSB ${map}`;
-  run(`convert rose: ${how} -depth ${depth} source.tif`, `convert source.tif ${damage} ${output}`);
-  run(`convert source.tif ${raw}:a`, `convert ${target} ${raw}:b`);
-  const layout = [map === 'gray' ? 1 : map.length, depth / 8].map(String);
-  const printed = execFileSync('/usr/bin/python3', ['-c', MEASURE, ...layout], { cwd });
-  const expected = Object.entries(JSON.parse(printed.toString()));
-  expect((await verify('source.tif', target)).differences).toEqual([
-    { object: 1, ...Object.fromEntries(expected.map(([name, n]) => [name, expect.closeTo(n, 7)])) },
-  ]);
-});
+])(
+  'the errors of %s in %i bits are those of scikit-image',
+  async (map, depth, how, output, damage) => {
+    const target = output.replace(/.*:/, '');
+    const raw = `-depth ${depth} -endian MSB ${map}`;
+    run(
+      `convert rose: ${how} -depth ${depth} source.tif`,
+      `convert source.tif ${damage} ${output}`,
+    );
+    run(`convert source.tif ${raw}:a`, `convert ${target} ${raw}:b`);
+    const layout = [map === 'gray' ? 1 : map.length, depth / 8].map(String);
+    const printed = execFileSync('/usr/bin/python3', ['-c', MEASURE, ...layout], { cwd });
+    const expected = Object.entries(JSON.parse(printed.toString()));
+    expect((await verify('source.tif', target)).differences).toEqual([
+      {
+        object: 1,
+        ...Object.fromEntries(expected.map(([name, n]) => [name, expect.closeTo(n, 7)])),
+      },
+    ]);
+  },
+);
 
 test("the errors of a grey image are those of ImageMagick's compare", async () => {
   run('convert rose: -colorspace Gray -depth 8 a.png', 'convert a.png -quality 50 b.jpg');

@@ -24,7 +24,12 @@ function raster(codes, layout = {}) {
   const [sampleBytes, pixels] = [bytesFor(depth), codes.length / channelsOf(layout)];
   const stored = codes.map((code) => scale(code, depth, sampleBytes * 8));
   const { width = pixels } = layout;
-  const size = { width, height: pixels / width, sampleBytes, bytes: packed(stored, sampleBytes * 8) };
+  const size = {
+    width,
+    height: pixels / width,
+    sampleBytes,
+    bytes: packed(stored, sampleBytes * 8),
+  };
   return { kind: 'image', colour: 'grey', ...layout, depth, coding, ...size };
 }
 
@@ -49,8 +54,16 @@ test.each([
   ['32 bits', raster([1, 255]), raster([0x01010101, 0xffffffff], { depth: 32 })],
   ['floats', raster([0, 51, 255]), floats([0, 0.2, 1])],
   ['wider floats', floats([0.5, NaN, -3]), floats([0.5, NaN, -3], 64)],
-  ['half floats', raster([0x3c00, 0xc100, 1], { depth: 16, coding: 'float' }), floats([1, -2.5, 2 ** -24])],
-  ['a key', { ...raster([1, 2]), exact: () => raster([1, 0, 2, 255], STRAIGHT) }, raster([1, 0, 2, 255], STRAIGHT)],
+  [
+    'half floats',
+    raster([0x3c00, 0xc100, 1], { depth: 16, coding: 'float' }),
+    floats([1, -2.5, 2 ** -24]),
+  ],
+  [
+    'a key',
+    { ...raster([1, 2]), exact: () => raster([1, 0, 2, 255], STRAIGHT) },
+    raster([1, 0, 2, 255], STRAIGHT),
+  ],
   ['premultiplied black', raster([0, 9, 7, 255], STRAIGHT), raster([0, 9, 7, 255], PREMULTIPLIED)],
 ])('%s is no loss, either way', (_, a, b) => expect(outcomes(a, b)).toEqual(['same', 'same']));
 
@@ -68,26 +81,34 @@ test.each([
   ['an extra channel', raster([1]), raster([1, 255], { otherChannels: 1 })],
   ['alpha that lost its meaning', raster([1, 9], STRAIGHT), raster([1, 9], { otherChannels: 1 })],
   ['another shape', raster([0, 0]), raster([0, 0], { width: 1 })],
-])('%s is a change, either way', (_, a, b) => expect(outcomes(a, b)).toEqual(['changed', 'changed']));
+])('%s is a change, either way', (_, a, b) =>
+  expect(outcomes(a, b)).toEqual(['changed', 'changed']),
+);
 
 test('signed samples do not compare with unsigned ones', () => {
   expect(outcomes(raster([1]), raster([1], { coding: 'signed' }))).toEqual(['unknown', 'unknown']);
 });
 
-test.each([[3, 8], [5, 8], [8, 10], [8, 12], [10, 12], [10, 16], [12, 16], [14, 16]])(
-  '%i bits widen to %i in one way or the other, but not in both at once',
-  (from, depth) => {
-    const codes = Array.from({ length: Math.min(2 ** from, 2000) }, (_, n) => (n * 37) % 2 ** from);
-    const scaled = codes.map((code) => Number(scale(code, from, depth)));
-    const replicated = codes.map((code) => replicate(code, from, depth));
-    const narrow = raster(codes, { depth: from });
-    expect(outcomes(narrow, raster(scaled, { depth }))).toEqual(['same', 'same']);
-    expect(outcomes(narrow, raster(replicated, { depth }))).toEqual(['same', 'same']);
-    const twice = raster([...codes, ...codes], { depth: from });
-    const mixed = compareRasters(twice, raster([...scaled, ...replicated], { depth }));
-    expect(mixed.outcome).toBe(scaled.join() === replicated.join() ? 'same' : 'changed');
-  },
-);
+test.each([
+  [3, 8],
+  [5, 8],
+  [8, 10],
+  [8, 12],
+  [10, 12],
+  [10, 16],
+  [12, 16],
+  [14, 16],
+])('%i bits widen to %i in one way or the other, but not in both at once', (from, depth) => {
+  const codes = Array.from({ length: Math.min(2 ** from, 2000) }, (_, n) => (n * 37) % 2 ** from);
+  const scaled = codes.map((code) => Number(scale(code, from, depth)));
+  const replicated = codes.map((code) => replicate(code, from, depth));
+  const narrow = raster(codes, { depth: from });
+  expect(outcomes(narrow, raster(scaled, { depth }))).toEqual(['same', 'same']);
+  expect(outcomes(narrow, raster(replicated, { depth }))).toEqual(['same', 'same']);
+  const twice = raster([...codes, ...codes], { depth: from });
+  const mixed = compareRasters(twice, raster([...scaled, ...replicated], { depth }));
+  expect(mixed.outcome).toBe(scaled.join() === replicated.join() ? 'same' : 'changed');
+});
 
 test('errors are on the scale of the deeper image', () => {
   const wide = raster([0, 260, 514, 767], { depth: 16 });
@@ -108,7 +129,10 @@ test('a sample that became no number is as wrong as can be', () => {
 
 describe('a change to any one sample', () => {
   const storage = fc.constantFrom(
-    ...[1, 2, 3, 4, 5, 7, 8, 10, 12, 14, 16, 32, 64].map((depth) => ({ depth, coding: 'unsigned' })),
+    ...[1, 2, 3, 4, 5, 7, 8, 10, 12, 14, 16, 32, 64].map((depth) => ({
+      depth,
+      coding: 'unsigned',
+    })),
     ...[8, 16, 32, 64].map((depth) => ({ depth, coding: 'signed' })),
     ...[16, 32, 64].map((depth) => ({ depth, coding: 'float' })),
   );
@@ -131,7 +155,10 @@ describe('a change to any one sample', () => {
       const white = 2n ** BigInt(from.depth) - 1n;
       const channels = channelsOf(from);
       let pixels = Array.from({ length: from.width * height }, (_, n) =>
-        Array.from({ length: channels }, (_, k) => seeds[(n * channels + k) % seeds.length] & white),
+        Array.from(
+          { length: channels },
+          (_, k) => seeds[(n * channels + k) % seeds.length] & white,
+        ),
       );
       const source = pixels.flat();
       if (restate.includes('RGB') && from.colour === 'grey') {
@@ -142,7 +169,8 @@ describe('a change to any one sample', () => {
         to.alpha = 'straight';
         pixels = pixels.map((pixel) => [...pixel, white]);
       }
-      if (restate.includes('widen') && from.coding === 'unsigned' && 16 % from.depth === 0) to.depth = 16;
+      if (restate.includes('widen') && from.coding === 'unsigned' && 16 % from.depth === 0)
+        to.depth = 16;
       const faithful = pixels.flat().map((code) => scale(code, from.depth, to.depth));
       const at = place % faithful.length;
       const damaged = faithful.with(at, faithful[at] ^ (1n << BigInt(bit % to.depth)));
@@ -165,7 +193,10 @@ describe('a change to any one sample', () => {
     const rows = Array.from({ length: codes.length / step }, (_, y) =>
       packed(codes.slice(y * step, (y + 1) * step), depth),
     );
-    const extras = [...Array(otherChannels).fill(0), ...(alpha ? [alpha === 'straight' ? 2 : 1] : [])];
+    const extras = [
+      ...Array(otherChannels).fill(0),
+      ...(alpha ? [alpha === 'straight' ? 2 : 1] : []),
+    ];
     const fields = {
       258: Array(channelsOf(layout)).fill(depth),
       262: { grey: 1, RGB: 2, CMYK: 5, YCbCr: 6, Lab: 8 }[colour],

@@ -15,31 +15,43 @@ const chunk = (type, ...parts) => {
 };
 const png = (...chunks) =>
   bytes(
-    [0x89], 'PNG\r\n\x1a\n',
+    [0x89],
+    'PNG\r\n\x1a\n',
     chunk('IHDR', u32(2), u32(1), [8, 0, 0, 0, 0]),
     ...chunks,
     chunk('IDAT', deflateSync(bytes([0, 7, 9]))),
     chunk('IEND'),
   );
 const tiff = (fields = {}) => tiffOf([imageOf(2, 1, [7, 9], fields)]);
-const ratios = (...numbers) => ({ type: 5, values: numbers.flatMap((n) => [Math.round(n * 1e5), 1e5]) });
+const ratios = (...numbers) => ({
+  type: 5,
+  values: numbers.flatMap((n) => [Math.round(n * 1e5), 1e5]),
+});
 const dots = (x, unit = 2, y = x) => tiff({ 282: ratios(x), 283: ratios(y), 296: unit });
 const physical = (x, unit = 1, y = x) => png(chunk('pHYs', u32(x), u32(y), [unit]));
 const gamma = (value) => chunk('gAMA', u32(value));
-const primaries = (...numbers) => chunk('cHRM', numbers.flatMap((n) => u32(Math.round(n * 1e5))));
+const primaries = (...numbers) =>
+  chunk(
+    'cHRM',
+    numbers.flatMap((n) => u32(Math.round(n * 1e5))),
+  );
 const SRGB = [0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
 const ADOBE = SRGB.with(4, 0.21).with(5, 0.71);
 const profiled = (name) => tiff({ 34675: iccProfile(name) });
 
 /** A PDF of one page that draws the usual two pixels by a matrix. */
 function pdf(matrix, page = '', image = '') {
-  const stream = (entries, data) => `<<${entries}/Length ${data.length}>>stream\n${data}\nendstream`;
+  const stream = (entries, data) =>
+    `<<${entries}/Length ${data.length}>>stream\n${data}\nendstream`;
   const objects = [
     '<</Type/Catalog/Pages 2 0 R>>',
     '<</Type/Pages/Kids[3 0 R]/Count 1>>',
     `<</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]${page}/Contents 4 0 R/Resources<</XObject<</I 5 0 R>>>>>>`,
     stream('', matrix && `${matrix} cm /I Do`),
-    stream(`/Subtype/Image/Width 2/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray${image}`, '\x07\x09'),
+    stream(
+      `/Subtype/Image/Width 2/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray${image}`,
+      '\x07\x09',
+    ),
   ];
   let [file, table] = ['%PDF-1.4\n', 'xref\n0 6\n0000000000 65535 f \n'];
   for (const [n, object] of objects.entries()) {
@@ -60,13 +72,19 @@ test.each([
   ["sRGB's gamma and primaries added", tiff(), png(gamma(45455), primaries(...SRGB))],
   ['sRGB left unsaid', png(chunk('sRGB', [0]), gamma(45455)), tiff()],
   ['an sRGB profile added', tiff(), profiled('sRGB IEC61966-2.1')],
-  ['primaries in another format', png(primaries(...ADOBE)), tiff({ 318: ratios(...ADOBE.slice(0, 2)), 319: ratios(...ADOBE.slice(2)) })],
+  [
+    'primaries in another format',
+    png(primaries(...ADOBE)),
+    tiff({ 318: ratios(...ADOBE.slice(0, 2)), 319: ratios(...ADOBE.slice(2)) }),
+  ],
   ['gamma in Exif', png(gamma(50000)), tiff({ 42240: ratios(2) })],
   ['a page of a PDF', dots(36), pdf('4 0 0 2 0 0')],
   ['a turn made by the page', tiff({ 274: 6 }), pdf('4 0 0 2 0 0', '/Rotate 90')],
   ['a turn made by the matrix', tiff({ 274: 8 }), pdf('0 4 -2 0 2 0')],
   ['a mirror made by the matrix', tiff({ 274: 5 }), pdf('0 -4 -2 0 2 4')],
-])('%s is no loss', async (_, source, target) => expect(await lossesOf(source, target)).toEqual([]));
+])('%s is no loss', async (_, source, target) =>
+  expect(await lossesOf(source, target)).toEqual([]),
+);
 
 test.each([
   ['resolution: 300 per inch became 299', dots(300), dots(299)],
@@ -90,17 +108,43 @@ test.each([
   ['colour profile lost: it was Scanner', profiled('Scanner'), png()],
   ['colour profile: Scanner became Screen', profiled('Scanner'), profiled('Screen')],
   ['colour profile: none became sRGB linear', tiff(), profiled('sRGB linear')],
-  ['colour profile (primaries) lost: it was 0.64 0.33 0.21 0.71 0.15 0.06', png(primaries(...ADOBE)), png()],
-  ['colour profile (rendering intent): saturation became perceptual', png(chunk('sRGB', [2])), png()],
-  ['colour profile (encoding) lost', tiff({ 34665: { directory: { 40965: { directory: { 1: 'R03' } } } } }), png()],
-  ['colour profile (YCbCr coefficients): none became 0.2126 0.7152 0.0722', tiff(), tiff({ 529: ratios(0.2126, 0.7152, 0.0722) })],
-  ['colour profile: the target has colour data that is not interpreted (cICP)', png(), png(chunk('cICP', [9, 16, 0, 1]))],
+  [
+    'colour profile (primaries) lost: it was 0.64 0.33 0.21 0.71 0.15 0.06',
+    png(primaries(...ADOBE)),
+    png(),
+  ],
+  [
+    'colour profile (rendering intent): saturation became perceptual',
+    png(chunk('sRGB', [2])),
+    png(),
+  ],
+  [
+    'colour profile (encoding) lost',
+    tiff({ 34665: { directory: { 40965: { directory: { 1: 'R03' } } } } }),
+    png(),
+  ],
+  [
+    'colour profile (YCbCr coefficients): none became 0.2126 0.7152 0.0722',
+    tiff(),
+    tiff({ 529: ratios(0.2126, 0.7152, 0.0722) }),
+  ],
+  [
+    'colour profile: the target has colour data that is not interpreted (cICP)',
+    png(),
+    png(chunk('cICP', [9, 16, 0, 1])),
+  ],
   ['transparency: alpha channel removed', png(chunk('tRNS', [0, 7])), png()],
   ['transparency: alpha added to an opaque image', png(), png(chunk('tRNS', [0, 7]))],
-  ['transparency: the target has a mask that is not interpreted', png(), pdf('4 0 0 2 0 0', '', '/Mask[7 7]')],
+  [
+    'transparency: the target has a mask that is not interpreted',
+    png(),
+    pdf('4 0 0 2 0 0', '', '/Mask[7 7]'),
+  ],
   ['pixels: the target has no image', png(), pdf('')],
   ['pixels: the target has no image', png(), bytes('A note in place of the picture.')],
-])('%s', async (finding, source, target) => expect(await lossesOf(source, target)).toContain(finding));
+])('%s', async (finding, source, target) =>
+  expect(await lossesOf(source, target)).toContain(finding),
+);
 
 test('a lost background colour or sBIT is reported and tolerated', async () => {
   const source = png(chunk('sBIT', [5]), chunk('bKGD', [0, 9]));
@@ -128,7 +172,11 @@ describe('pages', () => {
     ['ABC', 'BC', ['pages: page 1 of 3 is missing']],
     ['AAA', 'AA', ['pages: page 3 of 3 is missing']],
     ['AB', 'AXB', ['pages: page 2 of the target was added']],
-    ['ABC', 'ACB', ['pages: reordered, page 2 became page 3', 'pages: reordered, page 3 became page 2']],
+    [
+      'ABC',
+      'ACB',
+      ['pages: reordered, page 2 became page 3', 'pages: reordered, page 3 became page 2'],
+    ],
     ['ABC', 'AXC', ['page 2: 1 of 2 samples differs']],
     ['ABA', 'AAA', ['page 2: 1 of 2 samples differs']],
     ['ABCD', 'XCD', ['page 1: 1 of 2 samples differs', 'pages: page 2 of 4 is missing']],
@@ -136,11 +184,46 @@ describe('pages', () => {
     ['tA', 'A', []],
     ['A', 'At', []],
     ['AM', 'A', ['pages: page 2 of 2 is missing']],
-  ])('%s to %s', async (from, to, losses) => expect(await lossesOf(book(from), book(to))).toEqual(losses));
+  ])('%s to %s', async (from, to, losses) =>
+    expect(await lossesOf(book(from), book(to))).toEqual(losses),
+  );
 
-  const frame = (delay) => [0x21, 0xf9, 4, 0, delay, 0, 0, 0, 0x2c, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, 0x44, 1, 0];
+  const frame = (delay) => [
+    0x21,
+    0xf9,
+    4,
+    0,
+    delay,
+    0,
+    0,
+    0,
+    0x2c,
+    0,
+    0,
+    0,
+    0,
+    1,
+    0,
+    1,
+    0,
+    0,
+    2,
+    2,
+    0x44,
+    1,
+    0,
+  ];
   const gif = (repeats, ...delays) =>
-    bytes('GIF89a', [1, 0, 1, 0, 0x80, 0, 0, 0, 0, 0, 9, 9, 9], '!', [255, 11], 'NETSCAPE2.0', [3, 1, repeats, 0, 0], ...delays.map(frame), ';');
+    bytes(
+      'GIF89a',
+      [1, 0, 1, 0, 0x80, 0, 0, 0, 0, 0, 9, 9, 9],
+      '!',
+      [255, 11],
+      'NETSCAPE2.0',
+      [3, 1, repeats, 0, 0],
+      ...delays.map(frame),
+      ';',
+    );
 
   test.each([
     [gif(0, 10, 20), []],
@@ -155,7 +238,15 @@ describe('pages', () => {
 describe('a copy for dissemination', () => {
   const SIDE = 256;
   const scan = (change) =>
-    tiffOf([imageOf(SIDE, SIDE, Array.from({ length: SIDE ** 2 }, (_, n) => change(40 + ((n * 7) % 100), n % SIDE, Math.floor(n / SIDE))))]);
+    tiffOf([
+      imageOf(
+        SIDE,
+        SIDE,
+        Array.from({ length: SIDE ** 2 }, (_, n) =>
+          change(40 + ((n * 7) % 100), n % SIDE, Math.floor(n / SIDE)),
+        ),
+      ),
+    ]);
   const source = scan((value) => value);
 
   test('may have a little noise, which the archive does not allow', async () => {

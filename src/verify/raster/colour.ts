@@ -105,8 +105,11 @@ function encodingOf(page: Page): string[] {
 
 function isPlain(page: Page): boolean {
   const usual = [SRGB_GAMMA, SRGB_WHITE, SRGB_PRIMARIES];
-  return encodingOf(page).length === 0 && [gammaOf(page), ...chromaticitiesOf(page)].every(
-    (values, n) => values.length === 0 || near(values, usual[n], SRGB_ROUNDING),
+  return (
+    encodingOf(page).length === 0 &&
+    [gammaOf(page), ...chromaticitiesOf(page)].every(
+      (values, n) => values.length === 0 || near(values, usual[n], SRGB_ROUNDING),
+    )
   );
 }
 
@@ -115,13 +118,17 @@ export const sameColourProfile = onEachPage((source, target) => {
   const [[whiteA, primariesA], [whiteB, primariesB]] = both(chromaticitiesOf);
   const intents = both(({ object }) => textsOf(object, 'renderingIntent')[0] ?? 'perceptual');
   const [unreadA, unreadB] = both(({ object }) =>
-    ['otherData', 'metadataField'].flatMap((name) => textsOf(object, name)).filter((each) => UNREAD.test(each)),
+    ['otherData', 'metadataField']
+      .flatMap((name) => textsOf(object, name))
+      .filter((each) => UNREAD.test(each)),
   );
   return [
     ...profiles(source, target),
     ...compared('colour profile (white point)', whiteA, whiteB, SRGB_WHITE),
     ...compared('colour profile (primaries)', primariesA, primariesB, SRGB_PRIMARIES),
-    ...(intents[0] === intents[1] ? [] : [observed('colour profile (rendering intent)', ...intents)]),
+    ...(intents[0] === intents[1]
+      ? []
+      : [observed('colour profile (rendering intent)', ...intents)]),
     ...comparedTexts('colour profile (encoding)', ...both(encodingOf)),
     ...MEANINGS.flatMap(([subject, tag, usual]) =>
       compared(`colour profile (${subject})`, ...both((page) => meaningOf(page, tag)), usual),
@@ -136,7 +143,10 @@ export const sameColourProfile = onEachPage((source, target) => {
 });
 
 export const sameGamma = onEachPage((source, target) => {
-  const both = (read: (page: Page) => string[]): [string[], string[]] => [read(source), read(target)];
+  const both = (read: (page: Page) => string[]): [string[], string[]] => [
+    read(source),
+    read(target),
+  ];
   return [
     ...compared('gamma', gammaOf(source), gammaOf(target), SRGB_GAMMA),
     ...comparedTexts(
@@ -145,7 +155,12 @@ export const sameGamma = onEachPage((source, target) => {
     ),
     ...comparedTexts(
       'gamma (grey response curve)',
-      ...both((page) => textsOf(page.object, 'grayResponseCurve').flatMap((curve) => [curve, ...tagOf(page, 'GrayResponseUnit')])),
+      ...both((page) =>
+        textsOf(page.object, 'grayResponseCurve').flatMap((curve) => [
+          curve,
+          ...tagOf(page, 'GrayResponseUnit'),
+        ]),
+      ),
     ),
   ];
 });

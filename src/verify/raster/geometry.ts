@@ -12,7 +12,11 @@ interface Resolution {
   readonly rounding: number;
 }
 
-const IN_A_METRE: Readonly<Record<string, number>> = { inch: 1 / 0.0254, centimeter: 100, metre: 1 };
+const IN_A_METRE: Readonly<Record<string, number>> = {
+  inch: 1 / 0.0254,
+  centimeter: 100,
+  metre: 1,
+};
 
 /** The formats that store whole dots per inch or centimetre. */
 const WHOLE_DOTS = ['JPEG', 'PCX'];
@@ -87,7 +91,9 @@ export const sameResolution = onEachPage((source, target) => {
     return { outcome: 'unknown', message: 'resolution: a file states more than one' };
   }
   const main = resolutionOf(target);
-  const [display, kept = main] = [source, target].map((page) => resolutionOf(page, 'displayResolution'));
+  const [display, kept = main] = [source, target].map((page) =>
+    resolutionOf(page, 'displayResolution'),
+  );
   return [
     ...compared('resolution', resolutionOf(source), main),
     ...(display ? compared('resolution for display', display, kept) : []),

@@ -15,10 +15,17 @@ export function onEachPage(check: PageCheck): Check {
 }
 
 /** The observation for a value in words. */
-export function observed(subject: string, source: string, target: string, same = source === target): Observation {
+export function observed(
+  subject: string,
+  source: string,
+  target: string,
+  same = source === target,
+): Observation {
   if (same) return { outcome: 'same', source, target };
   const message =
-    target === 'none' ? `${subject} lost: it was ${source}` : `${subject}: ${source} became ${target}`;
+    target === 'none'
+      ? `${subject} lost: it was ${source}`
+      : `${subject}: ${source} became ${target}`;
   return { outcome: 'changed', message, source, target };
 }
 
@@ -34,10 +41,17 @@ export const samePages: Check = (pair) => {
       .filter((each) => placementsOf(each.target)?.every(({ hidden }) => hidden))
       .map((each) => `${noun} ${each.source.number} is hidden in the target`),
     ...added.map(({ number }) => `${noun} ${number} of the target was added`),
-    ...moved.map((each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`),
+    ...moved.map(
+      (each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`,
+    ),
   ];
   if (findings.length === 0) return [{ outcome: 'same', source, target }];
-  return findings.map((each) => ({ outcome: 'changed', message: `${noun}s: ${each}`, source, target }));
+  return findings.map((each) => ({
+    outcome: 'changed',
+    message: `${noun}s: ${each}`,
+    source,
+    target,
+  }));
 };
 
 export const sameReducedImages: Check = (pair) => {
@@ -48,8 +62,11 @@ export const sameReducedImages: Check = (pair) => {
 };
 
 const sameDelays = onEachPage((source, target) => {
-  const [before, after] = [source, target].map(({ object }) =>
-    textsOf(object, 'frameDelay').map((delay) => `${inWords(numberOf(delay))} seconds`).join() || 'none',
+  const [before, after] = [source, target].map(
+    ({ object }) =>
+      textsOf(object, 'frameDelay')
+        .map((delay) => `${inWords(numberOf(delay))} seconds`)
+        .join() || 'none',
   );
   return before === 'none' && after === 'none' ? [] : observed('frame delay', before, after);
 });
@@ -61,6 +78,7 @@ export const sameAnimation: Check = async (pair, properties) => {
     const [count = '1'] = textsOf(objects[0], 'loopCount');
     return { 0: 'for ever', 1: 'once' }[count] ?? `${count} times`;
   });
-  const loops = before === 'once' && after === 'once' ? [] : [observed('loop count', before, after)];
+  const loops =
+    before === 'once' && after === 'once' ? [] : [observed('loop count', before, after)];
   return [...(await sameDelays(pair, properties)), ...loops];
 };

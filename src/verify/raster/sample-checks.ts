@@ -39,7 +39,8 @@ export const sameTransparency: Check = (pair) =>
       { outcome, message: `${place}transparency: ${what}` },
     ];
     if (!had && !has) return [];
-    if (had && target.raster && !target.raster.alpha) return say('changed', 'alpha channel removed');
+    if (had && target.raster && !target.raster.alpha)
+      return say('changed', 'alpha channel removed');
     if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
     if (differingAlpha === undefined) return say('unknown', 'the alpha samples cannot be compared');
     if (differingAlpha === 0) return [{ outcome: 'same' }];
@@ -62,22 +63,47 @@ function bounded(
     const { pairs } = alignmentOf(pair);
     if (pairs.length === 0) return [NO_IMAGE];
     return pairs.flatMap(({ source, place, comparison }): Observation[] => {
-      const { outcome, message, differences, differingAlpha = 0, worstBlockPsnr = 0 } = comparison();
+      const {
+        outcome,
+        message,
+        differences,
+        differingAlpha = 0,
+        worstBlockPsnr = 0,
+      } = comparison();
       if (outcome === 'same') return [{ outcome, value: perfect }];
       if (!differences) {
-        return [{ outcome: 'unknown', message: `${place}${subject} cannot be measured: ${message}` }];
+        return [
+          { outcome: 'unknown', message: `${place}${subject} cannot be measured: ${message}` },
+        ];
       }
       const value = valueOf({ differences, differingAlpha, worstBlockPsnr });
       if (value === undefined) return [];
       const target = inWords(+value.toPrecision(4)) + unit;
       const found = { object: source.number, ...differences };
-      return [{ outcome, value, target, message: `${place}${subject}: ${target}`, differences: found }];
+      return [
+        { outcome, value, target, message: `${place}${subject}: ${target}`, differences: found },
+      ];
     });
   };
 }
 
 export const imagePsnr = bounded('PSNR', ' dB', Infinity, (m) => m.differences.psnr ?? Infinity);
 export const imageSsim = bounded('SSIM', '', 1, (m) => m.differences.ssim);
-export const worstBlockPsnr = bounded('PSNR of the worst block', ' dB', Infinity, (m) => m.worstBlockPsnr);
-export const imageRmse = bounded('RMSE', ' of the range', 0, ({ differences: d }) => d.rmse / d.peak);
-export const largestPixelError = bounded('largest error', ' of the range', 0, ({ differences: d }) => d.largestError / d.peak);
+export const worstBlockPsnr = bounded(
+  'PSNR of the worst block',
+  ' dB',
+  Infinity,
+  (m) => m.worstBlockPsnr,
+);
+export const imageRmse = bounded(
+  'RMSE',
+  ' of the range',
+  0,
+  ({ differences: d }) => d.rmse / d.peak,
+);
+export const largestPixelError = bounded(
+  'largest error',
+  ' of the range',
+  0,
+  ({ differences: d }) => d.largestError / d.peak,
+);
