@@ -39,7 +39,14 @@ test.each([
 
 test('Exif and IPTC that ExifTool moved into XMP are kept', async () => {
   run('convert', 'a.jpg', '-strip', 'c.png');
-  tag('-tagsFromFile', 'a.jpg', '-xmp:all<all', '-xmp:Creator<Artist', '-xmp:Subject<Keywords', 'c.png');
+  tag(
+    '-tagsFromFile',
+    'a.jpg',
+    '-xmp:all<all',
+    '-xmp:Creator<Artist',
+    '-xmp:Subject<Keywords',
+    'c.png',
+  );
   expect(await findings('a.jpg', 'c.png')).toEqual(whole(16));
 });
 
@@ -51,7 +58,19 @@ test.each([
   const values = (name) =>
     Object.values(
       JSON.parse(
-        run('exiftool', '-j', '-Artist', '-Copyright', '-ImageDescription', '-Make', '-Model', '-Keywords', '-City', '-Title', name),
+        run(
+          'exiftool',
+          '-j',
+          '-Artist',
+          '-Copyright',
+          '-ImageDescription',
+          '-Make',
+          '-Model',
+          '-Keywords',
+          '-City',
+          '-Title',
+          name,
+        ),
       )[0],
     )
       .slice(1)
@@ -59,7 +78,9 @@ test.each([
   const left = values('d.tif');
   const { lost } = await findings('a.tif', 'd.tif');
   expect(lost.map((each) => /"(.*)" lost$/.exec(each)[1]).sort()).toEqual(
-    values('a.tif').filter((each) => !left.includes(each)).sort(),
+    values('a.tif')
+      .filter((each) => !left.includes(each))
+      .sort(),
   );
 });
 

@@ -30,7 +30,10 @@ const html = (from, into) => ({ html: SAMPLE_EMAIL.html.replace(from, into) });
 const read = (path) => readFileSync(join(__dirname, '../../data', path), 'utf8');
 
 test.each(PACKINGS)('storing a message as %j loses nothing', async (packing) => {
-  expect(await verify({}, undefined, packing)).toMatchObject({ verdict: 'preserved', findings: [] });
+  expect(await verify({}, undefined, packing)).toMatchObject({
+    verdict: 'preserved',
+    findings: [],
+  });
 });
 
 test.each([
@@ -110,7 +113,14 @@ test('every property that the reader gives is judged, or is storage', () => {
   const withBodies = ['bodyType', 'characterCount', 'textRole', 'lineBreak'];
   const withPictures = ['imageWidth', 'imageHeight', 'normDataLayout'];
   const storage = ['formatPuid', 'formatVersion', 'creationSoftware'];
-  const known = [judged, byParts, withBodies, withPictures, [...DESCRIPTIVE.keys()], storage].flat();
+  const known = [
+    judged,
+    byParts,
+    withBodies,
+    withPictures,
+    [...DESCRIPTIVE.keys()],
+    storage,
+  ].flat();
   const { properties } = JSON.parse(read('formats/email.json'));
   expect(properties.filter((name) => !known.includes(name))).toEqual([]);
 });
@@ -144,7 +154,10 @@ test('flowed text may be written out', async () => {
   const head = 'From: a@example.org\nDate: 3 Feb 2009 13:05 GMT\nContent-Type: text/plain';
   const source = Buffer.from(`${head}; format=flowed\n\nOne \nline\n`);
   const target = Buffer.from(`${head}\n\nOne line\n`);
-  expect(await verifyUnder('email', source, target)).toMatchObject({ verdict: 'preserved', findings: [] });
+  expect(await verifyUnder('email', source, target)).toMatchObject({
+    verdict: 'preserved',
+    findings: [],
+  });
 });
 
 test('a message without a body is preserved by its copy', async () => {
@@ -162,7 +175,10 @@ test('a message saved as a web page has lost its fields', async () => {
 });
 
 test('a copy for readers may drop blind copies and transport headers, but no recipient', async () => {
-  const changes = { addresses: SAMPLE_EMAIL.addresses, headers: { Date: headers.Date, Keywords: headers.Keywords } };
+  const changes = {
+    addresses: SAMPLE_EMAIL.addresses,
+    headers: { Date: headers.Date, Keywords: headers.Keywords },
+  };
   expect((await verify(changes)).verdict).toBe('changed');
   expect((await verify(changes, 'dissemination')).verdict).toBe('preserved');
   expect((await verify(to(ROOM), 'dissemination')).verdict).toBe('changed');

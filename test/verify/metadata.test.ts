@@ -13,7 +13,10 @@ const SPACES = `xmlns:e="http://ns.adobe.com/exif/1.0/" xmlns:a="http://ns.adobe
   xmlns:p="http://ns.adobe.com/photoshop/1.0/" xmlns:m="http://ns.adobe.com/xap/1.0/mm/"`;
 const xmp = (attributes, content = '') => ({ 700: xmpPacket(content, `${SPACES} ${attributes}`) });
 const list = (name, ...items) =>
-  xmp('', `<${name}><r:Seq>${items.map((each) => `<r:li>${each}</r:li>`).join('')}</r:Seq></${name}>`);
+  xmp(
+    '',
+    `<${name}><r:Seq>${items.map((each) => `<r:li>${each}</r:li>`).join('')}</r:Seq></${name}>`,
+  );
 const iptc = (...sets) => ({ 33723: bytes(...sets.map(([n, text]) => iptcDataset(2, n, text))) });
 const exif = (directory) => ({ 34665: { directory } });
 const rational = (...values) => ({ type: 5, values });
@@ -47,14 +50,24 @@ test.each([
   [iptc([25, 'York']), iptc([25, 'New York']), 'keyword "York" became "New York"'],
   [{ 65000: 'Shelf 4' }, {}, 'tag Tag65000 "Shelf 4" lost'],
   [{ 65000: '007' }, { 65000: '7' }, 'tag Tag65000 "007" became "7"'],
-  [{ 33922: [0, 500000001] }, { 33922: [0, 500000002] }, 'tag ModelTiepoint "0 500000001" became "0 500000002"'],
+  [
+    { 33922: [0, 500000001] },
+    { 33922: [0, 500000002] },
+    'tag ModelTiepoint "0 500000001" became "0 500000002"',
+  ],
   [PLACE, xmp('e:GPSLatitude="51,30.5S"'), 'tag GPSLatitudeRef "N" became "S"'],
   [PLACE, xmp('e:GPSLatitude="51,30.6N"'), 'tag GPSLatitude "51.508333333" became "51.51"'],
   [xmp('o:shelf="4"'), xmp('o:shelf="5"'), '{urn:own}shelf "4" became "5"'],
   [xmp('o:Shelf="4" o:shelf="5"'), xmp('o:Shelf="4"'), '{urn:own}shelf "5" lost'],
-  [{ 270: 'Created with GIMP by a visitor' }, {}, 'description "Created with GIMP by a visitor" lost'],
+  [
+    { 270: 'Created with GIMP by a visitor' },
+    {},
+    'description "Created with GIMP by a visitor" lost',
+  ],
 ])('loss %# is reported once', async (source, target, finding) => {
-  expect((await metadataFindings(tiff(source), tiff(target))).lost).toEqual([`metadata: ${finding}`]);
+  expect((await metadataFindings(tiff(source), tiff(target))).lost).toEqual([
+    `metadata: ${finding}`,
+  ]);
 });
 
 test('what a program writes about its own work is not descriptive', async () => {
@@ -106,7 +119,9 @@ test('a part that is not interpreted is a doubt when it goes or differs, a thumb
   const against = (target) => metadataFindings(sound(riff('own ', 'ab')), target);
   expect(await against(sound(riff('own ', 'ab')))).toEqual({ kept: 1, lost: [], unknown: [] });
   expect((await against(sound())).unknown).toEqual([expect.stringMatching(/"own ?" is not in/)]);
-  expect((await against(sound(riff('own ', 'ac')))).unknown).toEqual([expect.stringMatching(/differs/)]);
+  expect((await against(sound(riff('own ', 'ac')))).unknown).toEqual([
+    expect.stringMatching(/differs/),
+  ]);
   const resources = bytes(photoshopResource(1036, 'small'), photoshopResource(2000, 'path'));
   expect((await metadataFindings(tiff({ 34377: resources }), tiff({}))).unknown).toEqual([
     expect.stringContaining('Photoshop resource 2000'),
@@ -127,11 +142,16 @@ test("a PDF's attachment must keep its bytes and its name", async () => {
 });
 
 test("a PDF export's own creation date is left to sameCreationDate", async () => {
-  const dated = (year) => pdf('', { objects: [`<< /CreationDate (D:${year}) >>`], trailer: '/Info 5 0 R' });
+  const dated = (year) =>
+    pdf('', { objects: [`<< /CreationDate (D:${year}) >>`], trailer: '/Info 5 0 R' });
   const page = Buffer.from('<!DOCTYPE html><meta name="created" content="2001"><p>a');
   expect((await metadataFindings(page, dated(2020))).lost).toEqual([]);
   const finding = 'metadata: creation date "2001" became "2020"';
   expect((await metadataFindings(dated(2001), dated(2020))).lost).toEqual([finding]);
-  const pair = { source: await extract(page), target: await extract(dated(2020)), limits: DEFAULT_LIMITS };
+  const pair = {
+    source: await extract(page),
+    target: await extract(dated(2020)),
+    limits: DEFAULT_LIMITS,
+  };
   expect(await CHECKS.sameCreationDate(pair, [])).toMatchObject([{ message: finding }]);
 });

@@ -42,7 +42,9 @@ export const sameBodies = forEachMessage((pair) => {
   const pairs = bodyPairsOf(pair);
   const kept = pairs.flatMap(({ name, source, target }): Observation[] => {
     if (!target) {
-      return [isBlank(source) ? { outcome: 'same' } : { outcome: 'changed', message: `${name}: lost` }];
+      return [
+        isBlank(source) ? { outcome: 'same' } : { outcome: 'changed', message: `${name}: lost` },
+      ];
     }
     const observations = compareTexts(source, target).map((each) => within(name, each));
     return isBlank(source) && isBlank(target) ? [{ outcome: 'same' }] : observations;
@@ -51,12 +53,10 @@ export const sameBodies = forEachMessage((pair) => {
   const added = bodiesOf(pair.target)
     .filter((body) => !paired.has(body) && !isBlank(body))
     .filter((body) => !pairs.slice(0, 2).some(({ source }) => sameWords(source, body)))
-    .map(
-      (body): Observation => ({
-        outcome: 'changed',
-        message: `${nameOf(body)}: added, with words that the source does not have`,
-      }),
-    );
+    .map((body): Observation => ({
+      outcome: 'changed',
+      message: `${nameOf(body)}: added, with words that the source does not have`,
+    }));
   return [...kept, ...added];
 });
 

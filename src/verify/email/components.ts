@@ -23,6 +23,9 @@ export const sameComponents: Check = async (pair, properties) => {
   const kept = messagesOf(pair.target);
   const lost = [...messagesOf(pair.source).keys()]
     .filter((place) => !kept.has(place))
-    .map((place): Observation => ({ outcome: 'changed', message: `attached message ${place}: lost` }));
+    .map((place): Observation => ({
+      outcome: 'changed',
+      message: `attached message ${place}: lost`,
+    }));
   return [...lost, ...(await sameCounts(pair, properties))];
 };

@@ -20,7 +20,8 @@ const LABELS = new Map(
 );
 
 /** Headers and MIME parameters that change when a message is wrapped or encoded afresh. */
-const PACKING =  /^(lines=\d+|((text|multipart)\/[\w.+-]+\/)?(format=(flowed|fixed)|delsp=(yes|no)|type=\w+\/\w+|content-md5=.*))$/i;
+const PACKING =
+  /^(lines=\d+|((text|multipart)\/[\w.+-]+\/)?(format=(flowed|fixed)|delsp=(yes|no)|type=\w+\/\w+|content-md5=.*))$/i;
 
 /** The values of the header fields that have a property of their own. */
 export const sameHeaderValues = forEachMessage((pair, properties) =>
@@ -102,9 +103,10 @@ function compareValues(
   const rivals = source.length > 0 && /subject|date/.test(label) ? added.filter(Boolean) : [];
   return [
     ...pairs.map(([value, other]) => observation(pair, label, value, other)),
-    ...rivals.map(
-      (value): Observation => ({ outcome: 'changed', message: `${label}: ${shown(value)} added` }),
-    ),
+    ...rivals.map((value): Observation => ({
+      outcome: 'changed',
+      message: `${label}: ${shown(value)} added`,
+    })),
   ];
 }
 

@@ -17,7 +17,8 @@ const DEGREE_STEP = 1e-8;
 
 export function indexOf(facts: readonly Fact[]): FactIndex {
   const index = new Map<string, Set<string>>();
-  for (const { key, value } of facts) index.set(key, (index.get(key) ?? new Set<string>()).add(value));
+  for (const { key, value } of facts)
+    index.set(key, (index.get(key) ?? new Set<string>()).add(value));
   return index;
 }
 
@@ -93,7 +94,9 @@ function sameValue(key: string, source: string, target: string): boolean {
   const [a, b] = [numbersIn(source), numbersIn(target)];
   const step = (number: number): number => {
     if (coordinate) return DEGREE_STEP;
-    return Number.isInteger(number) || !(source + target).includes('/') ? 0 : Math.abs(number) * FLOAT_STEP;
+    return Number.isInteger(number) || !(source + target).includes('/')
+      ? 0
+      : Math.abs(number) * FLOAT_STEP;
   };
   return a.length === b.length && a.every((each, n) => Math.abs(each - b[n]) <= step(each));
 }

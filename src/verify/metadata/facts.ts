@@ -48,7 +48,8 @@ export function factsOf(object: XclObject, format: string | undefined): Fact[] {
   const zone = entries.find(([name]) => name === 'exif:OffsetTimeOriginal')?.[1];
   return respelt(entries).flatMap(([name, text]) => {
     const key = keyOf(name);
-    const label = broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
+    const label =
+      broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
     const own = (key === 'keyword' ? text.split(/[,;]/) : [text])
       .map(tidy)
       .filter((value) => isDescriptive(key, value))

@@ -14,7 +14,10 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 function momentOf(text: string): Moment | undefined {
   const found = NUMERIC.exec(text.replace(WRITTEN, numeric));
   if (!found) return undefined;
-  const zone = found.at(7)?.replace(':', '').replace(/^[A-Z]+$/, '+0000');
+  const zone = found
+    .at(7)
+    ?.replace(':', '')
+    .replace(/^[A-Z]+$/, '+0000');
   const digits = found.slice(1, 7).join('');
   return {
     digits: digits.length === 12 ? `${digits}00` : digits,

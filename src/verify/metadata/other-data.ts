@@ -9,7 +9,8 @@ interface Digest {
 }
 
 /** Thumbnails, leftovers of an earlier saving, and Photoshop's copy of the resolution and its version. */
-const DERIVATIVE = /^((Exif|JFIF) thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
+const DERIVATIVE =
+  /^((Exif|JFIF) thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
 
 /** Each attachment, and each part that no reader interprets, must be in the target. */
 export const sameOtherData: Check = ({ source, target }, properties) =>
@@ -25,7 +26,10 @@ function digestsOf(objects: readonly XclObject[], property: string): Digest[] {
     .flatMap((object) => textsOf(object, property))
     .map((text) => {
       const at = text.lastIndexOf('=sha256:');
-      return { name: at < 0 ? text : text.slice(0, at).normalize('NFC'), digest: text.slice(at + 1) };
+      return {
+        name: at < 0 ? text : text.slice(0, at).normalize('NFC'),
+        digest: text.slice(at + 1),
+      };
     });
 }
 
