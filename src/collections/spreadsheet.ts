@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse, type Info } from 'csv-parse';
+import iconv from 'iconv-lite';
 import { InputError } from '../errors';
 import type { Bytes } from '../xml/bytes';
 import { decodeText } from '../xml/encoding';
@@ -25,6 +27,9 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ];
 
+/** Keeps every byte, for `decodeCell`. */
+const UNDECIDED = 'latin1';
+
 const LINE_END = /\r\n?|\n/g;
 
 export async function openSpreadsheet(name: string, whole: Bytes): Promise<Spreadsheet> {
@@ -49,7 +54,8 @@ export async function openSpreadsheet(name: string, whole: Bytes): Promise<Sprea
     pipeline(Readable.from(pieces(chunks)), parser, () => undefined);
     let line = 1;
     try {
-      for await (const cells of parser as AsyncIterable<string[]>) {
+      for await (const record of parser as AsyncIterable<string[]>) {
+        const cells = encoding === UNDECIDED ? record.map(decodeCell) : record;
         if (line > skipped && cells.some((cell) => cell.trim() !== '')) yield { line, cells };
         line += 1 + (cells.join().match(LINE_END)?.length ?? 0);
       }
@@ -85,12 +91,18 @@ function* pieces(chunks: Iterable<Buffer>): Iterable<Buffer> {
 }
 
 async function encodingOf(bytes: Bytes): Promise<string> {
-  const zero = bytes.read(0, 256).indexOf(0);
+  const zero = bytes.read(0, 2).indexOf(0);
   if (zero >= 0) return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
   try {
     for (const chunk of (await decodeText(bytes, 'utf-8')).chunks) void chunk;
     return 'utf-8';
   } catch {
-    return 'windows-1252';
+    return UNDECIDED;
   }
+}
+
+/** Rows pasted together from two programs may differ in their encoding. */
+function decodeCell(cell: string): string {
+  const bytes = Buffer.from(cell, UNDECIDED);
+  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
 }

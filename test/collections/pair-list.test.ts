@@ -30,6 +30,7 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${TSV}`, 'utf16le')],
   ['UTF-16 without a mark', Buffer.from(TSV, 'utf16le').swap16()],
   ['windows-1252', Buffer.from(TSV.replace('\u20ac', '\x80'), 'latin1')],
+  ['two encodings', Buffer.concat([Buffer.from(`${SOURCE};${TARGET};`), Buffer.of(0xe9)])],
 ])('reads a list with %s', async (_, content) => {
   expect((await read(content)).flat().map((path) => path.normalize())).toEqual([SOURCE, TARGET]);
 });
@@ -41,6 +42,7 @@ test.each([
   ],
   ['source,target\na,b\n"c,d\ne,f\n', 'line 3: a quote is never closed'],
   ['\nsource,result\na,b', 'line 2: the header needs one column named source and one named target'],
+  ['source,target\na\0,b', 'line 2 names no source'],
   ['PK\x03\x04', 'is a workbook'],
 ])('refuses %j', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
