@@ -292,7 +292,7 @@
     <significance level="8" community="archive"/>
     <significance level="0" community="dissemination"/>
     <method>Measure</method>
-    <measure property="numberOfPages pdfPageSize rotationPrint imagePlacement" metric="samePages"/>
+    <measure property="numberOfPages pdfPageSize rotationPrint imagePlacement" metric="samePagination"/>
     <constraint>
       <equality>not stated</equality>
       <reason>A format that cannot say this is allowed, and is reported.</reason>

@@ -1,7 +1,7 @@
 import type { XclObject } from '../../xcl/description';
 import { follow, type Extent, type Texts } from './follow';
-import { FLAG, lettersOf, type Stretch } from './letters';
-import { explainLines, isRunning, type Line } from './readings';
+import { FLAG, GAP, lettersOf, type Letters, type Stretch } from './letters';
+import { explainLines, isRunning, type Line, type Step } from './readings';
 
 /** Letters of the source's body, and the lines that stand in their place. */
 export interface Difference extends Extent {
@@ -14,6 +14,8 @@ export interface Alignment extends Texts {
   readonly differences: readonly Difference[];
   /** For each side text that was found whole, where it begins in the target. */
   readonly found: ReadonlyMap<Stretch, number>;
+  /** Lines taken for the body that may as well be a header or footer, with the body's words lost. */
+  readonly doubtful: readonly Line[];
   /** Side text of the target that the source does not explain. */
   readonly extra: readonly Line[];
 }
@@ -46,7 +48,8 @@ function align(texts: Texts): Alignment {
 
   /** The lines of running text that is not yet whole. */
   let begun: Line[] = [];
-  for (const { line, as, begin, end } of explainLines(texts)) {
+  const steps = explainLines(texts);
+  for (const { line, as, begin, end } of steps) {
     const side = typeof as === 'number' ? source.sides[as] : undefined;
     if (!side || begin === side.begin) {
       for (const each of begun) (each.value === 'body' ? strays : extra).push(each);
@@ -67,5 +70,31 @@ function align(texts: Texts): Alignment {
   }
   for (const each of begun) (each.value === 'body' ? strays : extra).push(each);
   reach(source.bodyEnd);
-  return { ...texts, places, differences, found, extra };
+  return { ...texts, places, differences, found, extra, doubtful: doubtfulLines(texts, steps) };
+}
+
+/** A title is often the header too. On a page that has only one of them, the size must tell. */
+function doubtfulLines({ source, target }: Texts, steps: readonly Step[]): Line[] {
+  const running = source.sides.filter((side) => isRunning(side, source));
+  if (running.length === 0 || !target.gaps.includes(GAP.page)) return [];
+  const textOf = ({ text }: Letters, { begin, end }: Extent): string => text.slice(begin, end);
+  const sizeOf = ({ stretches }: Letters, at: number): number =>
+    Number(stretches('fontSize').find(({ begin, end }) => begin <= at && at < end)?.value);
+  const pages: Step[][] = [];
+  for (const step of steps.filter(({ line }) => line.value === 'body')) {
+    if (pages.length === 0 || target.gaps[step.line.begin] === GAP.page) pages.push([]);
+    pages[pages.length - 1].push(step);
+  }
+  // A tagged PDF says which lines are its headers.
+  if (target.sides.some(({ value }) => value === 'header' || value === 'footer')) return [];
+  return pages.flatMap((page) => {
+    const body = page.filter(({ as }) => as === 'body').map(({ line }) => line);
+    const others = page.filter(({ as }) => as !== 'body').map(({ line }) => textOf(target, line));
+    return [...new Set([...body.slice(0, 1), ...body.slice(-1)])].filter((line) => {
+      const text = textOf(target, line);
+      const side = running.find((each) => textOf(source, each) === text);
+      if (!side || others.includes(text)) return false;
+      return !(Math.abs(sizeOf(source, side.begin) - sizeOf(target, line.begin)) > 0.25);
+    });
+  });
 }

@@ -1,7 +1,7 @@
 import type { Check, Checks } from '../check';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { compareLinks, sameReferences } from './links';
-import { sameAnnotations, sameBookmarks, sameDrawings, samePages } from './pages';
+import { sameAnnotations, sameBookmarks, sameDrawings, samePagination } from './pages';
 import {
   pictureLikeness,
   pictureScale,
@@ -48,7 +48,7 @@ export const CHECKS: Checks = {
   sameParagraphs,
   sameMarking,
   sameFonts,
-  samePages,
+  samePagination,
   sameDrawings,
   sameBookmarks,
   sameAnnotations,

@@ -132,6 +132,10 @@ function layoutStep(
   if (a & FLAG.item && (b & FLAG.label || LIST_LABEL.test(theirs)) && !(b & FLAG.item)) {
     return [0, theirs.length];
   }
+  // In Wingdings a bullet is stored as a letter.
+  const sign = (flags: number, word: string): boolean => !!(flags & FLAG.label) && /^\D$/.test(word);
+  const symbols = /[\uf000-\uf0ff]/.test(mine + theirs);
+  if (symbols && ((a & FLAG.bullet && sign(b, theirs)) || (b & FLAG.bullet && sign(a, mine)))) return [1, 1];
   if (a & FLAG.bullet && ANY_BULLET.test(theirs)) return [mine.length, theirs.length];
   if (b & FLAG.bullet && /^[-*+o]$/.test(mine)) return [mine.length, theirs.length];
   return undefined;

@@ -21,7 +21,7 @@ function near(was: string, is: string): boolean {
 }
 
 /** The number, size and rotation of pages, and where pictures stand on them. */
-export const samePages = overWords((alignment, { source, target }): Observation[] => {
+export const samePagination = overWords((alignment, { source, target }): Observation[] => {
   if (!isPaged(source)) return [];
   if (!isPaged(target)) return [notStated('pages')];
   const [was, is] = [source, target].map((file) => valuesOf(file, 'numberOfPages')[0]);

@@ -48,7 +48,9 @@ export function explainLines(texts: Texts): Step[] {
       readings = readings.map((each) => reader.onNewPage(each));
     }
     const next = readings.flatMap((each) => reader.next(each, line));
-    readings = next.length > 0 ? distinct(next) : [reader.recover(readings[0], line)];
+    const furthest = readings.filter(({ at }) => at === readings[0].at);
+    const likeliest = furthest.find(({ zone }) => zone !== 'bottom') ?? furthest[0];
+    readings = next.length > 0 ? distinct(next) : [reader.recover(likeliest, line)];
   }
   const ranked = readings.map((reading) => {
     const steps: Step[] = [];
@@ -116,7 +118,7 @@ class LineReader {
   recover(stuck: Reading, line: Line): Reading {
     const { source, target } = this.texts;
     const open = stuck.open.filter(([side]) => !isRunning(source.sides[side], source));
-    const reading = { ...stuck, open };
+    const reading: Reading = { ...stuck, open, zone: stuck.zone === 'top' ? 'top' : 'body' };
     if (line.value === 'body' && this.budget > 0) {
       const start = target.text.slice(line.begin, Math.min(line.end, line.begin + 40));
       // A short line may well stand elsewhere by chance.

@@ -55,6 +55,10 @@ export const sameParagraphs = overWords((alignment, pair): Observation[] => {
     const labelled = target.flags[at - 1] & (FLAG.label | FLAG.bullet);
     return !labelled && !((source.flags[begin] | source.flags[begin - 1]) & (FLAG.item | FLAG.hidden));
   });
-  if (joined.length === 0) return [SAME];
+  const numbered = source.stretches('textRole').some(
+    ({ begin, end, value }) => value === 'label' && !(source.flags[begin] & FLAG.bullet) &&
+      alignment.places[begin] < 0 && target.flags[alignment.places[end]] & FLAG.item,
+  );
+  if (joined.length === 0) return [numbered ? notStated('the numbers of list items') : SAME];
   return joined.map((each) => changed(`paragraph: ${excerpt(source, each)} joined the one before`));
 });

@@ -40,7 +40,13 @@ export function compareBodies(alignment: Alignment): Observation[] {
   const [source, target] = [alignment.source, alignment.target].map(({ text, gaps, bodyEnd }) =>
     counted(gaps.subarray(0, bodyEnd).filter((gap, at) => gap && !hyphenates(text, gaps, at - 1)).length, 'word'),
   );
-  if (differences.length === 0) return [{ outcome: 'same', source, target }];
+  if (differences.length === 0) {
+    const doubts = alignment.doubtful.map((line): Observation => ({
+      outcome: 'unknown',
+      message: `text: ${excerpt(alignment.target, line)} may be lost, since a header or footer reads the same`,
+    }));
+    return doubts.length > 0 ? doubts : [{ outcome: 'same', source, target }];
+  }
   const messages = differences.slice(0, MOST_QUOTED).flatMap((each) => described(alignment, each));
   const observations = messages.map((message): Observation => {
     if (!UNMAPPED.test(message.split('" after "')[0])) return { outcome: 'changed', message, source, target };
@@ -86,7 +92,7 @@ export function compareSides(alignment: Alignment, role: string): Observation[] 
 export function lostHiddenText({ source, places, differences }: Alignment): Observation[] {
   return source
     .stretches('hidden')
-    .filter(({ begin, end, value }) => value !== 'false' && places.subarray(begin, end).includes(-1))
+    .filter(({ begin, end, value }) => value !== 'false' && places.subarray(begin, end).some((place, at) => place < 0 && !hyphenates(source.text, source.gaps, begin + at)))
     .filter(({ begin, end }) => !differences.some((each) => each.begin < begin && end < each.end))
     .map((each) => ({ outcome: 'changed', message: `hidden text: ${excerpt(source, each)} lost` }));
 }
