@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { realPathOf } from '../collections/file-state';
 import { InputError } from '../errors';
 import { limitsOf } from '../limits';
 import { policyOf, type Policy } from '../verify/policy';
@@ -8,7 +9,7 @@ import { loadReport } from '../verify/reports/report';
 import type { Verdict, Verification } from '../verify/verification';
 import { fileBytes } from '../xml/bytes';
 import { inputDocument } from '../xml/input';
-import { print, refuseToOverwrite, save } from './output';
+import { complain, print, refuseToOverwrite, save } from './output';
 import type { VerifyFlags } from './verify';
 
 export async function runVerification(
@@ -67,6 +68,9 @@ async function verifyFiles(
   const text = (await loadReport(flags.format)).single(verification);
   if (flags.out === undefined) await print(text);
   else save(flags.out, [text]);
+  if (verification.verdict === 'preserved' && realPathOf(source) === realPathOf(target)) {
+    complain(`${target} is the source itself: deleting the source leaves no copy`);
+  }
   return verification.verdict;
 }
 

@@ -14,11 +14,23 @@ export function stateOf({ source, target }: Pair): PairState {
   if ('cause' in a) return { finding: a };
   const b = regularFile(target, 'target');
   if ('cause' in b) return { finding: b };
-  if (a.dev === b.dev && a.ino === b.ino) {
+  if (
+    a.dev === b.dev &&
+    a.ino === b.ino &&
+    (a.nlink === 1n || oneEntry(source.path, target.path))
+  ) {
     const message = `${target.name} is the same file as its source, not a copy`;
     return { finding: doubt('sameFile', message) };
   }
   return { marks: [a, b].map((it) => [it.size, it.mtimeNs, it.ctimeNs, it.ino].join()).join() };
+}
+
+/** A hard link outlives the source's name, but another way to that very name does not. */
+function oneEntry(first: string, second: string): boolean {
+  const [a, b] = [first, second].map(
+    (path) => `${identityOf(dirname(path))}/${basename(path).normalize().toLowerCase()}`,
+  );
+  return a === b;
 }
 
 export function regularFile(

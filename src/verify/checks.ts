@@ -17,3 +17,12 @@ export async function findCheck(metric: string): Promise<Check | undefined> {
   }
   return undefined;
 }
+
+/** The checks that look at all of a file's content. Without one, nothing can be called preserved. */
+const CONTENT_CHECKS =
+  /^(samePixels|imagePsnr|imageSsim|imageRmse|worstBlockPsnr|largestPixelError|sameSound|soundAboveError|soundAboveWorstError|sameWords|sameBodies)$/i;
+
+/** Whether a metric that is given normData compares it. The comparator's own all do. */
+export async function readsContent(metric: string | undefined): Promise<boolean> {
+  return metric === undefined || CONTENT_CHECKS.test(metric) || !(await findCheck(metric));
+}

@@ -1,6 +1,6 @@
 import { findProperty } from '../xcl/catalogue';
 import { inWords, numberOf, type FilePair, type Observation } from './check';
-import { findCheck } from './checks';
+import { findCheck, readsContent } from './checks';
 import { endsOf } from './profile';
 import type { Constraint, Measure, Profile, SignificantProperty } from './profile';
 import { verdictOf, type Finding, type PropertyOutcome, type Verification } from './verification';
@@ -24,7 +24,7 @@ export async function judge(pair: FilePair, profile: Profile): Promise<Judgement
     for (const measure of property.measures) {
       const observed = await observe(pair, measure, property);
       measured &&= observed !== undefined;
-      contentCompared ||= !!observed?.length && comparesContent(measure, property);
+      contentCompared ||= !!observed?.length && (await comparesContent(measure, property));
       for (const each of observed ?? []) observations.push(each);
     }
     const own = observations.flatMap((each) => findingOf(each, property));
@@ -64,10 +64,14 @@ function compares({ method }: SignificantProperty): boolean {
   return method === 'Validate' || method === 'Measure';
 }
 
-function comparesContent({ properties }: Measure, property: SignificantProperty): boolean {
+async function comparesContent(
+  { properties, metric }: Measure,
+  property: SignificantProperty,
+): Promise<boolean> {
   // At level 0 any other content would pass.
   const counts = compares(property) && property.significance > 0;
-  return counts && properties.some((name) => findProperty(name)?.name === 'normData');
+  const named = properties.some((name) => findProperty(name)?.name === 'normData');
+  return counts && named && (await readsContent(metric));
 }
 
 /** Without a constraint for the community, Measure allows no change. */

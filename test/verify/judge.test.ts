@@ -96,6 +96,7 @@ test('a metric that does not fit its property is a doubt', async () => {
 test.each([
   ['no normData', depth('')],
   ['only its presence', property('samples', 'Identify', measure('normData'))],
+  ['only its length', property('length', 'Validate', measure('normData', 'sameDuration'))],
   ['it at level 0', CONTENT.replace('level="8"', 'level="0"')],
   ['it for another community', CONTENT.replace('level="8"', 'level="8" community="web"')],
 ])('a profile that looks at %s cannot say preserved', async (_, only) => {
