@@ -32,7 +32,9 @@ const pdfWith = (options) =>
   )}`;
 
 beforeAll(async () => {
-  const picture = await sharp(...gradient(64)).png().toBuffer();
+  const picture = await sharp(...gradient(64))
+    .png()
+    .toBuffer();
   const names = ['whole', ...Object.keys(DAMAGE)].map((without) => {
     writeFileSync(join(folder, `${without}.docx`), report({ picture, without }));
     return `${without}.docx`;

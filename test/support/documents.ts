@@ -44,8 +44,15 @@ export function report({ picture = undefined, without = '' } = {}) {
   const body = [
     paragraph(run('Harbour report', unless('bold', '<w:b/>'))),
     paragraph(run(`Ships did ${unless('word', 'not ')}sail.`) + call('footnote', 2)),
-    paragraph(run('See ') + (unless('link', `<w:hyperlink r:id="u">${link}</w:hyperlink>`) || link)),
-    paragraph(run('Salt', '<w:i/>') + run(' 10') + run('2', '<w:vertAlign w:val="superscript"/>') + call('endnote', 2)),
+    paragraph(
+      run('See ') + (unless('link', `<w:hyperlink r:id="u">${link}</w:hyperlink>`) || link),
+    ),
+    paragraph(
+      run('Salt', '<w:i/>') +
+        run(' 10') +
+        run('2', '<w:vertAlign w:val="superscript"/>') +
+        call('endnote', 2),
+    ),
     picture ? unless('image', paragraph(PICTURE)) : '',
     ...[item(1, 'rope'), item(1, 'tar'), item(2, 'load'), item(2, 'sail')],
     ...[2, 3, 4, 5].map((seed) => paragraph(run(prose(14, seed).join(' ')))),
@@ -62,7 +69,8 @@ export function report({ picture = undefined, without = '' } = {}) {
   const shown = picture && without !== 'image';
   return docx(body.join(''), {
     parts: {
-      styles: '<w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/><w:rPr><w:u w:val="single"/></w:rPr></w:style>',
+      styles:
+        '<w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/><w:rPr><w:u w:val="single"/></w:rPr></w:style>',
       footnotes:
         rules('footnote') +
         note('footnote', 2, 'So the clerk says.') +
@@ -71,7 +79,9 @@ export function report({ picture = undefined, without = '' } = {}) {
       numbering:
         list(1, 'bullet', '\uf0b7') +
         list(2, 'decimal', '%1.') +
-        [1, 2].map((id) => `<w:num w:numId="${id}"><w:abstractNumId w:val="${id}"/></w:num>`).join(''),
+        [1, 2]
+          .map((id) => `<w:num w:numId="${id}"><w:abstractNumId w:val="${id}"/></w:num>`)
+          .join(''),
     },
     links: {
       u: ['hyperlink', 'https://example.org/a%20b?c=1'],
@@ -81,14 +91,18 @@ export function report({ picture = undefined, without = '' } = {}) {
     },
     files: {
       ...(without !== 'header' && { 'word/header1.xml': margin('hdr', run('Harbour report')) }),
-      'word/footer1.xml': margin('ftr', `${run('Page ')}<w:fldSimple w:instr="PAGE">${run('1')}</w:fldSimple>`),
+      'word/footer1.xml': margin(
+        'ftr',
+        `${run('Page ')}<w:fldSimple w:instr="PAGE">${run('1')}</w:fldSimple>`,
+      ),
       ...(shown && { 'word/media/p.png': picture }),
     },
   });
 }
 
 /** An ODT of paragraphs alone. */
-export const letter = (paragraphs) => odt(paragraphs.map((text) => `<text:p>${text}</text:p>`).join(''));
+export const letter = (paragraphs) =>
+  odt(paragraphs.map((text) => `<text:p>${text}</text:p>`).join(''));
 
 /** A smooth RGB picture, for sharp to write in any format. */
 export function gradient(size, turn = 0) {

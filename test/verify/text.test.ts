@@ -12,7 +12,8 @@ import { verifyUnder } from '../support/verify';
 const bytes = (input) => (typeof input === 'string' ? Buffer.from(input) : input);
 const verify = (source, target) => verifyUnder('text', bytes(source), bytes(target));
 const losses = async (source, target) => (await verify(source, target)).losses;
-const page = (...lines) => pdf(`BT /F 9 Tf 12 TL 9 290 Td ${lines.map((line) => `(${line})'`).join(' ')} ET`);
+const page = (...lines) =>
+  pdf(`BT /F 9 Tf 12 TL 9 290 Td ${lines.map((line) => `(${line})'`).join(' ')} ET`);
 const html = (body) => `<!doctype html><html><body>${body}</body></html>`;
 const note = (text) =>
   `<text:note text:note-class="footnote"><text:note-citation>1</text:note-citation><text:note-body><text:p>${text}</text:p></text:note-body></text:note>`;
@@ -75,12 +76,21 @@ describe('words', () => {
     const [body, aside] = [prose(3, 2), prose(1, 3)].map((each) => each.join(' ').split(' '));
     const source = letter([body.join(' ') + note(aside.join(' '))]);
     const words = [...body.slice(0, -1), `${body.at(-1)}1`, '1', ...aside];
-    const forms = [(lines) => page(...lines), (lines) => lines.join('\n'), (lines) => html(`<p>${lines.join('<p>')}`)];
+    const forms = [
+      (lines) => page(...lines),
+      (lines) => lines.join('\n'),
+      (lines) => html(`<p>${lines.join('<p>')}`),
+    ];
     const laidOut = (cells, width) =>
       [cells.slice(0, body.length), cells.slice(body.length)].flatMap((part) =>
         part.flatMap((_, at) => (at % width ? [] : part.slice(at, at + width).join(' '))),
       );
-    const edits = [() => '', (word) => `${word}s`, (word) => `${word} ${word}`, (word) => `x${word.slice(1)}`];
+    const edits = [
+      () => '',
+      (word) => `${word}s`,
+      (word) => `${word} ${word}`,
+      (word) => `x${word.slice(1)}`,
+    ];
     for (const form of forms) expect(await losses(source, form(laidOut(words, 5)))).toEqual([]);
     await fc.assert(
       fc.asyncProperty(
@@ -105,7 +115,10 @@ test('diffWords gives runs of words, and gives up on texts with nothing in commo
     'added x',
     'same c',
   ]);
-  expect(diffWords('a '.repeat(9999), 'b '.repeat(9999)).map(({ kind }) => kind)).toEqual(['lost', 'added']);
+  expect(diffWords('a '.repeat(9999), 'b '.repeat(9999)).map(({ kind }) => kind)).toEqual([
+    'lost',
+    'added',
+  ]);
 });
 
 test("the text checks' names are not taken by another kind", async () => {

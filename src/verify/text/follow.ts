@@ -112,6 +112,10 @@ function layoutStep(
     // The check of hidden text finds that these letters have no place.
     if (!target.text.startsWith(start, j)) return [length, 0];
   }
+  if (a & FLAG.capitals && source.text[i] === 'ß') {
+    const capital = /^(SS|ẞ)/.exec(target.text.slice(j, Math.min(j + 2, lineEnd)));
+    if (capital) return [1, capital[0].length];
+  }
   if (a & FLAG.pageNumber) {
     const shown = NUMERAL.exec(target.text.slice(j, Math.min(wordEnd(target, j), lineEnd)));
     if (shown) return [runLength(source, FLAG.pageNumber, i, partEnd), shown[0].length];
@@ -133,9 +137,11 @@ function layoutStep(
     return [0, theirs.length];
   }
   // In Wingdings a bullet is stored as a letter.
-  const sign = (flags: number, word: string): boolean => !!(flags & FLAG.label) && /^\D$/.test(word);
+  const sign = (flags: number, word: string): boolean =>
+    !!(flags & FLAG.label) && /^\D$/.test(word);
   const symbols = /[\uf000-\uf0ff]/.test(mine + theirs);
-  if (symbols && ((a & FLAG.bullet && sign(b, theirs)) || (b & FLAG.bullet && sign(a, mine)))) return [1, 1];
+  if (symbols && ((a & FLAG.bullet && sign(b, theirs)) || (b & FLAG.bullet && sign(a, mine))))
+    return [1, 1];
   if (a & FLAG.bullet && ANY_BULLET.test(theirs)) return [mine.length, theirs.length];
   if (b & FLAG.bullet && /^[-*+o]$/.test(mine)) return [mine.length, theirs.length];
   return undefined;

@@ -68,8 +68,10 @@ function read(object: XclObject): Letters {
   let [count, length] = [0, 0];
   for (const sign of whole) {
     places[count++] = length;
-    if (sign > " " && sign < "\x7f") { kept.push(sign); length++; }
-    else if (/\p{White_Space}/u.test(sign)) {
+    if (sign > ' ' && sign < '\x7f') {
+      kept.push(sign);
+      length++;
+    } else if (/\p{White_Space}/u.test(sign)) {
       const gap = sign === '\f' ? GAP.page : sign === '\n' ? GAP.wrap : GAP.space;
       room[length] = Math.max(room[length], gap);
     } else if (!UNSEEN.test(sign)) {

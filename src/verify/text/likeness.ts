@@ -15,7 +15,10 @@ export function reduced(picture: Raster, width: number, height: number): Float32
   const [across, down] = [raster.width / width, raster.height / height];
   for (let cell = 0; cell < width * height; cell++) {
     const [left, top] = [(cell % width) * across, Math.floor(cell / width) * down];
-    const [right, bottom] = [Math.min(left + across, raster.width), Math.min(top + down, raster.height)];
+    const [right, bottom] = [
+      Math.min(left + across, raster.width),
+      Math.min(top + down, raster.height),
+    ];
     for (let y = Math.floor(top); y < bottom; y++) {
       const rows = (Math.min(y + 1, bottom) - Math.max(y, top)) / (across * down);
       for (let x = Math.floor(left); x < right; x++) {

@@ -36,7 +36,9 @@ export function compareLinks(from: XclObject, to: XclObject): Observation[] {
     }
     const named = [link.value, other].filter((url) => /^#(?!page=)/.test(url)).length;
     const inside = key.startsWith('#') && other.startsWith('#');
-    return (source.paged && inside && named === 1 ? unknown : changed)(`${subject} became ${other}`);
+    return (source.paged && inside && named === 1 ? unknown : changed)(
+      `${subject} became ${other}`,
+    );
   });
 }
 

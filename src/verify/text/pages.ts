@@ -26,7 +26,8 @@ export const samePagination = overWords((alignment, { source, target }): Observa
   if (!isPaged(target)) return [notStated('pages')];
   const [was, is] = [source, target].map((file) => valuesOf(file, 'numberOfPages')[0]);
   const values = { source: was, target: is };
-  if (was !== is) return [{ ...changed(`pages: ${inWords(+was)} became ${inWords(+is)}`), ...values }];
+  if (was !== is)
+    return [{ ...changed(`pages: ${inWords(+was)} became ${inWords(+is)}`), ...values }];
   const changes = Object.entries({ pdfPageSize: 'size', rotationPrint: 'rotation' }).flatMap(
     ([property, name]) => {
       const theirs = valuesOf(target, property);
@@ -65,7 +66,12 @@ export const sameDrawings: Check = ({ source, target }) => {
 export const sameBookmarks: Check = ({ source, target }) => {
   const [mine, theirs] = [source, target].map((file) =>
     valuesOf(file, 'outlineEntry').map((text) => {
-      const [, level, title, place] = /^(\d+) (.*?)=(#.*|[^=]*(?:=sha256:\w+)?)$/s.exec(text) ?? ['', '', text, ''];
+      const [, level, title, place] = /^(\d+) (.*?)=(#.*|[^=]*(?:=sha256:\w+)?)$/s.exec(text) ?? [
+        '',
+        '',
+        text,
+        '',
+      ];
       return { text, level, title, place };
     }),
   );
@@ -76,7 +82,9 @@ export const sameBookmarks: Check = ({ source, target }) => {
     if (own.text === other.text) return SAME;
     if (own.level !== other.level) return changed(`${subject} is at another level`);
     const certain = [own, other].every(({ place }) => place.startsWith('#page='));
-    return (certain ? changed : unknown)(`${subject} led to ${own.place}, and now to ${other.place}`);
+    return (certain ? changed : unknown)(
+      `${subject} led to ${own.place}, and now to ${other.place}`,
+    );
   });
 };
 

@@ -41,8 +41,15 @@ function picturesOf({ objects: [text, ...others] }: Description): Picture[] {
   const shown = text.normData[0].type === 'text' ? lettersOf(text).stretches('imageData') : [];
   return others.map((object, index) => {
     const { samples } = object.normData[0];
-    const places = shown.filter(({ value }) => value === `.:${object.id}`).map(({ begin }) => begin);
-    return { number: index + 1, object, raster: samples?.kind === 'image' ? samples : undefined, places };
+    const places = shown
+      .filter(({ value }) => value === `.:${object.id}`)
+      .map(({ begin }) => begin);
+    return {
+      number: index + 1,
+      object,
+      raster: samples?.kind === 'image' ? samples : undefined,
+      places,
+    };
   });
 }
 

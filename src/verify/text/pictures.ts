@@ -31,11 +31,15 @@ export const samePictures = overWords(({ source, target }, pair) => {
     if (each.theirs.length === 0) return missing(each, spare, pair);
     const [was, is] = [timesShown(each.mine), timesShown(each.theirs)];
     if (was === is || (exported && is > was)) return SAME;
-    return changed(`${nameOf(each)}: was shown ${counted(was, 'time')} and is shown ${counted(is, 'time')}`);
+    return changed(
+      `${nameOf(each)}: was shown ${counted(was, 'time')} and is shown ${counted(is, 'time')}`,
+    );
   });
   const order = pairs
     .filter(({ mine, theirs }) => timesShown(mine) === 1 && timesShown(theirs) === 1)
-    .filter(({ mine }) => !exported || source.sides.length === 0 || mine[0].places[0] < source.bodyEnd)
+    .filter(
+      ({ mine }) => !exported || source.sides.length === 0 || mine[0].places[0] < source.bodyEnd,
+    )
     .map(({ theirs }) => theirs[0].number);
   if (order.some((number, at) => number < order[at - 1])) {
     // A floating picture is drawn after the others, wherever it stands.
@@ -113,9 +117,12 @@ export const samePictureValues: Check = (pair, properties) =>
       const [was, is] = [each.mine, each.theirs].map((pictures) =>
         pictures.flatMap(({ object }) => textsOf(object, property)),
       );
-      const upright = property === 'imageOrientation' && was.every((value) => /^top.?left$|^1$/i.test(value));
+      const upright =
+        property === 'imageOrientation' && was.every((value) => /^top.?left$|^1$/i.test(value));
       if (was.length === 0 || each.theirs.length === 0 || (upright && is.length === 0)) return [];
       if (was.every((value) => is.includes(value))) return SAME;
-      return changed(`${nameOf(each)}: ${NAMES[property] ?? property} ${is.length > 0 ? 'changed' : 'lost'}`);
+      return changed(
+        `${nameOf(each)}: ${NAMES[property] ?? property} ${is.length > 0 ? 'changed' : 'lost'}`,
+      );
     }),
   );

@@ -55,7 +55,9 @@ export function explainLines(texts: Texts): Step[] {
   const ranked = readings.map((reading) => {
     const steps: Step[] = [];
     for (let step = reading.last; step; step = step.before) steps.push(step);
-    const read = steps.filter(({ as, end }) => typeof as === 'number' && end === source.sides[as].end);
+    const read = steps.filter(
+      ({ as, end }) => typeof as === 'number' && end === source.sides[as].end,
+    );
     return { steps, at: reading.at, found: new Set(read.map(({ as }) => as)).size };
   });
   return ranked.sort((a, b) => b.at - a.at || b.found - a.found)[0].steps.reverse();

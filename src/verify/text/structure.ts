@@ -29,7 +29,9 @@ export const sameTables = overWords((alignment, pair): Observation[] => {
   const unused = new Set(theirs);
   return mine.map((table, index) => {
     const at = firstPlace(alignment, table);
-    const around = [...unused].filter(({ begin, end }) => at === undefined || (begin <= at && at < end));
+    const around = [...unused].filter(
+      ({ begin, end }) => at === undefined || (begin <= at && at < end),
+    );
     const match = around.find(({ value }) => value === table.value);
     if (match && unused.delete(match)) return SAME;
     const subject = `table ${index + 1}`;
@@ -53,12 +55,19 @@ export const sameParagraphs = overWords((alignment, pair): Observation[] => {
     const at = alignment.places[begin];
     if (at < 0 || starts.has(at) || target.gaps[at] >= GAP.paragraph) return false;
     const labelled = target.flags[at - 1] & (FLAG.label | FLAG.bullet);
-    return !labelled && !((source.flags[begin] | source.flags[begin - 1]) & (FLAG.item | FLAG.hidden));
+    return (
+      !labelled && !((source.flags[begin] | source.flags[begin - 1]) & (FLAG.item | FLAG.hidden))
+    );
   });
-  const numbered = source.stretches('textRole').some(
-    ({ begin, end, value }) => value === 'label' && !(source.flags[begin] & FLAG.bullet) &&
-      alignment.places[begin] < 0 && target.flags[alignment.places[end]] & FLAG.item,
-  );
+  const numbered = source
+    .stretches('textRole')
+    .some(
+      ({ begin, end, value }) =>
+        value === 'label' &&
+        !(source.flags[begin] & FLAG.bullet) &&
+        alignment.places[begin] < 0 &&
+        target.flags[alignment.places[end]] & FLAG.item,
+    );
   if (joined.length === 0) return [numbered ? notStated('the numbers of list items') : SAME];
   return joined.map((each) => changed(`paragraph: ${excerpt(source, each)} joined the one before`));
 });

@@ -15,11 +15,17 @@ const ROLE_NAMES: Readonly<Record<string, string>> = {
 /** What the PDF reader writes for a glyph that has no Unicode. */
 const UNMAPPED = /[\u{f0000}-\u{ffffd}][\u{100000}-\u{10fffd}]/u;
 
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
 /** Beyond this many, differences are counted and not quoted. */
 const MOST_QUOTED = 50;
 
 /** Compares the words of two text objects: by default the body and every side text. */
-export function compareTexts(source: XclObject, target: XclObject, compare = compareAll): Observation[] {
+export function compareTexts(
+  source: XclObject,
+  target: XclObject,
+  compare = compareAll,
+): Observation[] {
   if ([source, target].some(({ normData }) => normData[0].type !== 'text')) {
     return [{ outcome: 'changed', message: 'text: the target is not a text' }];
   }
@@ -38,7 +44,10 @@ function compareAll(alignment: Alignment): Observation[] {
 export function compareBodies(alignment: Alignment): Observation[] {
   const { differences } = alignment;
   const [source, target] = [alignment.source, alignment.target].map(({ text, gaps, bodyEnd }) =>
-    counted(gaps.subarray(0, bodyEnd).filter((gap, at) => gap && !hyphenates(text, gaps, at - 1)).length, 'word'),
+    counted(
+      gaps.subarray(0, bodyEnd).filter((gap, at) => gap && !hyphenates(text, gaps, at - 1)).length,
+      'word',
+    ),
   );
   if (differences.length === 0) {
     const doubts = alignment.doubtful.map((line): Observation => ({
@@ -48,11 +57,11 @@ export function compareBodies(alignment: Alignment): Observation[] {
     return doubts.length > 0 ? doubts : [{ outcome: 'same', source, target }];
   }
   const messages = differences.slice(0, MOST_QUOTED).flatMap((each) => described(alignment, each));
-  const observations = messages.map((message): Observation => {
-    if (!UNMAPPED.test(message.split('" after "')[0])) return { outcome: 'changed', message, source, target };
-    const shown = message.replace(new RegExp(UNMAPPED, 'gu'), '\ufffd');
-    return { outcome: 'unknown', message: `${shown}, but some glyphs have no known letter` };
-  });
+  const observations = messages.map((message) => ({
+    ...judged(alignment, message),
+    source,
+    target,
+  }));
   if (differences.length <= MOST_QUOTED) return observations;
   const message = `text: ${counted(differences.length - MOST_QUOTED, 'more passage')} may differ`;
   return [...observations, { outcome: observations[0].outcome, message }];
@@ -85,14 +94,33 @@ export function compareSides(alignment: Alignment, role: string): Observation[] 
   if (role !== 'altText') {
     for (const line of extra) messages.push(`${name}: ${excerpt(target, line)} added`);
   }
-  if (messages.length > 0) return messages.map((message) => ({ outcome: 'changed', message }));
+  if (messages.length > 0) return messages.map((message) => judged(alignment, message));
   return sides.length > 0 ? [{ outcome: 'same', source: inWords(sides.length) }] : [];
+}
+
+/** A difference is a change, unless it may come from the way in which a PDF is read. */
+function judged({ source, target }: Alignment, message: string): Observation {
+  const quoted = message.replace(/ after "[^"]*"/, '');
+  if (UNMAPPED.test(quoted)) {
+    const shown = message.replace(new RegExp(UNMAPPED, 'gu'), '\ufffd');
+    return { outcome: 'unknown', message: `${shown}, but some glyphs have no known letter` };
+  }
+  if (source.paged !== target.paged && RIGHT_TO_LEFT.test(quoted)) {
+    return { outcome: 'unknown', message: `${message}, but a PDF may hold such writing backwards` };
+  }
+  return { outcome: 'changed', message };
 }
 
 export function lostHiddenText({ source, places, differences }: Alignment): Observation[] {
   return source
     .stretches('hidden')
-    .filter(({ begin, end, value }) => value !== 'false' && places.subarray(begin, end).some((place, at) => place < 0 && !hyphenates(source.text, source.gaps, begin + at)))
+    .filter(
+      ({ begin, end, value }) =>
+        value !== 'false' &&
+        places
+          .subarray(begin, end)
+          .some((place, at) => place < 0 && !hyphenates(source.text, source.gaps, begin + at)),
+    )
     .filter(({ begin, end }) => !differences.some((each) => each.begin < begin && end < each.end))
     .map((each) => ({ outcome: 'changed', message: `hidden text: ${excerpt(source, each)} lost` }));
 }
@@ -119,7 +147,9 @@ function described({ source, target }: Alignment, { begin, end, lines }: Differe
   }
   const theirs = passages.map((each) => wordsIn(target, each.begin, each.end)).join(' ');
   const runs = diffWords(wordsIn(source, begin, end), theirs);
-  let context = wordsIn(source, Math.max(0, begin - 80), begin).split(' ').filter(Boolean);
+  let context = wordsIn(source, Math.max(0, begin - 80), begin)
+    .split(' ')
+    .filter(Boolean);
   const place = (): string =>
     context.length > 0 ? `after ${quote(context.slice(-4))}` : 'at the start';
   const messages: string[] = [];
