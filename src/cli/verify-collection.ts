@@ -97,15 +97,15 @@ async function work(
   let runner: Runner | undefined;
   let remembered = 0;
   try {
+    runner =
+      flags.redis === undefined
+        ? localRunner(flags.workers ?? availableParallelism(), limits.maxSeconds)
+        : await (await import('../collections/redis-runner.js')).redisRunner(flags.redis, limits);
     await journal.planning(() =>
       'list' in inputs
         ? pairListed(inputs.list, journal, flags.out, signal)
         : pairFolders(inputs, journal, signal),
     );
-    runner =
-      flags.redis === undefined
-        ? localRunner(flags.workers ?? availableParallelism(), limits.maxSeconds)
-        : await (await import('../collections/redis-runner.js')).redisRunner(flags.redis, limits);
     progress.begin(journal.size);
     const verified = verifyPairs(journal, runner, {
       policy,

@@ -59,7 +59,7 @@ onLinux('links, loops and pipes are findings', async () => {
     rows: [
       '|t/dir|undetermined|unreadable',
       's/dir/a.wav||undetermined|unreadable',
-      's/hard.wav|t/hard.wav|preserved|',
+      's/hard.wav|t/hard.wav|preserved',
       's/loop||undetermined|unreadable',
       's/pipe.wav|t/pipe.wav|undetermined|unreadable',
       's/self.wav|t/self.wav|undetermined|link',
