@@ -56,7 +56,7 @@ test('a data: image shown twice is one part', async () => {
 });
 
 test.each([
-  ['<p>x<sup>2</sup>', '<p>x2'],
+  ['<p>x<mark>2</mark>', '<p>x2'],
   ['<p><input value=1>', '<p><input value=2>'],
 ])('%s differs from %s', async (a, b) => {
   expect(valuesOf(await read(a)).otherData).not.toEqual(valuesOf(await read(b)).otherData);

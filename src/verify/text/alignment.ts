@@ -70,12 +70,23 @@ function align(texts: Texts): Alignment {
   }
   for (const each of begun) (each.value === 'body' ? strays : extra).push(each);
   reach(source.bodyEnd);
-  return { ...texts, places, differences, found, extra, doubtful: doubtfulLines(texts, steps) };
+  return {
+    ...texts,
+    places,
+    differences,
+    found,
+    extra,
+    doubtful: doubtfulLines(texts, steps, [...found.keys()]),
+  };
 }
 
 /** A title is often the header too. On a page that has only one of them, the size must tell. */
-function doubtfulLines({ source, target }: Texts, steps: readonly Step[]): Line[] {
-  const running = source.sides.filter((side) => isRunning(side, source));
+function doubtfulLines(
+  { source, target }: Texts,
+  steps: readonly Step[],
+  found: readonly Stretch[],
+): Line[] {
+  const running = found.filter((side) => isRunning(side, source));
   if (running.length === 0 || !target.gaps.includes(GAP.page)) return [];
   const textOf = ({ text }: Letters, { begin, end }: Extent): string => text.slice(begin, end);
   const sizeOf = ({ stretches }: Letters, at: number): number =>
