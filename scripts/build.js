@@ -1,4 +1,4 @@
-// Compiles src/ into dist/ and makes the commands executable.
+// Compiles src/ into dist/, WebAssembly included, and makes the commands executable.
 const { spawnSync } = require('node:child_process');
 const { chmodSync } = require('node:fs');
 const { join } = require('node:path');
@@ -12,3 +12,4 @@ if (tsc.status !== 0) process.exit(tsc.status ?? 1);
 for (const command of Object.values(require('../package.json').bin)) {
   chmodSync(join(root, command), 0o755);
 }
+require('./build-wasm')();

@@ -1,3 +1,5 @@
+import { simd, SIMD_BYTES, type DifferenceSums } from '../simd';
+
 export interface ByteDifferences {
   /** Positions whose bytes differ. */
   readonly differing: number;
@@ -5,8 +7,8 @@ export interface ByteDifferences {
   readonly squareSum: bigint;
 }
 
-/** The most bytes whose squared differences always add up to less than 2^31. */
-const BLOCK = 32768;
+/** The squared differences of this many bytes always add up to less than 2^31. */
+const BLOCK = Math.min(32768, SIMD_BYTES);
 
 /** The one pass over two byte arrays of the same length that the distances share. */
 export function byteDifferences(a: Uint8Array, b: Uint8Array): ByteDifferences {
@@ -17,7 +19,8 @@ export function byteDifferences(a: Uint8Array, b: Uint8Array): ByteDifferences {
     const blockA = a.subarray(at, at + BLOCK);
     const blockB = b.subarray(at, at + BLOCK);
     if (Buffer.compare(blockA, blockB) === 0) continue;
-    const [count, absolute, squares] = blockDifferences(blockA, blockB);
+    const [count, absolute, squares] =
+      simd()?.differences(blockA, blockB) ?? blockDifferences(blockA, blockB);
     differing += count;
     absoluteSum += BigInt(absolute);
     squareSum += BigInt(squares);
@@ -25,7 +28,7 @@ export function byteDifferences(a: Uint8Array, b: Uint8Array): ByteDifferences {
   return { differing, absoluteSum, squareSum };
 }
 
-function blockDifferences(a: Uint8Array, b: Uint8Array): [number, number, number] {
+function blockDifferences(a: Uint8Array, b: Uint8Array): DifferenceSums {
   let count = 0;
   let absolute = 0;
   let squares = 0;

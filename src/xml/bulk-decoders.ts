@@ -1,3 +1,5 @@
+import { simd, SIMD_BYTES } from '../simd';
+
 /** How an element's bulk content is spelled. */
 export type BulkEncoding = 'hex' | 'base64' | 'text';
 
@@ -16,6 +18,12 @@ export abstract class BulkDecoder {
 
   abstract write(run: Buffer): void;
 
+  /**
+   * Decodes the start of a run by a faster way, if there is one, and says how many bytes that took.
+   * Unlike `write`, it counts a lone CR as a line end, so it can read XML as it stands in a file.
+   */
+  skim?(run: Buffer): number;
+
   /** Called after the last run. */
   finish(): void {}
 
@@ -28,6 +36,9 @@ const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const BLANK = -1;
 const OTHER = -2;
+
+/** A shorter run is not worth a call into WebAssembly. */
+const SHORTEST_SKIM = 64;
 
 function digitTable(...alphabets: readonly string[]): Int8Array {
   const table = new Int8Array(256).fill(OTHER);
@@ -47,6 +58,21 @@ function characterAt(run: Buffer, at: number): string {
 
 class HexDecoder extends BulkDecoder {
   private high = BLANK;
+
+  override skim(run: Buffer): number {
+    let at = 0;
+    while (run.length - at >= SHORTEST_SKIM) {
+      const done = simd()?.decodeHex(run.subarray(at, at + SIMD_BYTES), this.high);
+      // The parser refuses data that overflows `out`, once `write` has counted it.
+      if (!done?.taken || this.end + done.bytes.length > this.out.length) break;
+      this.out.set(done.bytes, this.end);
+      this.end += done.bytes.length;
+      this.lines += done.lines;
+      this.high = done.high;
+      at += done.taken;
+    }
+    return at;
+  }
 
   write(run: Buffer): void {
     const { out } = this;
@@ -151,7 +177,7 @@ export function bulkDecoder(encoding: BulkEncoding, out: Buffer, start: number):
 export function decodeBulk(encoding: BulkEncoding, data: Buffer): Buffer | string {
   const out = Buffer.allocUnsafe(data.length);
   const decoder = bulkDecoder(encoding, out, 0);
-  decoder.write(data);
+  decoder.write(data.subarray(decoder.skim?.(data)));
   decoder.finish();
   return decoder.fault?.reason ?? out.subarray(0, decoder.end);
 }

@@ -78,12 +78,15 @@ export class BulkScanner {
   }
 
   /** XML reads CR LF, and a lone CR, as LF. */
-  private writeRun(run: Buffer): void {
-    if (run.length === 0) return;
-    if (!this.afterReturn && !run.includes(RETURN)) return this.decoder.write(run);
+  private writeRun(whole: Buffer): void {
+    if (whole.length === 0) return;
+    const rest = this.afterReturn && whole[0] === LINE_FEED ? whole.subarray(1) : whole;
+    const run = rest.subarray(this.decoder.skim?.(rest));
+    this.afterReturn = false;
+    if (!run.includes(RETURN)) return this.decoder.write(run);
     const clean = Buffer.allocUnsafe(run.length);
     let length = 0;
-    let { afterReturn } = this;
+    let afterReturn = false;
     for (let at = 0; at < run.length; at++) {
       const byte = run[at];
       if (byte !== LINE_FEED || !afterReturn) clean[length++] = byte === RETURN ? LINE_FEED : byte;
