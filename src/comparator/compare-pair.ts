@@ -82,7 +82,9 @@ function compareProperty(
   const [a, b] = [source.operand(), target.operand()];
   const pair = pairOf(a, b, options.limits);
   const metrics = (wanted ?? defaultMetrics(pair))
-    .map((metric): MetricResult => ({ ...metric, ...measure(pair, metric.name, metric.param) }))
+    .map((metric): MetricResult =>
+      Object.assign({}, metric, measure(pair, metric.name, metric.param)),
+    )
     .sort((x, y) => byCodeUnits(x.id, y.id));
   const ran = metrics.filter(({ error }) => error === undefined).length;
   return {

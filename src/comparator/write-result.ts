@@ -61,7 +61,8 @@ function cprProperty({
         {},
         metrics.map((metric) =>
           node('metric', {
-            ...metricIdentity(metric),
+            id: metric.id,
+            name: metricLabel(metric),
             result: metric.text,
             error: metric.error?.code,
             reason: metric.error?.reason,
@@ -87,7 +88,8 @@ export function historicCprNode({ sets }: Comparison, withNormData = false): Xml
         ),
       metrics.map((metric) =>
         node('metric', {
-          ...metricIdentity(metric),
+          id: metric.id,
+          name: metricLabel(metric),
           result: metric.text,
           error: metric.error?.code022 ?? errorText09(metric),
         }),
@@ -113,7 +115,7 @@ export function copraNode({ sets }: Comparison, withData = false): XmlNode {
   const metric = (result: MetricResult): XmlNode =>
     node(
       'metric',
-      metricIdentity(result),
+      { id: result.id, name: metricLabel(result) },
       node('result', { state: result.error ? 'failed' : 'ok' }, result.text ?? errorText09(result)),
     );
   const property = ({ id, name, status, values, metrics }: PropertyResult): XmlNode =>
@@ -152,10 +154,6 @@ export function metricLabel({ name, param }: MetricResult): string {
 /** A metric's error as Comparator 0.9 words it: the code, then the reason. */
 export function errorText09({ error }: MetricResult): string | undefined {
   return error && `${error.code09}: ${error.reason}`;
-}
-
-function metricIdentity(metric: MetricResult): { id: string; name: string } {
-  return { id: metric.id, name: metricLabel(metric) };
 }
 
 function sides(

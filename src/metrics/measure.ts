@@ -65,8 +65,10 @@ function usefulForOneValue(pair: Pair): string[] {
 
 function usefulFor(pair: Pair): string[] {
   if (pair.kind === 'normData') return ['equal', ...usefulForOneValue(pair)];
-  const ranges = ['dataRefMatch_2', 'dataRefMatch_4'];
-  if ([...pair.a, ...pair.b].some(({ items }) => items.length === 0)) {
+  const sets = [...pair.a, ...pair.b];
+  const isRanged = sets.some(({ spans }) => spans.length > 0);
+  const ranges = isRanged ? ['dataRefMatch_2', 'dataRefMatch_4'] : [];
+  if (sets.some(({ items }) => items.length === 0)) {
     return ['valueSetMatch_1', ...ranges];
   }
   // That the value sets of unlike types are as many would read as agreement.

@@ -20,12 +20,15 @@ export type Content = XmlNode | string | BulkText | undefined | false | readonly
 /** Builds an element. Lists are flattened, and undefined and false are left out. */
 export function node(name: string, attributes: Attributes = {}, ...content: Content[]): XmlNode {
   const children: XmlNode['children'][number][] = [];
-  const add = (item: Content): void => {
-    if (isList(item)) item.forEach(add);
-    else if (item !== undefined && item !== false) children.push(item);
-  };
-  add(content);
+  flatten(content, children);
   return { name, attributes, children };
+}
+
+function flatten(content: readonly Content[], into: XmlNode['children'][number][]): void {
+  for (const item of content) {
+    if (isList(item)) flatten(item, into);
+    else if (item !== undefined && item !== false) into.push(item);
+  }
 }
 
 function isList(content: Content): content is readonly Content[] {

@@ -1,5 +1,5 @@
 import { constants } from 'node:buffer';
-import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { SaxesParser, type SaxesOptions, type SaxesTagNS } from 'saxes';
 import { InputError, type Place } from '../errors';
 import { LimitError, type Limits } from '../limits';
 import { bulkDecoder, type BulkDecoder, type BulkEncoding } from './bulk-decoders';
@@ -44,6 +44,12 @@ const GREATER_THAN = 0x3e;
 const WINDOW_BYTES = 4096;
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
 
+/**
+ * With all our handlers set, a plain SaxesParser has too many properties for V8, which turns it
+ * into a hash table and parses at a third of the speed. A subclass's instances get more room.
+ */
+class Parser<Options extends SaxesOptions> extends SaxesParser<Options> {}
+
 /** Parses a document of any size. Nothing is fetched, and no entity is ever expanded. */
 export async function parseXml(document: ByteDocument, options: ParseOptions): Promise<XmlElement> {
   if (document.bytes.size === 0) throw new InputError('is empty', { document: document.name });
@@ -70,7 +76,7 @@ export async function parseXml(document: ByteDocument, options: ParseOptions): P
 class TreeBuilder {
   open?: OpenElement;
   private root?: XmlElement;
-  private readonly parser = new SaxesParser({
+  private readonly parser = new Parser({
     xmlns: true,
     defaultXMLVersion: '1.0',
     forceXMLVersion: true,

@@ -1,6 +1,6 @@
-import { parseXml, type Document as LibxmlDocument } from 'libxmljs2';
-import { packagePath, packageText } from '../package-files';
+import { parseXml } from 'libxmljs2';
 import { XSI, type Violation, type XmlElement } from './element';
+import { schemaFor } from './schemas';
 
 /** How a tree is shown to a schema. */
 export interface SchemaView {
@@ -23,19 +23,6 @@ const IGNORED_ATTRIBUTES = ['arrayType', 'root'].map(
   (name) => `{http://schemas.xmlsoap.org/soap/encoding/}${name}`,
 );
 
-const schemas = new Map<string, LibxmlDocument>();
-
-function schemaNamed(file: string): LibxmlDocument {
-  let schema = schemas.get(file);
-  if (!schema) {
-    // libxml2 compiles the schema for every document, and is quicker without the prose.
-    const text = packageText('xsd', file).replace(/<xs:annotation>[^]*?<\/xs:annotation>/g, '');
-    schema = parseXml(text, { baseUrl: packagePath('xsd', file), nonet: true });
-    schemas.set(file, schema);
-  }
-  return schema;
-}
-
 /**
  * Validates an element and all below it against a schema in xsd/. libxml2 sees only a copy of the
  * tree that we wrote: no DOCTYPE, no schema location and no bulk data.
@@ -57,7 +44,7 @@ export function validateElement(
       (start, piece, index) => start + (index > first && index <= last + 1 ? '\n' : ' ') + piece,
     );
     const copy = parseXml(text, { nonet: true, huge: true });
-    if (copy.validate(schemaNamed(schemaFile))) return [];
+    if (copy.validate(schemaFor(schemaFile, root.name))) return [];
     for (const error of copy.validationErrors) {
       const index = first + (error.line ?? 0) - 2;
       if (index < first || index >= last) continue;
@@ -99,5 +86,6 @@ function attribute(key: string, value: string, unique: number): string {
 }
 
 function escaped(text: string): string {
+  if (!/[&<>"\t\n\r]/.test(text)) return text;
   return text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

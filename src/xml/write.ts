@@ -1,6 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { create } from 'xmlbuilder2';
-import type { XMLBuilder } from 'xmlbuilder2/lib/interfaces';
+import {
+  encodeAttributeValueLookup,
+  encodeAttributeValueRegex,
+  encodeTextValueLookup,
+  encodeTextValueRegex,
+} from 'xmlbuilder2/lib/constants';
+import type { XMLBuilderCBOptions } from 'xmlbuilder2/lib/interfaces';
+import { XMLCBWriter } from 'xmlbuilder2/lib/writers/XMLCBWriter';
 import { legalText, type BulkText, type XmlNode } from './node';
 
 export interface WriteOptions {
@@ -10,39 +15,54 @@ export interface WriteOptions {
   readonly headless?: boolean;
 }
 
-/** Writes a document as UTF-8. Bulk text is produced only as the chunks are taken. */
-export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<Uint8Array> {
-  const marker = randomUUID();
-  const bulk: BulkText[] = [];
+/** Text that needs no escape anywhere, as nearly all does. */
+const PLAIN = /^[ !#-%'-;=?-~]*$/;
 
-  function add(parent: XMLBuilder, { name, attributes, children }: XmlNode, margin: string): void {
-    const values: Record<string, string> = {};
+/**
+ * Writes a document as UTF-8. Bulk text is produced only as the chunks are taken. This drives
+ * xmlbuilder2's streaming writer itself: its builders first make a DOM node of everything, which
+ * costs more than the comparison. These are inner modules, so package.json pins the version.
+ */
+export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<Uint8Array> {
+  // The writer's own indentation would add white space to values.
+  const writer = new XMLCBWriter({ prettyPrint: false } as XMLBuilderCBOptions);
+  const parts: { readonly before: string; readonly bulk: BulkText }[] = [];
+  let markup = options.headless ? '' : `${writer.declaration('1.0', 'UTF-8')}\n`;
+
+  function add({ name, attributes, children }: XmlNode, margin: string): void {
+    markup += writer.openTagBegin(name);
     for (const key in attributes) {
-      if (attributes[key] !== undefined) values[key] = literal(String(attributes[key]));
+      const value = attributes[key];
+      if (value === undefined) continue;
+      markup += writer.attribute(
+        key,
+        escaped(String(value), encodeAttributeValueRegex, encodeAttributeValueLookup),
+      );
     }
-    const element = parent.ele(name, values);
-    // xmlbuilder2's own indentation would drop a value that is only white space.
-    const indent = options.indent && children.length > 0 && children.every(isNode);
+    markup += writer.openTagEnd(name, children.length === 0, false);
+    if (children.length === 0) return;
+    const indent = options.indent && children.every(isNode);
+    const inner = `${margin}  `;
     for (const child of children) {
-      if (indent) element.txt(`${margin}  `);
-      if (isNode(child)) add(element, child, `${margin}  `);
-      else if (typeof child === 'string') element.txt(literal(child));
-      else {
-        bulk.push(child);
-        element.txt(marker);
+      if (indent) markup += writer.text(inner);
+      if (isNode(child)) add(child, inner);
+      else if (typeof child === 'string') {
+        markup += writer.text(escaped(child, encodeTextValueRegex, encodeTextValueLookup));
+      } else {
+        parts.push({ before: markup, bulk: child });
+        markup = '';
       }
     }
-    if (indent) element.txt(margin);
+    if (indent) markup += writer.text(margin);
+    markup += writer.closeTag(name);
   }
 
-  const document = create();
-  add(document, root, '\n');
-  const declaration = options.headless ? '' : '<?xml version="1.0" encoding="UTF-8"?>\n';
-  const text = declaration + document.end({ headless: true }) + (options.indent ? '\n' : '');
-  for (const [index, piece] of text.split(marker).entries()) {
-    yield Buffer.from(piece);
-    if (index < bulk.length) yield* bulk[index].chunks();
+  add(root, '\n');
+  for (const { before, bulk } of parts) {
+    yield Buffer.from(before);
+    yield* bulk.chunks();
   }
+  yield Buffer.from(options.indent ? `${markup}\n` : markup);
 }
 
 /** Writes a document that is known to fit a string. */
@@ -54,7 +74,9 @@ function isNode(child: XmlNode['children'][number]): child is XmlNode {
   return typeof child !== 'string' && 'name' in child;
 }
 
-/** xmlbuilder2 takes "&lt;" in a text for a reference, and would write it unescaped. */
-function literal(text: string): string {
-  return legalText(text).replaceAll('&', '&amp;');
+function escaped(text: string, marks: RegExp, escapes: Readonly<Record<string, string>>): string {
+  if (PLAIN.test(text)) return text;
+  return legalText(text)
+    .replaceAll('&', '&amp;')
+    .replace(marks, (mark) => escapes[mark]);
 }

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { create } from 'xmlbuilder2';
 import { decodeBulk } from '../../src/xml/bulk-decoders';
 import { base64Text, hexText, node, utf8Text } from '../../src/xml/node';
 import { xmlString } from '../../src/xml/write';
@@ -67,4 +68,20 @@ test('hex and base64 agree with Buffer in both directions', () => {
 
 test.each(['QQ', 'QQ=', 'Q===', 'QQ==QQ==', 'Q!QQ'])('%s is not base64', (bad) => {
   expect(decodeBulk('base64', Buffer.from(bad))).toMatch(/base64/);
+});
+
+test("the bytes are those of xmlbuilder2's own builder", () => {
+  const text = awkward.filter((value) => !value.includes('&'));
+  fc.assert(
+    fc.property(text, text, (value, content) => {
+      const built = create().ele('p:r', { 'xmlns:p': 'urn:p' });
+      built.ele('a', { xmlns: 'urn:a', value }).txt(content).up().ele('empty');
+      const root = node('p:r', { 'xmlns:p': 'urn:p' }, [
+        node('a', { xmlns: 'urn:a', value, absent: undefined }, content),
+        node('empty'),
+      ]);
+      expect(xmlString(root, { headless: true })).toBe(built.end({ headless: true }));
+    }),
+    { seed: 3 },
+  );
 });
