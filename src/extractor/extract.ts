@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { ByteDocument, Document } from '../xml/element';
+import { refuseIfExhausted } from './exhaustion';
 import { readFile } from './identify';
 import { SourceFile } from './source-file';
 import { toDescription } from './to-description';
@@ -25,9 +26,15 @@ export async function extract(
 ): Promise<Description> {
   const file = new SourceFile(document.name, document.bytes, options.limits);
   const { xcel, folder, rawData } = options;
-  const description = xcel
-    ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
-    : await builtIn(file);
+  let description: Description;
+  try {
+    description = xcel
+      ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
+      : await builtIn(file);
+  } catch (error) {
+    refuseIfExhausted(error, file.name);
+    throw error;
+  }
   if (options.normData !== false) return description;
   return {
     ...description,

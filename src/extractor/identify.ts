@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../errors';
+import { refuseIfExhausted } from './exhaustion';
 import { BINARY_FORMATS, type FormatRow } from './formats/table';
 import type { Reader, Reading } from './reader';
 import type { SourceFile } from './source-file';
@@ -56,6 +57,7 @@ async function guarded(read: Reader, format: string, file: SourceFile): Promise<
     file.checkObjects(reading.parts.length);
     return reading;
   } catch (error) {
+    refuseIfExhausted(error, file.name);
     if (error instanceof InputError || (error as Error | null)?.name !== 'RangeError') throw error;
     throw file.fault(`damaged ${format}: a size or offset does not fit (${messageOf(error)})`);
   }

@@ -1,6 +1,7 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { fromBuffer, type Entry } from 'yauzl';
 import { messageOf, quoted } from '../errors';
+import { refuseIfExhausted } from './exhaustion';
 import type { SourceFile } from './source-file';
 
 export interface Zip {
@@ -71,6 +72,7 @@ function bytesOf(entry: Entry, file: SourceFile): Buffer {
       bytes = inflateRawSync(bytes, { maxOutputLength: Math.max(size, 1) });
     }
   } catch (error) {
+    refuseIfExhausted(error, file.name);
     throw file.fault(`${what} does not inflate to its ${size} bytes: ${messageOf(error)}`);
   }
   if (bytes.length !== size || crc32(bytes) !== entry.crc32) {

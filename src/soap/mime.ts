@@ -77,7 +77,9 @@ function split(body: Bytes, boundary: string, limits: Limits): Bytes[] {
   for (const at of occurrences(body, delimiter)) {
     if (++seen > limits.maxNodes) throw new LimitError('maxNodes', limits, { document: 'request' });
     const after = at + delimiter.length;
-    const rest = /^--|^[ \t]*\r?\n/.exec(body.read(after, 80).toString('latin1'))?.[0];
+    const rest = /^--(?=[ \t]*\r?(\n|$))|^[ \t]*\r?\n/.exec(
+      body.read(after, 80).toString('latin1'),
+    )?.[0];
     if (rest === undefined) continue;
     // The first delimiter settles the line ends, so that a part may end with a CR of its own.
     if (start === undefined) crlf = rest.endsWith('\r\n');

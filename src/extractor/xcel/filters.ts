@@ -1,5 +1,6 @@
 import { crc32, inflateSync } from 'node:zlib';
 import { messageOf, quoted, systemCodeOf } from '../../errors';
+import { refuseIfExhausted } from '../exhaustion';
 import { otherData } from '../fields';
 import type { Budget } from './budget';
 import type { Fault, Param } from './grammar';
@@ -97,6 +98,7 @@ function inflate({ bytes, budget, fault }: FilterCall): Buffer {
     inflated = inflateSync(bytes, { maxOutputLength: Math.max(1, Math.floor(room)) });
   } catch (error) {
     if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw budget.over('maxXcelBytes');
+    refuseIfExhausted(error, budget.file.name);
     throw fault(`the compressed data is damaged: ${messageOf(error)}`);
   }
   budget.file.claim('maxInflatedBytes', inflated.length);

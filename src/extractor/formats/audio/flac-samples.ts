@@ -13,6 +13,8 @@ export interface StreamInfo extends Stream {
 
 /** STREAMINFO gives a frame's size in 24 bits. */
 const LARGEST_FRAME = 1 << 24;
+/** A header, one subframe and the checksum. */
+const SMALLEST_FRAME = 9;
 
 /** Decodes and verifies the frames from `start`, and says where they end. */
 export function readSamples(
@@ -24,6 +26,9 @@ export function readSamples(
   const sampleBytes = Math.ceil(depth / 8);
   const frameBytes = channels * sampleBytes;
   const total = info.total || countSamples(file, info, start);
+  if (total > Math.ceil((file.bytes.size - start) / SMALLEST_FRAME) * LARGEST_BLOCK) {
+    throw file.fault(`the sound is cut short or damaged: too little data for ${total} samples`);
+  }
   const bytes = file.allocate(total * frameBytes);
   const hashed = Buffer.alloc(LARGEST_BLOCK * frameBytes);
   const md5 = createHash('md5');

@@ -2,8 +2,17 @@ import sharp from 'sharp';
 import { messageOf } from '../../../errors';
 import type { Raster } from '../../../xcl/samples';
 import { asBuffer } from '../../../xml/bytes';
+import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
-import { ADOBE, APP0, frameOf, isApplication, segmentsOf, type Segment } from './segments';
+import {
+  ADOBE,
+  APP0,
+  fewestJpegBytes,
+  frameOf,
+  isApplication,
+  segmentsOf,
+  type Segment,
+} from './segments';
 
 export interface JpegOptions {
   /** Whether the components are YCbCr or YCCK, whatever the markers say. False: as stored. */
@@ -28,6 +37,9 @@ export async function decodeJpeg(
   const { segments, end } = segmentsOf(stored, file);
   const { width, height, components } = frameOf(segments, file);
   file.claimPixels(width, height);
+  if (end < fewestJpegBytes(width, height)) {
+    throw file.fault(`damaged JPEG: too little image data for ${width} by ${height} pixels`);
+  }
   file.claim('maxDecodedBytes', width * height * components);
   const input = bareStream(stored.subarray(0, end), segments, components, colourTransform);
   const colour = components === 1 ? 'grey' : components === 3 ? 'RGB' : 'CMYK';
@@ -38,6 +50,7 @@ export async function decodeJpeg(
     .raw()
     .toBuffer()
     .catch((error: unknown) => {
+      refuseIfExhausted(error, file.name);
       const cause = messageOf(error)
         .split('\n')[0]
         .replace(/^.*VipsJpeg: /, '');

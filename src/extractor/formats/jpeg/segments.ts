@@ -109,3 +109,8 @@ function finishedCoefficients(segments: readonly Segment[], progressive: boolean
   }
   return finished.size;
 }
+
+/** A block takes at least one bit, and however it is subsampled, 256 pixels take a block. */
+export function fewestJpegBytes(width: number, height: number): number {
+  return (width * height) / 256 / 8;
+}

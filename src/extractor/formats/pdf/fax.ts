@@ -14,6 +14,10 @@ export function faxRows(
   const columns = parameters.number('Columns', 1728);
   const stride = Math.ceil(columns / 8);
   if (stride !== Math.ceil(width / 8)) return undefined;
+  // A row takes at least one bit.
+  if (height > bytes.length * 8) {
+    throw file.fault(`damaged PDF: too little image data for ${width} by ${height} pixels`);
+  }
   const rows = file.allocate(stride * height);
   const k = parameters.number('K');
   const withLineEnds = k >= 0 && bytes[0] === 0 && bytes[1] < 32;

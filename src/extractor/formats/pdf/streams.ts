@@ -4,10 +4,12 @@ import { inflateSync } from 'node:zlib';
 import { decodePDFRawStream, PDFContext, PDFRawStream } from '@cantoo/pdf-lib';
 import { messageOf, systemCodeOf } from '../../../errors';
 import { asBuffer } from '../../../xml/bytes';
+import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
 import { Dict, dictOf, textOf, type Item } from './objects';
 
 const GENERAL = /^(Flate|LZW|ASCII85|ASCIIHex|RunLength)Decode$/;
+const PIECE_BYTES = 16 * 1024;
 
 export interface Unfiltered {
   readonly bytes: Buffer;
@@ -52,14 +54,23 @@ function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile
     if (codec === 'FlateDecode') return inflateSync(bytes, { maxOutputLength });
     const DecodeParms = { EarlyChange: parameters.number('EarlyChange', 1) };
     const dict = PDFContext.create().obj({ Filter: codec, DecodeParms });
-    return Buffer.from(decodePDFRawStream(PDFRawStream.of(dict, bytes)).decode());
-  } catch (error) {
-    if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') {
-      file.claim('maxInflatedBytes', maxOutputLength + 1);
-      file.claim('maxDecodedBytes', maxOutputLength + 1);
+    const decoder = decodePDFRawStream(PDFRawStream.of(dict, bytes));
+    const pieces: Buffer[] = [];
+    for (let length = 0; length <= maxOutputLength;) {
+      const piece = Buffer.from(decoder.getBytes(PIECE_BYTES));
+      if (piece.length === 0) return Buffer.concat(pieces);
+      pieces.push(piece);
+      length += piece.length;
     }
-    throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${messageOf(error)})`);
+  } catch (error) {
+    if (systemCodeOf(error) !== 'ERR_BUFFER_TOO_LARGE') {
+      refuseIfExhausted(error, file.name);
+      throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${messageOf(error)})`);
+    }
   }
+  file.claim('maxInflatedBytes', maxOutputLength + 1);
+  file.claim('maxDecodedBytes', maxOutputLength + 1);
+  throw file.fault(`a ${codec} stream holds more than Node.js can keep in one piece`);
 }
 
 function unpredict(bytes: Buffer, parameters: Dict, file: SourceFile): Buffer {

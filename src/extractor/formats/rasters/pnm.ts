@@ -90,13 +90,21 @@ function readHeader(words: Words, type: number): Header {
   return { width, height, max, tuple, channels };
 }
 
+function plainSample(words: Words, max: number): number {
+  const sample = words.number();
+  if (words.at === words.bytes.length && sample > 0 && sample * 10 <= max) {
+    throw words.fault('the file may end inside its last sample: no line end follows it');
+  }
+  return sample;
+}
+
 /** Gives the next sample at each call. In PBM 1 is black. */
 function sampleSource(words: Words, type: number, header: Header): () => number {
   const { width, height, channels, max } = header;
   const count = width * height * channels;
   if (type <= 3) {
     words.need(count, 'the image data');
-    return type === 1 ? () => words.number(1) ^ 1 : () => words.number();
+    return type === 1 ? () => words.number(1) ^ 1 : () => plainSample(words, max);
   }
   if (!isSpace(words.byte('the header'))) throw words.fault('no white space ends the header');
   let at = 0;

@@ -2,10 +2,34 @@ import { createInflate, inflateSync } from 'node:zlib';
 import { InputError, messageOf } from '../../../errors';
 import { channelCount } from '../../../xcl/samples';
 import { CHUNK_BYTES } from '../../../xml/bytes';
+import { refuseIfExhausted } from '../../exhaustion';
+import { quickLzw } from '../../raster-loops';
 import { SourceFile } from '../../source-file';
+import { fewestJpegBytes } from '../jpeg/segments';
 import { decodeCcitt } from './ccitt';
 import type { Layout } from './layout';
 import { decodeLzw } from './lzw';
+
+/** The fewest bytes in which a codec can hold so many rows, which decode to `length` bytes. */
+export function fewestBytes(layout: Layout, rows: number, length: number): number {
+  switch (layout.compression) {
+    case 'uncompressed':
+      return length;
+    case 'LZW':
+      // A code of 12 bits stands for at most 4096 bytes.
+      return length / 2731;
+    case 'packBits':
+      return length / 64;
+    case 'JPEG':
+      return fewestJpegBytes(layout.pieceWidth, rows);
+    case 'ZIP':
+    case 'zlibDeflateInflate':
+      return length / 1032;
+    default:
+      // A fax row takes at least one bit.
+      return rows / 8;
+  }
+}
 
 /** Decodes as much of a strip or tile as fits the output, and gives the bytes written. */
 export function decompress(
@@ -18,7 +42,8 @@ export function decompress(
     case 'LZW': {
       // The clear code that starts the data shows which way codes are packed.
       const old = input[0] === 0 && (input[1] & 1) === 1;
-      return decodeLzw(input, output, { earlyChange: !old, lowBitFirst: old });
+      if (old) return decodeLzw(input, output, { earlyChange: false, lowBitFirst: true });
+      return quickLzw(input, output) ?? decodeLzw(input, output);
     }
     case 'packBits':
       return unpackBits(input, output);
@@ -74,6 +99,7 @@ async function inflate(input: Buffer, output: Buffer, file: SourceFile): Promise
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
+    refuseIfExhausted(error, file.name);
     throw new InputError(`damaged Deflate data: ${messageOf(error)}`);
   }
   return at;
