@@ -22,6 +22,9 @@ export const LIMITS = {
   maxFetchSeconds: { fallback: 300, counts: 'seconds to fetch one URL' },
   maxStoreBytes: { fallback: 10 * GIB, counts: 'bytes in the document store' },
   maxQueue: { fallback: 256, counts: 'requests waiting for a worker' },
+  maxUploads: { fallback: 64, counts: 'bodies over 1 MiB being received at once' },
+  maxStallSeconds: { fallback: 60, counts: 'seconds of waiting for a client' },
+  minBytesPerSecond: { fallback: 1024, counts: 'bytes a second that a client must send or read' },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

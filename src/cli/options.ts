@@ -10,6 +10,9 @@ const SERVER_LIMITS: readonly LimitName[] = [
   'maxFetchSeconds',
   'maxStoreBytes',
   'maxQueue',
+  'maxUploads',
+  'maxStallSeconds',
+  'minBytesPerSecond',
 ];
 
 /** `--format`, whose first choice is the default. */

@@ -12,6 +12,10 @@ interface Flags extends Partial<Limits> {
   readonly allowPath?: readonly string[];
   readonly allowUrl?: readonly string[];
   readonly workers?: number;
+  readonly publicUrl?: string;
+  readonly credentials?: string;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
 }
 
 export function serveCommand(program: Command): void {
@@ -21,6 +25,10 @@ export function serveCommand(program: Command): void {
       .default(8080)
       .argParser(wholeNumber(0, 65535)),
     new Option('--host <address>', 'the address to listen on').default('127.0.0.1'),
+    new Option('--public-url <url>', 'the address that clients use, behind a proxy'),
+    new Option('--credentials <file>', 'ask for one of the user:password lines in this file'),
+    new Option('--tls-cert <file>', 'serve HTTPS with this PEM certificate'),
+    new Option('--tls-key <file>', "the certificate's PEM key"),
     dataOption(),
     listOption(
       '--allow-path <dir>',
@@ -49,6 +57,10 @@ async function serve(flags: Flags): Promise<void> {
     allowPaths: flags.allowPath,
     allowUrls: flags.allowUrl,
     workers: flags.workers,
+    publicUrl: flags.publicUrl,
+    credentials: flags.credentials,
+    tlsCert: flags.tlsCert,
+    tlsKey: flags.tlsKey,
     limits: flags,
     log: process.stderr,
   });
@@ -57,9 +69,10 @@ async function serve(flags: Flags): Promise<void> {
   const example = packagePath('examples', 'compare.soap.xml');
   const nearby = relative('.', example);
   const file = shellWord(`@${nearby.startsWith('..') ? example : nearby}`);
+  const user = flags.credentials === undefined ? '' : '-u USER ';
   await print(
     `WSDL: ${address}?wsdl\n` +
-      `Try:  curl -H 'Content-Type: text/xml' --data-binary ${file} ${shellWord(address)}\n`,
+      `Try:  curl ${user}-H 'Content-Type: text/xml' --data-binary ${file} ${shellWord(address)}\n`,
   );
 }
 

@@ -15,6 +15,8 @@ export interface JobOptions {
   readonly heavy: boolean;
   /** Takes the job off the queue, or ends the worker that has it. */
   readonly signal?: AbortSignal;
+  /** Called when a worker takes the job. */
+  readonly started?: () => void;
 }
 
 /** A job ended without a result. */
@@ -27,6 +29,7 @@ export class PoolError extends Error {
 interface Task<Job, Result> {
   readonly job: Job;
   readonly heavy: boolean;
+  readonly started?: () => void;
   settle(outcome: { result: Result } | PoolError): void;
   worker?: ChildProcess;
   timer?: NodeJS.Timeout;
@@ -40,6 +43,8 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
  * killed in the middle of native code. A worker that dies costs its job alone.
  */
 export class Pool<Job extends object, Result> {
+  /** Workers that have died or been ended. */
+  lost = 0;
   private readonly workers = new Set<ChildProcess>();
   private readonly idle: ChildProcess[] = [];
   private readonly running = new Map<ChildProcess, Task<Job, Result>>();
@@ -57,13 +62,14 @@ export class Pool<Job extends object, Result> {
     return { workers: this.workers.size, running: this.running.size, waiting: this.queue.length };
   }
 
-  run(job: Job, { heavy, signal }: JobOptions): Promise<Result> {
+  run(job: Job, { heavy, signal, started }: JobOptions): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.closed || signal?.aborted) return reject(new PoolError('cancelled'));
       const cancel = (): void => this.abandon(task, 'cancelled');
       const task: Task<Job, Result> = {
         job,
         heavy,
+        started,
         settle(outcome) {
           clearTimeout(task.timer);
           signal?.removeEventListener('abort', cancel);
@@ -105,6 +111,7 @@ export class Pool<Job extends object, Result> {
       );
       this.running.set(task.worker, task);
       task.worker.send(task.job);
+      task.started?.();
     }
   }
 
@@ -133,6 +140,7 @@ export class Pool<Job extends object, Result> {
     };
     const gone = (): void => {
       if (!this.workers.delete(worker)) return;
+      this.lost++;
       if (this.idle.includes(worker)) this.idle.splice(this.idle.indexOf(worker), 1);
       finish(new PoolError('died'));
     };

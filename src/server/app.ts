@@ -5,19 +5,32 @@ import type { Logger } from 'pino';
 import { messageOf } from '../errors';
 import { packagePath, packageText } from '../package-files';
 import { SERVICES } from '../soap/services';
+import type { Access } from './access';
 import { beginExchange, exchangeOf } from './exchange';
+import { dropPrefix, guard } from './guards';
+import { createMetrics } from './metrics';
+import type { Pace } from './pace';
 import { storedDocument } from './stored-document';
 import { handleSoap, type Workplace } from './soap-route';
 
 /** The address that the files in wsdl/ are written with. */
 const WRITTEN_ADDRESS = 'location="http://localhost:8080/';
 
-/** The routes: each service with its WSDL, the schemas, the logo and the health check. */
-export function createApp(workplace: Workplace, log: Logger): Express {
+interface Front {
+  readonly access: Access;
+  readonly pace: Pace;
+  readonly log: Logger;
+}
+
+/** The guards, then the routes: each service with its WSDL, the schemas, health and metrics. */
+export function createApp(workplace: Workplace, { access, pace, log }: Front): Express {
+  const metrics = createMetrics(workplace.lanes);
   const app = express();
   app.disable('x-powered-by');
   app.disable('etag');
-  app.use(beginExchange(log));
+  app.use(beginExchange(log, metrics, access.publicUrl), pace.watch);
+  if (access.publicUrl?.prefix) app.use(dropPrefix(access.publicUrl.prefix));
+  app.use(guard(access));
 
   for (const service of SERVICES) {
     const wsdl = packageText('wsdl', service.wsdl);
@@ -51,6 +64,7 @@ export function createApp(workplace: Workplace, log: Logger): Express {
   });
   app.get('/documents/:key', storedDocument(workplace.settings.data));
   app.get('/healthz', (_request, response) => plain(response, 200, 'ok'));
+  app.get('/metrics', metrics.route);
   app.use((request, response) => {
     const { baseUrl } = exchangeOf(response);
     const list = SERVICES.map(({ path }) => `${baseUrl}${path}?wsdl`).join('\n');

@@ -5,7 +5,7 @@ import { LimitError, type LimitName, type Limits } from '../limits';
 import { SoapFault } from '../soap/fault';
 import { parseMediaType } from '../soap/media-type';
 import type { Body } from '../soap/message';
-import { spool } from '../soap/scratch';
+import { IN_MEMORY_BYTES, spool } from '../soap/scratch';
 
 const MEDIA_TYPES = ['text/xml', 'application/soap+xml', 'application/xml', 'multipart/related'];
 
@@ -44,16 +44,29 @@ export function checkHeaders(request: IncomingMessage, limits: Limits): void {
   checkSize(Number(request.headers['content-length'] ?? 0), 'maxBodyBytes', limits);
 }
 
-/** Reads and inflates a body within the limits. The socket stays open for a fault. */
+/** Whether the headers announce a body that will go to a file. */
+export function announcesLarge({ headers }: IncomingMessage): boolean {
+  return Number(headers['content-length']) > IN_MEMORY_BYTES;
+}
+
+/**
+ * Reads and inflates a body within the limits. The socket stays open for a fault. `large` is called
+ * ahead of each write to a file, and throws to stop.
+ */
 export async function readBody(
   request: IncomingMessage,
   scratch: string,
   limits: Limits,
+  large: () => void,
 ): Promise<Body> {
+  const within = (limit: LimitName) => (size: number) => {
+    checkSize(size, limit, limits);
+    if (size > IN_MEMORY_BYTES) large();
+  };
   const inflater = INFLATERS.get(encodingOf(request))?.();
   if (!inflater) {
     const chunks = request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-    return spool(chunks, scratch, (size) => checkSize(size, 'maxBodyBytes', limits));
+    return spool(chunks, scratch, within('maxBodyBytes'));
   }
   let received = 0;
   request.on('data', (chunk: Buffer) => {
@@ -63,9 +76,7 @@ export async function readBody(
   });
   request.on('error', (error) => inflater.destroy(error));
   try {
-    return await spool(request.pipe(inflater), scratch, (size) =>
-      checkSize(size, 'maxInflatedBytes', limits),
-    );
+    return await spool(request.pipe(inflater), scratch, within('maxInflatedBytes'));
   } catch (error) {
     if (!systemCodeOf(error)?.startsWith('Z_')) throw error;
     throw refusal(400, `the body is not valid ${encodingOf(request)}`);

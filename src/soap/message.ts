@@ -9,6 +9,8 @@ export interface Settings {
   readonly allowPaths: readonly string[];
   /** The URL prefixes that a request may have fetched. */
   readonly allowUrls: readonly string[];
+  /** False when the server listens beyond loopback without credentials. */
+  readonly mayWrite: boolean;
 }
 
 /** A body in memory, or in a file of the request's scratch folder. */

@@ -5,7 +5,7 @@ import { fileBytes, memoryBytes, type Bytes } from '../xml/bytes';
 import type { Body } from './message';
 
 /** A body larger than this goes to a file, and counts as heavy work. */
-const IN_MEMORY_BYTES = 1024 * 1024;
+export const IN_MEMORY_BYTES = 1024 * 1024;
 
 /** Collects a body: in memory while it is small, then in a file of the scratch folder. */
 class Spool {
