@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, read, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError, withFile } from '../errors';
 
 /** Bytes in memory or in a file, read a piece at a time so that their size does not matter. */
@@ -9,6 +9,8 @@ export interface Bytes {
   /** Every byte in order. A chunk is valid only until the next is taken. */
   chunks(): Iterable<Buffer>;
   slice(start: number, end: number): Bytes;
+  /** For a file: fills all of `target` from `offset` on another thread. */
+  readInto?(target: Uint8Array, offset: number): Promise<void>;
 }
 
 /** Small enough to stay in the processor's cache while several passes go over it. */
@@ -48,12 +50,14 @@ export function fileBytes(path: string, name: string = path): Bytes {
 
 function fileRange(path: string, name: string, start: number, size: number): Bytes {
   const open = (): number => withFile(name, () => openSync(path, 'r'));
+  const shrank = (): Error =>
+    new InputError('the file shrank while it was read', { document: name });
 
   function fill(file: number, buffer: Buffer, offset: number): Buffer {
     for (let done = 0; done < buffer.length;) {
       const length = Math.min(buffer.length - done, LARGEST_READ);
       const got = withFile(name, () => readSync(file, buffer, done, length, start + offset + done));
-      if (got === 0) throw new InputError('the file shrank while it was read', { document: name });
+      if (got === 0) throw shrank();
       done += got;
     }
     return buffer;
@@ -76,6 +80,28 @@ function fileRange(path: string, name: string, start: number, size: number): Byt
         const buffer = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, size));
         for (let at = 0; at < size; at += CHUNK_BYTES) {
           yield fill(file, buffer.subarray(0, size - at), at);
+        }
+      } finally {
+        closeSync(file);
+      }
+    },
+    async readInto(target, offset) {
+      if (offset + target.length > size) throw new RangeError('a read past the end');
+      const file = open();
+      try {
+        for (let done = 0; done < target.length;) {
+          const length = Math.min(target.length - done, LARGEST_READ);
+          const [error, got] = await new Promise<[Error | null, number]>((resolve) =>
+            read(file, target, done, length, start + offset + done, (fault, count) =>
+              resolve([fault, count]),
+            ),
+          );
+          if (error)
+            withFile(name, () => {
+              throw error;
+            });
+          if (got === 0) throw shrank();
+          done += got;
         }
       } finally {
         closeSync(file);

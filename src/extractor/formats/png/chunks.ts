@@ -1,4 +1,6 @@
 import { crc32 } from 'node:zlib';
+import { CHUNK_BYTES } from '../../../xml/bytes';
+import { PieceReader } from '../../piece-reader';
 import type { SourceFile } from '../../source-file';
 
 export interface Chunk {
@@ -9,30 +11,33 @@ export interface Chunk {
 }
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
-const WINDOW_BYTES = 512 * 1024;
-
-/** Like `file.take` for rising offsets, with one read for many small chunks. */
-function windowOn(file: SourceFile): SourceFile['take'] {
-  let start = 0;
-  let window: Buffer = Buffer.alloc(0);
-  return (offset, length, what) => {
-    if (offset + length > start + window.length) {
-      const ahead = Math.min(WINDOW_BYTES, file.bytes.size - offset);
-      [start, window] = [offset, file.take(offset, Math.max(length, ahead), what)];
-    }
-    return window.subarray(offset - start, offset - start + length);
-  };
-}
+/** Inflation pauses between two pieces, so they are large. */
+const JOINED_BYTES = 4 * 1024 * 1024;
 
 function* piecesOf(take: SourceFile['take'], { type, offset, length }: Chunk): Generator<Buffer> {
-  for (let done = 0; done < length; done += WINDOW_BYTES) {
-    yield take(offset + done, Math.min(WINDOW_BYTES, length - done), `the ${type} chunk`);
+  for (let done = 0; done < length; done += CHUNK_BYTES) {
+    yield take(offset + done, Math.min(CHUNK_BYTES, length - done), `the ${type} chunk`);
   }
 }
 
 /** Every chunk up to IEND, with its checksum verified. */
 export function listChunks(file: SourceFile): Chunk[] {
-  const take = windowOn(file);
+  const reader = new PieceReader(file);
+  const memory = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, file.bytes.size));
+  try {
+    return checkedChunks(file, (offset, length, what) => {
+      if (offset + length > file.bytes.size) return file.take(offset, length, what);
+      const piece = memory.subarray(0, length);
+      reader.copy(offset, piece);
+      return piece;
+    });
+  } finally {
+    reader.close();
+  }
+}
+
+/** What `take` gives is valid until its next call. */
+function checkedChunks(file: SourceFile, take: SourceFile['take']): Chunk[] {
   if (take(0, 8, 'the signature').toString('latin1') !== SIGNATURE) {
     throw file.fault('the PNG signature is damaged, as by a transfer in text mode');
   }
@@ -58,19 +63,28 @@ export function dataOf(file: SourceFile, { type, offset, length }: Chunk): Buffe
   return file.take(offset, length, `the ${type} chunk`);
 }
 
-/** The data of the chunks, joined into pieces that are worth handing to another thread. */
+/**
+ * The data of the chunks, joined into pieces that are worth handing to another thread. A piece is
+ * valid until the next is taken.
+ */
 export function* joinedData(file: SourceFile, chunks: readonly Chunk[]): Generator<Buffer> {
-  const take = windowOn(file);
-  let pieces: Buffer[] = [];
-  let length = 0;
-  for (const chunk of chunks) {
-    for (const piece of piecesOf(take, chunk)) {
-      pieces.push(piece);
-      length += piece.length;
-      if (length < WINDOW_BYTES) continue;
-      yield pieces.length === 1 ? piece : Buffer.concat(pieces);
-      [pieces, length] = [[], 0];
+  const reader = new PieceReader(file);
+  const memory = Buffer.allocUnsafe(Math.min(JOINED_BYTES, file.bytes.size));
+  let filled = 0;
+  try {
+    for (const { offset, length } of chunks) {
+      for (let done = 0; done < length;) {
+        const part = memory.subarray(filled, filled + length - done);
+        reader.copy(offset + done, part);
+        done += part.length;
+        filled += part.length;
+        if (filled < memory.length) continue;
+        yield memory;
+        filled = 0;
+      }
     }
+  } finally {
+    reader.close();
   }
-  if (length > 0) yield Buffer.concat(pieces);
+  if (filled > 0) yield memory.subarray(0, filled);
 }

@@ -1,5 +1,4 @@
-import { Readable } from 'node:stream';
-import { createInflate } from 'node:zlib';
+import { createInflate, type Inflate } from 'node:zlib';
 import { messageOf } from '../../../errors';
 import { otherData, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
@@ -27,18 +26,28 @@ export async function readImageData(
 
   const options = { chunkSize: PIECE_BYTES, highWaterMark: 4 * PIECE_BYTES };
   const inflate = createInflate(options);
-  const source = Readable.from(joinedData(file, chunks), { highWaterMark: 1 });
-  source.on('error', (error) => inflate.destroy(error)).pipe(inflate);
+  const source = joinedData(file, chunks);
+  feed(source, inflate).catch((error: Error) => inflate.destroy(error));
   try {
     for await (const piece of inflate) sink.write(piece as Buffer);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
     throw file.fault(`the image data does not inflate: ${messageOf(error)}`, chunks[0].offset);
   } finally {
-    source.destroy();
+    source.return(undefined);
   }
   sink.end();
   if (inflate.bytesWritten >= stored) return { samples, fields: {} };
-  const surplus = Buffer.concat([...joinedData(file, chunks)]).subarray(inflate.bytesWritten);
+  const pieces = Array.from(joinedData(file, chunks), (piece) => Buffer.from(piece));
+  const surplus = Buffer.concat(pieces).subarray(inflate.bytesWritten);
   return { samples, fields: { otherData: otherData('data after the zlib stream', surplus) } };
+}
+
+/** Takes a piece only when zlib has done with the last, whose memory it shares. */
+async function feed(pieces: Iterable<Buffer>, inflate: Inflate): Promise<void> {
+  for (const piece of pieces) {
+    await new Promise((resolve) => inflate.write(piece, resolve));
+    if (inflate.destroyed) return;
+  }
+  inflate.end();
 }

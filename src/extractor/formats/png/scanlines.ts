@@ -1,3 +1,5 @@
+import { quickUnfilter, ROW_FILTERS } from '../../raster-loops';
+
 /** How PNG's inflated image data is laid out. */
 export interface ScanlineLayout {
   readonly width: number;
@@ -132,7 +134,10 @@ export function scanlineSink(
 
   function finishRow(pass: Pass): void {
     if (filter >= FILTERS.length) throw fault(`a row has the unknown filter type ${filter}`);
-    FILTERS[filter]?.(row, pass.rowBytes, step, above);
+    const filtered = row.subarray(0, pass.rowBytes);
+    if (filter > 0 && !quickUnfilter(ROW_FILTERS[filter - 1], filtered, step, above)) {
+      FILTERS[filter]?.(row, pass.rowBytes, step, above);
+    }
     place(pass, row);
     [row, above, filled] = [above, row, -1];
     if (++rowIndex < pass.rows) return;

@@ -1,10 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../errors';
 import { LimitError } from '../../../limits';
 import type { TiffStructure } from '../../metadata/ifd';
+import { PieceReader } from '../../piece-reader';
 import type { SourceFile } from '../../source-file';
-import { decompress } from './codecs';
+import { decompress, fewestBytes } from './codecs';
 import { isWholeBytes, type Layout } from './layout';
-import { PieceReader } from './piece-reader';
 import { interleave, replicateChroma, restoreRows, reverseBits, unpackRow } from './rows';
 
 /** A strip or tile, as far as it lies inside the image. */
@@ -25,6 +26,12 @@ interface Piece {
 
 /** Working memory beyond this counts against the limit on samples. */
 const FREE_WORKING_BYTES = 16 * 1024 * 1024;
+
+/**
+ * Worth a turn of the event loop: to read as much on another thread, or after decoding as much, to
+ * let another file give that thread its next job.
+ */
+const TURN_BYTES = 512 * 1024;
 
 /** Runs a step, and adds the place to the cause of any fault in it. */
 export async function within<T>(
@@ -58,7 +65,9 @@ export async function readSamples(tiff: TiffStructure, layout: Layout): Promise<
     const start = piece.top * width * pixelBytes;
     const rows = inPlace ? image.subarray(start, start + decodedBytes) : outputOf(decodedBytes);
     const stored = compression === 'uncompressed' ? rows : inputOf(byteCount);
-    reader.copy(piece.offset, stored);
+    if (stored === rows && stored.length >= TURN_BYTES && file.bytes.readInto) {
+      await file.bytes.readInto(stored, piece.offset);
+    } else reader.copy(piece.offset, stored);
     if (layout.lowBitFirst) reverseBits(stored);
     if (stored !== rows) checkEnough(await decompress(stored, rows, layout, file), decodedBytes);
     if (whole) restoreRows(rows, piece.rowBytes, layout);
@@ -66,11 +75,32 @@ export async function readSamples(tiff: TiffStructure, layout: Layout): Promise<
   }
 
   try {
-    for (const piece of pieces) await within(piece.name, file, () => decode(piece));
+    let sinceTurn = 0;
+    for (const piece of inPlace && compression === 'uncompressed' ? joined(pieces) : pieces) {
+      await within(piece.name, file, () => decode(piece));
+      sinceTurn += piece.decodedBytes;
+      if (sinceTurn < TURN_BYTES) continue;
+      sinceTurn = 0;
+      await setImmediate();
+    }
   } finally {
     reader.close();
   }
   return image;
+}
+
+/** Uncompressed strips that follow one another in the file, as one. */
+function joined(strips: readonly Piece[]): Piece[] {
+  const runs: Piece[] = [];
+  for (const strip of strips) {
+    const last = runs.at(-1);
+    if (last && last.offset + last.decodedBytes === strip.offset) {
+      const decodedBytes = last.decodedBytes + strip.decodedBytes;
+      const rows = last.rows + strip.rows;
+      runs[runs.length - 1] = { ...last, rows, decodedBytes, byteCount: decodedBytes };
+    } else runs.push(strip);
+  }
+  return runs;
 }
 
 function checkEnough(found: number, needed: number, place = ''): void {
@@ -115,6 +145,11 @@ function piecesOf(tiff: TiffStructure, layout: Layout): Piece[] {
     const byteCount = byteCounts.at(index) ?? decodedBytes;
     if (offset + byteCount > file.bytes.size) file.take(offset, byteCount, name);
     if (plain || offset === 0) checkEnough(offset && byteCount, decodedBytes, `${name}: `);
+    if (byteCount < fewestBytes(layout, rows, decodedBytes)) {
+      throw new InputError(
+        `${name}: too little data: ${byteCount} bytes cannot hold ${decodedBytes}`,
+      );
+    }
     // Pieces may share their bytes, so the file's size does not bound the work.
     file.claim('maxInflatedBytes', plain ? decodedBytes : Math.max(decodedBytes, byteCount));
     tiff.account(offset, byteCount);

@@ -1,4 +1,5 @@
 import { swapBytes } from '../../metadata/ifd';
+import { quickUnfilter } from '../../raster-loops';
 import type { Layout } from './layout';
 
 const REVERSED = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -24,6 +25,7 @@ export function restoreRows(rows: Buffer, rowBytes: number, layout: Layout): voi
 }
 
 function addBytes(row: Uint8Array, step: number): void {
+  if (quickUnfilter('sub', row, step, row)) return;
   const { length } = row;
   for (let channel = 0; channel < step; channel++) {
     let sum = 0;

@@ -1,10 +1,10 @@
-import { CHUNK_BYTES } from '../../../xml/bytes';
-import type { SourceFile } from '../../source-file';
+import { CHUNK_BYTES } from '../xml/bytes';
+import type { SourceFile } from './source-file';
 
 const NOTHING = Buffer.alloc(0);
 
 /**
- * Copies stretches of a file. Those that follow one another, as strips do, share one open file and
+ * Copies stretches of a file. Those that follow one another, as strips and chunks do, share one open file and
  * one buffer, so that reading leaves no garbage the size of the image.
  */
 export class PieceReader {
