@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -55,7 +55,8 @@ export async function handleSoap(
   try {
     if (!hangUp.signal.aborted) await send(reply, request, response);
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    // Most requests make no folder, and rm takes long to find that out.
+    if (existsSync(scratch)) await rm(scratch, { recursive: true, force: true });
   }
 }
 
