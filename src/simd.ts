@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { packagePath } from './package-files';
+import { instantiate } from './wasm';
 
 /** The most bytes that one call takes from an array. */
 export const SIMD_BYTES = 32768;
@@ -28,12 +27,6 @@ interface Exports {
   differences(a: number, b: number, length: number): DifferenceSums;
 }
 
-// TypeScript declares WebAssembly only together with the DOM.
-declare const WebAssembly: {
-  readonly Module: new (code: Uint8Array) => object;
-  readonly Instance: new (module: object) => { readonly exports: Exports };
-};
-
 const VECTOR_BYTES = 16;
 const FIRST = 2048;
 const SECOND = FIRST + SIMD_BYTES + 2048;
@@ -46,14 +39,8 @@ export function simd(): Simd | undefined {
 }
 
 function load(): Simd | undefined {
-  const code = readFileSync(packagePath('dist', 'simd.wasm'));
-  let wasm: Exports;
-  try {
-    wasm = new WebAssembly.Instance(new WebAssembly.Module(code)).exports;
-  } catch {
-    // Under --jitless, on a processor without SIMD, or with a cap on address space.
-    return undefined;
-  }
+  const wasm = instantiate<Exports>('simd');
+  if (!wasm) return undefined;
   const memory = new Uint8Array(wasm.memory.buffer);
   return {
     decodeHex(text, waiting) {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors';
 import { extract } from '../extractor/extract';
 import type { Limits } from '../limits';
@@ -65,8 +66,14 @@ async function open(candidate: Candidate, { limits, checksums }: VerifyOptions):
   let file: VerifiedFile = { name };
   try {
     const bytes = await candidate.open();
-    file = { name, size: bytes.size, sha256: checksums === false ? undefined : checksumOf(bytes) };
-    const description = await extract({ name, bytes }, { limits });
+    const [sum, reading] = await Promise.allSettled([
+      checksums === false ? undefined : checksumOf(bytes),
+      extract({ name, bytes }, { limits }),
+    ]);
+    if (sum.status === 'rejected') throw sum.reason;
+    file = { name, size: bytes.size, sha256: sum.value };
+    if (reading.status === 'rejected') throw reading.reason;
+    const description = reading.value;
     const { format } = description;
     return { file: { ...file, format: format?.name, puid: format?.puid }, description };
   } catch (error) {
@@ -78,9 +85,13 @@ async function open(candidate: Candidate, { limits, checksums }: VerifyOptions):
   }
 }
 
-function checksumOf(bytes: Bytes): string {
+/** Pauses after each chunk, so that the reader can keep another thread at work. */
+async function checksumOf(bytes: Bytes): Promise<string> {
   const hash = createHash('sha256');
-  for (const chunk of bytes.chunks()) hash.update(chunk);
+  for (const chunk of bytes.chunks()) {
+    hash.update(chunk);
+    await setImmediate();
+  }
   return hash.digest('hex');
 }
 

@@ -225,3 +225,31 @@ describe('a change to any one sample', () => {
     await fc.assert(property, { seed: 5, numRuns: 200 });
   }, 60_000);
 });
+
+test('passing over equal rows leaves the measures as their definitions give them', () => {
+  const [width, height] = [9, 50];
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  const source = Array.from({ length: width * height }, (_, at) => (at * at * 7) % 256);
+  function ssimAt(target, corner) {
+    const places = Array.from({ length: 49 }, (_, n) => corner + Math.floor(n / 7) * width + (n % 7));
+    const [a, b] = [source, target].map((image) => places.map((at) => image[at]));
+    const [meanA, meanB, c1, c2] = [mean(a), mean(b), 2.55 ** 2, 7.65 ** 2];
+    const covariance = (x, y) => ((mean(x.map((v, n) => v * y[n])) - mean(x) * mean(y)) * 49) / 48;
+    return (
+      ((2 * meanA * meanB + c1) * (2 * covariance(a, b) + c2)) /
+      ((meanA ** 2 + meanB ** 2 + c1) * (covariance(a, a) + covariance(b, b) + c2))
+    );
+  }
+  const corners = [...source.keys()].filter(
+    (at) => at % width <= width - 7 && at < (height - 6) * width,
+  );
+  const changes = fc.uniqueArray(fc.nat(source.length - 1), { minLength: 1, maxLength: 4 });
+  const property = fc.property(changes, (places) => {
+    const target = source.map((value, at) => (places.includes(at) ? value ^ 128 : value));
+    const { differences } = compareRasters(raster(source, { width }), raster(target, { width }));
+    expect(differences.differingSamples).toBe(places.length);
+    expect(differences.rmse).toBeCloseTo(128 * Math.sqrt(places.length / source.length), 10);
+    expect(differences.ssim).toBeCloseTo(mean(corners.map((at) => ssimAt(target, at))), 10);
+  });
+  fc.assert(property, { seed: 6, numRuns: 60 });
+});

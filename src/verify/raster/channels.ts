@@ -17,6 +17,8 @@ export interface ChannelPair {
   readonly source: Channel;
   readonly target: Channel;
   readonly isAlpha: boolean;
+  /** True only if both images store the row `y` in the same bytes, with the same meaning. */
+  readonly sameRow: (y: number) => boolean;
 }
 
 const OPAQUE: Channel = {
@@ -88,15 +90,32 @@ export function pairChannels(source: Raster, target: Raster): ChannelPair[] {
     const own = COLOUR_CHANNELS[raster.colour];
     return channelOf(raster, n < colours ? n % own : own + n - colours);
   };
+  const sameRow = rowComparer(source, target);
   const pairs = Array.from({ length: colours + (source.otherChannels ?? 0) }, (_, n) => ({
     source: at(source, n),
     target: at(target, n),
     isAlpha: false,
+    sameRow,
   }));
   if ((source.alpha && target.alpha) || isTransparent(source) || isTransparent(target)) {
-    pairs.push({ source: alphaOf(source), target: alphaOf(target), isAlpha: true });
+    pairs.push({ source: alphaOf(source), target: alphaOf(target), isAlpha: true, sameRow });
   }
   return pairs;
+}
+
+function rowComparer(a: Raster, b: Raster): ChannelPair['sameRow'] {
+  const layoutOf = (raster: Raster): string => {
+    const { width, colour, otherChannels = 0, alpha, coding = 'unsigned' } = raster;
+    return [width, colour, otherChannels, alpha, coding, raster.sampleBytes, raster.depth].join();
+  };
+  if (layoutOf(a) !== layoutOf(b)) return () => false;
+  const length = a.width * channelCount(a) * a.sampleBytes;
+  const rowOf = ({ bytes }: Raster, y: number): Uint8Array =>
+    bytes.subarray(y * length, (y + 1) * length);
+  const [SAME, DIFFERENT] = [1, 2];
+  const known = new Uint8Array(a.height);
+  return (y) =>
+    (known[y] ||= Buffer.compare(rowOf(a, y), rowOf(b, y)) === 0 ? SAME : DIFFERENT) === SAME;
 }
 
 function alphaOf(raster: Raster): Channel {

@@ -70,6 +70,14 @@ function levelReader(channel: Channel, peak: number): Channel['read'] {
   };
 }
 
+/** Whether an SSIM window can hold both the row `y` and one that differs. */
+function nearDifference({ sameRow }: ChannelPair, y: number, height: number): boolean {
+  for (let near = Math.max(0, y - WINDOW + 1); near < Math.min(height, y + WINDOW); near++) {
+    if (!sameRow(near)) return true;
+  }
+  return false;
+}
+
 function channelErrors(
   pair: ChannelPair,
   widening: Widening,
@@ -85,22 +93,24 @@ function channelErrors(
   const last = blocks.length - 1;
   let [count, largest, squares, worstBlock, blockTop] = [0, 0, 0, 0, 0];
   for (let y = 0; y < height; y++) {
-    match(y, differs);
-    readA(y, a);
-    readB(y, b);
-    for (let x = 0; x < width; x++) {
-      let error = Math.abs(a[x] - b[x]);
-      if (!(error * error < Infinity)) {
-        // A float that is no number is as wrong as can be, unless both sides have it.
-        a[x] = 0;
-        b[x] = error = differs[x] * peak;
+    if (nearDifference(pair, y, height)) {
+      match(y, differs);
+      readA(y, a);
+      readB(y, b);
+      for (let x = 0; x < width; x++) {
+        let error = Math.abs(a[x] - b[x]);
+        if (!(error * error < Infinity)) {
+          // A float that is no number is as wrong as can be, unless both sides have it.
+          a[x] = 0;
+          b[x] = error = differs[x] * peak;
+        }
+        if (differs[x] === 0) continue;
+        count++;
+        if (error > largest) largest = error;
+        blocks[Math.min(Math.floor(x / BLOCK), last)] += error * error;
       }
-      if (differs[x] === 0) continue;
-      count++;
-      if (error > largest) largest = error;
-      blocks[Math.min(Math.floor(x / BLOCK), last)] += error * error;
+      ssim?.add(a, b);
     }
-    ssim?.add(a, b);
     const [rows, left] = [y + 1 - blockTop, height - y - 1];
     if (left > 0 && (rows < BLOCK || left < BLOCK)) continue;
     for (let n = 0; n <= last; n++) {
@@ -111,5 +121,5 @@ function channelErrors(
     blocks.fill(0);
     blockTop = y + 1;
   }
-  return { count, largest, squares, worstBlock, ssim: ssim?.mean() ?? NaN };
+  return { count, largest, squares, worstBlock, ssim: ssim?.mean(height) ?? NaN };
 }

@@ -92,6 +92,7 @@ function countDiffering(
   const differs = new Uint8Array(width);
   let count = 0;
   for (let y = 0; y < height && count < enough; y++) {
+    if (pairs.every(({ sameRow }) => sameRow(y))) continue;
     for (const match of matchers) {
       match(y, differs);
       for (let x = 0; x < width; x++) count += differs[x];

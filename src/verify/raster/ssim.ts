@@ -5,9 +5,12 @@ const AREA = WINDOW * WINDOW;
 const [K1, K2] = [0.01, 0.03];
 
 export interface SsimSink {
-  /** Takes the next row of both images. */
+  /**
+   * Takes the next row of both images. A row that shares no window with a difference may be left
+   * out: its windows count as 1, and so do those across the gap.
+   */
   add(a: Float64Array, b: Float64Array): void;
-  mean(): number;
+  mean(height: number): number;
 }
 
 /**
@@ -58,6 +61,10 @@ export function ssimSink(width: number, peak: number): SsimSink {
       oldB.set(b);
       if (++rows >= WINDOW) total += acrossRow();
     },
-    mean: () => total / ((rows - WINDOW + 1) * (width - WINDOW + 1)),
+    mean(height) {
+      const [across, down] = [width - WINDOW + 1, height - WINDOW + 1];
+      const leftOut = down - Math.max(0, rows - WINDOW + 1);
+      return (total + leftOut * across) / (down * across);
+    },
   };
 }

@@ -145,13 +145,13 @@ function piecesOf(tiff: TiffStructure, layout: Layout): Piece[] {
     const byteCount = byteCounts.at(index) ?? decodedBytes;
     if (offset + byteCount > file.bytes.size) file.take(offset, byteCount, name);
     if (plain || offset === 0) checkEnough(offset && byteCount, decodedBytes, `${name}: `);
+    // Pieces may share their bytes, so the file's size does not bound the work.
+    file.claim('maxInflatedBytes', plain ? decodedBytes : Math.max(decodedBytes, byteCount));
     if (byteCount < fewestBytes(layout, rows, decodedBytes)) {
       throw new InputError(
         `${name}: too little data: ${byteCount} bytes cannot hold ${decodedBytes}`,
       );
     }
-    // Pieces may share their bytes, so the file's size does not bound the work.
-    file.claim('maxInflatedBytes', plain ? decodedBytes : Math.max(decodedBytes, byteCount));
     tiff.account(offset, byteCount);
     const left = (index % across) * pieceWidth;
     return { name, offset, byteCount, plane, left, top, rows, depths, rowBytes, decodedBytes };
