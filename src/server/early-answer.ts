@@ -21,6 +21,6 @@ export function endWith(request: Request, response: Response, body: Uint8Array):
   response.write(body);
   request.once('end', () => response.end());
   if (response.statusCode === 401 || response.statusCode === 503) return;
-  const timer = setTimeout(() => request.socket.destroy(), LINGER_MS).unref();
+  const timer = setTimeout(() => response.destroy(), LINGER_MS).unref();
   response.once('close', () => clearTimeout(timer));
 }
