@@ -13,6 +13,10 @@ services:
       # Large requests are kept here while they are worked on: disk, not memory.
       - /tmp
       - data:/data
+      # To ask for a password, put user:password lines in ./credentials and add:
+      # - ./credentials:/run/credentials:ro
+    # environment:
+    #   PLANETS_CREDENTIALS: /run/credentials
     healthcheck:
       test: [CMD, node, dist/cli/health-check.js]
       interval: 30s
