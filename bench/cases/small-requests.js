@@ -5,7 +5,8 @@ const { load, post } = require('../load');
 const { checkCpr, compareRequest, smallXcdl } = require('../small-xcdl');
 
 const PAIRS = 64;
-const WARM_UP = 3000;
+/** Each worker needs a thousand requests or more before V8 has optimised its code. */
+const WARM_UP = 6000;
 const ROUNDS = 3;
 const REQUESTS = 1500;
 
@@ -38,7 +39,7 @@ async function run(bench) {
   }
   const [ours, peer] = sides.map(({ rates }) => median(rates));
   bench.report({
-    work: 'Compare requests, two 10 KB XCDLs',
+    work: 'Compare requests, two 10 KB XCDLs, on a warm server',
     ours: `${ours.toFixed(0)} a second`,
     peer: `express echo: ${peer.toFixed(0)} a second`,
     ratio: ours / peer,

@@ -7,6 +7,7 @@ import type {
 import { metricLabel } from '../comparator/write-result';
 import { formatRational } from '../metrics/decimal';
 import { clipped, printable, table } from '../table';
+import { inWords } from '../verify/check';
 
 const VALUE_WIDTH = 24;
 
@@ -63,7 +64,7 @@ function rows({ name, status, missing, equal, values, metrics }: PropertyResult)
 
 function shown(values: ComparedValues['source']): string {
   const texts = values.map((value) =>
-    typeof value === 'string' ? value : `${value.size.toLocaleString('en')} bytes`,
+    typeof value === 'string' ? value : `${inWords(value.size)} bytes`,
   );
   return clipped(texts.join('; '), VALUE_WIDTH);
 }
