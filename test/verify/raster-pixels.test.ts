@@ -231,7 +231,10 @@ test('passing over equal rows leaves the measures as their definitions give them
   const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
   const source = Array.from({ length: width * height }, (_, at) => (at * at * 7) % 256);
   function ssimAt(target, corner) {
-    const places = Array.from({ length: 49 }, (_, n) => corner + Math.floor(n / 7) * width + (n % 7));
+    const places = Array.from(
+      { length: 49 },
+      (_, n) => corner + Math.floor(n / 7) * width + (n % 7),
+    );
     const [a, b] = [source, target].map((image) => places.map((at) => image[at]));
     const [meanA, meanB, c1, c2] = [mean(a), mean(b), 2.55 ** 2, 7.65 ** 2];
     const covariance = (x, y) => ((mean(x.map((v, n) => v * y[n])) - mean(x) * mean(y)) * 49) / 48;
