@@ -34,7 +34,10 @@ async function described(content, xcel = undefined) {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     assert(error.document, `a refusal names no file: ${error.message}`);
-    assert(!/allocation failed|not enough memory|call stack/.test(error.message), error.message);
+    assert(
+      !/not enough memory|for Node.js|than Node.js can keep/.test(error.message),
+      error.message,
+    );
     return undefined;
   }
 }

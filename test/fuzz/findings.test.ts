@@ -50,6 +50,14 @@ describe('PDF streams', () => {
     expect(normDataOf(objects[0]).toString()).toBe('One');
   });
 
+  test.each([
+    [/nest without end/, ['[5 0 R]']],
+    [/--max-nodes/, [...Array.from({ length: 40 }, (_, n) => `[${n + 6} 0 R ${n + 6} 0 R]`), '[]']],
+  ])('arrays that hold each other are refused: %s', async (cause, objects) => {
+    const file = pdf('', { page: '/Annots 5 0 R', objects });
+    await expect(extract(file, { maxNodes: 10_000 })).rejects.toThrow(cause);
+  });
+
   test('decoding stops at the limit, and is not counted afterwards', async () => {
     const claim = jest.spyOn(SourceFile.prototype, 'claim');
     const runs = Buffer.alloc(20_000, 0x81);

@@ -1,8 +1,9 @@
 import * as lib from '@cantoo/pdf-lib';
 import { InputError, messageOf } from '../../../errors';
+import { LimitError } from '../../../limits';
 import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
-import { Dict, dictOf, type Item } from './objects';
+import { checkDepth, Dict, dictOf, type Item } from './objects';
 import { parse } from './parser';
 import { streamBytes } from './streams';
 
@@ -38,16 +39,22 @@ export async function openPdf(file: SourceFile): Promise<{ catalog: Dict; info: 
 function converter(context: lib.PDFContext, file: SourceFile): (object?: lib.PDFObject) => Item {
   const known = new Map<lib.PDFObject, Dict>();
 
-  function convert(object: lib.PDFObject | undefined): Item {
+  // Arrays are written out, and may hold themselves or each other many times over.
+  function convert(object: lib.PDFObject | undefined, depth = 0, seen = { items: 0 }): Item {
+    checkDepth(depth, file);
+    if (++seen.items > file.limits.maxNodes) {
+      throw new LimitError('maxNodes', file.limits, { document: file.name });
+    }
     if (object instanceof lib.PDFRef) {
       const target = context.lookup(object);
       if (!target) throw file.fault(`damaged PDF: object ${object.objectNumber} is missing`);
-      return convert(target);
+      return convert(target, depth + 1, seen);
     }
     if (object instanceof lib.PDFNumber) return object.asNumber();
     if (object instanceof lib.PDFBool) return object.asBoolean();
     if (object instanceof lib.PDFName) return object.decodeText();
-    if (object instanceof lib.PDFArray) return object.asArray().map(convert);
+    if (object instanceof lib.PDFArray)
+      return object.asArray().map((each) => convert(each, depth + 1, seen));
     if (object instanceof lib.PDFString || object instanceof lib.PDFHexString) {
       return Buffer.from(object.asBytes());
     }
