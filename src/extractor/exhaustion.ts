@@ -10,7 +10,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
     'it holds more text than Node.js can keep in one string',
   ],
   [
-    /^Invalid typed array length: \d|^(Map|Set) maximum size|^Cannot create a Buffer larger/,
+    /^Invalid typed array length: \d|^(Map|Set) maximum size/,
     'it holds more than Node.js can keep in one piece',
   ],
   [/Maximum call stack size/, 'it nests too deeply, or has too long a list, for Node.js'],

@@ -24,6 +24,13 @@ test('a plain PGM without a last line end is read only if no digit can be missin
   expect([...normDataOf((await extract(bytes('P2 1 1 255 26'))).objects[0])]).toEqual([26]);
 });
 
+test('a ZIP entry that inflates past its stated size is called damaged', async () => {
+  const file = intact(SEEDS.DOCX);
+  // The first entry of the directory, which is the list of content types.
+  file.writeUInt32LE(9, file.indexOf('PK\x01\x02') + 24);
+  await expect(extract(file)).rejects.toThrow(/does not inflate to its 9 bytes/);
+});
+
 describe('PDF streams', () => {
   const withObjects = (data) =>
     pdf('', {
