@@ -387,7 +387,7 @@
     <significance level="5" community="archive"/>
     <significance level="0" community="dissemination"/>
     <method>Validate</method>
-    <measure property="tableNumberOfRows tableNumberOfColumns" metric="sameBodyTables"/>
+    <measure property="tableNumberOfRows tableNumberOfColumns tableCell" metric="sameBodyTables"/>
     <measure property="paragraph" metric="sameBodyParagraphs"/>
     <measure property="headingLevel listType listItemLevel" metric="sameBodyMarking"/>
   </property>

@@ -121,7 +121,7 @@
     <function class="Content">Illustration</function>
     <significance level="10"/>
     <method>Validate</method>
-    <measure property="imageData" metric="samePictures"/>
+    <measure property="imageData imageObstruction" metric="samePictures"/>
   </property>
 
   <property id="image-samples" component="image">
@@ -225,12 +225,12 @@
 
   <property id="tables">
     <title>tables</title>
-    <definition>The number of rows and columns of each table.</definition>
+    <definition>The rows and columns of each table, and the cell in which each word stands.</definition>
     <function class="Structure">Arrangement</function>
     <significance level="8" community="archive"/>
     <significance level="0" community="dissemination"/>
     <method>Measure</method>
-    <measure property="tableNumberOfRows tableNumberOfColumns" metric="sameTables"/>
+    <measure property="tableNumberOfRows tableNumberOfColumns tableCell" metric="sameTables"/>
     <constraint>
       <equality>not stated</equality>
       <reason>A format that cannot say this is allowed, and is reported.</reason>

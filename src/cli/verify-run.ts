@@ -61,7 +61,12 @@ async function verifyFiles(
   policy: Policy,
   flags: VerifyFlags,
 ): Promise<Verdict> {
-  const misplaced = (['journal', 'redis'] as const).find((flag) => flags[flag] !== undefined);
+  // The variable is set for the whole host, and says nothing about a single pair.
+  const given = {
+    ...flags,
+    redis: flags.redis === process.env.PLANETS_REDIS ? undefined : flags.redis,
+  };
+  const misplaced = (['journal', 'redis'] as const).find((flag) => given[flag] !== undefined);
   if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
   const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
   const verification = await run([source, target], policy, flags);

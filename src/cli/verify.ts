@@ -62,7 +62,7 @@ function collectionOptions(): Option[] {
     new Option('--workers <n>', 'pairs at once (default: one for each core)').argParser(
       wholeNumber(1, 1024),
     ),
-    new Option('--redis <url>', 'queue the pairs there, for `planets worker`'),
+    withVariable(new Option('--redis <url>', 'queue the pairs there, for `planets worker`')),
     dataOption(),
   ];
 }

@@ -95,7 +95,10 @@ export class TextBuilder {
         spans.push({ begin: at, end: text.length, fields: { textRole: role } });
       }
       for (const { begin, end, fields } of builder.spans) {
-        spans.push({ begin: at + begin, end: at + end, fields });
+        // A picture takes up no text, so its place alone cannot tell a header from the body's end.
+        const own =
+          fields.imageData && /^(head|foot)er$/.test(role) ? { ...fields, textRole: role } : fields;
+        spans.push({ begin: at + begin, end: at + end, fields: own });
       }
     }
     // Composing a letter with the next piece can shorten the text under a span that has ended.

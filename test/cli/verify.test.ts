@@ -11,6 +11,13 @@ const source = write('<a> & "b".pgm', grey(255));
 const target = write("=c,'d'.pgm", grey(250));
 const run = (...args) => planets(['verify', ...args]);
 
+test('PLANETS_REDIS counts for a collection, and not for one pair', async () => {
+  const env = { ...process.env, PLANETS_REDIS: 'no address' };
+  expect((await planets(['verify', source, source], { env })).status).toBe(0);
+  const { stderr } = await planets(['verify', example(''), example('')], { env });
+  expect(stderr).toContain('--redis needs redis://');
+});
+
 describe('planets verify', () => {
   test.each([
     ['preserved', 0, example('scan.tif'), example('scan.png')],

@@ -28,6 +28,19 @@ test.each(['t.flac', 't.aifc', '-b 32 t.wav', '-e float t.wav', '-e float -b 64 
   },
 );
 
+test('a FLAC without a mask leaves open whether 5.1 has back or side channels', async () => {
+  sox('-n -r 8000 -b 16 -c 6 back.wav synth 0.01 sine 300 vol 0.5');
+  const side = readFileSync(join(folder, 'back.wav'));
+  expect(side.readUInt32LE(40)).toBe(0x3f);
+  side.writeUInt32LE(0x60f, 40);
+  writeFileSync(join(folder, 'side.wav'), side);
+  sox('back.wav open.flac');
+  run('flac', ['-s', 'side.wav']);
+  expect((await verify('back.wav', 'open.flac')).verdict).toBe('preserved');
+  expect((await verify('side.wav', 'side.flac')).verdict).toBe('preserved');
+  expect((await verify('back.wav', 'side.flac')).verdict).toBe('changed');
+});
+
 describe.each(['music.wav', 'noise.wav', 'quiet.wav'])('a listening copy of %s', (source) => {
   test.each([
     'dither',

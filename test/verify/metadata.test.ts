@@ -4,6 +4,7 @@ import { sameMoment } from '../../src/verify/metadata/moments';
 import { bext, hex, riff, wav } from '../support/audio';
 import { extract } from '../support/extract';
 import { metadataFindings } from '../support/metadata';
+import { odt } from '../support/office';
 import { pdf, stream } from '../support/pdf';
 import { bytes, iptcDataset, photoshopResource, xmpPacket } from '../support/picture-metadata';
 import { imageOf, tiffOf } from '../support/tiff';
@@ -154,4 +155,82 @@ test("a PDF export's own creation date is left to sameCreationDate", async () =>
     limits: DEFAULT_LIMITS,
   };
   expect(await CHECKS.sameCreationDate(pair, [])).toMatchObject([{ message: finding }]);
+});
+
+describe('a comment in Exif', () => {
+  const LONG = 'The east front of the mill before the fire, seen from the towpath at noon';
+  const comment = (...parts) => tiff(exif({ 37510: bytes(...parts) }));
+  const wide = Buffer.from(LONG, 'utf16le');
+
+  test.each([
+    ['ASCII', comment('ASCII\0\0\0', LONG)],
+    ['little-endian Unicode', comment('UNICODE\0', wide)],
+    ['big-endian Unicode', comment('UNICODE\0', Buffer.from(wide).swap16())],
+    ["Windows' field", tiff({ 40092: wide })],
+  ])('is read as text from %s', async (_, source) => {
+    expect(await metadataFindings(source, tiff({ 270: LONG }))).toEqual({
+      kept: 1,
+      lost: [],
+      unknown: [],
+    });
+    expect((await metadataFindings(source, tiff({}))).lost).toEqual([
+      expect.stringContaining('comment "The east front'),
+    ]);
+  });
+
+  test('may go when it is blank', async () =>
+    expect(await metadataFindings(comment('\0'.repeat(8), ' '.repeat(117)), tiff({}))).toEqual({
+      kept: 0,
+      lost: [],
+      unknown: [],
+    }));
+});
+
+const titles = (de, en) =>
+  xmp(
+    '',
+    `<d:title><r:Alt><r:li xml:lang="de">${de}</r:li><r:li xml:lang="en">${en}</r:li></r:Alt></d:title>`,
+  );
+
+test.each([
+  ['title in de "Gift" became "Poison"', titles('Gift', 'Poison'), titles('Poison', 'Gift')],
+  ['keyword "a b" became "a"', list('d:subject', 'a b', 'c'), list('d:subject', 'a', 'b c')],
+  [
+    'orientation in XMP "6" lost',
+    xmp('xmlns:t="http://ns.adobe.com/tiff/1.0/" t:Orientation="6"'),
+    {},
+  ],
+])('%s is found', async (message, source, target) =>
+  expect((await metadataFindings(tiff(source), tiff(target))).lost).toContainEqual(
+    expect.stringContaining(message),
+  ),
+);
+
+test("a language may be kept as an ODT's default, which need not be kept itself", async () => {
+  const page = (language) => Buffer.from(`<!doctype html><html lang="${language}"><p>a`);
+  const styles = `<style:default-style style:family="paragraph"><style:text-properties
+    fo:language="de" fo:country="AT"/></style:default-style>`;
+  const file = odt('<text:p>a</text:p>', { styles });
+  expect((await metadataFindings(page('de-AT'), file)).lost).toEqual([]);
+  expect((await metadataFindings(page('fr'), file)).lost).toEqual(['metadata: language "fr" lost']);
+  expect((await metadataFindings(file, page('fr'))).lost).toEqual([]);
+});
+
+test("ImageMagick's note of sRGB's gamma may go from a GIF, and no other", async () => {
+  const gif = (...extension) =>
+    bytes(
+      'GIF89a',
+      hex('0100 0100 80 00 00 000000 ffffff'),
+      ...extension,
+      hex('2c 0000 0000 0100 0100 00 02 02 4401 00 3b'),
+    );
+  const doubts = async (note) =>
+    (
+      await metadataFindings(
+        gif(hex('21ff0b'), 'ImageMagick', Buffer.from([note.length]), note, hex('00')),
+        gif(),
+      )
+    ).unknown;
+  expect(await doubts('gamma=0.45455')).toEqual([]);
+  expect(await doubts('gamma=1')).toHaveLength(1);
 });

@@ -4,6 +4,7 @@ import { isRational, isText, numbersOf, type Entry } from './ifd';
 
 const MAX_NUMBERS = 64;
 const MAX_TEXT_BYTES = 4096;
+const [USER_COMMENT, XP_TITLE, XP_SUBJECT] = [37510, 40091, 40095];
 
 /** Without the closing NULs. Text that is not UTF-8 is read as Latin-1, which loses no byte. */
 function textOf(bytes: Buffer): string {
@@ -34,8 +35,30 @@ function lowestTerms({ numerator, denominator }: Ratio): string {
   return bottom === divisor ? `${top / divisor}` : `${top / divisor}/${bottom / divisor}`;
 }
 
+/** Exif does not fix the byte order of a comment, so it is read in the one that gives more Latin. */
+function wideText(bytes: Buffer): string | undefined {
+  const [little, big] = [bytes, Buffer.from(bytes).swap16()].map((each) =>
+    each.toString('utf16le'),
+  );
+  const latin = (text: string): number => text.replace(/[^ -\xff\ufeff]/g, '').length;
+  if (latin(little) === latin(big)) return little === big ? little : undefined;
+  return (latin(little) > latin(big) ? little : big).replace(/^\ufeff/, '');
+}
+
+/** UserComment names its character set in eight bytes, and Windows' fields are UTF-16. */
+function encodedText({ tag }: Entry, bytes: Buffer): string | undefined {
+  const even = bytes.length % 2 === 0;
+  if (tag >= XP_TITLE && tag <= XP_SUBJECT) return even ? bytes.toString('utf16le') : undefined;
+  if (tag !== USER_COMMENT) return undefined;
+  const code = bytes.toString('latin1', 0, 8).replace(/[\0 ]+$/, '');
+  if (code === 'UNICODE') return even ? wideText(bytes.subarray(8)) : undefined;
+  return code === 'ASCII' || code === '' ? textOf(bytes.subarray(8)) : undefined;
+}
+
 /** A field's value as text that does not depend on byte order; a long one as its digest. */
 export function valueText(entry: Entry, bytes: Buffer): string {
+  const decoded = encodedText(entry, bytes)?.replaceAll('\0', ' ').trimEnd();
+  if (decoded !== undefined && printable(decoded)) return decoded;
   if (isText(entry) || entry.type === 7) {
     const text = bytes.length <= MAX_TEXT_BYTES ? textOf(bytes) : '\0';
     if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return text;

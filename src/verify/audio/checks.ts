@@ -48,13 +48,26 @@ function depth(sounds: SoundPair): Observation[] {
   return [kept ? { ...found, outcome: 'same', message: undefined } : found];
 }
 
+/** RFC 9639, 9.1.3: without a mask, the last two of five or six channels are "back/surround". */
+function leavesSurroundOpen({ format, objects }: Description, layout = ''): boolean {
+  return (
+    format?.name === 'FLAC' &&
+    /^frontLeft frontRight frontCentre (lowFrequency )?sideLeft sideRight$/.test(layout) &&
+    !textsOf(objects[0], 'metadataField').some((each) => each.includes('_channel_mask='))
+  );
+}
+
 function layout(sounds: SoundPair, files: FilePair): Observation[] {
   const layoutOf = ({ objects }: Description, { channels }: Sound): string | undefined =>
     textsOf(objects[0], 'channelLayout').at(0) ?? USUAL_LAYOUTS[channels];
   const source = layoutOf(files.source, sounds.source);
   if (source === undefined) return [];
   const target = layoutOf(files.target, sounds.target);
-  if (source === target) return [{ outcome: 'same', value: target, source, target }];
+  const open = leavesSurroundOpen(files.source, source) || leavesSurroundOpen(files.target, target);
+  const [was, is] = [source, target].map((each) =>
+    open ? each?.replace(/backLeft backRight$/, 'sideLeft sideRight') : each,
+  );
+  if (was === is) return [{ outcome: 'same', value: target, source, target }];
   const message = `channel layout: ${source} ${target ? `became ${target}` : 'lost'}`;
   return [{ outcome: 'changed', message, value: target, source, target }];
 }

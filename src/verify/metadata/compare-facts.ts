@@ -40,7 +40,9 @@ export function compareFacts(
 ): Observation[] {
   const source = indexOf(facts);
   const rejoined = ['keyword', 'artist'].filter(
-    (key) => joined(source.get(key)) === joined(target.get(key)),
+    (key) =>
+      [source, target].some((index) => index.get(key)?.size === 1) &&
+      joined(source.get(key)) === joined(target.get(key)),
   );
   const added = new Map<string, string[]>();
   for (const [key, values] of target) {

@@ -83,6 +83,7 @@ const STAND_INS = new Map([
   ['comment', ['description']],
   ['subject', ['description']],
   ['document name', ['title']],
+  ['language', ['default language']],
   ['creation date', ['digitisation date', 'dc:date[1]']],
   ['digitisation date', ['creation date']],
   ['dc:date[1]', ['creation date']],
@@ -134,7 +135,10 @@ export function isDescriptive(key: string, value: string): boolean {
   return !(/^(comment|description)$/.test(key) && ENCODER_REMARK.test(value));
 }
 
-/** These say what stored YCbCr means, so they go when it becomes RGB, but must not change. */
+/**
+ * What may go but must not change: the meaning of stored YCbCr, which goes when it becomes RGB, and
+ * the language of a text, which few schemes state.
+ */
 export function mayBeDropped(key: string): boolean {
-  return /^exif:(ycbcrcoefficients|referenceblackwhite)$/.test(key);
+  return /^exif:(ycbcrcoefficients|referenceblackwhite)$|@[a-z-]+$/.test(key);
 }

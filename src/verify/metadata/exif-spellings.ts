@@ -64,15 +64,5 @@ function entriesFor(name: string, value: string): Entry[] {
     const own: Entry = [name, String(+degrees.toFixed(9))];
     return side ? [own, [`${name}Ref`, side]] : [own];
   }
-  if (!/^exif:(XP[A-Z]\w+|UserComment)$/.test(name)) return [[name, value]];
-  // Exif pads an unused comment, and its first eight bytes name the character set.
-  if (/^\d{1,3}( \d{1,3})+$/.test(value)) {
-    const bytes = Buffer.from(numbersIn(value));
-    const wide = name !== 'exif:UserComment';
-    if (wide || /^(ASCII\0{3}|\0{8}|[\0 ]*$)/.test(bytes.toString('latin1'))) {
-      const text = wide ? bytes.toString('utf16le') : bytes.toString('latin1', 8);
-      return [[name, text.replaceAll('\0', ' ')]];
-    }
-  }
   return [[name, value]];
 }

@@ -54,8 +54,24 @@ export function factsOf(object: XclObject, format: string | undefined): Fact[] {
       .map(tidy)
       .filter((value) => isDescriptive(key, value))
       .map((value) => ({ key, label, value }));
-    return [...own.map((fact) => withZone(fact, zone)), ...zoneFacts(name, text)];
+    return [
+      ...own.map((fact) => withZone(fact, zone)),
+      ...own.flatMap((fact) => inLanguage(fact, name)),
+      ...zoneFacts(name, text),
+      ...(name === 'tiff:Orientation' ? xmpOrientation(object, text) : []),
+    ];
   });
+}
+
+function inLanguage({ key, label, value }: Fact, name: string): Fact[] {
+  const language = /\[(?!x-default)([a-z]{2,3}(?:-[a-z]+)*)\]$/.exec(name.toLowerCase())?.[1];
+  return language ? [{ key: `${key}@${language}`, label: `${label} in ${language}`, value }] : [];
+}
+
+/** A copy of the image's own orientation is judged as that. Alone, it is all that says so. */
+function xmpOrientation(object: XclObject, value: string): Fact[] {
+  const alone = value !== '1' && textsOf(object, 'imageOrientation').length === 0;
+  return [{ key: 'orientation', label: alone ? 'orientation in XMP' : '', value }];
 }
 
 /** Exif keeps a date's zone in a field of its own. */
@@ -85,6 +101,8 @@ function broadcastLabel(name: string): string {
 }
 
 function labelOf(name: string, key: string): string {
+  // Every ODT has one, chosen or not, and LibreOffice keeps a DOCX's language there alone.
+  if (key === 'default language') return '';
   if (LABELS.has(key)) return key;
   return name.replace(/^exif:/, 'tag ').replace(/^iptc:/, 'IPTC ');
 }

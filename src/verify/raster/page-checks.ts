@@ -45,7 +45,12 @@ export const samePages: Check = (pair) => {
       (each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`,
     ),
   ];
-  if (findings.length === 0) return [{ outcome: 'same', source, target }];
+  const doubts = pairs.flatMap((each): Observation[] => {
+    const cause = placementsOf(each.target)?.find((place) => place.obstruction)?.obstruction;
+    const message = `${noun}s: in the target, the image of ${noun} ${each.source.number} ${cause}`;
+    return cause ? [{ outcome: 'unknown', message }] : [];
+  });
+  if (findings.length === 0) return [{ outcome: 'same', source, target }, ...doubts];
   return findings.map((each) => ({
     outcome: 'changed',
     message: `${noun}s: ${each}`,

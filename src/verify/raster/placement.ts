@@ -8,6 +8,8 @@ export interface Placement {
   /** A label of `imageOrientation`. Absent for a slant, or where the pages are turned unevenly. */
   readonly orientation?: string;
   readonly hidden: boolean;
+  /** Why it may not be seen whole, such as "may be covered". */
+  readonly obstruction?: string;
 }
 
 /** Clockwise from upright, and the same for a mirror image. */
@@ -34,9 +36,12 @@ function indexOf({ objects: [text] }: Page['file']): Map<string, Placement[]> {
   const rotation = rotations.length > 1 ? NaN : Number(rotations[0] ?? 0);
   const index = new Map<string, Placement[]>();
   for (const { members } of text.propertySets) {
-    const [picture, matrix, hidden] = ['imageData', 'imagePlacement', 'hidden'].map((wanted) =>
-      values.get(members.find(({ name }) => name === wanted)?.valueSetId ?? ''),
-    );
+    const [picture, matrix, hidden, obstruction] = [
+      'imageData',
+      'imagePlacement',
+      'hidden',
+      'imageObstruction',
+    ].map((wanted) => values.get(members.find(({ name }) => name === wanted)?.valueSetId ?? ''));
     if (!picture || !matrix) continue;
     const [a, b, c, d] = matrix.split(' ').map(numberOf);
     const square = (b === 0 && c === 0) || (a === 0 && d === 0);
@@ -45,6 +50,7 @@ function indexOf({ objects: [text] }: Page['file']): Map<string, Placement[]> {
       size: [Math.hypot(a, b), Math.hypot(c, d)],
       orientation: square ? (a * d > b * c ? TURNED : MIRRORED)[quarters % 4] : undefined,
       hidden: hidden === 'true',
+      obstruction,
     };
     index.set(picture, [...(index.get(picture) ?? []), placement]);
   }

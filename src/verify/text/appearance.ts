@@ -122,6 +122,23 @@ function familyOf(font: string): string {
     .replace(/(ps|mt|bold|italic|oblique|regular|roman)+$/, '');
 }
 
+/** What may hide words in the target without marking them as hidden. */
+function outOfSight(alignment: Alignment, pair: FilePair): Observation[] {
+  const [mine, theirs] = [pair.source, pair.target].map(({ objects }) =>
+    textsOf(objects[0], 'otherData').filter((each) => each.startsWith('concealing style=')),
+  );
+  const styled = theirs.some((each) => !mine.includes(each));
+  // An export turns text white on a dark ground, which it draws.
+  const onPaper = textsOf(pair.target.objects[0], 'vectorGraphics').length === 0;
+  const white = differingRuns(alignment, 'fontColour', (_, is) => onPaper && is === '255 255 255');
+  return [
+    ...(styled ? [unknown('hidden text: the target adds a style that may hide something')] : []),
+    ...white.map((run) =>
+      unknown(`hidden text: ${excerpt(alignment.source, run)} became white, and may not be seen`),
+    ),
+  ];
+}
+
 /** Hidden text must stay, and stay hidden where the target can hide it. */
 export const sameHiddenText = overWords((alignment, pair) => {
   const { source } = alignment;
@@ -129,6 +146,7 @@ export const sameHiddenText = overWords((alignment, pair) => {
   const runs = hides ? differingRuns(alignment, 'hidden', () => true) : [];
   const observations = [
     ...lostHiddenText(alignment),
+    ...outOfSight(alignment, pair),
     ...runs.map((run) =>
       changed(`hidden text: ${excerpt(source, run)} became ${run.is ? 'hidden' : 'visible'}`),
     ),

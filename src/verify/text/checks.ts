@@ -10,7 +10,7 @@ import {
   samePictureValues,
 } from './pictures';
 import { notStated, overWords } from './stated';
-import { sameParagraphs, sameTables } from './structure';
+import { movedTabs, sameParagraphs, sameTables } from './structure';
 import { compareBodies, compareSides, compareTexts } from './words';
 
 function sameSides(...roles: readonly string[]): Check {
@@ -18,8 +18,11 @@ function sameSides(...roles: readonly string[]): Check {
 }
 
 export const CHECKS: Checks = {
-  sameWords: ({ source, target }) =>
-    compareTexts(source.objects[0], target.objects[0], compareBodies),
+  sameWords({ source, target }) {
+    const words = compareTexts(source.objects[0], target.objects[0], compareBodies);
+    const kept = words.every(({ outcome }) => outcome === 'same');
+    return kept ? [...words, ...movedTabs(source.objects[0], target.objects[0])] : words;
+  },
   sameNotes: sameSides('footnote', 'endnote'),
   sameHeadersAndFooters: sameSides('header', 'footer'),
   sameTextBoxes: sameSides('textBox'),

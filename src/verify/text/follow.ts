@@ -71,6 +71,9 @@ function mayDiffer({ source, target }: Texts, i: number, j: number): boolean {
   const [broken, at, whole, place] = source.gaps[i]
     ? [source, i, target, j]
     : [target, j, source, i];
+  // On a page, a picture between two letters keeps them apart.
+  if (broken.paged && whole.stretches('imageData').some(({ begin }) => begin === place))
+    return true;
   if (broken.gaps[at] < GAP.wrap) return false;
   if (BREAKS_AFTER.test(broken.text[at - 1]) || UNSPACED.test(broken.text[at])) return true;
   if (!broken.paged) return false;

@@ -148,7 +148,7 @@ function stretchesOf(object: XclObject, places: Int32Array): Letters['stretches'
           .flatMap(({ propertySetId }) => sets.get(propertySetId) ?? [])
           .map(({ begin, end }) => ({ begin: places[begin], end: places[end + 1], value }));
       })
-      .sort((a, b) => a.begin - b.begin);
+      .sort((a, b) => a.begin - b.begin || (property === 'tableCell' ? b.end - a.end : 0));
   return (property) => {
     const stretches = found.get(property) ?? gather(property);
     found.set(property, stretches);

@@ -53,7 +53,12 @@ export const samePagination = overWords((alignment, { source, target }): Observa
 export const sameDrawings: Check = ({ source, target }) => {
   const pageOf = (text: string): string => text.split('=')[0];
   const theirs = new Map(valuesOf(target, 'vectorGraphics').map((each) => [pageOf(each), each]));
-  return valuesOf(source, 'vectorGraphics').map((each) => {
+  const mine = valuesOf(source, 'vectorGraphics');
+  const drawn = new Set(mine.map(pageOf));
+  const added = [...theirs.keys()]
+    .filter((page) => isPaged(source) && !drawn.has(page))
+    .map((page) => unknown(`${page}: drawings were added, and may cover something`));
+  const kept = mine.map((each) => {
     const page = pageOf(each);
     if (theirs.get(page) === each) return SAME;
     if (!isPaged(target)) return unknown(`${page}: drawings cannot be compared outside PDF`);
@@ -61,6 +66,7 @@ export const sameDrawings: Check = ({ source, target }) => {
       ? unknown(`${page}: the drawings are written differently, and may differ`)
       : changed(`${page}: drawings lost`);
   });
+  return [...kept, ...added];
 };
 
 export const sameBookmarks: Check = ({ source, target }) => {

@@ -3,6 +3,7 @@ import { inWords, textsOf, type Check, type FilePair, type Observation } from '.
 import { compareRasters, sizeOf } from '../raster/pixels';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
+import { misplaced } from './picture-places';
 import { canState, changed, overWords, SAME, unknown } from './stated';
 import { counted } from './words';
 
@@ -23,7 +24,8 @@ function timesShown(pictures: readonly Picture[]): number {
 }
 
 /** Each picture must be there, as often and in the same order. Other checks judge its samples. */
-export const samePictures = overWords(({ source, target }, pair) => {
+export const samePictures = overWords((alignment, pair) => {
+  const { source, target } = alignment;
   const { pairs, spare } = picturePairsOf(pair);
   // Only pages show a header's picture again and again.
   const exported = target.paged && !source.paged;
@@ -44,6 +46,9 @@ export const samePictures = overWords(({ source, target }, pair) => {
   if (order.some((number, at) => number < order[at - 1])) {
     // A floating picture is drawn after the others, wherever it stands.
     observations.push((exported ? unknown : changed)('images: their order differs'));
+  }
+  if (observations.every((each) => each === SAME)) {
+    observations.push(...pairs.flatMap((each) => misplaced(alignment, pair, each) ?? []));
   }
   const drawnAfresh =
     pairs.some(({ theirs }) => theirs.length === 0) ||

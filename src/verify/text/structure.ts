@@ -1,7 +1,8 @@
+import type { XclObject } from '../../xcl/description';
 import { textsOf, type Observation } from '../check';
 import type { Alignment } from './alignment';
 import { FLAG, GAP, type Letters, type Stretch } from './letters';
-import { canState, changed, notStated, overWords, SAME } from './stated';
+import { canState, changed, notStated, overWords, SAME, unknown, valuesAt } from './stated';
 import { excerpt } from './words';
 
 function tablesOf(letters: Letters): Stretch[] {
@@ -27,7 +28,7 @@ export const sameTables = overWords((alignment, pair): Observation[] => {
     return [notStated('tables')];
   }
   const unused = new Set(theirs);
-  return mine.map((table, index) => {
+  const shapes = mine.map((table, index) => {
     const at = firstPlace(alignment, table);
     const around = [...unused].filter(
       ({ begin, end }) => at === undefined || (begin <= at && at < end),
@@ -42,7 +43,36 @@ export const sameTables = overWords((alignment, pair): Observation[] => {
         : `${subject}: ${table.value} cells became ${around[0].value}`,
     );
   });
+  return shapes.every((each) => each === SAME) ? [...shapes, ...movedCells(alignment)] : shapes;
 });
+
+/** Beside an empty cell, words can change their column and keep their order. */
+function movedCells(alignment: Alignment): Observation[] {
+  const { source, target } = alignment;
+  const [mine, theirs] = [source, target].map((letters) => valuesAt(letters, 'tableCell'));
+  const inWords = (cell: string): string => `row ${cell.replace(' ', ', column ')}`;
+  return source.stretches('tableCell').flatMap((cell) => {
+    const at = alignment.places[cell.end - 1];
+    const [was, is] = [mine[cell.end - 1], theirs[at]];
+    if (!was || !is || was === is) return [];
+    return changed(`table: ${excerpt(source, cell)} moved from ${inWords(was)} to ${inWords(is)}`);
+  });
+}
+
+/** Only plain text keeps its tabs, and there they may be all that tells one column from the next. */
+export function movedTabs(source: XclObject, target: XclObject): Observation[] {
+  const [was, is] = [source, target].map(({ normData }) => Buffer.from(normData[0].bytes));
+  if (!was.includes('\t') || !is.includes('\t')) return [];
+  const [a, b] = [was, is].map((bytes) =>
+    bytes
+      .toString()
+      .replace(/[^\S\t]+/g, '')
+      .trimEnd(),
+  );
+  return a === b
+    ? []
+    : [unknown('text: the tabs stand elsewhere, so words may be in other columns')];
+}
 
 /** No paragraph may be run into the one before it. */
 export const sameParagraphs = overWords((alignment, pair): Observation[] => {

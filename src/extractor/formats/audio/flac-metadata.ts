@@ -30,7 +30,9 @@ export async function blockFields(
     const stated = MASK_COMMENT.exec(comment);
     if (stated) {
       mask = Number(stated[1]);
-      return {};
+      // Only for these counts does it say more than FLAC's default, which is "back or surround".
+      const decisive = mask === MASKS[channels - 1] && (channels === 5 || channels === 6);
+      return decisive ? { metadataField: comment.toLowerCase() } : {};
     }
     const equals = comment.indexOf('=');
     return tag(equals < 0 ? 'comment' : comment.slice(0, equals), comment.slice(equals + 1));

@@ -6,8 +6,9 @@ import type { Part, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
 import { base64, unescapeBytes } from '../email/transfer';
+import { Markup } from './markup';
 import { lookOf } from './style';
-import { childrenOf, tableSize, textOf, type Element, type Node } from './tree';
+import { cellPlaces, childrenOf, tableSize, textOf, type Element, type Node } from './tree';
 
 export interface Page {
   readonly content: Text;
@@ -18,9 +19,6 @@ export interface Page {
 const PARAGRAPH = /^(p|h[1-6]|pre|dt|caption|figcaption|address)$/;
 const BLOCK =
   /^(article|aside|blockquote|body|br|button|center|d[dl]|details|dialog|dir|div|fieldset|figure|footer|form|header|hgroup|hr|legend|li|listing|main|menu|nav|[ou]l|optgroup|option|plaintext|section|select|summary|table|t[dhr]|text|textarea|xmp)$/;
-/** Tags that the fields describe in full, or that mean nothing by themselves. */
-const DESCRIBED =
-  /^(html|head|body|title|meta|link|script|style|p|h[1-6]|div|span|font|a|img|br|b|strong|i|em|u|s|strike|su[bp]|[ou]l|li|table|tbody|t[dr])$/;
 const REFERENCES = ['src', 'href', 'srcset', 'poster', 'data', 'background', 'action', 'cite'];
 const META = new Map([
   ['author', 'artist'],
@@ -38,8 +36,8 @@ export class PageWalker {
     string,
     { part: number; readonly reading: readonly Part[] }
   >();
-  /** Tags, attributes and styles that no field stands for. */
-  private readonly unread: string[] = [];
+  private readonly markup = new Markup();
+  private readonly cells = new Map<Element, number[]>();
   private listDepth = 0;
 
   /** @param nextPart The index in the file that the first picture gets. */
@@ -57,10 +55,9 @@ export class PageWalker {
   }
 
   page(): Page {
-    const markup = this.unread.length > 0 ? digest('markup', JSON.stringify(this.unread)) : {};
     return {
       content: this.text.build(),
-      fields: mergeFields(...this.fields, markup),
+      fields: mergeFields(...this.fields, this.markup.fields()),
       pictures: [...this.pictures.values()].flatMap(({ reading }) => reading),
     };
   }
@@ -84,8 +81,7 @@ export class PageWalker {
       const url = take(name)?.trim();
       if (url !== undefined) await this.reference(tag, name, url);
     }
-    const rest = [...[...attributes].map((pair) => pair.join('=')).sort(), ...look.rest];
-    if (rest.length > 0 || !DESCRIBED.test(tag)) this.unread.push(tidy([tag, ...rest].join(' ')));
+    this.markup.note(element, attributes, look.rest);
     if (tag === 'svg' || tag === 'math') this.fields.push(digest(tag, serializeOuter(element)));
     if (tag === 'title') this.fields.push({ documentTitle: tidy(textOf(element)) || undefined });
     else if (/^(script|style|iframe|noframes)$/.test(tag)) {
@@ -100,6 +96,8 @@ export class PageWalker {
     const list = Number(tag === 'ul' || tag === 'ol');
     const children = childrenOf(element);
     const size = tag === 'table' ? tableSize(element) : undefined;
+    for (const [cell, place] of size ? cellPlaces(element) : []) this.cells.set(cell, place);
+    const cell = this.cells.get(element);
     const holdsText = /^(div|li|dd|t[dh]|blockquote)$/.test(tag) && !children.some(isBlock);
     const span = {
       paragraph: PARAGRAPH.test(tag) || holdsText || undefined,
@@ -109,6 +107,7 @@ export class PageWalker {
       hypertextLink: link,
       tableNumberOfRows: size?.rows,
       tableNumberOfColumns: size?.columns,
+      tableCell: cell && { list: cell },
     };
     if (block || tag === 'br') this.text.boundary(tag === 'br' ? { lineBreak: true } : undefined);
     const close = this.text.open(span, link !== undefined || size !== undefined);

@@ -90,7 +90,9 @@ export class DocxStyles {
     const cs = script === 'complex' ? 'Cs' : '';
     const size = plain(`sz${cs}`) ?? plain('sz');
     const halves = integer(size, 'val');
-    const position = val(plain('vertAlign'));
+    // LibreOffice writes some subscripts as lowered text.
+    const rise = parseFloat(val(plain('position')) ?? '0');
+    const aligned = /^su(per|b)script$/.exec(val(plain('vertAlign')) ?? '')?.[0];
     return {
       fontName: this.font(layers, FONT_SLOTS[script]) ?? this.font(layers, 'ascii'),
       fontSize: halves === undefined ? points(val(size)) : halves / 2,
@@ -105,7 +107,7 @@ export class DocxStyles {
       hidden: toggle('vanish'),
       caps: toggle('caps'),
       smallCaps: toggle('smallCaps'),
-      textPosition: position === 'superscript' || position === 'subscript' ? position : undefined,
+      textPosition: aligned ?? (rise > 0 ? 'superscript' : rise < 0 ? 'subscript' : undefined),
     };
   }
 

@@ -132,6 +132,7 @@ function table(element: XmlElement, flow: Flow): void {
   flow.out.boundary();
   const close = flow.out.open(size, true);
   rows.forEach((row, y) => {
+    let column = 1 + (integer(at(row, 'trPr', 'gridBefore'), 'val') ?? 0);
     below(row, 'tc').forEach((cell, x, cells) => {
       const table = flow.document.styles.cell(at(element, 'tblPr'), {
         firstRow: y === 0,
@@ -139,7 +140,10 @@ function table(element: XmlElement, flow: Flow): void {
         firstCol: x === 0,
         lastCol: x === cells.length - 1,
       });
+      const closeCell = flow.out.open({ tableCell: { list: [y + 1, column] } });
       children(cell, { ...flow, table });
+      closeCell();
+      column += width(cell);
     });
   });
   close();

@@ -179,6 +179,21 @@ const space: Handler = (_, { out }) => out.boundary();
 const pageNumber: Handler = (element, flow) => under({ textRole: 'pageNumber' }, element, flow);
 const hidden = (flow: Flow): Flow => ({ ...flow, more: { ...flow.more, hidden: true } });
 
+const cellPlaces = new WeakMap<XmlElement, number[]>();
+
+/** Notes the row and column of each cell that stands in one place only. */
+function placeCells(rows: readonly XmlElement[]): void {
+  let y = 1;
+  for (const row of rows) {
+    let x = 1;
+    for (const cell of all(row, 'table-cell', 'covered-table-cell')) {
+      if (count([row]) === 1 && count([cell]) === 1) cellPlaces.set(cell, [y, x]);
+      x += count([cell]);
+    }
+    y += count([row]);
+  }
+}
+
 const HANDLERS: Readonly<Record<string, Handler>> = {
   p: paragraph,
   h: paragraph,
@@ -204,10 +219,16 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
       0,
     );
     const size = { tableNumberOfRows: count(rows), tableNumberOfColumns };
+    placeCells(rows);
     under(size, element, { ...flow, item: undefined });
   },
   'table-row': repeated,
-  'table-cell': repeated,
+  'table-cell'(element, flow) {
+    const list = cellPlaces.get(element);
+    const close = flow.out.open({ tableCell: list && { list } });
+    repeated(element, flow);
+    close();
+  },
   'covered-table-cell': (element, flow) => repeated(element, hidden(flow)),
   note(element, flow) {
     const citation = at(element, 'note-citation')?.text ?? '';

@@ -1,4 +1,5 @@
 import { quoted } from '../../../errors';
+import { mergeFields } from '../../fields';
 import type { Reading } from '../../reader';
 import type { Container } from './container';
 import { all, at, attribute, below } from './markup';
@@ -52,6 +53,11 @@ export async function readOdt(container: Container): Promise<Reading> {
   for (const { close } of flow.insertions.values()) close?.();
   for (const script of at(content, 'scripts')?.children ?? []) container.keep(script);
 
-  const fields = odtMetadata(at(await container.optionalXml('meta.xml'), 'meta')?.children ?? []);
+  const meta = odtMetadata(at(await container.optionalXml('meta.xml'), 'meta')?.children ?? []);
+  const usual = at(styles.line('paragraph', undefined).at(-1), 'text-properties');
+  const language = ['language', 'country'].flatMap((name) => attribute(usual, name) ?? []);
+  const fields = mergeFields(meta, {
+    metadataField: language.length > 0 ? `default language=${language.join('-')}` : undefined,
+  });
   return container.finish({ puid, version, fields, volatile: VOLATILE, embedded: EMBEDDED });
 }

@@ -19,6 +19,17 @@ import {
 import { checkDepth, Dict, dictOf, EMPTY, listOf, textOf, type Item } from './objects';
 import { operationsOf } from './operations';
 import { digestOf, streamBytes } from './streams';
+import {
+  blends,
+  boxAround,
+  boxOf,
+  EVERYWHERE,
+  NOWHERE,
+  opening,
+  overlap,
+  type Box,
+  type Visibility,
+} from './visibility';
 
 /** What the pages of one file share. */
 export interface Shared {
@@ -34,6 +45,8 @@ interface Marked {
   readonly mark?: Mark;
   readonly role?: Fields;
   readonly hidden?: boolean;
+  /** Whether a viewer can switch it off. */
+  readonly layered?: boolean;
   /** Text that stands for all the glyphs inside. The first of them takes it. */
   readonly actual?: { text: string };
 }
@@ -42,7 +55,7 @@ const ROLES = new Map<Item, Fields>([
   ['Header', { textRole: 'header' }],
   ['Footer', { textRole: 'footer' }],
 ]);
-const WITHOUT_EFFECT = /^(ET|BI|MP|DP|W\*?|i|ri|d0|d1)$/;
+const WITHOUT_EFFECT = /^(ET|BI|MP|DP|i|ri|d0|d1)$/;
 
 /** Runs a page's content, and keeps its text, the places of its pictures and its drawing. */
 export class PageContent {
@@ -51,6 +64,8 @@ export class PageContent {
   private drawn = false;
   private state = initialGraphics();
   private path: string[] = [];
+  private corners: Point[] = [];
+  private clipping = false;
   private line = IDENTITY;
   private cursor = IDENTITY;
   private last?: { end: Point; size: number };
@@ -60,6 +75,7 @@ export class PageContent {
     private readonly shared: Shared,
     private readonly page: Dict,
     private readonly linkAt: (point: Point) => Fields | undefined,
+    private readonly visibility: Visibility,
   ) {}
 
   drawingDigest(): string | undefined {
@@ -120,8 +136,9 @@ export class PageContent {
       typeof given === 'string' ? resources.dict('Properties').get(given) : given,
     );
     const [id, text] = [properties.get('MCID'), properties.text('ActualText')];
-    const { mark, role, hidden, actual } = this.inside;
+    const { mark, role, hidden, layered, actual } = this.inside;
     this.marked.push({
+      layered: layered || tag === 'OC',
       mark: typeof id === 'number' ? { page: this.page, id } : mark,
       role: (tag === 'Artifact' ? ROLES.get(properties.get('Subtype')) : undefined) ?? role,
       hidden: hidden || this.shared.hiddenLayers.includes(properties),
@@ -136,8 +153,11 @@ export class PageContent {
     const [before, marks] = [this.state, this.marked.length];
     const matrix = object.get('Matrix') ? this.numbers(object.list('Matrix'), 6) : IDENTITY;
     this.state = { ...before, matrix: multiply(matrix, before.matrix) };
-    if (hiddenLayers.includes(object.dict('OC')))
-      this.marked.push({ ...this.inside, hidden: true });
+    this.clip(boxOf(object.get('BBox'), this.state.matrix));
+    if (object.get('OC')) {
+      const hidden = this.inside.hidden || hiddenLayers.includes(object.dict('OC'));
+      this.marked.push({ ...this.inside, hidden, layered: true });
+    }
     const bytes = streamBytes(object, file);
     // Forms that call each other many times are a way to inflate, too.
     file.claim('maxInflatedBytes', bytes.length + 4096);
@@ -147,14 +167,23 @@ export class PageContent {
   }
 
   private place(image: Dict, resources: Dict): void {
+    const { matrix, clip = EVERYWHERE, blended } = this.state;
+    const layered =
+      this.inside.layered || image.get('OC') ? 'is on a layer that may be off' : undefined;
     const picture = {
+      imageObstruction: blended ? 'is blended with its page' : layered,
       imageData: { part: this.shared.picture(image, resources) },
-      imagePlacement: { list: this.state.matrix.map(rounded) },
+      imagePlacement: { list: matrix.map(rounded) },
       hidden:
         this.inside.hidden || this.shared.hiddenLayers.includes(image.dict('OC')) || undefined,
     };
     if (image.get('ImageMask') === true) this.draw('stencil');
+    this.visibility.place(picture, matrix, clip);
     this.pieces.push({ text: '', picture });
+  }
+
+  private clip(box: Box): void {
+    this.state.clip = overlap(this.state.clip ?? EVERYWHERE, box);
   }
 
   private draw(what: string): void {
@@ -175,17 +204,25 @@ export class PageContent {
       const [x, y, w, h] = numbers;
       if (operator === 're') numbers = [x, y, x + w, y, x + w, y + h, x, y + h];
       for (let at = 0; at < numbers.length; at += 2) {
-        this.path.push(
-          apply(state.matrix, numbers[at], numbers[at + 1])
-            .map(rounded)
-            .join(),
-        );
+        const point = apply(state.matrix, numbers[at], numbers[at + 1]);
+        this.corners.push(point);
+        this.path.push(point.map(rounded).join());
       }
       this.path.push(operator);
     } else if (/^([SsFn]|[fBb]\*?)$/.test(operator)) {
       if (operator !== 'n') this.draw(`${this.path.join(' ')} ${operator}`);
-      this.path = [];
-    } else if (operator === 'sh') {
+      const pen = /^[sb]/i.test(operator)
+        ? (Number(state.paint.w) || 1) * Math.hypot(...state.matrix.slice(0, 4))
+        : 0;
+      if (operator !== 'n') this.visibility.paint(boxAround(this.corners, pen));
+      const straight = /^(re|m(l{3,4})h?)h?$/.test(
+        this.path.filter((each) => !each.includes(',')).join(''),
+      );
+      if (this.clipping) this.clip(straight ? opening(this.corners) : NOWHERE);
+      [this.path, this.corners, this.clipping] = [[], [], false];
+    } else if (operator === 'W' || operator === 'W*') this.clipping = true;
+    else if (operator === 'sh') {
+      this.visibility.paint(EVERYWHERE);
       const shading = digestOf(this.resource(resources, 'Shading', operands[0]), file);
       this.draw(`${shading} ${state.matrix.map(rounded).join()}`);
     } else if (/^(g|rg|k|cs|scn?)$/i.test(operator)) {
@@ -208,6 +245,7 @@ export class PageContent {
     else if (operator === 'gs') {
       const settings = this.resource(resources, 'ExtGState', operands[0]);
       for (const key of settings.keys) set(key, digestOf(settings.get(key), file));
+      state.blended ||= blends(settings);
       const [font, size] = settings.list('Font');
       if (font) this.setFont(dictOf(font), Number(size));
     } else return false;
@@ -270,6 +308,7 @@ export class PageContent {
     const [x, y] = font.vertical ? [0, -1] : [Tz / 100, 0];
     const sign = Math.sign(Tf);
     const direction: Point = [sign * (a * x + c * y), sign * (b * x + d * y)];
+    if (Tr >= 4) this.clip(NOWHERE);
     let run = 0;
     for (const item of items) {
       if (typeof item === 'number') run += ((font.vertical ? item : -item) * Tf) / 1000;
@@ -279,6 +318,7 @@ export class PageContent {
         const width = (font.vertical ? 1 : glyph.advance) * Tf;
         const start = apply(onPage, x * run, y * run + Ts);
         const middle = apply(onPage, x * (run + width / 2), y * (run + width / 2) + Ts + Tf / 4);
+        if (!style.hidden) this.visibility.paint(boxAround([start, middle], size / 2));
         const { last } = this;
         this.pieces.push({
           text: actual?.text ?? glyph.text,

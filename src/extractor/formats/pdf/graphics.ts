@@ -16,6 +16,10 @@ export interface Graphics {
   paint: Readonly<Record<string, string>>;
   /** Red, green and blue from 0 to 255, where the file gives the fill colour so or as a grey. */
   fill?: readonly number[];
+  /** What is certain to show through the clipping paths, if there are any. */
+  clip?: readonly [number, number, number, number];
+  /** Whether transparency or a transfer function has been set. */
+  blended?: boolean;
 }
 
 export function initialGraphics(): Graphics {

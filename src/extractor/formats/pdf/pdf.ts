@@ -6,11 +6,13 @@ import { catalogFields, identityOf, unreadEntries } from './catalog';
 import { colourSpaceOf } from './colour';
 import { PageContent, type Shared } from './content';
 import { joinPieces, type Piece } from './flow';
-import { rounded } from './graphics';
+import { IDENTITY, rounded } from './graphics';
 import { readImage } from './images';
-import { dictOf, inherited, listOf, nodesOf, openPdf, type Dict } from './objects';
+import { dictOf, inherited, listOf, nodesOf, type Dict } from './objects';
+import { openPdf } from './open';
 import { digestOf, streamBytes } from './streams';
 import { alternativeTexts, structureSpans } from './structure';
+import { boxOf, overlap, Visibility } from './visibility';
 
 const PAGE_KEYS =
   /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
@@ -46,11 +48,17 @@ function readPage(
   const { file } = shared;
   const [page] = path;
   const annotations = readAnnotations(pages, index, file);
-  const content = new PageContent(shared, page, annotations.linkAt);
+  const [media, crop] = ['MediaBox', 'CropBox'].map((key) => boxOf(inherited(path, key), IDENTITY));
+  const visibility = new Visibility(overlap(media, crop));
+  const content = new PageContent(shared, page, annotations.linkAt, visibility);
   const streams = page
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   content.run(Buffer.concat(streams), dictOf(inherited(path, 'Resources')));
+  for (const mark of page.list('Annots').map(dictOf)) {
+    const drawn = mark.get('AP') ?? !/^(Link|Popup)$/.test(mark.text('Subtype') ?? '');
+    if (drawn) visibility.paint(boxOf(mark.get('Rect'), IDENTITY));
+  }
   const drawing = content.drawingDigest();
   return {
     body: [{ text: '', gap: 'pageBreak' }, ...content.pieces],
