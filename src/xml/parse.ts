@@ -6,6 +6,7 @@ import { bulkDecoder, type BulkDecoder, type BulkEncoding } from './bulk-decoder
 import { BulkScanner } from './bulk-scanner';
 import { isTrue, qualifiedName, XSI, type ByteDocument, type XmlElement } from './element';
 import { decodeXml } from './encoding';
+import { PageWarmer, WARM_FROM_BYTES } from './page-warmer';
 
 /** Which elements hold bulk data, to be decoded straight to bytes. */
 export interface Lifting {
@@ -57,7 +58,11 @@ export async function parseXml(document: ByteDocument, options: ParseOptions): P
   try {
     const text = await decodeXml(document.bytes, document.charset);
     builder = new TreeBuilder(options, text.sizeBound);
-    for (const chunk of text.chunks) builder.write(chunk);
+    for (const chunk of text.chunks) {
+      const room = builder.makeRoom(chunk.length);
+      if (room) await room;
+      builder.write(chunk);
+    }
     return builder.close();
   } catch (error) {
     if (!(error instanceof InputError) || error.document !== undefined) throw error;
@@ -86,6 +91,7 @@ class TreeBuilder {
   /** All lifted bytes. Pages that are never written cost no memory. */
   private arena?: Buffer;
   private arenaUsed = 0;
+  private warmer?: PageWarmer;
   private pending?: Buffer;
   private scanning = false;
   private tagByTag = false;
@@ -127,6 +133,14 @@ class TreeBuilder {
 
   line(): number {
     return this.parser.line + (this.lift?.decoder.lines ?? 0);
+  }
+
+  /** Must settle before each `write`. No input decodes to more bytes than it has. */
+  makeRoom(length: number): Promise<void> | undefined {
+    const used = this.lift?.decoder.end ?? this.arenaUsed;
+    if (!this.arena || used < WARM_FROM_BYTES) return undefined;
+    this.warmer ??= new PageWarmer(this.arena);
+    return this.warmer.claim(used + (this.pending?.length ?? 0) + length);
   }
 
   write(next: Buffer): void {
