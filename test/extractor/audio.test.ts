@@ -221,7 +221,8 @@ describe('FLAC', () => {
     await expect(read(plain({ number: '01' }))).rejects.toThrow('out of sequence');
     await expect(read(plain({ total: 3 }))).rejects.toThrow('2 of its 3 samples');
     await expect(read(plain({ total: 1 }))).rejects.toThrow('goes past');
-    await expect(read(plain({ total: 2 ** 35 }))).rejects.toThrow('--max-decoded-bytes');
+    await expect(read(plain({ total: 2 ** 35 }))).rejects.toThrow('too little data');
+    await expect(extract(plain(), { maxDecodedBytes: 3 })).rejects.toThrow('--max-decoded-bytes');
     await refusesEveryCut(plain(), 4);
   });
 });

@@ -1,5 +1,4 @@
 import * as lib from '@cantoo/pdf-lib';
-import { messageOf } from '../../../errors';
 import type { SourceFile } from '../../source-file';
 
 /** A PDF object. A name is a string, and a PDF string is a Buffer. */
@@ -64,75 +63,6 @@ export function utf16(bytes: Uint8Array): string {
 
 export function checkDepth(depth: number, file: SourceFile): void {
   if (depth > file.limits.maxDepth) throw file.fault('damaged PDF: objects nest without end');
-}
-
-let parsing: Promise<unknown> = Promise.resolve();
-
-/**
- * The parser prints a warning for a very large number, which is valid, and has no option against
- * that. It never yields to the event loop, so only its own warnings are held back.
- */
-function parse(bytes: Uint8Array): Promise<lib.PDFContext> {
-  const parsed = parsing.then(async () => {
-    const { warn } = console;
-    console.warn = () => undefined;
-    try {
-      return await lib.PDFParser.forBytesWithOptions(bytes, Infinity, true).parseDocument();
-    } finally {
-      console.warn = warn;
-    }
-  });
-  parsing = Promise.allSettled([parsed]).then(() => undefined);
-  return parsed;
-}
-
-const ENCRYPTED = 'the PDF is encrypted: decrypt it first';
-
-/** Parses the whole file, and gives its catalogue and its Info dictionary. */
-export async function openPdf(file: SourceFile): Promise<{ catalog: Dict; info: Dict }> {
-  const bytes = file.whole();
-  // After the last marker, an object can only be the start of an update that was cut off.
-  const end = bytes.lastIndexOf('%%EOF');
-  if (end < 0 || /\d\s+\d+\s+obj|xref/.test(bytes.toString('latin1', end, end + 4096))) {
-    throw file.fault('the file ends early: the PDF does not end with %%EOF');
-  }
-  let context: lib.PDFContext;
-  try {
-    context = await parse(bytes.subarray(0, end + 5));
-  } catch (error) {
-    throw file.fault(bytes.includes('/Encrypt') ? ENCRYPTED : `damaged PDF: ${messageOf(error)}`);
-  }
-  if (context.trailerInfo.Encrypt) throw file.fault(ENCRYPTED);
-  const known = new Map<lib.PDFObject, Dict>();
-
-  function convert(object: lib.PDFObject | undefined): Item {
-    if (object instanceof lib.PDFRef) {
-      const target = context.lookup(object);
-      if (!target) throw file.fault(`damaged PDF: object ${object.objectNumber} is missing`);
-      return convert(target);
-    }
-    if (object instanceof lib.PDFNumber) return object.asNumber();
-    if (object instanceof lib.PDFBool) return object.asBoolean();
-    if (object instanceof lib.PDFName) return object.decodeText();
-    if (object instanceof lib.PDFArray) return object.asArray().map(convert);
-    if (object instanceof lib.PDFString || object instanceof lib.PDFHexString) {
-      return Buffer.from(object.asBytes());
-    }
-    const stream = object instanceof lib.PDFRawStream ? object : undefined;
-    const source = stream?.dict ?? object;
-    if (!(source instanceof lib.PDFDict)) return undefined;
-    let dict = known.get(source);
-    if (!dict) {
-      const entries = new Map(source.entries().map(([key, value]) => [key.decodeText(), value]));
-      dict = new Dict([...entries.keys()], (key) => convert(entries.get(key)), stream?.contents);
-      known.set(source, dict);
-    }
-    return dict;
-  }
-
-  const catalog = dictOf(convert(context.trailerInfo.Root));
-  if (!catalog.get('Pages')) throw file.fault('damaged PDF: it has no catalogue of pages');
-  return { catalog, info: dictOf(convert(context.trailerInfo.Info)) };
 }
 
 /** The nodes of a tree in order, each with its ancestors, nearest first. A node comes once. */
