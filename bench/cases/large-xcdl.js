@@ -1,6 +1,13 @@
 // Two large XCDLs, by command and through SOAP with MTOM, beside xmllint's parse of the same files.
 const assert = require('node:assert/strict');
-const { closeSync, openSync, readFileSync, statSync, writeFileSync } = require('node:fs');
+const {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
 const { median } = require('../harness');
 const { pcr, resultOf, seeded, xcdlAround } = require('../xcdl');
 
@@ -15,6 +22,12 @@ const LAYOUTS = {
   unspaced: (hex) => hex,
 };
 
+/** Waits for the disk, so that writing an input back does not run into a timing. */
+function settle(file) {
+  fsyncSync(file);
+  closeSync(file);
+}
+
 /** Writes a pair like a picture and its lossy copy, and gives the answers that are due. */
 function writePair(bench, size, layout) {
   const next = seeded(1);
@@ -26,7 +39,7 @@ function writePair(bench, size, layout) {
     const file = openSync(path, 'w');
     const text = Buffer.from(layout(block.toString('hex')));
     for (const piece of [head, ...Array(size / BLOCK).fill(text), tail]) writeFileSync(file, piece);
-    closeSync(file);
+    settle(file);
     return path;
   });
   const differing = source.filter((byte, at) => byte !== target[at]).length * (size / BLOCK);
@@ -72,7 +85,7 @@ function writeMessage(bench, { files }) {
   part('target', 'application/octet-stream', readFileSync(files[1]));
   part('config', 'application/octet-stream', readFileSync(bench.path('pcr.xml')));
   writeFileSync(file, `--${BOUNDARY}--\r\n`);
-  closeSync(file);
+  settle(file);
 }
 
 /** Times curl from its start to the whole answer. `mib` is the peak of the server and its workers. */
