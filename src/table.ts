@@ -32,3 +32,11 @@ export function table(heading: readonly string[], rows: readonly (readonly strin
     .map((row) => `${row.join('  ').trimEnd()}\n`)
     .join('');
 }
+
+/** A number as a finding gives it: 3,828 or 299.9994. */
+export function inWords(value: number): string {
+  const [whole, fraction] = String(Number.isInteger(value) ? value : +value.toPrecision(7)).split(
+    '.',
+  );
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
+}

@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../errors';
 import { fileBytes } from '../xml/bytes';
-import { pathOfBytes } from './file-names';
+import { pathOfBytes } from '../file-names';
 import { identityOf, realPathOf } from './file-state';
 import type { Pair } from './plan';
 import type { JobFile } from './runner';
-import { openSpreadsheet, type Spreadsheet } from './spreadsheet';
+import { openSpreadsheet, type Spreadsheet } from '../spreadsheet';
 
 const SIDES = ['source', 'target'];
 const SEPARATORS = ['\t', ';', ',', '|'];

@@ -3,7 +3,7 @@ import { realpath } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError, withFile } from '../errors';
-import { bytesOfPath, pathOfBytes } from './file-names';
+import { bytesOfPath, pathOfBytes } from '../file-names';
 import { sizeOf, type QueuedFile } from './redis-messages';
 
 /** Each folder under the name it was given, and under its real one. */

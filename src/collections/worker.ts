@@ -5,7 +5,7 @@ import { takeJobs } from '../pool/take-jobs';
 import { withoutComparison, type Verification } from '../verify/verification';
 import { verifyPair, type Candidate } from '../verify/verify';
 import { fileBytes } from '../xml/bytes';
-import { bytesOfPath, hasStrayBytes } from './file-names';
+import { bytesOfPath, hasStrayBytes } from '../file-names';
 import type { JobFile, PairJob } from './runner';
 
 /** A busy main thread never hears that its parent has died, so a second thread watches. */

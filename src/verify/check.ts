@@ -49,10 +49,4 @@ export function numberOf(text: string): number {
   return top.trim() === '' || rest.length > 0 ? NaN : Number(top) / Number(bottom);
 }
 
-/** A number as a finding gives it: 3,828 or 299.9994. */
-export function inWords(value: number): string {
-  const [whole, fraction] = String(Number.isInteger(value) ? value : +value.toPrecision(7)).split(
-    '.',
-  );
-  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
-}
+export { inWords } from '../table';

@@ -1,3 +1,5 @@
+import type { Differences } from '../comparator/raster/differences';
+
 export type Verdict = 'preserved' | 'changed' | 'undetermined';
 
 export type FunctionClass = 'Content' | 'Context' | 'Rendering' | 'Structure' | 'Behaviour';
@@ -48,18 +50,9 @@ export interface PropertyOutcome {
 }
 
 /** Errors are on the scale from 0 to `peak`. */
-export interface SampleDifferences {
+export interface SampleDifferences extends Differences {
   /** The page, frame or picture, from 1. */
   readonly object: number;
-  readonly samples: number;
-  readonly differingSamples: number;
-  readonly peak: number;
-  readonly largestError: number;
-  readonly rmse: number;
-  /** In decibels. Absent when it is infinite. */
-  readonly psnr?: number;
-  /** For images that are large enough for its window. */
-  readonly ssim?: number;
 }
 
 /** A known loss outranks a doubt, and either rules out "preserved". */

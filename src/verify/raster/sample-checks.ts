@@ -1,9 +1,9 @@
 import { inWords, textsOf, type Check, type Observation } from '../check';
-import { isTransparent } from './channels';
-import type { Measured } from './differences';
+import { isTransparent } from '../../comparator/raster/channels';
+import type { Measured } from '../../comparator/raster/differences';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
-import { sizeOf } from './pixels';
+import { sizeOf } from '../../comparator/raster/pixels';
 
 const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
 

@@ -1,7 +1,7 @@
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import type { FilePair } from '../check';
-import { sameRasters } from '../raster/pixels';
+import { sameRasters } from '../../comparator/raster/pixels';
 import { lettersOf } from './letters';
 import { likeness, reduced } from './likeness';
 

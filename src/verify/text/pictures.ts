@@ -1,6 +1,6 @@
 import type { Raster } from '../../xcl/samples';
 import { inWords, textsOf, type Check, type FilePair, type Observation } from '../check';
-import { compareRasters, sizeOf } from '../raster/pixels';
+import { compareRasters, sizeOf } from '../../comparator/raster/pixels';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';

@@ -1,5 +1,5 @@
+import { inWords } from '../../table';
 import type { Raster } from '../../xcl/samples';
-import { inWords } from '../check';
 import { dependsOnAlphaKind, pairChannels, type ChannelPair } from './channels';
 import { measure, type Measured, type Size } from './differences';
 import { canMatch, rowMatcher, wideningsFor, type Widening } from './widening';
@@ -44,6 +44,27 @@ export function sameRasters(source: Raster, target: Raster): boolean {
     pairs.every(canMatch) &&
     wideningsFor(pairs).some((way) => countDiffering(pairs, way, a, 1) === 0)
   );
+}
+
+/** How many pixels differ in any channel, for images that `compareRasters` could measure. */
+export function differingPixels(source: Raster, target: Raster): number {
+  const { width, height } = source;
+  const pairs = pairChannels(exactly(source), exactly(target));
+  const [differs, any] = [new Uint8Array(width), new Uint8Array(width)];
+  const counts = wideningsFor(pairs).map((way) => {
+    const matchers = pairs.map((pair) => rowMatcher(pair, way, width));
+    let count = 0;
+    for (let y = 0; y < height; y++) {
+      any.fill(0);
+      for (const match of matchers) {
+        match(y, differs);
+        for (let x = 0; x < width; x++) any[x] |= differs[x];
+      }
+      for (let x = 0; x < width; x++) count += any[x];
+    }
+    return count;
+  });
+  return Math.min(...counts);
 }
 
 /** The image with whatever its normal form leaves out. */

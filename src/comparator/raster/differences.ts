@@ -1,4 +1,3 @@
-import type { SampleDifferences } from '../verification';
 import type { Channel, ChannelPair } from './channels';
 import { ssimSink, WINDOW } from './ssim';
 import { rowMatcher, type Widening } from './widening';
@@ -8,8 +7,22 @@ export interface Size {
   readonly height: number;
 }
 
+export interface Differences {
+  readonly samples: number;
+  readonly differingSamples: number;
+  readonly peak: number;
+  readonly largestError: number;
+  readonly rmse: number;
+  /** In decibels. Absent when it is infinite. */
+  readonly psnr?: number;
+  /** For images that are large enough for its window. */
+  readonly ssim?: number;
+}
+
 export interface Measured {
-  readonly differences: Omit<SampleDifferences, 'object'>;
+  readonly differences: Differences;
+  /** The mean absolute error, on the scale of `peak`. */
+  readonly meanError: number;
   /** How many of the differing samples are alpha. */
   readonly differingAlpha: number;
   /** The PSNR of the worst block of 16 by 16 samples in any one channel. */
@@ -19,6 +32,7 @@ export interface Measured {
 interface ChannelErrors {
   readonly count: number;
   readonly largest: number;
+  readonly total: number;
   readonly squares: number;
   /** The largest mean square of a block. */
   readonly worstBlock: number;
@@ -50,6 +64,7 @@ export function measure(pairs: readonly ChannelPair[], widening: Widening, size:
       psnr: finite(decibels(sum('squares') / samples)),
       ssim: finite(sum('ssim') / pairs.length),
     },
+    meanError: sum('total') / samples,
     differingAlpha: errors.find((_, n) => pairs[n].isAlpha)?.count ?? 0,
     worstBlockPsnr: decibels(most('worstBlock')),
   };
@@ -91,7 +106,7 @@ function channelErrors(
   // The last block each way takes in the remainder, so that none is a sliver.
   const blocks = new Float64Array(Math.max(1, Math.floor(width / BLOCK)));
   const last = blocks.length - 1;
-  let [count, largest, squares, worstBlock, blockTop] = [0, 0, 0, 0, 0];
+  let [count, largest, total, squares, worstBlock, blockTop] = [0, 0, 0, 0, 0, 0];
   for (let y = 0; y < height; y++) {
     if (nearDifference(pair, y, height)) {
       match(y, differs);
@@ -106,6 +121,7 @@ function channelErrors(
         }
         if (differs[x] === 0) continue;
         count++;
+        total += error;
         if (error > largest) largest = error;
         blocks[Math.min(Math.floor(x / BLOCK), last)] += error * error;
       }
@@ -121,5 +137,5 @@ function channelErrors(
     blocks.fill(0);
     blockTop = y + 1;
   }
-  return { count, largest, squares, worstBlock, ssim: ssim?.mean(height) ?? NaN };
+  return { count, largest, total, squares, worstBlock, ssim: ssim?.mean(height) ?? NaN };
 }
