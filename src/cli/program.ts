@@ -5,6 +5,7 @@ import { compareCommand } from './compare';
 import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
+import { planCommand } from './plan';
 import { profileCommand } from './profile';
 import { serveCommand } from './serve';
 import { validateCommand } from './validate';
@@ -15,6 +16,7 @@ import { workerCommand } from './worker';
 const COMMANDS = [
   verifyCommand,
   profileCommand,
+  planCommand,
   serveCommand,
   compareCommand,
   extractCommand,

@@ -56,6 +56,8 @@ export interface Leaf extends Weighted {
   readonly criterion?: Criterion;
   /** By the alternative's name, as written. A value that was never entered is undefined. */
   readonly values: ReadonlyMap<string, readonly (string | undefined)[]>;
+  /** The FreeMind nodes that stood beside the leaf's unit, and are no part of the tree. */
+  readonly dropped?: readonly string[];
   readonly element?: XmlElement;
 }
 
