@@ -1,4 +1,4 @@
-import { stringify, type Options } from 'csv-stringify/sync';
+import { csvRows } from '../../csv';
 import { causesOf } from '../summary';
 import type { SampleDifferences, Verification } from '../verification';
 import type { Report } from './report';
@@ -41,18 +41,10 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   ssim: overall('ssim', Math.min),
 };
 
-const OPTIONS: Options = {
-  record_delimiter: 'windows',
-  escape_formulas: true,
-  // Some spreadsheets split at these too, and what follows could be a formula.
-  quoted_match: /[;\t\r\n]/,
-  cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
-};
-
-const HEADING = stringify([Object.keys(COLUMNS)], OPTIONS);
+const HEADING = csvRows([Object.keys(COLUMNS)]);
 
 function row(pair: Verification): string {
-  return stringify([Object.values(COLUMNS).map((column) => column(pair))], OPTIONS);
+  return csvRows([Object.values(COLUMNS).map((column) => column(pair))]);
 }
 
 export const REPORT: Report = {
