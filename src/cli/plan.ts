@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
+import { planEvaluateCommand } from './plan-evaluate';
+import { impactCommand } from './plan-impact';
 
 /** Each adds one subcommand to `plan`, and loads what does the work only when that runs. */
-const SUBCOMMANDS: readonly ((plan: Command) => void)[] = [
+const SUBCOMMANDS: readonly ((plan: Command) => void)[] = [planEvaluateCommand, 
+  impactCommand,
 ];
 
 export function planCommand(program: Command): void {

@@ -26,18 +26,22 @@ const legend = (names: object): string =>
     .map(([factor, name], index) => `${index % 4 === 0 ? '\n' : ', '}${factor} ${name}`)
     .join('');
 
-export function impactText(impact: Impact): string {
-  const { N, leaves, leftOut, warnings, sets } = impact;
-  const criteria = Object.entries(impact.criteria);
-  const summary = lines([
-    `${counted(N, 'plan', 'plans')}, ${counted(criteria.length, 'criterion', 'criteria')}. ` +
+/** What was counted and what was not, a line each. */
+export function impactNotes({ N, criteria, leaves, leftOut, warnings }: Impact): string[] {
+  return [
+    `${counted(N, 'plan', 'plans')}, ${counted(Object.keys(criteria).length, 'criterion', 'criteria')}. ` +
       `Unmapped leaves, which count towards no criterion: ${leaves.unmapped} of ${leaves.total}.`,
     ...leftOut.map(
       ({ name, document, state }) =>
         `Left out, since its weights are not set (${state === undefined ? 'no state' : `state ${state}`}): ${name} (${document})`,
     ),
     ...warnings.map((warning) => `Warning: ${warning}`),
-  ]);
+  ];
+}
+
+export function impactText(impact: Impact): string {
+  const criteria = Object.entries(impact.criteria);
+  const summary = lines(impactNotes(impact));
   if (criteria.length === 0) return summary;
   return [
     summary,
@@ -50,7 +54,7 @@ export function impactText(impact: Impact): string {
     `Sets of criteria${legend(SET_FACTOR_NAMES)}\n`,
     table(
       [...SET_FACTORS, 'Members', 'Set'],
-      sets.map((set) => [
+      impact.sets.map((set) => [
         ...SET_FACTORS.map((factor) => figure(set[factor])),
         String(set.members.length),
         '  '.repeat(set.path.length - 1) + set.path.at(-1),
