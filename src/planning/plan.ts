@@ -92,3 +92,8 @@ export interface Criterion {
 export function leavesOf(node: TreeNode): Leaf[] {
   return node.kind === 'leaf' ? [node] : node.children.flatMap(leavesOf);
 }
+
+/** The names from the root down to a node, as results and messages give them. */
+export function pathOf(plan: Plan, node: TreeNode): string {
+  return [plan.root.name, ...node.path].join(' > ');
+}
