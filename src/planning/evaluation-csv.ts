@@ -1,4 +1,4 @@
-import { csv } from '../csv';
+import { csvRows } from '../csv';
 import type { Evaluation, ScoredNode } from './evaluation';
 
 /** Scripts count on the order: a new column goes last. */
@@ -16,11 +16,11 @@ const HEADING = [
   'weightedMultiplication',
 ];
 
-type Row = (string | number | null | undefined)[];
+type Row = (string | number | undefined)[];
 
 /** A row for each node and alternative. A plan's first rows are the root's: the overall scores. */
 export function evaluationCsv(evaluations: readonly Evaluation[]): string {
-  return csv([HEADING, ...evaluations.flatMap(rowsOf)]);
+  return csvRows([HEADING, ...evaluations.flatMap(rowsOf)]);
 }
 
 function rowsOf({ plan, tree, alternatives, ranking }: Evaluation): Row[] {
@@ -34,9 +34,9 @@ function rowsOf({ plan, tree, alternatives, ranking }: Evaluation): Row[] {
       ranks.get(score.alternative),
       String(alternatives[index].knockedOut),
       ...place,
-      score.utility,
-      score.weightedSum,
-      score.weightedMultiplication,
+      score.utility ?? undefined,
+      score.weightedSum ?? undefined,
+      score.weightedMultiplication ?? undefined,
     ]);
     return [
       ...(own.length > 0 ? own : [[plan, '', '', '', ...place, '', '', '']]),
