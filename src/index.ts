@@ -20,6 +20,8 @@ import { cprNode } from './comparator/write-result';
 import { describe } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
 import { limitsOf, type Limits } from './limits';
+import type { Evaluation } from './planning/evaluation';
+import type { Impact } from './planning/impact/impact';
 import type { RunningServer, ServeOptions } from './server/serve';
 import { policyOf } from './verify/policy';
 import { isKind } from './verify/profile';
@@ -44,6 +46,25 @@ export type {
 export type { FpmFormat, FpmMetric, FpmProperty } from './comparator/fpm';
 export { InputError } from './errors';
 export type { Limits } from './limits';
+export type {
+  AlternativeScore,
+  Evaluation,
+  MissingValue,
+  NodeScore,
+  ScoredNode,
+  Sensitivity,
+} from './planning/evaluation';
+export type {
+  CriterionImpact,
+  Factors,
+  Impact,
+  LeftOutPlan,
+  NumericValues,
+  Rankings,
+  SetFactors,
+  SetImpact,
+  TransformerUse,
+} from './planning/impact/impact';
 export type { RunningServer, ServeOptions } from './server/serve';
 export type {
   Finding,
@@ -150,6 +171,48 @@ export function fpm(puids: string | readonly string[], options: Options = {}): F
 /** Finds a document's kind, and every violation of its schema. */
 export async function validate(document: Input, options: Options = {}): Promise<Validation> {
   return validateAnyDocument(inputDocument(document, 'document'), limitsOf(options.limits));
+}
+
+/**
+ * Scores and ranks the alternatives of a Plato plan, or weighs a FreeMind objective tree. A plan
+ * that lacks a value has the outcome `incomplete`; one that cannot be read rejects with an InputError.
+ */
+export async function evaluatePlan(
+  plan: Input,
+  options: Options & {
+    /** Which of a file's several plans, from 1. */
+    readonly planNumber?: number;
+    /** Whether a FreeMind map's outermost nodes are units. By default that is detected. */
+    readonly units?: boolean;
+  } = {},
+): Promise<Evaluation> {
+  const { evaluateDocument } = await import('./planning/from-documents.js');
+  return evaluateDocument(inputDocument(plan, 'plan'), {
+    ...options,
+    limits: limitsOf(options.limits),
+  });
+}
+
+/** Tells which criteria drove the decisions in a set of plans. */
+export async function assessImpact(
+  plans: Input | readonly Input[],
+  {
+    hierarchy,
+    costs,
+    limits,
+  }: Options & {
+    /** A FreeMind map with `name|URI` leaves. The default is the taxonomy. */
+    readonly hierarchy?: Input;
+    /** A CSV of criteria's URIs and what each would cost to automate. */
+    readonly costs?: Input;
+  } = {},
+): Promise<Impact> {
+  const { assessDocuments } = await import('./planning/from-documents.js');
+  return assessDocuments([plans].flat(), inputDocument, {
+    limits: limitsOf(limits),
+    hierarchy: hierarchy === undefined ? undefined : inputDocument(hierarchy, 'hierarchy'),
+    costs: costs === undefined ? undefined : inputDocument(costs, 'costs'),
+  });
 }
 
 /** Starts the SOAP services. */

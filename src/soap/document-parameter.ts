@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { PLAN_LIFTING } from '../planning/read-plan';
 import { NORM_DATA_LIFTING } from '../xcl/documents';
 import { token, type ByteDocument, type Document, type XmlElement } from '../xml/element';
 import { contentOf } from './content';
@@ -28,9 +29,11 @@ function inlineName(name: string): string {
 export const DOCUMENT_PARAMETERS: Omit<Endpoint, 'schema' | 'operations'> = {
   namespace: OWN_NAMESPACE,
   lifting: {
-    names: /normData|content/,
+    names: new RegExp(`content|${NORM_DATA_LIFTING.names.source}|${PLAN_LIFTING.names.source}`),
     encodingOf: (element) =>
-      isCarrier(element, 'content') ? 'base64' : NORM_DATA_LIFTING.encodingOf(element),
+      isCarrier(element, 'content')
+        ? 'base64'
+        : (NORM_DATA_LIFTING.encodingOf(element) ?? PLAN_LIFTING.encodingOf(element)),
   },
   holdsDocument: (element) => isCarrier(element, 'xml'),
   nameWithin,

@@ -55,6 +55,7 @@ export async function answer(request: SoapRequest): Promise<SoapReply> {
         limits,
         lifting: endpoint.lifting,
         refuseDoctype: true,
+        keepsOrder: true,
         nameWithin: endpoint.nameWithin,
         dropsNil: (element) => !endpoint.keepsNil?.(element) && !inDocument(element, endpoint),
       },

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { packagePath, packageText } from '../../src/package-files.js';
 import { SERVICES } from '../../src/soap/services.js';
 import { DESCRIPTION_RULES, fetchDescription, find, operationsOf } from '../support/basic-profile';
+import { MAPS_PLAN } from '../support/maps-plan';
 import { useServer } from '../support/server';
 import { base64, envelope, inline, operation, SOAP } from '../support/soap';
 import { attr, parse, valid } from '../support/xml';
@@ -79,6 +80,8 @@ const OWN_CONTENT = {
     .replace(/(<\/?)pc:/g, '$1p:'),
   Validate: inline('document', source),
   Verify: base64('source', 'words') + base64('target', 'other words'),
+  EvaluatePlan: inline('plan', MAPS_PLAN),
+  AssessImpact: inline('plan', MAPS_PLAN) + base64('plan', MAPS_PLAN),
   Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };
 

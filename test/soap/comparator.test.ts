@@ -340,6 +340,6 @@ test('the curl line of the start-up message works', async () => {
   expect(results(parse(await output('sh', ['-c', line])))[0].normData.status).toBe('complete');
 });
 
-test.each(['fpm', 'validate'])('examples/%s.soap.xml is answered', async (name) => {
+test.each(['fpm', 'validate', 'extract'])('examples/%s.soap.xml is answered', async (name) => {
   expect((await send(readFileSync(example(`${name}.soap.xml`)))).status).toBe(200);
 });

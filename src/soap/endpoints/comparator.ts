@@ -24,6 +24,10 @@ export const endpoint: Endpoint = {
     Validate: validate,
     Extract: extractFile,
     Verify: async (request, call) => response(request, await verification(request, call)),
+    EvaluatePlan: async (request, call) =>
+      response(request, await (await import('./plans.js')).evaluation(request, call)),
+    AssessImpact: async (request, call) =>
+      response(request, await (await import('./plans.js')).impact(request, call)),
   },
 };
 

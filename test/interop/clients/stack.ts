@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { example, scratchFolder } from '../../support/command';
+import { MAPS_PLAN } from '../../support/maps-plan';
 import { useServer } from '../../support/server';
 
 /**
@@ -25,6 +26,7 @@ export function useInputs() {
     write(name, read(name));
   }
   for (const name of ['scan.tif', 'scan.png', 'scan.jp2']) write(name, readFileSync(example(name)));
+  write('maps.xml', MAPS_PLAN);
   write('png.xcel.xml', read('../data/xcel/png.xcel.xml'));
   const changed = read('target.xcdl')
     .replace('00 00 80 55', '10 00 80 55')

@@ -33,6 +33,16 @@ public class ComparatorClient extends Client {
     var lost = port.verify(grey(100), grey(95), null, null);
     check(how + ": loss", List.of(lost.getVerdict().value(), lost.getDifferences().get(0).getLargestError()), "[changed, 5.0]");
 
+    var plan = document("maps.xml");
+    var evaluation = port.evaluatePlan(plan, null, null);
+    var jpeg = evaluation.getAlternatives().get(1);
+    check(how + ": EvaluatePlan", evaluation.getWinner(), "PNG");
+    check(how + ": knock-out", List.of(jpeg.getWeightedSum(), jpeg.isKnockedOut(), jpeg.getZeroLeaves()), "[2.0, true, [Same pixels]]");
+
+    var impact = port.assessImpact(List.of(plan, plan), null, null);
+    var pixels = impact.getCriteria().get(0);
+    check(how + ": AssessImpact", List.of(impact.getN(), pixels.getIF6(), pixels.getIF17()), "[2, 3.0, 2]");
+
     var kind = new Holder<DocumentKind>();
     var valid = new Holder<Boolean>();
     var violations = new Holder<List<Violation>>();

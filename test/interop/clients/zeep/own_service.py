@@ -29,6 +29,15 @@ for port in ["ComparatorPort", "ComparatorPort12"]:
     check(f"{port} loss", [verified.verdict, verified.finding[0].outcome], ["changed", "changed"])
     check(f"{port} largest error", verified.differences[0].largestError, 5)
 
+    evaluated = service.EvaluatePlan(plan={"xml": {"_value_1": etree.fromstring(read("maps.xml"))}})
+    scores = [[each.name, round(each.weightedSum, 9), each.knockedOut] for each in evaluated.alternatives]
+    check(f"{port} EvaluatePlan", [evaluated.winner, scores], ["PNG", [["PNG", 4.4, False], ["JPEG", 2, True]]])
+    check(f"{port} measured value", evaluated.tree.children[1].scores[0].values, ["0.5"])
+
+    impact = service.AssessImpact(plan=[content("maps.xml"), content("maps.xml")])
+    factors = [[each.IF1, round(each.IF6, 9), each.IF17] for each in impact.criteria]
+    check(f"{port} AssessImpact", [impact.N, factors], [2, [[2, 3, 2], [2, 0.6, 0]]])
+
     validated = service.Validate(document=content("request.pcr.xml"))
     check(f"{port} Validate", [validated.kind, validated.valid], ["PCR", True])
     check_fault(
