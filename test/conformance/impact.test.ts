@@ -4,7 +4,9 @@ import { planets, scratchFolder } from '../support/command';
 import { idea, mapXml } from '../support/plans';
 
 const near = (factors) =>
-  Object.fromEntries(Object.entries(factors).map(([name, value]) => [name, expect.closeTo(value, 9)]));
+  Object.fromEntries(
+    Object.entries(factors).map(([name, value]) => [name, expect.closeTo(value, 9)]),
+  );
 
 describeWithCorpus("impact factors agree with Plato's Knowledge Browser", () => {
   const file = (name) => corpus('planning', 'plans', name);
@@ -19,7 +21,15 @@ describeWithCorpus("impact factors agree with Plato's Knowledge Browser", () => 
       );
       const map = folder.write(`${name}.mm`, mapXml(idea('sets', ...branches)));
       const files = plans.map((plan) => file(`${plan}.xml`));
-      const run = await planets(['plan', 'impact', ...files, '--hierarchy', map, '--format', 'json']);
+      const run = await planets([
+        'plan',
+        'impact',
+        ...files,
+        '--hierarchy',
+        map,
+        '--format',
+        'json',
+      ]);
       expect(run.stderr).toBe('');
       impact = JSON.parse(run.stdout);
     });

@@ -19,7 +19,9 @@ const impact = (...args) => planets(['plan', 'impact', join(path, 'plans'), ...a
 test('reads each plan under a folder once, and says what it left out', async () => {
   const { status, stdout } = await impact(first);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^2 plans, 1 criterion\. Unmapped leaves.*: 2 of 4\.\nLeft out.*state 4\): Draft/);
+  expect(stdout).toMatch(
+    /^2 plans, 1 criterion\. Unmapped leaves.*: 2 of 4\.\nLeft out.*state 4\): Draft/,
+  );
   expect(stdout).toContain('transformer of 2 leaves: linear at 1, 2, 3, 4, 5');
 });
 
@@ -38,7 +40,10 @@ test.each([
   [[write('other.xml', '<html/>')], /other\.xml.*expected a Plato plan/],
   [[join(path, 'missing')], /missing: no such file/],
   [['--hierarchy', first], /one\.xml: is a plan, not/],
-  [['--hierarchy', write('bad.mm', mapXml(idea('all', idea('size'))))], /line 1: the leaf "size" names no criterion/],
+  [
+    ['--hierarchy', write('bad.mm', mapXml(idea('all', idea('size'))))],
+    /line 1: the leaf "size" names no criterion/,
+  ],
 ])('refusal %#', async (args, cause) => {
   expect(await impact(...args)).toEqual(
     expect.objectContaining({ status: 2, stdout: '', stderr: expect.stringMatching(cause) }),
@@ -50,6 +55,7 @@ describe('costs', () => {
 
   test.each([
     'a://b,1.5',
+    'Cost,Note,URI\n15E-01,7,a://b\n,later,a://c',
     '\ufeff"Criterion","Days"\r\n"a://b","1,5"\r\n',
     'criterion;cost;note\na://b;1,5;by hand, for now\n',
     'a://b\t1.5\n\n',
@@ -58,6 +64,7 @@ describe('costs', () => {
   test.each([
     ['a://b,cheap', /line 1: .*a cost of 0 or more/],
     ['uri,cost\na://b,-1', /line 2: .*a cost of 0 or more/],
+    ['a://b,1\nTotal,1', /line 2: .*not a criterion's URI/],
     ['a://b;1,000', /thousands or decimals/],
     ['a://b,1\na://b,2', /line 2: .*has a cost already/],
     ['uri,cost\n', /holds no cost/],

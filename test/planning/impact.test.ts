@@ -12,9 +12,13 @@ const yesNo = (criterion, weight, targets, values = SPLIT) =>
 const assess = async (plans, options?) =>
   assessImpact(await Promise.all(plans.map(buildPlan)), options);
 const near = (factors, digits = 9) =>
-  Object.fromEntries(Object.entries(factors).map(([name, value]) => [name, expect.closeTo(value, digits)]));
+  Object.fromEntries(
+    Object.entries(factors).map(([name, value]) => [name, expect.closeTo(value, digits)]),
+  );
 const alone = async (values, options, weight = 1) =>
-  (await assess([{ tree: [leaf('leaf', weight, values, { criterion: X, ...options })] }])).criteria[X];
+  (await assess([{ tree: [leaf('leaf', weight, values, { criterion: X, ...options })] }])).criteria[
+    X
+  ];
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 describe("the thesis's numbers", () => {
@@ -35,11 +39,28 @@ describe("the thesis's numbers", () => {
   test("format standardization's counts: 6 leaves, 31 evaluations, 2 can reject and 1 does", async () => {
     const plans = many(6, (at) => {
       const alternatives = many(at === 0 ? 6 : 5, (index) => `a${index}`);
-      const values = Object.fromEntries(alternatives.map((name) => [name, name === 'a5' ? 'No' : 'Yes']));
+      const values = Object.fromEntries(
+        alternatives.map((name) => [name, name === 'a5' ? 'No' : 'Yes']),
+      );
       return { alternatives, tree: [yesNo(X, 0.04, at < 2 ? STRICT : MILD, values)] };
     });
     expect((await assess(plans)).criteria[X]).toMatchObject(
-      near({ IF1: 6, IF2: 1, IF9: 0.2, IF10: 0.2, IF12: 1, IF13: 2, IF14: 0.3333, IF15: 1, IF16: 0.1667, IF17: 1, IF18: 0.0323 }, 4),
+      near(
+        {
+          IF1: 6,
+          IF2: 1,
+          IF9: 0.2,
+          IF10: 0.2,
+          IF12: 1,
+          IF13: 2,
+          IF14: 0.3333,
+          IF15: 1,
+          IF16: 0.1667,
+          IF17: 1,
+          IF18: 0.0323,
+        },
+        4,
+      ),
     );
   });
 });
@@ -55,9 +76,16 @@ describe("Plato's rules", () => {
     ['float', '', [1, 2, 3, 4, 5], 5, 1],
     ['positiveFloat', '', [2, 2, 2, 2, 2], 5, 0],
     ['positiveFloat', '', [0, 0, 0, 0, 0], 0, 0],
-  ])('%s %s with %j: potential %d, can reject %d', async (scale, restriction, thresholds, IF5, IF13) => {
-    expect(await alone({ A: 2, B: 2 }, { scale, restriction, thresholds })).toMatchObject({ IF5, IF13, IF11: 0 });
-  });
+  ])(
+    '%s %s with %j: potential %d, can reject %d',
+    async (scale, restriction, thresholds, IF5, IF13) => {
+      expect(await alone({ A: 2, B: 2 }, { scale, restriction, thresholds })).toMatchObject({
+        IF5,
+        IF13,
+        IF11: 0,
+      });
+    },
+  );
 
   test('a linear range can exceed the potential', async () => {
     const options = { scale: 'floatRange', restriction: '1/2.5' };
@@ -85,12 +113,16 @@ describe("Plato's rules", () => {
       N: 2,
       leftOut: [{ name: 'Draft', document: 'plan.xml', state: 10 }],
       leaves: { total: 2, mapped: 1, unmapped: 1 },
-      criteria: { [X]: { IF2: 0.5, IF6: 0, IF17: 0, values: { ordinal: [{ value: 'Yes', count: 1 }] } } },
+      criteria: {
+        [X]: { IF2: 0.5, IF6: 0, IF17: 0, values: { ordinal: [{ value: 'Yes', count: 1 }] } },
+      },
     });
   });
 
   test('no plans give zeros', async () => {
-    expect(new Set(Object.values((await assess([])).sets[0]).filter((each) => !Array.isArray(each)))).toEqual(new Set([0]));
+    expect(
+      new Set(Object.values((await assess([])).sets[0]).filter((each) => !Array.isArray(each))),
+    ).toEqual(new Set([0]));
   });
 });
 
@@ -103,13 +135,33 @@ test('values, utilities and transformers are gathered over the plans', async () 
   ]);
   expect(criteria[X]).toMatchObject({
     values: {
-      numeric: [{ count: 4, minimum: 0.5, lowerQuartile: 0.875, median: 1.25, upperQuartile: 2.375, maximum: 5, mean: 2 }],
-      ordinal: [{ value: 'No', count: 1 }, { value: 'Yes', count: 1 }],
+      numeric: [
+        {
+          count: 4,
+          minimum: 0.5,
+          lowerQuartile: 0.875,
+          median: 1.25,
+          upperQuartile: 2.375,
+          maximum: 5,
+          mean: 2,
+        },
+      ],
+      ordinal: [
+        { value: 'No', count: 1 },
+        { value: 'Yes', count: 1 },
+      ],
     },
     utilities: [1, 2, 1, 0, 0, 2],
     transformers: [
       { kind: 'numeric', linear: true, thresholds: [1, 2, 3, 4, 5], leaves: 2 },
-      { kind: 'ordinal', targets: [{ value: 'Yes', utility: 5 }, { value: 'No', utility: 1 }], leaves: 1 },
+      {
+        kind: 'ordinal',
+        targets: [
+          { value: 'Yes', utility: 5 },
+          { value: 'No', utility: 1 },
+        ],
+        leaves: 1,
+      },
     ],
   });
 });
@@ -118,7 +170,9 @@ describe('sets and rankings', () => {
   const plans = [{ tree: [yesNo(X, 0.96, MILD), yesNo(Y, 0.03, MILD), yesNo(Z, 0.01, STRICT)] }];
 
   test('the taxonomy has a set for each level', async () => {
-    expect((await assess(plans)).sets.map(({ path, members }) => [path.join('/'), members])).toEqual([
+    expect(
+      (await assess(plans)).sets.map(({ path, members }) => [path.join('/'), members]),
+    ).toEqual([
       ['all', [Z, X, Y]],
       ['all/action', [Z]],
       ['all/outcome', [X, Y]],
@@ -127,9 +181,21 @@ describe('sets and rankings', () => {
     ]);
   });
 
+  test.each([
+    ['ALTERNATIVE_ACTION', 'Format sustainability', ['outcome', 'format']],
+    ['ALTERNATIVE_ACTION', 'Action costs', ['action']],
+    ['OBJECT', 'Functional correctness: Information Property', ['outcome', 'object']],
+  ])("Plato 4's %s category %s lies under %j", async (scope, name, above) => {
+    const extra = `<measure ID="a://b"><attribute><category scope="${scope}"><name>${name}</name></category></attribute></measure>`;
+    const { sets } = await assess([{ tree: [leaf('leaf', 1, { A: 1, B: 2 }, { extra })] }]);
+    expect(sets.at(-1).path).toEqual(['all', ...above, name]);
+  });
+
   test('a member listed twice counts once, and an unused one as 0', async () => {
     const sets = [{ name: 'inner', criteria: [X], sets: [] }];
-    const impact = await assess(plans, { hierarchy: { name: 'own', criteria: [X, 'a://b'], sets } });
+    const impact = await assess(plans, {
+      hierarchy: { name: 'own', criteria: [X, 'a://b'], sets },
+    });
     expect(impact.sets[0]).toMatchObject({ members: [X, 'a://b'], SIF1: 0.5, SIF3: 0.96 });
     expect(impact.warnings).toEqual(['the hierarchy has criteria that no plan uses: a://b']);
   });
@@ -143,12 +209,20 @@ describe('sets and rankings', () => {
   });
 
   test('critical and cheap comes first, and what costs nothing is done already', async () => {
-    const { rankings } = await assess(plans, { costs: new Map([[X, 2], [Y, 0]]) });
+    const { rankings } = await assess(plans, {
+      costs: new Map([
+        [X, 2],
+        [Y, 0],
+      ]),
+    });
     expect(rankings.criticality).toEqual([
       { uri: Z, ...near({ criticality: (0.05 / 3.84 + 1 + 0.5) / 3 }) },
       { uri: X, ...near({ criticality: 1 / 3 }) },
       { uri: Y, ...near({ criticality: 0.12 / 3.84 / 3 }) },
     ]);
-    expect(rankings.automation.map(({ uri, priority }) => [uri, priority])).toEqual([[X, 1 / 6], [Z, undefined]]);
+    expect(rankings.automation.map(({ uri, priority }) => [uri, priority])).toEqual([
+      [X, 1 / 6],
+      [Z, undefined],
+    ]);
   });
 });

@@ -3,7 +3,7 @@ import type { Criterion, Leaf, Plan, TreeNode } from '../plan';
 import { utilityOf } from '../utility';
 import { byCodeUnit, detached, Distribution } from './distribution';
 import { factorsOf, setFactorsOf, type Use } from './factors';
-import { levelsOf, taxonomyOf } from './hierarchy';
+import { levelsOf, placeInTaxonomy, taxonomyOf } from './hierarchy';
 import type { CriterionImpact, Impact, ImpactOptions, LeftOutPlan } from './impact';
 import { rank } from './rankings';
 import { reachOf, spanOf } from './reach';
@@ -138,7 +138,7 @@ function addPlan(totals: Totals, plan: Plan): void {
 function tallyOf(tallies: Map<string, Tally>, mapping: Criterion): Tally {
   const known = tallies.get(mapping.uri);
   if (known) return known;
-  const criterion = detached(mapping);
+  const criterion = detached({ ...mapping, category: placeInTaxonomy(mapping.category) });
   const tally = { criterion, uses: [], distribution: new Distribution() };
   tallies.set(criterion.uri, tally);
   return tally;

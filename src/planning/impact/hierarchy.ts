@@ -7,6 +7,18 @@ export interface Level {
   readonly members: readonly string[];
 }
 
+/**
+ * Puts Plato 4's categories under the taxonomy's kinds of outcome. Its scopes tell only whether a
+ * thing is measured on each sample, and so would make an action of a format.
+ */
+export function placeInTaxonomy(category: readonly string[]): readonly string[] {
+  const [top, name] = category;
+  if (category.length !== 2 || /^(format|effect|object)$/.test(name)) return category;
+  if (/^format\b/i.test(name)) return ['outcome', 'format', name];
+  if (/\beffects?\b/i.test(name)) return ['outcome', 'effect', name];
+  return top === 'outcome' ? ['outcome', 'object', name] : category;
+}
+
 /** The hierarchy in which the plans themselves file their criteria. */
 export function taxonomyOf(criteria: readonly Criterion[], name = 'all', depth = 0): CriteriaSet {
   const here: string[] = [];

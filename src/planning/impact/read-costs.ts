@@ -2,8 +2,14 @@ import { InputError, quoted } from '../../errors';
 import { openSpreadsheet } from '../../spreadsheet';
 import type { ByteDocument } from '../../xml/element';
 
-/** Reads rows of a criterion's URI and its cost, under an optional heading. */
-export async function readCosts({ name: document, bytes }: ByteDocument): Promise<Map<string, number>> {
+const URI = /^\w+:\/\/\S+$/;
+const COST = /^(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
+
+/** Reads rows of a criterion's URI and its cost: the next cell, unless a heading names another. */
+export async function readCosts({
+  name: document,
+  bytes,
+}: ByteDocument): Promise<Map<string, number>> {
   const sheet = await openSpreadsheet(document, bytes);
   let separator = sheet.separator;
   for (const candidate of ['\t', ';']) {
@@ -21,13 +27,22 @@ export async function readCosts({ name: document, bytes }: ByteDocument): Promis
 
   const costs = new Map<string, number>();
   let first = true;
+  let column: number | undefined;
   for await (const { line, cells } of sheet.rows(separator ?? ',')) {
-    const [uri, cost = ''] = cells.map((cell) => cell.trim());
-    const isHeading = first && !uri.includes(':') && !/^[\d.,]+$/.test(cost);
+    const texts = cells.map((cell) => cell.trim());
+    const at = texts.findIndex((text) => URI.test(text));
+    const isHeading = first && at < 0 && !texts.some((text) => COST.test(text));
     first = false;
-    if (isHeading) continue;
+    if (isHeading) {
+      const named = texts.findIndex((text) => /cost/i.test(text));
+      column = named < 0 ? undefined : named;
+      continue;
+    }
     const place = { document, line };
-    if (uri === '' || !/^(\d+([.,]\d*)?|[.,]\d+)$/.test(cost)) {
+    const [uri, cost] = [texts[at], texts[column ?? at + 1]];
+    // An empty cell is an estimate that has yet to be made.
+    if (at >= 0 && cost === '') continue;
+    if (at < 0 || !COST.test(cost ?? '')) {
       const row = quoted(cells.join(separator ?? ','));
       throw new InputError(`${row} is not a criterion's URI and a cost of 0 or more`, place);
     }
