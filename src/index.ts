@@ -22,6 +22,8 @@ import { extract as extractFile } from './extractor/extract';
 import { limitsOf, type Limits } from './limits';
 import type { Evaluation } from './planning/evaluation';
 import type { Impact } from './planning/impact/impact';
+import type { MeasureSources } from './planning/measure/measure-plan';
+import type { PlanMeasurement } from './planning/measure/measurement';
 import type { RunningServer, ServeOptions } from './server/serve';
 import { policyOf } from './verify/policy';
 import { isKind } from './verify/profile';
@@ -65,6 +67,7 @@ export type {
   SetImpact,
   TransformerUse,
 } from './planning/impact/impact';
+export type { PlanMeasurement } from './planning/measure/measurement';
 export type { RunningServer, ServeOptions } from './server/serve';
 export type {
   Finding,
@@ -213,6 +216,25 @@ export async function assessImpact(
     hierarchy: hierarchy === undefined ? undefined : inputDocument(hierarchy, 'hierarchy'),
     costs: costs === undefined ? undefined : inputDocument(costs, 'costs'),
   });
+}
+
+export interface MeasurePlanOptions extends Options, MeasureSources {
+  /** A CSV of leaf, property, metric and transformer. */
+  readonly mapping?: Input;
+}
+
+/** Fills in a plan's values from its samples and outputs. Gives the new plan, and writes no file. */
+export async function measurePlan(
+  plan: Input,
+  { mapping, limits, ...sources }: MeasurePlanOptions,
+): Promise<{ content: Uint8Array; report: PlanMeasurement }> {
+  const { measurePlan: measure } = await import('./planning/measure/measure-plan.js');
+  const { content, report } = await measure(inputDocument(plan, 'plan'), {
+    ...sources,
+    mapping: mapping === undefined ? undefined : inputDocument(mapping, 'mapping'),
+    limits: limitsOf(limits),
+  });
+  return { content, report };
 }
 
 /** Starts the SOAP services. */

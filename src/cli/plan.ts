@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
 import { planEvaluateCommand } from './plan-evaluate';
 import { impactCommand } from './plan-impact';
+import { planMeasureCommand } from './plan-measure';
 
 /** Each adds one subcommand to `plan`, and loads what does the work only when that runs. */
-const SUBCOMMANDS: readonly ((plan: Command) => void)[] = [planEvaluateCommand, 
+const SUBCOMMANDS: readonly ((plan: Command) => void)[] = [
+  planEvaluateCommand,
+  planMeasureCommand,
   impactCommand,
 ];
 
