@@ -44,7 +44,9 @@ function ofLeaf(plan: Plan, leaf: Leaf, alternatives: readonly string[]): string
   for (const alternative of alternatives) {
     const values = leaf.values.get(alternative) ?? [];
     if (values.length > expected) {
-      warnings.push(`${quoted(alternative)} has ${values.length} values, not ${expected}: all count`);
+      warnings.push(
+        `${quoted(alternative)} has ${values.length} values, not ${expected}: all count`,
+      );
     }
     const utility = utilityOf(leaf, alternative);
     if (!transformer || typeof utility !== 'number' || utility === 0) continue;

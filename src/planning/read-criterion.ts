@@ -47,7 +47,11 @@ function propertyOf(mapping: XmlElement | undefined): Criterion | undefined {
   }
   const metric = textOf(childNamed(mapping, 'metric'), 'metricId');
   const [scheme, ...below] = category;
-  return { uri: `${scheme}://${[...below, id].join('/')}${metric ? `#${metric}` : ''}`, name, category };
+  return {
+    uri: `${scheme}://${[...below, id].join('/')}${metric ? `#${metric}` : ''}`,
+    name,
+    category,
+  };
 }
 
 /** Version 2.1. */

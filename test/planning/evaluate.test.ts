@@ -101,10 +101,16 @@ describe('sensitivity', () => {
       const order = (tried) => {
         const sum = (at) =>
           0.2 * outer[at] + 0.8 * tried.reduce((all, w, child) => all + w * inner[child][1][at], 0);
-        return names.map((name, at) => sum(at).toFixed(10) + name).sort().map((key) => key.at(-1)).join();
+        return names
+          .map((name, at) => sum(at).toFixed(10) + name)
+          .sort()
+          .map((key) => key.at(-1))
+          .join();
       };
       const trials = Array.from({ length: 2 ** inner.length }, (_, trial) =>
-        shares(weights.map((w, at) => Math.min(1, Math.max(0, w + ((trial >> at) & 1 ? 0.05 : -0.05))))),
+        shares(
+          weights.map((w, at) => Math.min(1, Math.max(0, w + ((trial >> at) & 1 ? 0.05 : -0.05)))),
+        ),
       );
       const leaves = inner.map(([, list], at) => leaf(`L${at}`, weights[at], valuesOf(list)));
       const { sensitivity } = await evaluate(
@@ -117,7 +123,8 @@ describe('sensitivity', () => {
     await fc.assert(property, { seed: 7, numRuns: 200 });
   });
 
-  const wide = (values) => Array.from({ length: 200 }, (_, at) => leaf(`L${at}`, 0.005, values(at)));
+  const wide = (values) =>
+    Array.from({ length: 200 }, (_, at) => leaf(`L${at}`, 0.005, values(at)));
 
   test('a wide node that cannot matter needs no trials', async () => {
     const { sensitivity } = await evaluate(wide(() => ({ A: 4, B: 3 })));

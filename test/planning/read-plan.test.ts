@@ -20,8 +20,14 @@ describe('Plato', () => {
       'action://a',
     ],
     ['<criterion ID="://a/b"/>', 'action://a/b'],
-    ['<measure ID="http://purl.org/DP/quality/measures#1"/>', 'http://purl.org/DP/quality/measures#1'],
-    ['<measurementMapping/><measurementInfo><property/></measurementInfo><measure/><new/>', undefined],
+    [
+      '<measure ID="http://purl.org/DP/quality/measures#1"/>',
+      'http://purl.org/DP/quality/measures#1',
+    ],
+    [
+      '<measurementMapping/><measurementInfo><property/></measurementInfo><measure/><new/>',
+      undefined,
+    ],
   ])('%s', async (extra, uri) => {
     const [read] = await leaves(withLeaf(leaf('L', 1, {}, { extra })));
     expect(read.criterion?.uri).toBe(uri);
@@ -74,7 +80,9 @@ describe('FreeMind', () => {
   });
 
   test('without units the outermost nodes are leaves, unless told otherwise', async () => {
-    const xml = map(idea('Look 100%', idea('35%Colour'), idea('Size 12,5 %'), idea('Rest|action://a')));
+    const xml = map(
+      idea('Look 100%', idea('35%Colour'), idea('Size 12,5 %'), idea('Rest|action://a')),
+    );
     expect(await leaves(xml)).toMatchObject([
       { path: ['Look', 'Colour'], weight: 0.35 },
       { name: 'Size', weight: 0.125 },

@@ -14,7 +14,7 @@ export const branch = (name, weight, ...children) =>
  * `linear` unless false, so that a value from 1 to 5 is its own utility), `scale`, `restriction`,
  * `aggregation`, `single`, `criterion` (a URI) and `extra` (XML).
  */
-export function leaf(name, weight, values = {}, options: any = {}) {
+export function leaf(name, weight, values = {}, options = {}) {
   const { targets, thresholds = [1, 2, 3, 4, 5], linear = true, criterion, extra = '' } = options;
   const { scale = targets ? 'ordinal' : 'positiveFloat', aggregation = 'WORST' } = options;
   const { restriction = Object.keys(targets ?? {}).join('/') } = options;
@@ -48,7 +48,7 @@ export function plan({
   data = '',
   tree = [],
   extra = '',
-}: any) {
+}) {
   const records = samples.map(
     (sample) =>
       `<record shortName="${escaped(sample)}" fullname="${escaped(sample)}"><data hasData="${data !== ''}" encoding="base64">${data}</data></record>`,
