@@ -51,7 +51,7 @@ export class Distribution {
       },
       utilities: this.bands,
       transformers: commonestFirst(this.transformers).map(([json, leaves]): TransformerUse => ({
-        ...JSON.parse(json),
+        ...(JSON.parse(json) as TransformerUse),
         leaves,
       })),
     };
