@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { assessImpact, evaluatePlan, InputError } from '../../src';
+import { limitsOf } from '../../src/limits';
+import { DocumentStore } from '../../src/registry/document-store';
 import { example, scratchFolder } from '../support/command';
 import { MAPS_PLAN } from '../support/maps-plan';
 import { useServer } from '../support/server';
@@ -8,7 +10,7 @@ import { all, attr, text } from '../support/xml';
 
 const { path, write } = scratchFolder();
 const server = useServer([
-  ...['--allow-path', path],
+  ...['--allow-path', path, '--data', path],
   ...['--max-markup-bytes', '100000', '--max-targets', '3'],
 ]);
 const evaluate = (...children) => call(server, 'EvaluatePlan', ...children);
@@ -62,6 +64,12 @@ describe('EvaluatePlan', () => {
   test('a plan may come by its address', async () => {
     write('maps.xml', MAPS_PLAN);
     expect(text((await evaluate(uri('plan', 'maps.xml'))).document, 'winner')).toBe('PNG');
+  });
+
+  test('a plan may come by its key', async () => {
+    const { key } = new DocumentStore(path).put([Buffer.from(MAPS_PLAN)], limitsOf({}));
+    const { document } = await evaluate(`<p:plan><p:key>${key}</p:key></p:plan>`);
+    expect(text(document, 'winner')).toBe('PNG');
   });
 
   test.each([inline, base64])('embedded samples do not count as markup (%#)', async (carry) => {

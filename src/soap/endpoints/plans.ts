@@ -49,7 +49,9 @@ function record<Fields extends { [Name in keyof Fields]: Scalar }>(
   fields: Fields,
   ...content: Content[]
 ): XmlNode {
-  const attributes = Object.entries<Scalar>(fields).map(([key, value]) => [key, spelled(value)]);
+  const attributes = Object.entries<Scalar>(fields).map(
+    ([key, value]) => [key, spelled(value)] as const,
+  );
   return node(`pc:${name}`, Object.fromEntries(attributes), content);
 }
 
