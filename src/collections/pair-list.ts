@@ -5,7 +5,7 @@ import { pathOfBytes } from '../file-names';
 import { identityOf, realPathOf } from './file-state';
 import type { Pair } from './plan';
 import type { JobFile } from './runner';
-import { openSpreadsheet, type Spreadsheet } from '../spreadsheet';
+import { openSpreadsheet, type Spreadsheet } from '../xml/spreadsheet';
 
 const SIDES = ['source', 'target'];
 const SEPARATORS = ['\t', ';', ',', '|'];

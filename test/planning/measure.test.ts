@@ -168,7 +168,9 @@ describe('the new plan', () => {
     ['3.9.9', 'image/width', 'criterion', at('image/width#equal')],
     ['4.0.2', 'image/width', 'measure', 'http://purl.org/DP/quality/measures#51'],
   ])('records a mapping as version %s does', async (version, property, element, expected) => {
-    const mapping = Buffer.from(`Leaf;Property;Metric\r\nroot/l;${property};EQUAL\r\n`);
+    const mapping = Buffer.from(
+      `Our mapping\r\nLeaf;Property;Metric\r\nroot/l;${property};EQUAL\r\n`,
+    );
     const result = await measure(plan(leaf('', ''), version), { ...sources, mapping });
     expect(result.content.toString()).toContain(`<${element}`);
     expect(result.leaf.criterion.uri).toBe(expected);

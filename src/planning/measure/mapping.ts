@@ -1,6 +1,6 @@
 import { InputError, quoted } from '../../errors';
 import { foldedPath } from '../../file-names';
-import { openSpreadsheet, type Row } from '../../spreadsheet';
+import { openSpreadsheet, type Row } from '../../xml/spreadsheet';
 import { findProperty } from '../../xcl/catalogue';
 import type { ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type Scale, type Transformer } from '../plan';
@@ -52,7 +52,7 @@ function fold(text: string): string {
   return foldedPath(text.trim().replace(/\s+/g, ' '));
 }
 
-/** The header, then the rows. The separator is the one that makes a header. */
+/** The header and the rows, without any title above. The separator is the one that makes a header. */
 async function tableOf({ name, bytes }: ByteDocument): Promise<Row[]> {
   const sheet = await openSpreadsheet(name, bytes);
   let failure: InputError | undefined;
@@ -65,11 +65,13 @@ async function tableOf({ name, bytes }: ByteDocument): Promise<Row[]> {
       failure ??= error;
       continue;
     }
-    const names = rows.at(0)?.cells.map(fold) ?? [];
-    if (names.includes('leaf') && ['property', 'uri'].some((each) => names.includes(each)))
-      return rows;
+    const header = rows.findIndex(({ cells }) => {
+      const names = cells.map(fold);
+      return names.includes('leaf') && ['property', 'uri'].some((each) => names.includes(each));
+    });
+    if (header >= 0) return rows.slice(header);
   }
-  const reason = `the first row must name the columns: ${MAPPING_COLUMNS.join(', ')}`;
+  const reason = `a header must name the columns: ${MAPPING_COLUMNS.join(', ')}`;
   throw failure ?? new InputError(reason, { document: name });
 }
 

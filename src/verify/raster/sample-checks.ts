@@ -57,7 +57,7 @@ function bounded(
   subject: string,
   unit: string,
   perfect: number,
-  valueOf: (measured: Measured) => number | undefined,
+  valueOf: (measured: Omit<Measured, 'meanError'>) => number | undefined,
 ): Check {
   return (pair) => {
     const { pairs } = alignmentOf(pair);

@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse, type Info } from 'csv-parse';
 import iconv from 'iconv-lite';
-import { InputError } from './errors';
-import type { Bytes } from './xml/bytes';
-import { decodeText } from './xml/encoding';
+import { InputError } from '../errors';
+import type { Bytes } from './bytes';
+import { decodeText } from './encoding';
 
 export interface Row {
   readonly line: number;
