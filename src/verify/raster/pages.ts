@@ -1,7 +1,12 @@
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type FilePair } from '../check';
-import { compareRasters, exactly, sameRasters, type RasterComparison } from '../../comparator/raster/pixels';
+import {
+  compareRasters,
+  exactly,
+  sameRasters,
+  type RasterComparison,
+} from '../../comparator/raster/pixels';
 
 /** A page, a frame, or a picture in a document. */
 export interface Page {
