@@ -8,6 +8,7 @@ import { complain, EXIT_FAILED } from './output';
 import { planCommand } from './plan';
 import { profileCommand } from './profile';
 import { serveCommand } from './serve';
+import { toolsCommand } from './tools';
 import { validateCommand } from './validate';
 import { verifyCommand } from './verify';
 import { workerCommand } from './worker';
@@ -17,6 +18,7 @@ const COMMANDS = [
   verifyCommand,
   profileCommand,
   planCommand,
+  toolsCommand,
   serveCommand,
   compareCommand,
   extractCommand,

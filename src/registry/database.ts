@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError, systemCodeOf, withFile } from '../errors';
@@ -33,6 +33,11 @@ export function withDatabase<T>({ name }: Pick<Schema, 'name'>, work: () => T): 
     const cause = CAUSES[/^SQLITE_([A-Z]+)/.exec(systemCodeOf(error) ?? '')?.[1] ?? ''];
     throw cause ? new InputError(cause, { document: name }) : error;
   }
+}
+
+/** Whether there is a database yet. One that cannot be reached must not pass for an empty one. */
+export function isPresent(path: string, { name }: Pick<Schema, 'name'>): boolean {
+  return withFile(name, () => statSync(path, { throwIfNoEntry: false })) !== undefined;
 }
 
 /** Opens a database, creating or migrating it in one transaction. */

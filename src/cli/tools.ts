@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+
+/** Each adds subcommands with `toolsSubcommand`, and loads what does the work only when they run. */
+const SUBCOMMANDS: readonly ((tools: Command) => void)[] = [
+];
+
+export function toolsCommand(program: Command): void {
+  const tools = program
+    .command('tools')
+    .description('keep and search a registry of PTDL tools and pathways');
+  for (const add of SUBCOMMANDS) add(tools);
+}
