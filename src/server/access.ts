@@ -49,7 +49,7 @@ export function accessOf(options: AccessOptions, address: string): Access {
     return { names, publicUrl, credentials, mayWrite: true };
   }
   if (credentials) return { publicUrl, credentials, mayWrite: true };
-  const warning = `listening on ${address} without --credentials: anyone who can reach the port can use the services`;
+  const warning = `listening on ${address} without --credentials: anyone who can reach the port can use the services, so writes are refused`;
   return { publicUrl, mayWrite: false, warning };
 }
 

@@ -26,6 +26,7 @@ export function busy(limit: 'maxQueue' | 'maxUploads', limits: Limits): SoapFaul
 /**
  * Keeps the pool's light workers for requests that are light. One that only looked so may run on
  * until it stands in the way of others; then it is stopped, and starts again among the heavy ones.
+ * One that writes goes there before it starts to, so that no write is made twice.
  */
 export class Lanes {
   /** Large bodies being received. */
@@ -58,11 +59,12 @@ export class Lanes {
     signal.addEventListener('abort', () => job.stop.abort());
     this.light.add(job);
     try {
-      return await this.pool.run(request, {
+      const reply = await this.pool.run({ ...request, stoppable: true }, {
         heavy: false,
         signal: job.stop.signal,
         started: () => (job.startedAt = performance.now()),
       });
+      if (!reply.handedBack) return reply;
     } catch (error) {
       if (signal.aborted || !job.stop.signal.aborted) throw error;
     } finally {

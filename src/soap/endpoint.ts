@@ -26,7 +26,7 @@ export type Operation = (request: XmlElement, call: Call) => Promise<XmlNode> | 
 
 export interface Call extends Pick<
   SoapRequest,
-  'id' | 'path' | 'baseUrl' | 'scratch' | 'settings'
+  'id' | 'path' | 'baseUrl' | 'scratch' | 'settings' | 'stoppable'
 > {
   readonly attachments: ReadonlyMap<string, Bytes>;
 }

@@ -28,6 +28,8 @@ export interface SoapRequest {
   /** A folder for the request's files, made on first use and removed by the server. */
   readonly scratch: string;
   readonly settings: Settings;
+  /** Whether the server may stop this run and start it again. Such a run writes nothing. */
+  readonly stoppable?: boolean;
 }
 
 export interface SoapReply {
@@ -37,4 +39,6 @@ export interface SoapReply {
   readonly operation?: string;
   /** For the log only: a fault's cause, with the stack if we are to blame. */
   readonly fault?: string;
+  /** No answer yet: a stoppable request turned out to write, and must run where it is not. */
+  readonly handedBack?: boolean;
 }

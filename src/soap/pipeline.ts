@@ -14,6 +14,7 @@ import { unpack } from './mime';
 import { bodyBytes, spool } from './scratch';
 import { SERVICES, type Service } from './services';
 import { envelopeNode, responseType, versionByContentType } from './versions';
+import { HandBack } from './writes';
 
 interface Loaded {
   readonly endpoint: Endpoint;
@@ -72,7 +73,8 @@ export async function answer(request: SoapRequest): Promise<SoapReply> {
       operation,
     };
   } catch (error) {
-    return { ...faultReply(error, request.id, version, service.faults), operation };
+    const handedBack = error instanceof HandBack;
+    return { ...faultReply(error, request.id, version, service.faults), operation, handedBack };
   }
 }
 

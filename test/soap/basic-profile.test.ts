@@ -82,6 +82,8 @@ const OWN_CONTENT = {
   Verify: base64('source', 'words') + base64('target', 'other words'),
   EvaluatePlan: inline('plan', MAPS_PLAN),
   AssessImpact: inline('plan', MAPS_PLAN) + base64('plan', MAPS_PLAN),
+  Store: base64('document', 'words'),
+  Delete: `<p:key>${'0'.repeat(64)}</p:key>`,
   Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };
 

@@ -9,10 +9,11 @@ import { readTools, type Tool } from '../../xcl/ptdl';
 import { readRequest } from '../../xcl/request';
 import { xcdlNode } from '../../xcl/write-xcdl';
 import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
-import { leaf, node, type Content, type XmlNode } from '../../xml/node';
+import { leaf, node, type XmlNode } from '../../xml/node';
 import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
-import { OWN_NAMESPACE } from '../services';
+import { response } from '../response';
+import { deleteDocument, storeDocument } from './store';
 import { verification } from './verify';
 
 export const endpoint: Endpoint = {
@@ -28,12 +29,10 @@ export const endpoint: Endpoint = {
       response(request, await (await import('./plans.js')).evaluation(request, call)),
     AssessImpact: async (request, call) =>
       response(request, await (await import('./plans.js')).impact(request, call)),
+    Store: storeDocument,
+    Delete: deleteDocument,
   },
 };
-
-function response({ name }: XmlElement, ...content: Content[]): XmlNode {
-  return node(`pc:${name}Response`, { 'xmlns:pc': OWN_NAMESPACE }, content);
-}
 
 async function toolsOf(request: XmlElement, call: Call): Promise<Tool[]> {
   const tool = childNamed(request, 'tool');

@@ -5,6 +5,7 @@ import { extract2008 } from '../historic/extraction';
 import { part, rpcEndpoint, rpcResponse } from '../historic/rpc';
 import { referencedBytes } from '../references';
 import { addressOf, storeOf } from '../stored';
+import { beginWrite } from '../writes';
 
 const SERVICE = 'BasicCharacteriseOneBinaryXCELtoURI';
 
@@ -14,6 +15,7 @@ export const endpoint: Endpoint = rpcEndpoint({
 });
 
 async function characterise(request: XmlElement, call: Call): Promise<XmlNode> {
+  beginWrite(call);
   const fetched = async ({ name, text }: XmlElement): Promise<ByteDocument> => ({
     name,
     bytes: await referencedBytes(text.trim(), name, call),

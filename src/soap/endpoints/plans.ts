@@ -2,10 +2,11 @@ import { LimitError } from '../../limits';
 import type { Evaluation, ScoredNode } from '../../planning/evaluation';
 import { assessDocuments, evaluateDocument } from '../../planning/from-documents';
 import type { CriterionImpact, Impact, TransformerUse } from '../../planning/impact/impact';
-import { childNamed, childrenNamed, isTrue, XSI, type XmlElement } from '../../xml/element';
-import { leaf, node, type Content, type XmlNode } from '../../xml/node';
+import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
+import { leaf, type XmlNode } from '../../xml/node';
 import { documentOf, fileOf } from '../document-parameter';
 import type { Call } from '../endpoint';
+import { list, record } from '../response';
 
 /** What the Comparator service's EvaluatePlan answers. */
 export async function evaluation(request: XmlElement, call: Call): Promise<XmlNode> {
@@ -33,34 +34,6 @@ export async function impact(request: XmlElement, call: Call): Promise<XmlNode> 
       hierarchy: hierarchy && (await documentOf(hierarchy, call)),
       costs: costs && (await fileOf(costs, call)),
     }),
-  );
-}
-
-type Scalar = string | number | boolean | null | undefined;
-
-/** XML Schema spells infinity INF. */
-function spelled(value: Scalar): string | undefined {
-  return typeof value === 'number' ? String(value).replace('Infinity', 'INF') : value?.toString();
-}
-
-/** An element whose attributes are a record's fields, but for those that are null. */
-function record<Fields extends { [Name in keyof Fields]: Scalar }>(
-  name: string,
-  fields: Fields,
-  ...content: Content[]
-): XmlNode {
-  const attributes = Object.entries<Scalar>(fields).map(
-    ([key, value]) => [key, spelled(value)] as const,
-  );
-  return node(`pc:${name}`, Object.fromEntries(attributes), content);
-}
-
-/** An element for each item. A null one is nil, so that the rest keep their places. */
-function list(name: string, items: readonly Scalar[] = []): Content {
-  return items.map((item) =>
-    item === null
-      ? node(`pc:${name}`, { 'xmlns:xsi': XSI, 'xsi:nil': true })
-      : leaf(`pc:${name}`, spelled(item)),
   );
 }
 
