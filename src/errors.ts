@@ -50,6 +50,8 @@ const FILE_CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission denied',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is full',
+  EFBIG: 'the file would be larger than the system allows',
 };
 
 /** Runs a file operation, and words its failure for the user who named the file. */

@@ -1,7 +1,11 @@
 import type { Command } from 'commander';
+import { changingCommands } from './tools-change';
+import { listingCommands } from './tools-list';
 
 /** Each adds subcommands with `toolsSubcommand`, and loads what does the work only when they run. */
 const SUBCOMMANDS: readonly ((tools: Command) => void)[] = [
+  changingCommands,
+  listingCommands,
 ];
 
 export function toolsCommand(program: Command): void {

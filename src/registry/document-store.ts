@@ -13,7 +13,7 @@ import {
 import { join } from 'node:path';
 import { withFile } from '../errors';
 import { LimitError, type Limits } from '../limits';
-import { openDatabase, withDatabase, type Database, type Schema } from './database';
+import { isPresent, openDatabase, withDatabase, type Database, type Schema } from './database';
 
 const STORE: Schema = {
   name: 'the document store',
@@ -35,9 +35,11 @@ export interface StoredDocument {
  */
 export class DocumentStore {
   private readonly folder: string;
+  private readonly indexPath: string;
 
   constructor(data: string) {
     this.folder = join(data, 'documents');
+    this.indexPath = join(this.folder, 'index.sqlite');
   }
 
   /** Returns once the document is safe on disk. Refuses, and evicts nothing, past the quota. */
@@ -51,18 +53,9 @@ export class DocumentStore {
         }
       };
       try {
-        const { key, size } = writeDraft(draft, chunks, checkQuota);
-        index
-          .transaction(() => {
-            const insert = index.prepare('INSERT OR IGNORE INTO document VALUES (?, ?)');
-            if (insert.run(key, size).changes > 0) {
-              checkQuota(index.prepare('SELECT sum(size) FROM document').pluck().get() as number);
-            }
-            renameSync(draft, join(this.folder, key));
-            syncFolder(this.folder);
-          })
-          .immediate();
-        return { key, size };
+        const stored = writeDraft(draft, chunks, checkQuota);
+        this.enter(index, draft, stored, checkQuota);
+        return stored;
       } finally {
         rmSync(draft, { force: true });
       }
@@ -71,31 +64,61 @@ export class DocumentStore {
 
   /** The file that holds a document. Asking creates nothing. */
   pathOf(given: string): string | undefined {
-    const key = this.keyOnDisk(given);
-    return key && this.using((index) => has(index, key)) ? join(this.folder, key) : undefined;
+    const key = this.possibleKey(given);
+    if (!key || !this.using((index) => has(index, key))) return undefined;
+    const path = join(this.folder, key);
+    return existsSync(path) ? path : undefined;
   }
 
-  /** Whether there was such a document. */
+  /** Whether there was such a document. One whose file was lost gives back its quota too. */
   delete(given: string): boolean {
-    const key = this.keyOnDisk(given);
+    const key = this.possibleKey(given);
     if (!key) return false;
     return this.using((index) => {
       const { changes } = index.prepare('DELETE FROM document WHERE key = ?').run(key);
-      // Under the lock, since another process may be storing the same document again.
-      index
-        .transaction(() => has(index, key) || rmSync(join(this.folder, key), { force: true }))
-        .immediate();
+      this.removeUnlisted(index, key);
       return changes > 0;
     });
   }
 
-  private keyOnDisk(given: string): string | undefined {
+  private enter(
+    index: Database,
+    draft: string,
+    { key, size }: StoredDocument,
+    checkQuota: (total: number) => void,
+  ): void {
+    try {
+      index
+        .transaction(() => {
+          const insert = index.prepare('INSERT OR IGNORE INTO document VALUES (?, ?)');
+          if (insert.run(key, size).changes > 0) {
+            checkQuota(index.prepare('SELECT sum(size) FROM document').pluck().get() as number);
+          }
+          renameSync(draft, join(this.folder, key));
+          syncFolder(this.folder);
+        })
+        .immediate();
+    } catch (error) {
+      // The commit can fail after the rename, and would leave a file that no quota counts.
+      if (!existsSync(draft)) this.removeUnlisted(index, key);
+      throw error;
+    }
+  }
+
+  /** Under the lock, since another process may be storing the same document again. */
+  private removeUnlisted(index: Database, key: string): void {
+    index
+      .transaction(() => has(index, key) || rmSync(join(this.folder, key), { force: true }))
+      .immediate();
+  }
+
+  private possibleKey(given: string): string | undefined {
     const key = given.trim().toLowerCase();
-    return /^[\da-f]{64}$/.test(key) && existsSync(join(this.folder, key)) ? key : undefined;
+    return /^[\da-f]{64}$/.test(key) && isPresent(this.indexPath, STORE) ? key : undefined;
   }
 
   private using<T>(work: (index: Database) => T): T {
-    const index = openDatabase(join(this.folder, 'index.sqlite'), STORE);
+    const index = openDatabase(this.indexPath, STORE);
     try {
       return withFile(STORE.name, () => withDatabase(STORE, () => work(index)));
     } finally {

@@ -44,10 +44,14 @@ export interface Addition {
  * nothing open afterwards. Only `add` and `import` create the data folder.
  */
 export class Registry {
-  private readonly path: string;
+  readonly path: string;
 
   constructor(data: string) {
     this.path = join(data, 'registry.sqlite');
+  }
+
+  get exists(): boolean {
+    return isPresent(this.path, REGISTRY);
   }
 
   /** Stores all that the documents describe, or nothing. Doing it again changes nothing. */
@@ -105,7 +109,7 @@ export class Registry {
       for (const { id } of entries) database?.prepare('DELETE FROM entry WHERE id = ?').run(id);
       return entries;
     };
-    return isPresent(this.path, REGISTRY) ? this.transaction('immediate', work) : work();
+    return this.exists ? this.transaction('immediate', work) : work();
   }
 
   private async store(
@@ -128,7 +132,7 @@ export class Registry {
   }
 
   private reading<T>(work: (database?: Database) => T): T {
-    return isPresent(this.path, REGISTRY) ? this.transaction('deferred', work) : work();
+    return this.exists ? this.transaction('deferred', work) : work();
   }
 
   private transaction<T>(mode: 'deferred' | 'immediate', work: (database: Database) => T): T {

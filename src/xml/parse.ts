@@ -206,8 +206,10 @@ class TreeBuilder {
 
   private openElement(tag: SaxesTagNS): void {
     let attributes: Map<string, string> | undefined;
+    let declares = false;
     for (const key in tag.attributes) {
       const { uri, local, value } = tag.attributes[key];
+      declares ||= uri === XMLNS;
       if (uri === XMLNS) continue;
       (attributes ??= new Map()).set(qualifiedName({ namespace: uri, name: local }), value);
     }
@@ -222,6 +224,9 @@ class TreeBuilder {
       parent: this.open,
     };
     if (this.options.keepsOrder) element.textOffset = this.open?.text.length;
+    if (this.options.keepsOrder && (declares || tag.prefix !== '')) {
+      element.spelling = { prefix: tag.prefix, declared: tag.ns };
+    }
     this.check('maxDepth', ++this.depth);
     this.check('maxNodes', (this.nodes += 1 + element.attributes.size));
     const nil = isTrue(attributes?.get(NIL)) && this.options.dropsNil?.(element);
