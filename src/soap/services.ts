@@ -50,6 +50,13 @@ export const SERVICES: readonly Service[] = [
     faults: OWN_FAULTS,
     load: () => import('./endpoints/comparator.js'),
   },
+  {
+    path: '/services/Registry',
+    wsdl: 'registry.wsdl',
+    versions: [SOAP_11, SOAP_12],
+    faults: OWN_FAULTS,
+    load: () => import('./endpoints/registry.js'),
+  },
   historic(
     '/pserv-pp-comparator/ComparatorBasicCompareTwoXcdlValues',
     () => import('./endpoints/compare-two-values.js'),

@@ -10,12 +10,13 @@ import { attr, parse, valid } from '../support/xml';
 const server = useServer(['--allow-path', packagePath('examples')]);
 
 const OWN = '/services/Comparator';
+const REGISTRY = '/services/Registry';
 const RPC = '/pserv-pc-fpmtool/FPMTool';
 const S = 'http://planets-project.eu/services';
 const ENVELOPE = SOAP[1.1].namespace;
 
-/** Our own service also speaks SOAP 1.2, which is younger than the profile. */
-const DEPARTURES = { [OWN]: { R2401: ['ComparatorBinding12'] } };
+/** Our own services also speak SOAP 1.2, which is younger than the profile. */
+const DEPARTURES = { [OWN]: { R2401: ['ComparatorBinding12'] }, [REGISTRY]: { R2401: ['RegistryBinding12'] } };
 
 const example = (name) => packageText('examples', name);
 const [source, target] = [example('source.xcdl'), example('target.xcdl')];
@@ -73,24 +74,32 @@ const HISTORIC = {
   Validate: `${object('digitalObject', source)}<n:format>planets:fmt/ext/xcdl</n:format>`,
 };
 
+const sample = (name) =>
+  new RegExp(`<pc:${name}[^>]*>([^]*)</pc:${name}>`)
+    .exec(example(`${name.toLowerCase()}.soap.xml`))[1]
+    .replace(/(<\/?)pc:/g, '$1p:');
+
 const OWN_CONTENT = {
   FPMRequest: '<p:puid>fmt/11</p:puid>',
-  Compare: /<pc:Compare[^>]*>([^]*)<\/pc:Compare>/
-    .exec(example('compare.soap.xml'))[1]
-    .replace(/(<\/?)pc:/g, '$1p:'),
+  Compare: sample('Compare'),
   Validate: inline('document', source),
   Verify: base64('source', 'words') + base64('target', 'other words'),
   EvaluatePlan: inline('plan', MAPS_PLAN),
   AssessImpact: inline('plan', MAPS_PLAN) + base64('plan', MAPS_PLAN),
   Store: base64('document', 'words'),
   Delete: `<p:key>${'0'.repeat(64)}</p:key>`,
+  ...Object.fromEntries(
+    ['Add', 'List', 'Show', 'Remove', 'Pathways', 'Gaps', 'Match'].map((name) => [name, sample(name)]),
+  ),
   Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };
 
+const isOwn = (path) => path === OWN || path === REGISTRY;
+
 function requestFor(path, name, more = '') {
-  const content = (path === OWN ? OWN_CONTENT : HISTORIC)[name];
+  const content = (isOwn(path) ? OWN_CONTENT : HISTORIC)[name];
   if (content === undefined) throw new Error(`add a request for ${name} to this test`);
-  if (path === OWN) return operation(name, content, more);
+  if (isOwn(path)) return operation(name, content, more);
   const children = `${S}/${path.split('/').at(-1).replace('Xcdl', '')}`;
   return `<s:${name} xmlns:s="${S}" xmlns:n="${children}">${content}${more}</s:${name}>`;
 }
@@ -213,7 +222,7 @@ describe.each(SERVICES.map((service) => [service.path, service]))('%s', (path, s
   });
 
   // A departure: the historic services answered Server to everything, and their clients expect it.
-  const blamed = path === OWN ? 'Client' : 'Server';
+  const blamed = isOwn(path) ? 'Client' : 'Server';
   test(`R1004, R1031 and R2724 a request that does not fit the WSDL is a ${blamed} fault`, () => {
     for (const fault of [faults.invalid, faults.unknown]) {
       expect(codeOf(fault)).toBe(`{${ENVELOPE}}${blamed}`);
