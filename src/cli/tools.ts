@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import { gapsCommand } from './tools-gaps';
+import { matchCommand } from './tools-match';
+import { pathwaysCommand } from './tools-pathways';
 import { changingCommands } from './tools-change';
 import { listingCommands } from './tools-list';
 
@@ -6,6 +9,9 @@ import { listingCommands } from './tools-list';
 const SUBCOMMANDS: readonly ((tools: Command) => void)[] = [
   changingCommands,
   listingCommands,
+  pathwaysCommand,
+  gapsCommand,
+  matchCommand,
 ];
 
 export function toolsCommand(program: Command): void {

@@ -1,0 +1,7 @@
+PRAGMA application_id = 0;
+PRAGMA user_version = 1;
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE document (key TEXT PRIMARY KEY, size INTEGER NOT NULL) STRICT;
+INSERT INTO document VALUES('ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad',3);
+COMMIT;
