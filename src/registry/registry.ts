@@ -154,8 +154,7 @@ function put(
   merge: Merge,
 ): Addition['entries'][number]['outcome'] {
   const row = database.prepare('SELECT identity, element FROM entry WHERE id = ?').get(id) as
-    | { identity: string; element: string }
-    | undefined;
+    { identity: string; element: string } | undefined;
   if (row && row.identity !== identity) {
     throw new InputError(`its id ${id} belongs to another entry: change its name`, place);
   }

@@ -14,7 +14,10 @@ export interface XmlElement {
   /** How much of the parent's text comes before it, if it was parsed with `keepsOrder`. */
   readonly textOffset?: number;
   /** Its prefix, and the namespaces that it declares by prefix, if parsed with `keepsOrder`. */
-  readonly spelling?: { readonly prefix: string; readonly declared: Readonly<Record<string, string>> };
+  readonly spelling?: {
+    readonly prefix: string;
+    readonly declared: Readonly<Record<string, string>>;
+  };
   readonly bulk?: Bulk;
   readonly line: number;
   readonly parent?: XmlElement;
