@@ -16,7 +16,7 @@ export const LIMITS = {
   maxXcelSteps: { fallback: 200_000_000, counts: 'steps of work for one XCEL' },
   maxXcelDepth: { fallback: 400, counts: 'XCEL elements being matched inside one another' },
   maxXcelBytes: { fallback: GIB, counts: 'bytes of memory for one XCEL' },
-  maxTargets: { fallback: 1000, counts: 'targets, plans or PUIDs in one request' },
+  maxTargets: { fallback: 1000, counts: 'targets, documents or PUIDs in one request' },
   maxEditSteps: { fallback: 2_000_000_000, counts: 'steps of work for one edit distance' },
   maxSeconds: { fallback: 900, counts: 'seconds of work on one request' },
   maxFetchSeconds: { fallback: 300, counts: 'seconds to fetch one URL' },
