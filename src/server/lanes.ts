@@ -59,11 +59,14 @@ export class Lanes {
     signal.addEventListener('abort', () => job.stop.abort());
     this.light.add(job);
     try {
-      const reply = await this.pool.run({ ...request, stoppable: true }, {
-        heavy: false,
-        signal: job.stop.signal,
-        started: () => (job.startedAt = performance.now()),
-      });
+      const reply = await this.pool.run(
+        { ...request, stoppable: true },
+        {
+          heavy: false,
+          signal: job.stop.signal,
+          started: () => (job.startedAt = performance.now()),
+        },
+      );
       if (!reply.handedBack) return reply;
     } catch (error) {
       if (signal.aborted || !job.stop.signal.aborted) throw error;

@@ -34,4 +34,3 @@ export function list(name: string, items: readonly Scalar[] = []): Content {
       : leaf(`pc:${name}`, spelled(item)),
   );
 }
-

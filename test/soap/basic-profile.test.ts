@@ -16,7 +16,10 @@ const S = 'http://planets-project.eu/services';
 const ENVELOPE = SOAP[1.1].namespace;
 
 /** Our own services also speak SOAP 1.2, which is younger than the profile. */
-const DEPARTURES = { [OWN]: { R2401: ['ComparatorBinding12'] }, [REGISTRY]: { R2401: ['RegistryBinding12'] } };
+const DEPARTURES = {
+  [OWN]: { R2401: ['ComparatorBinding12'] },
+  [REGISTRY]: { R2401: ['RegistryBinding12'] },
+};
 
 const example = (name) => packageText('examples', name);
 const [source, target] = [example('source.xcdl'), example('target.xcdl')];
@@ -89,7 +92,10 @@ const OWN_CONTENT = {
   Store: base64('document', 'words'),
   Delete: `<p:key>${'0'.repeat(64)}</p:key>`,
   ...Object.fromEntries(
-    ['Add', 'List', 'Show', 'Remove', 'Pathways', 'Gaps', 'Match'].map((name) => [name, sample(name)]),
+    ['Add', 'List', 'Show', 'Remove', 'Pathways', 'Gaps', 'Match'].map((name) => [
+      name,
+      sample(name),
+    ]),
   ),
   Extract: `<p:file><p:content>${encoded('words')}</p:content></p:file>`,
 };

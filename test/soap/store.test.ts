@@ -39,7 +39,9 @@ test('the sample messages store and delete "abc", whose SHA-256 is in FIPS 180',
   expect(text(await send('delete.soap.xml'), 'deleted')).toBe('true');
   expect(await remove(key)).toBe('false');
   expect((await served(key)).status).toBe(404);
-  expect((await call(server, 'Validate', keyed('document', key))).reason).toContain('no document is stored');
+  expect((await call(server, 'Validate', keyed('document', key))).reason).toContain(
+    'no document is stored',
+  );
 });
 
 test('a large attachment is kept byte for byte', async () => {
@@ -83,6 +85,14 @@ describe('an inline document', () => {
     expect(document.get('/a/@q:b', { q: 'urn:q' }).value()).toBe('1\n"');
   });
 
+  test('declares the prefixes that it took from its message', async () => {
+    const declared = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:q="urn:q"';
+    const parameter = inline('document', '<a i:type="q:t"/>').replace('<p:xml', `$& ${declared}`);
+    expect(await (await served(await store(parameter))).text()).toBe(
+      `<?xml version="1.0" encoding="UTF-8"?>\n<a ${declared} i:type="q:t"/>`,
+    );
+  });
+
   test("keeps a plan's encoded files", async () => {
     const document = await stored('<plans><plan><data>AAEC/w==</data></plan></plans>');
     expect(all(document, 'data')[0].text()).toBe('AAEC/w==');
@@ -93,8 +103,12 @@ describe('an inline document', () => {
       readFileSync(example('evaluate-plan.soap.xml'), 'utf8'),
     )[1];
     const key = await store(inline('document', plan));
-    expect(text((await call(server, 'EvaluatePlan', keyed('plan', key))).document, 'winner')).toBe('PNG');
-    const xcel = await store(inline('document', readFileSync(join(ROOT, 'data/xcel/png.xcel.xml'))));
+    expect(text((await call(server, 'EvaluatePlan', keyed('plan', key))).document, 'winner')).toBe(
+      'PNG',
+    );
+    const xcel = await store(
+      inline('document', readFileSync(join(ROOT, 'data/xcel/png.xcel.xml'))),
+    );
     const file = base64('file', readFileSync(example('scan.png')));
     const { document } = await call(server, 'Extract', file, keyed('xcel', xcel));
     expect(text(document, 'normData')).toMatch(/^f3 ea d3/);
@@ -102,10 +116,7 @@ describe('an inline document', () => {
 
   test.each([
     [xcdl(normData('00 zz')), 'normData'],
-    [
-      '<a xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:q="urn:q" i:type="q:t"/>',
-      'send the document as content',
-    ],
+    [xcdl(normData('one<b/>two', 'text')), 'send the document as content'],
   ])('is refused if it cannot be kept whole', async (xml, cause) => {
     const { code, reason } = await call(server, 'Store', inline('document', xml));
     expect([code, reason]).toEqual(['Client', expect.stringContaining(cause)]);

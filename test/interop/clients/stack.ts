@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { example, scratchFolder } from '../../support/command';
 import { MAPS_PLAN } from '../../support/maps-plan';
 import { useServer } from '../../support/server';
+import { TOOLS } from '../../support/service-tools';
 
 /**
  * The client programs of a stack, one for each service. To add one, put a file in the stack's
@@ -27,6 +28,7 @@ export function useInputs() {
   }
   for (const name of ['scan.tif', 'scan.png', 'scan.jp2']) write(name, readFileSync(example(name)));
   write('maps.xml', MAPS_PLAN);
+  write('tools.xml', TOOLS);
   write('png.xcel.xml', read('../data/xcel/png.xcel.xml'));
   const changed = read('target.xcdl')
     .replace('00 00 80 55', '10 00 80 55')

@@ -43,6 +43,16 @@ public class ComparatorClient extends Client {
     var pixels = impact.getCriteria().get(0);
     check(how + ": AssessImpact", List.of(impact.getN(), pixels.getIF6(), pixels.getIF17()), "[2, 3.0, 2]");
 
+    var key = new Holder<String>();
+    var size = new Holder<Long>();
+    port.store(document("scan.png"), key, size);
+    var digest = java.security.MessageDigest.getInstance("SHA-256").digest(bytes("scan.png"));
+    check(how + ": Store", List.of(key.value, size.value), List.of(java.util.HexFormat.of().formatHex(digest), bytes("scan.png").length));
+    var stored = new Document();
+    stored.setKey(key.value);
+    check(how + ": by key", port.verify(document("scan.tif"), stored, null, null).getVerdict().value(), "preserved");
+    check(how + ": Delete", List.of(port.delete(key.value), port.delete(key.value)), "[true, false]");
+
     var kind = new Holder<DocumentKind>();
     var valid = new Holder<Boolean>();
     var violations = new Holder<List<Violation>>();
