@@ -11,10 +11,11 @@ export interface ExportItem {
 
 /** Positions in a row; -1 for a column that is not there. */
 interface Columns {
+  readonly siegfried: boolean;
   /** What tells one file from the next. */
   readonly keys: readonly number[];
   readonly ids: readonly number[];
-  /** How far a format's name stands to the right of its id, if it is given. */
+  /** How far a format's name stands from its id, if it is given. */
   readonly nameOffset?: number;
   /** DROID puts further identifications beyond the last heading. */
   readonly width: number;
@@ -42,6 +43,7 @@ export async function* readExport({ name, bytes }: ByteDocument): AsyncIterable<
     if (cells.length <= columns.ids[0] && !folder && !statesNoFormat(cells, columns)) {
       throw new InputError('the row ends before its PUID', { document: name, line });
     }
+    if (isRemark(cells, columns)) continue;
     const key = columns.keys.map((column) => cells[column]).join('\0');
     if (!item || key !== itemKey || key === '') {
       if (item) yield item;
@@ -50,6 +52,12 @@ export async function* readExport({ name, bytes }: ByteDocument): AsyncIterable<
     addFormats(item.formats, cells, columns);
   }
   if (item) yield item;
+}
+
+/** A row that someone added, such as a total. DROID types every row; Siegfried writes UNKNOWN. */
+function isRemark(cells: readonly string[], { ids, type, errors, siegfried }: Columns): boolean {
+  if (siegfried) return [...ids, errors].every((column) => !cells[column]);
+  return type >= 0 && !/^(file|folder|container)$/i.test(cells[type]) && !PUID.test(cells[ids[0]]);
 }
 
 /** A spreadsheet program may drop the empty cells at the end of such a row. */
@@ -75,14 +83,15 @@ function columnsOf(cells: readonly string[]): Columns | undefined {
   const where = (pattern: RegExp): number[] =>
     names.flatMap((name, column) => (pattern.test(name) ? [column] : []));
   const droid = where(/^puid[._]?\d*$/);
-  const siegfried = names.includes('filename') || names.includes('namespace');
-  const ids = droid.length === 0 && siegfried ? where(/^id[._]?\d*$/) : droid;
+  const named = names.includes('filename') || names.includes('namespace');
+  const ids = droid.length === 0 && named ? where(/^id[._]?\d*$/) : droid;
   if (ids.length === 0) return undefined;
-  const nameColumn = where(/^format(_name)?\d*$/).find((column) => column > ids[0]);
+  const [nameColumn] = where(/^format(_name)?\d*$/);
   return {
+    siegfried: droid.length === 0,
     keys: where(droid.length > 0 ? /^(id|uri|file_path)$/ : /^filename$/),
     ids,
-    nameOffset: nameColumn && nameColumn - ids[0],
+    nameOffset: nameColumn === undefined ? undefined : nameColumn - ids[0],
     width: names.findLastIndex((name) => name !== '') + 1,
     type: names.indexOf('type'),
     formatCount: names.indexOf('format_count'),

@@ -103,6 +103,7 @@ function* making(search: Search, makes: string, done: Chain, place: Place): Iter
         search.tooLong++;
         continue;
       }
+      const { tooLong } = search;
       let deadEnd = true;
       for (const chain of makingAll(search, missing, done, { waiting, distances, most })) {
         deadEnd = false;
@@ -116,6 +117,7 @@ function* making(search: Search, makes: string, done: Chain, place: Place): Iter
         distances = distancesFrom(search.graph, search.from, barred);
         search.effort -= distances.size * 4;
         exact = true;
+        if (missing.some((puid) => !distances.has(puid))) search.tooLong = tooLong;
       }
     }
   }
