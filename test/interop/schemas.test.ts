@@ -14,9 +14,11 @@ const examples = readdirSync(packagePath('examples')).filter((name) => /\.(xml|x
 function example(name) {
   const text = packageText('examples', name);
   const kind = name.split('.')[1];
-  return kind === 'soap'
-    ? { schema: 'comparator.xsd', text: text.split(/<\/?soap:Body>/)[1] }
-    : { schema: `${kind}.xsd`, text };
+  if (kind !== 'soap') return { schema: `${kind}.xsd`, text };
+  const body = text.split(/<\/?soap:Body>/)[1];
+  const operation = `<wsdl:operation name="${/<pc:(\w+)/.exec(body)[1]}"`;
+  const ofRegistry = packageText('wsdl', 'registry.wsdl').includes(operation);
+  return { schema: ofRegistry ? 'registry.xsd' : 'comparator.xsd', text: body };
 }
 
 const cpr = (content) => ({

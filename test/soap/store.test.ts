@@ -32,7 +32,7 @@ test('the sample messages store and delete "abc", whose SHA-256 is in FIPS 180',
   const send = async (name) =>
     (await post(`${server.url}/services/Comparator`, readFileSync(example(name)))).document;
   const key = 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad';
-  for (const _ of ['first', 'again']) {
+  for (let time = 0; time < 2; time++) {
     const stored = await send('store.soap.xml');
     expect([text(stored, 'key'), text(stored, 'size')]).toEqual([key, '3']);
   }
