@@ -23,7 +23,7 @@ export function schemaFor(file: string, root: string): Document {
   const key = `${file} ${root}`;
   let schema = schemas.get(key);
   if (!schema) {
-    const text = packageText('xsd', file).replace(/<xs:annotation>[^]*?<\/xs:annotation>/g, '');
+    const text = textOf(file).replace(/<xs:annotation>[^]*?<\/xs:annotation>/g, '');
     schema = parseXml(text, { baseUrl: packagePath('xsd', file), nonet: true });
     const parts = schema.find<Element>('/*/*');
     const roots = parts.filter((part) => part.name() === 'element' && nameOf(part) === root);
@@ -33,6 +33,15 @@ export function schemaFor(file: string, root: string): Document {
     schemas.set(key, schema);
   }
   return schema;
+}
+
+/** A service's schema, with the parts that the services share put in, so that they can be pruned. */
+function textOf(file: string): string {
+  const text = packageText('xsd', file);
+  const include = '<xs:include schemaLocation="service.xsd"/>';
+  if (!text.includes(include)) return text;
+  const [, shared] = packageText('xsd', 'service.xsd').split(/<\/?xs:schema[^>]*>/);
+  return text.replace(include, '').replace('</xs:schema>', (end) => shared + end);
 }
 
 /** The top-level parts that the roots need, or undefined when this file alone does not tell. */
