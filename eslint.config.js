@@ -5,7 +5,8 @@ const ts = require('typescript-eslint');
 /** The folders under src/, top row first. An import points only to a lower row. */
 const ROWS = [
   ['cli'],
-  ['server', 'console'],
+  ['server'],
+  ['console'],
   ['soap'],
   ['collections'],
   ['verify', 'planning', 'registry'],
@@ -17,7 +18,7 @@ const ROWS = [
 /** Packages that one folder alone may import. */
 const OWNERS = {
   commander: ['cli'],
-  express: ['server', 'console'],
+  express: ['server'],
   soap: ['soap'],
   bullmq: ['collections'],
   ioredis: ['collections'],

@@ -1,0 +1,39 @@
+import type { Settings } from '../soap/message';
+import type { ByteDocument } from '../xml/element';
+import type { Html } from './html';
+
+export interface PageContext {
+  /** Where the client reached the server, without a last slash. Every link starts with it. */
+  readonly baseUrl: string;
+  readonly settings: Settings;
+}
+
+/** What a page's form sent. */
+export interface Form {
+  /** A field's value, trimmed. Undefined when it is empty. */
+  text(name: string): string | undefined;
+  /** The files of a field, under the names that they have on the user's machine. */
+  files(name: string): ByteDocument[];
+}
+
+/** Runs in a worker, and gives the part of the page that answers. An InputError is shown as such. */
+export type Action = (form: Form, context: PageContext) => Html | Promise<Html>;
+
+/** A page of the console, with the actions that its forms post to. */
+export interface Page {
+  /** Runs in the server's own process, so it must be quick, and load nothing heavy. */
+  body(context: PageContext): Html;
+  readonly actions: Readonly<Record<string, Action>>;
+}
+
+/** In the order of the menu. The first is at the root. */
+export const PAGES: readonly {
+  readonly name: string;
+  readonly title: string;
+  load(): Promise<{ readonly page: Page }>;
+}[] = [
+  { name: 'compare', title: 'Compare', load: () => import('./compare/page.js') },
+  { name: 'plans', title: 'Plans', load: () => import('./plans/page.js') },
+  { name: 'tools', title: 'Tools', load: () => import('./tools/page.js') },
+  { name: 'service', title: 'Service', load: () => import('./service/page.js') },
+];
