@@ -152,7 +152,7 @@ export function metricLabel({ name, param }: MetricResult): string {
 }
 
 /** A metric's error as Comparator 0.9 words it: the code, then the reason. */
-export function errorText09({ error }: MetricResult): string | undefined {
+function errorText09({ error }: MetricResult): string | undefined {
   return error && `${error.code09}: ${error.reason}`;
 }
 

@@ -4,7 +4,7 @@ import type { Channel, ChannelPair } from './channels';
  * The ways in which programs widen a sample without loss. One way must explain a whole image, or
  * a sample that is off by one could hide between two of them.
  */
-export const WIDENINGS = ['scaled', 'replicated', 'through16Bits'] as const;
+const WIDENINGS = ['scaled', 'replicated', 'through16Bits'] as const;
 
 export type Widening = (typeof WIDENINGS)[number];
 

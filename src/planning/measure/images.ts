@@ -18,7 +18,7 @@ interface Page extends RasterComparison {
 /** Several leaves usually ask about the same pixels. */
 const compared = new WeakMap<FilePair, readonly Page[]>();
 
-export function rastersOf({ objects }: Description): Raster[] | undefined {
+function rastersOf({ objects }: Description): Raster[] | undefined {
   const rasters = objects.flatMap(({ normData }) =>
     normData.flatMap(({ samples }) => (samples?.kind === 'image' ? [samples] : [])),
   );

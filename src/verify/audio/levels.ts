@@ -33,7 +33,7 @@ function lowPart(bytes: Uint8Array, index: number, width: number): number {
   return part / 0x80000000;
 }
 
-export function bufferOf({ bytes }: Sound): Buffer {
+function bufferOf({ bytes }: Sound): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

@@ -1,5 +1,4 @@
 import { COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
-import { asBuffer } from '../../../xml/bytes';
 import type { SourceFile } from '../../source-file';
 import { boxesOf, findBox, type Box } from './boxes';
 import { layoutOf, type Channel, type Layout } from './channels';
@@ -20,11 +19,6 @@ const OTHER_BRANDS: Readonly<Record<string, string | undefined>> = {
   mjp2: 'Motion JPEG 2000',
   mj2s: 'Motion JPEG 2000',
 };
-
-/** The samples of a JP2 file or a bare codestream. Claims the pixels and their memory. */
-export async function decodeJpeg2000(stream: Uint8Array, file: SourceFile): Promise<Raster> {
-  return rasterOf(structureOf(asBuffer(stream), file), file);
-}
 
 export function structureOf(bytes: Buffer, file: SourceFile): Structure {
   const bare = bytes.subarray(0, 4).equals(SIGNATURE);

@@ -15,7 +15,7 @@ export interface Frame {
   readonly progressive: boolean;
 }
 
-export const START_OF_SCAN = 0xda;
+const START_OF_SCAN = 0xda;
 export const APP0 = 0xe0;
 export const ADOBE = 0xee;
 export const COMMENT = 0xfe;

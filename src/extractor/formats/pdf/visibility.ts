@@ -23,7 +23,7 @@ export function boxAround(points: readonly Point[], margin = 0): Box {
   );
 }
 
-export function cornersOf([x, y, u, v]: readonly number[], matrix: Matrix): Point[] {
+function cornersOf([x, y, u, v]: readonly number[], matrix: Matrix): Point[] {
   return [apply(matrix, x, y), apply(matrix, u, y), apply(matrix, u, v), apply(matrix, x, v)];
 }
 
