@@ -25,11 +25,11 @@ export function matchCommand(tools: Command): void {
 async function run(tool: string, flags: ToolsFlags & Partial<Limits>): Promise<void> {
   const { matchEmulators, meetingIds } = await import('../registry/match.js');
   const { fileBytes } = await import('../xml/bytes.js');
-  const registry = await registryOf(flags);
+  const snapshot = (await registryOf(flags)).snapshot();
   const isId = /^[\da-f]+$/i.test(tool) && !existsSync(tool);
   const given = isId ? tool : { name: tool, bytes: fileBytes(tool) };
-  const tools = await matchEmulators(registry, given, limitsOf(flags), complain);
-  if (flags.format === 'xml') return print(await xmlChunks(registry.ptdl(meetingIds(tools))));
+  const tools = await matchEmulators(snapshot, given, limitsOf(flags), complain);
+  if (flags.format === 'xml') return print(await xmlChunks(snapshot.ptdl(meetingIds(tools))));
   if (flags.format === 'json') return print(json({ tools }));
   await print(tools.flatMap(toolLines).map((line) => `${printable(line)}\n`));
 }

@@ -37,10 +37,11 @@ async function run(from: string, to: string, flags: Flags): Promise<void> {
   const { findPathways } = await import('../registry/pathways.js');
   const registry = await registryOf(flags);
   const { limit, maxSteps, format } = flags;
-  const search = findPathways(registry, { from: [from], to, limit, maxSteps });
+  const snapshot = registry.snapshot();
+  const search = findPathways(snapshot, { from: [from], to, limit, maxSteps });
   if (format !== 'xml') return print(format === 'json' ? json(search) : searchText(search));
   const { pathwaysNode } = await import('../registry/pathways-ptdl.js');
-  await print(await xmlChunks(pathwaysNode(registry, search)));
+  await print(await xmlChunks(pathwaysNode(snapshot, search)));
   if (search.stoppedBy) complain(STOPS[search.stoppedBy]);
 }
 

@@ -17,7 +17,7 @@ export function entriesText(entries: readonly Entry[]): string {
   );
 }
 
-function environmentText(environment: Environment): string {
+export function environmentText(environment: Environment): string {
   return Object.entries(environment)
     .map(([name, settings = []]) => {
       const values = settings.map(({ value, unit }) => (unit ? `${value} ${unit}` : value));

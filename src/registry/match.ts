@@ -3,7 +3,7 @@ import type { Limits } from '../limits';
 import type { Document } from '../xml/element';
 import { titleOf, type Pathway, type Tool, type ToolEntry } from './entry';
 import { FITS, matchNeeds, worstFit, type Fit, type NeedMatch } from './match-environment';
-import type { Registry } from './registry';
+import type { Snapshot } from './snapshot';
 
 export type { Fit, NeedMatch };
 
@@ -27,7 +27,7 @@ export interface EmulatorMatch {
 
 /** `given` is a registry id or a PTDL document. Each tool that it describes is matched. */
 export async function matchEmulators(
-  registry: Registry,
+  registry: Pick<Snapshot, 'list' | 'get'>,
   given: string | Document,
   limits: Limits,
   warn?: (warning: string) => void,

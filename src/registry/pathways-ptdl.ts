@@ -1,6 +1,6 @@
 import { leaf, node, type XmlNode } from '../xml/node';
 import type { FoundPathway, PathwaySearch, PathwayStep } from './pathways';
-import type { Registry } from './registry';
+import type { Snapshot } from './snapshot';
 
 const SUPPLIER = 'planets-comparator';
 
@@ -9,12 +9,12 @@ const SUPPLIER = 'planets-comparator';
  * stored. A chain has the status `proposed`, and a number that no other in the document has.
  */
 export function pathwaysNode(
-  registry: Registry,
+  snapshot: Snapshot,
   { pathways }: PathwaySearch,
   now: Date = new Date(),
 ): XmlNode {
   const ids = new Set(pathways.flatMap(({ steps }) => steps.map(({ id }) => id)));
-  const stored = new Map([...ids].map((id) => [id, registry.element(id)]));
+  const stored = new Map([...ids].map((id) => [id, snapshot.element(id)]));
   const elementOf = ({ id }: PathwayStep): XmlNode => stored.get(id) as XmlNode;
   const taken = new Set([...stored.values()].map(({ attributes }) => Number(attributes.id)));
   let number = 0;

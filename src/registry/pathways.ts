@@ -7,7 +7,7 @@ import { PATHWAY_BOUNDS } from './pathways-bounds';
 import { findChains, type Chain } from './pathways-chains';
 import { graphOf } from './pathways-graph';
 import { linksOf } from './pathways-links';
-import type { Registry } from './registry';
+import type { Snapshot } from './snapshot';
 
 export interface PathwayQuery {
   /** The formats at hand. An item may be a list such as `fmt/10:fmt/13`. */
@@ -49,7 +49,7 @@ export interface PathwayStep {
 }
 
 /** Registered pathways and chains of tools, shortest and best rated first. */
-export function findPathways(registry: Registry, query: PathwayQuery): PathwaySearch {
+export function findPathways(registry: Pick<Snapshot, 'list'>, query: PathwayQuery): PathwaySearch {
   const from = [...new Set(parsePuids(query.from.join(' ')))];
   const [to, ...others] = parsePuids(query.to);
   if (others.length > 0) throw new InputError('a pathway leads to one format: give one PUID');

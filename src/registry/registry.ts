@@ -1,25 +1,23 @@
 import { join } from 'node:path';
-import { InputError, quoted } from '../errors';
+import { InputError } from '../errors';
 import type { Limits } from '../limits';
 import type { Document } from '../xml/element';
-import { node, type XmlNode } from '../xml/node';
+import type { XmlNode } from '../xml/node';
 import { isPresent, openDatabase, withDatabase, type Database, type Schema } from './database';
 import { titleOf, type Entry } from './entry';
-import { contentOf, provenanceOf, replacing } from './provenance';
+import { contentOf, replacing } from './provenance';
 import type { Submission } from './read-entries';
-import { selector, type Selection } from './selection';
+import type { Selection } from './selection';
+import { keyOf, listed, REGISTRY_NAME, rowOf, Snapshot, type Row } from './snapshot';
 
 export const REGISTRY: Schema = {
-  name: 'the registry',
+  name: REGISTRY_NAME,
   migrations: [
     `CREATE TABLE entry (
        id TEXT PRIMARY KEY, identity TEXT NOT NULL, summary TEXT NOT NULL, element TEXT NOT NULL
      ) STRICT`,
   ],
 };
-
-/** PTDL's order. */
-const KINDS: readonly Entry['kind'][] = ['pathway', 'migration', 'emulation'];
 
 export interface AddOptions {
   readonly limits: Limits;
@@ -66,46 +64,38 @@ export class Registry {
     return this.store(documents, limits, (_, given) => given);
   }
 
-  /** Pathways, migration tools, then emulation tools, each by title. */
+  /** Everything, or those of `ids` that are there, from one read transaction. */
+  snapshot(ids?: readonly string[]): Snapshot {
+    return new Snapshot(this.reading((database) => rowsIn(database, ids)));
+  }
+
+  /** As a snapshot's, without reading any PTDL. */
   list(selection: Selection = {}): Entry[] {
-    const wanted = selector(selection);
-    return this.reading((database) => (database ? entriesIn(database).filter(wanted) : []));
+    const rows = this.reading((database) => database?.prepare('SELECT summary FROM entry').all());
+    return listed((rows ?? []) as Pick<Row, 'summary'>[], selection);
   }
 
   /** Refuses an id that is not there. */
   get(id: string): Entry {
-    return this.reading((database) => column<Entry>(database, 'summary', id));
-  }
-
-  /** An entry's whole Pathway, MigrationTool or EmulationTool. */
-  element(id: string): XmlNode {
-    return this.reading((database) => column<XmlNode>(database, 'element', id));
+    return this.snapshot([id]).get(id);
   }
 
   /** A valid PTDL document of the entries with these ids. */
   ptdl(ids: readonly string[]): XmlNode {
-    return this.reading((database) => {
-      const entries = ids.map((id) => column<Entry>(database, 'summary', id));
-      const once = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
-      const ordered = KINDS.flatMap((kind) => once.filter((entry) => entry.kind === kind));
-      return documentOf(database, ordered);
-    });
+    return this.snapshot(ids).ptdl(ids);
   }
 
   /** A valid PTDL document of a selection. That of everything is the backup. */
   export(selection: Selection = {}): XmlNode {
-    const wanted = selector(selection);
-    return this.reading((database) =>
-      documentOf(database, database ? entriesIn(database).filter(wanted) : []),
-    );
+    const snapshot = this.snapshot();
+    return snapshot.ptdl(snapshot.list(selection).map(({ id }) => id));
   }
 
   /** Removes all of them, or none if one is not there. Gives what was removed. */
   remove(ids: readonly string[]): Entry[] {
     const work = (database?: Database): Entry[] => {
-      const entries = [...new Set(ids.map(keyOf))].map((id) =>
-        column<Entry>(database, 'summary', id),
-      );
+      const snapshot = new Snapshot(rowsIn(database, ids));
+      const entries = [...new Set(ids.map(keyOf))].map((id) => snapshot.get(id));
       for (const { id } of entries) database?.prepare('DELETE FROM entry WHERE id = ?').run(id);
       return entries;
     };
@@ -159,37 +149,18 @@ function put(
     throw new InputError(`its id ${id} belongs to another entry: change its name`, place);
   }
   const kept = row ? merge(JSON.parse(row.element) as XmlNode, element) : element;
-  const text = JSON.stringify(kept);
+  const { summary, element: text } = rowOf({ id, item, element: kept });
   if (text === row?.element) return 'unchanged';
-  const entry: Entry = { id, ...item, provenance: provenanceOf(kept) };
   database
     .prepare('INSERT OR REPLACE INTO entry VALUES (?, ?, ?, ?)')
-    .run(id, identity, JSON.stringify(entry), text);
+    .run(id, identity, summary, text);
   return row ? 'replaced' : 'added';
 }
 
-function keyOf(id: string): string {
-  return id.trim().toLowerCase();
-}
-
-function column<T>(database: Database | undefined, name: 'summary' | 'element', id: string): T {
-  const text = database?.prepare(`SELECT ${name} FROM entry WHERE id = ?`).pluck().get(keyOf(id));
-  if (typeof text === 'string') return JSON.parse(text) as T;
-  throw new InputError(`no entry has the id ${quoted(id)}`, { document: REGISTRY.name });
-}
-
-function entriesIn(database: Database): Entry[] {
-  return (database.prepare('SELECT summary FROM entry').pluck().all() as string[])
-    .map((text) => JSON.parse(text) as Entry)
-    .map((entry) => ({
-      entry,
-      key: `${KINDS.indexOf(entry.kind)}${titleOf(entry).toLowerCase()}\0${entry.id}`,
-    }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1))
-    .map(({ entry }) => entry);
-}
-
-function documentOf(database: Database | undefined, entries: readonly Entry[]): XmlNode {
-  const elements = entries.map(({ id }) => column<XmlNode>(database, 'element', id));
-  return node('ptdl', { version: '1.1' }, elements);
+function rowsIn(database: Database | undefined, ids?: readonly string[]): Row[] {
+  if (!database) return [];
+  const all = 'SELECT id, summary, element FROM entry';
+  if (!ids) return database.prepare(all).all() as Row[];
+  const one = database.prepare(`${all} WHERE id = ?`);
+  return ids.flatMap((id) => one.all(keyOf(id)) as Row[]);
 }

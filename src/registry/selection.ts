@@ -17,8 +17,8 @@ export interface Selection {
 
 type Test = (entry: Entry) => boolean;
 
-const INTERFACES = ['GUI', 'Command line', 'Webservice'];
-const LICENCES = [
+export const INTERFACES = ['GUI', 'Command line', 'Webservice'];
+export const LICENCES = [
   'GPL',
   'Proprietary commercial software',
   'Shareware',

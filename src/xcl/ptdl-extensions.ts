@@ -2,8 +2,12 @@ import type { Violation, XmlElement } from '../xml/element';
 import type { SchemaView } from '../xml/validate';
 
 const AGENT = /^(Name|Description|Address|Website|Mail|Telephone|Support|Source)$/;
-const ENVIRONMENT =
-  /^(OperatingSystem|ServicePack|Processor|Memory|StorageSpace|Screen|Audio|InputDevice|StorageDevice|NetworkDevice|DataExtraction)/;
+const ENVIRONMENT = new RegExp(
+  '^(OperatingSystem|ServicePack|ProcessorType|AudioSampleRate|(Input|Storage|Network)Device|' +
+    // ProcessorMinimum and ProcessorRecommended are a known slip, to be reported and not let through.
+    'DataExtraction|(Processor(Speed)?|Memory|StorageSpace|ScreenResolution[HV]|ScreenColourDepth|' +
+    'AudioBitDepth|AudioChannels)(Minimum|Recommended))$',
+);
 
 /** The elements that PTDL lets a writer extend, each with the children that it defines. */
 const EXTENSIBLE = new Map<string, RegExp>([

@@ -108,7 +108,7 @@ describe('pathways', () => {
       pathway(2, '', tool('q', '2', '9')),
       tool('a<![CDATA[&]]>', '7|8? 1?', '6|5 2'),
     );
-    const xml = xmlString(pathwaysNode(registry, search(registry, [1], 9)));
+    const xml = xmlString(pathwaysNode(registry.snapshot(), search(registry, [1], 9)));
     const { submissions, warnings } = await readEntries([documentOf(xml)], limits);
     const one = (n) => [[{ puid: `fmt/${n}`, optional: false }]];
     expect(warnings).toEqual([]);
@@ -248,5 +248,7 @@ test('the commands search the example tools', async () => {
   const id = /(\w+) ImageMagick/.exec(added)[1];
   expect(await tools('match', id)).toContain('Memory falls short: needs 128 megabyte');
   expect(await tools('match', id, '--format', 'xml')).not.toContain('DOSBox');
-  expect(await tools('match', example('tools/flac.ptdl.xml'), '--format', 'xml')).toContain('DOSBox');
+  expect(await tools('match', example('tools/flac.ptdl.xml'), '--format', 'xml')).toContain(
+    'DOSBox',
+  );
 }, 60_000);

@@ -9,7 +9,7 @@ import { Registry } from '../../registry/registry';
 import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
 import { leaf, type XmlNode } from '../../xml/node';
 import { DOCUMENT_PARAMETERS, documentOf } from '../document-parameter';
-import type { Call, Endpoint, Operation } from '../endpoint';
+import type { Call, Endpoint } from '../endpoint';
 import { list, record, response } from '../response';
 import { beginWrite } from '../writes';
 
@@ -18,30 +18,14 @@ export const endpoint: Endpoint = {
   schema: 'registry.xsd',
   operations: {
     Add: add,
-    List: despiteRemovals(select),
+    List: select,
     Show: show,
     Remove: remove,
-    Pathways: despiteRemovals(pathways),
+    Pathways: pathways,
     Gaps: gaps,
-    Match: despiteRemovals(match),
+    Match: match,
   },
 };
-
-const TRIES = 5;
-
-/** An entry may be removed after a search has found it and before its PTDL is read. */
-function despiteRemovals(operation: Operation): Operation {
-  return async (request, call) => {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await operation(request, call);
-      } catch (error) {
-        const gone = error instanceof InputError && error.reason.startsWith('no entry has');
-        if (!gone || tries === TRIES) throw error;
-      }
-    }
-  };
-}
 
 function registryOf({ settings }: Call): Registry {
   return new Registry(settings.data);
@@ -82,9 +66,9 @@ async function add(request: XmlElement, call: Call): Promise<XmlNode> {
 }
 
 function select(request: XmlElement, call: Call): XmlNode {
-  const registry = registryOf(call);
+  const snapshot = registryOf(call).snapshot();
   const given = (name: string): string | undefined => textsOf(request, name).at(0);
-  const entries = registry.list({
+  const entries = snapshot.list({
     input: given('input'),
     output: given('output'),
     interface: given('interface'),
@@ -92,13 +76,14 @@ function select(request: XmlElement, call: Call): XmlNode {
     status: given('status'),
     rating: textsOf(request, 'rating'),
   });
-  return response(request, entries.map(entryNode), registry.ptdl(entries.map(({ id }) => id)));
+  return response(request, entries.map(entryNode), snapshot.ptdl(entries.map(({ id }) => id)));
 }
 
 function show(request: XmlElement, call: Call): XmlNode {
-  const registry = registryOf(call);
-  const entry = registry.get(request.children[0].text);
-  return response(request, entryNode(entry), registry.ptdl([entry.id]));
+  const id = request.children[0].text;
+  const snapshot = registryOf(call).snapshot([id]);
+  const entry = snapshot.get(id);
+  return response(request, entryNode(entry), snapshot.ptdl([entry.id]));
 }
 
 function remove(request: XmlElement, call: Call): XmlNode {
@@ -108,9 +93,9 @@ function remove(request: XmlElement, call: Call): XmlNode {
 }
 
 function pathways(request: XmlElement, call: Call): XmlNode {
-  const registry = registryOf(call);
+  const snapshot = registryOf(call).snapshot();
   const bound = (name: string): number | undefined => textsOf(request, name).map(Number).at(0);
-  const search = findPathways(registry, {
+  const search = findPathways(snapshot, {
     from: textsOf(request, 'from'),
     to: childNamed(request, 'to')?.text ?? '',
     limit: bound('limit'),
@@ -120,7 +105,7 @@ function pathways(request: XmlElement, call: Call): XmlNode {
     request,
     search.pathways.map(pathwayNode),
     leaf('pc:stoppedBy', search.stoppedBy),
-    pathwaysNode(registry, search),
+    pathwaysNode(snapshot, search),
   );
 }
 
@@ -157,16 +142,16 @@ async function gaps(request: XmlElement, call: Call): Promise<XmlNode> {
 async function match(request: XmlElement, call: Call): Promise<XmlNode> {
   const given = [...textsOf(request, 'id'), ...(await documentsOf(request, 'tool', call))];
   if (given.length !== 1) throw refusal('give either an id or a tool', request);
-  const registry = registryOf(call);
+  const snapshot = registryOf(call).snapshot();
   const warnings: string[] = [];
-  const matches = await matchEmulators(registry, given[0], call.settings.limits, (warning) =>
+  const matches = await matchEmulators(snapshot, given[0], call.settings.limits, (warning) =>
     warnings.push(warning),
   );
   return response(
     request,
     matches.map(matchNode),
     list('warning', warnings),
-    registry.ptdl(meetingIds(matches)),
+    snapshot.ptdl(meetingIds(matches)),
   );
 }
 
