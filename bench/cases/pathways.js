@@ -7,7 +7,8 @@ const TOOLS = 10_000;
 const UNREACHABLE = 99_999;
 const SOURCE = `<Source>${['Supplied', 'LastModified']
   .map(
-    (event) => `<${event}By><Name>B</Name></${event}By><${event}At>2020-01-01T00:00:00</${event}At>`,
+    (event) =>
+      `<${event}By><Name>B</Name></${event}By><${event}At>2020-01-01T00:00:00</${event}At>`,
   )
   .join('')}</Source>`;
 
