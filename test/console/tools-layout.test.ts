@@ -16,7 +16,7 @@ test('a shared step is drawn once, with the numbers of its pathways', () => {
   expect(Object.fromEntries(tools.map(({ title, note }) => [title, note]))).toEqual({
     A: 'best: no. 1',
     B: 'no. 2',
-    C: 'best: no. 1, 2',
+    C: 'best: no. 1,2',
   });
   const formats = boxes.filter(({ kind }) => kind === 'format').sort((p, q) => p.y - q.y);
   expect(formats.map(({ lines }) => lines[0])).toEqual(['TIFF', 'PNG', 'GIF']);

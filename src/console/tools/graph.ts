@@ -4,12 +4,22 @@ import { drawingOf, LINE_HEIGHT, type Box, type Line } from './layout';
 
 const DESCRIPTION = 'Graph of the pathways. The numbered list gives the same pathways as text.';
 
+/** A wider graph scrolls, since its text would become too small. */
+const WIDEST_TO_SHRINK = 920;
+
 export function graphView(search: PathwaySearch): Html {
   const { width, height, boxes, lines, drawn } = drawingOf(search);
   if (drawn === 0) return html`<p class="muted">These pathways have too many formats to draw.</p>`;
   return html`<figure class="tools-graph">
     <div class="scroll" tabindex="0" role="group" aria-label="Graph">
-      <svg role="img" aria-label="${DESCRIPTION}" width="${round(width)}" height="${round(height)}">
+      <svg
+        class="${width <= WIDEST_TO_SHRINK && 'tools-fit'}"
+        viewBox="0 0 ${round(width)} ${round(height)}"
+        role="img"
+        aria-label="${DESCRIPTION}"
+        width="${round(width)}"
+        height="${round(height)}"
+      >
         <defs>${['tools-arrow', 'tools-arrow-best'].map(arrowView)}</defs>
         ${[...lines].reverse().map(lineView)} ${boxes.map(boxView)}
       </svg>

@@ -4,8 +4,8 @@ import { findFormat } from '../../xcl/catalogue';
 import { clipped, formatLabel } from './labels';
 
 export const LINE_HEIGHT = 16;
-const COLUMNS = 22;
-const MOST_LINES = 3;
+const COLUMNS = 16;
+const MOST_LINES = 5;
 const MOST_BOXES = 120;
 
 interface Label {
@@ -60,17 +60,17 @@ export function drawingOf(search: PathwaySearch): Drawing {
   while (sizeOf(stepsOf(search, drawn)) > MOST_BOXES) drawn--;
   const steps = stepsOf(search, drawn);
   const graph = new graphlib.Graph<Label>();
-  graph.setGraph({ nodesep: 16, edgesep: 14, ranksep: 30, marginx: 4, marginy: 4 });
+  graph.setGraph({ nodesep: 8, edgesep: 14, ranksep: 30, marginx: 4, marginy: 4 });
   const place = (key: string, label: Label): void => {
     if (graph.hasNode(key)) return;
     const columns = Math.max(...[...label.lines, label.note].map(columnsOf));
     const height = (label.lines.length + (label.note ? 1 : 0)) * LINE_HEIGHT + 12;
-    graph.setNode(key, { ...label, width: columns * 7.3 + 20, height });
+    graph.setNode(key, { ...label, width: columns * 7.3 + 16, height });
   };
   // The best pathway's steps come first, so its formats are placed as its own.
   for (const [index, { title, reads, writes, numbers }] of steps.entries()) {
     const [key, best] = [`step ${index}`, numbers[0] === 1];
-    const note = `${best ? 'best: ' : ''}no. ${numbers.join(', ')}`;
+    const note = `${best ? 'best: ' : ''}no. ${numbers.join(',')}`;
     place(key, { kind: 'tool', title: clipped(title, 200), lines: wrapped(title), note, best });
     for (const puid of [...reads, ...writes]) place(puid, formatOf(puid.trim(), best));
     const weight = best ? 8 : 1;
