@@ -19,7 +19,10 @@ interface Flags extends Partial<Limits> {
 }
 
 export function serveCommand(program: Command): void {
-  const command = program.command('serve').description('run the SOAP services').action(serve);
+  const command = program
+    .command('serve')
+    .description('run the SOAP services and the console')
+    .action(serve);
   const options = [
     new Option('--port <port>', 'the port; 0 takes a free one')
       .default(8080)
@@ -71,8 +74,9 @@ async function serve(flags: Flags): Promise<void> {
   const file = shellWord(`@${nearby.startsWith('..') ? example : nearby}`);
   const user = flags.credentials === undefined ? '' : '-u USER ';
   await print(
-    `WSDL: ${address}?wsdl\n` +
-      `Try:  curl ${user}-H 'Content-Type: text/xml' --data-binary ${file} ${shellWord(address)}\n`,
+    `Console: ${server.url}/\n` +
+      `WSDL:    ${address}?wsdl\n` +
+      `Try:     curl ${user}-H 'Content-Type: text/xml' --data-binary ${file} ${shellWord(address)}\n`,
   );
 }
 

@@ -6,12 +6,14 @@ import { messageOf } from '../errors';
 import { packagePath, packageText } from '../package-files';
 import { SERVICES } from '../soap/services';
 import type { Access } from './access';
+import { consoleRoutes } from './console-routes';
 import { beginExchange, exchangeOf } from './exchange';
 import { dropPrefix, guard } from './guards';
+import type { Workplace } from './job-route';
 import { createMetrics } from './metrics';
 import type { Pace } from './pace';
 import { storedDocument } from './stored-document';
-import { handleSoap, type Workplace } from './soap-route';
+import { soapRoute } from './soap-route';
 
 /** The address that the files in wsdl/ are written with. */
 const WRITTEN_ADDRESS = 'location="http://localhost:8080/';
@@ -22,7 +24,7 @@ interface Front {
   readonly log: Logger;
 }
 
-/** The guards, then the routes: each service with its WSDL, the schemas, health and metrics. */
+/** The guards, then the routes: each service with its WSDL, the schemas, health, metrics, the console. */
 export function createApp(workplace: Workplace, { access, pace, log }: Front): Express {
   const metrics = createMetrics(workplace.lanes);
   const app = express();
@@ -36,7 +38,7 @@ export function createApp(workplace: Workplace, { access, pace, log }: Front): E
     const wsdl = packageText('wsdl', service.wsdl);
     app
       .route(service.path)
-      .post((request, response) => handleSoap(service, workplace, request, response))
+      .post(soapRoute(service, workplace))
       .get((request, response) => {
         const { baseUrl } = exchangeOf(response);
         const address = `${baseUrl}${service.path}`;
@@ -65,6 +67,7 @@ export function createApp(workplace: Workplace, { access, pace, log }: Front): E
   app.get('/documents/:key', storedDocument(workplace.settings.data));
   app.get('/healthz', (_request, response) => plain(response, 200, 'ok'));
   app.get('/metrics', metrics.route);
+  app.use(consoleRoutes(workplace));
   app.use((request, response) => {
     const { baseUrl } = exchangeOf(response);
     const list = SERVICES.map(({ path }) => `${baseUrl}${path}?wsdl`).join('\n');

@@ -7,7 +7,11 @@ import { parseMediaType } from '../soap/media-type';
 import type { Body } from '../soap/message';
 import { IN_MEMORY_BYTES, spool } from '../soap/scratch';
 
-const MEDIA_TYPES = ['text/xml', 'application/soap+xml', 'application/xml', 'multipart/related'];
+/** The media types that a route takes, and how to name them to a client that sent another. */
+export interface Accepted {
+  readonly types: readonly string[];
+  readonly advice: string;
+}
 
 const INFLATERS = new Map([
   ['gzip', createGunzip],
@@ -28,14 +32,10 @@ function encodingOf({ headers }: IncomingMessage): string {
 }
 
 /** Refuses a request by its headers, before any of its body is asked for. */
-export function checkHeaders(request: IncomingMessage, limits: Limits): void {
+export function checkHeaders(request: IncomingMessage, accepted: Accepted, limits: Limits): void {
   const { type } = parseMediaType(request.headers['content-type'] ?? '');
-  if (!MEDIA_TYPES.includes(type)) {
-    throw refusal(
-      415,
-      `the Content-Type is ${quoted(type)}: send text/xml (SOAP 1.1), ` +
-        'application/soap+xml (SOAP 1.2) or multipart/related (MTOM)',
-    );
+  if (!accepted.types.includes(type)) {
+    throw refusal(415, `the Content-Type is ${quoted(type)}: send ${accepted.advice}`);
   }
   const encoding = encodingOf(request);
   if (encoding !== 'identity' && !INFLATERS.has(encoding)) {

@@ -9,7 +9,7 @@ export interface Exchange {
   readonly id: string;
   /** Where the client reached the server, without a last slash. */
   readonly baseUrl: string;
-  /** The path of the SOAP service, if the request reached one. */
+  /** The path of the SOAP service or the console's page, if the request reached one. */
   service?: string;
   operation?: string;
   fault?: string;

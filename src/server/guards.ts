@@ -1,4 +1,5 @@
 import type { Request, RequestHandler } from 'express';
+import { PAGES } from '../console/page';
 import { SERVICES } from '../soap/services';
 import { isLoopback, type Access } from './access';
 import { admits } from './credentials';
@@ -36,11 +37,19 @@ export function dropPrefix(prefix: string): RequestHandler {
   return (request, _response, next) => {
     const { path, url } = request;
     const prefixed = url.startsWith(prefix) && `${path}/`.startsWith(`${prefix}/`);
-    if (prefixed && !SERVICES.some((service) => service.path === path)) {
+    if (prefixed && !isOwn(path)) {
       request.url = url.slice(prefix.length).replace(/^\/?/, '/');
     }
     next();
   };
+}
+
+/** A path of ours may itself start as the prefix does. */
+function isOwn(path: string): boolean {
+  return (
+    SERVICES.some((service) => service.path === path) ||
+    [...PAGES, { name: 'assets' }].some(({ name }) => `${path}/`.startsWith(`/console/${name}/`))
+  );
 }
 
 /** A page can reach loopback under a name of its own, by pointing that name at 127.0.0.1. */

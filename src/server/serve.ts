@@ -66,7 +66,7 @@ export async function serve(options: ServeOptions = {}): Promise<RunningServer> 
   const listener = createListener(options, settings.limits);
   const scratchRoot = withFile(tmpdir(), () => mkdtempSync(join(tmpdir(), 'planets-')));
   const pool = new Pool<SoapRequest, SoapReply>({
-    script: packagePath('dist', 'soap', 'worker.js'),
+    script: packagePath('dist', 'server', 'worker.js'),
     args: [scratchRoot],
     size: workers,
     maxQueue: settings.limits.maxQueue,

@@ -1,101 +1,22 @@
-import { createReadStream, existsSync } from 'node:fs';
-import { rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import type { Request, Response } from 'express';
-import { LimitError, type Limits } from '../limits';
-import { PoolError } from '../pool/pool';
-import { faultReply, SoapFault } from '../soap/fault';
-import type { Body, Settings, SoapReply } from '../soap/message';
+import type { RequestHandler } from 'express';
+import { faultReply } from '../soap/fault';
 import type { Service } from '../soap/services';
 import { versionByContentType } from '../soap/versions';
-import { announcesLarge, checkHeaders, readBody } from './body';
-import { exchangeOf } from './exchange';
-import { busy, type Lanes } from './lanes';
-import { endWith, expectsContinue } from './early-answer';
+import { handleJob, type JobRoute, type Workplace } from './job-route';
 
-export interface Workplace {
-  readonly lanes: Lanes;
-  readonly scratchRoot: string;
-  readonly settings: Settings;
-}
+const MESSAGES = {
+  types: ['text/xml', 'application/soap+xml', 'application/xml', 'multipart/related'],
+  advice: 'text/xml (SOAP 1.1), application/soap+xml (SOAP 1.2) or multipart/related (MTOM)',
+};
 
-/** Reads a SOAP request, has a worker answer it, and removes its files whatever happens. */
-export async function handleSoap(
-  service: Service,
-  { lanes, scratchRoot, settings }: Workplace,
-  request: Request,
-  response: Response,
-): Promise<void> {
-  const exchange = exchangeOf(response);
-  const { id, baseUrl } = exchange;
-  const scratch = join(scratchRoot, id);
-  const contentType = request.headers['content-type'] ?? '';
-  const hangUp = new AbortController();
-  response.on('close', () => response.writableFinished || hangUp.abort());
-  exchange.service = service.path;
-  let reply: SoapReply;
-  try {
-    const body = await receive(request, response, scratch, lanes, settings.limits);
-    reply = await lanes.run(
-      { id, path: service.path, baseUrl, contentType, body, scratch, settings },
-      hangUp.signal,
-    );
-  } catch (error) {
-    const fault = error instanceof PoolError ? poolFault(error, settings.limits) : error;
-    reply = faultReply(
-      fault,
-      id,
-      versionByContentType(contentType, service.versions),
-      service.faults,
-    );
-  }
-  exchange.operation = reply.operation;
-  exchange.fault = reply.fault;
-  try {
-    if (!hangUp.signal.aborted) await send(reply, request, response);
-  } finally {
-    // Most requests make no folder, and rm takes long to find that out.
-    if (existsSync(scratch)) await rm(scratch, { recursive: true, force: true });
-  }
-}
-
-async function receive(
-  request: Request,
-  response: Response,
-  scratch: string,
-  lanes: Lanes,
-  limits: Limits,
-): Promise<Body> {
-  checkHeaders(request, limits);
-  let release = announcesLarge(request) ? lanes.admitUpload() : undefined;
-  try {
-    if (expectsContinue(request)) {
-      exchangeOf(response).continued = true;
-      response.writeContinue();
-    }
-    return await readBody(request, scratch, limits, () => (release ??= lanes.admitUpload()));
-  } finally {
-    release?.();
-  }
-}
-
-function poolFault({ kind }: PoolError, limits: Limits): SoapFault {
-  if (kind === 'full') return busy('maxQueue', limits);
-  if (kind === 'cancelled') return new SoapFault('Client', 'request: the client hung up');
-  const overran = new LimitError('maxSeconds', limits).message;
-  const died = 'the worker stopped before it finished, perhaps for want of memory';
-  return new SoapFault('Server', `request: ${kind === 'overran' ? overran : died}`);
-}
-
-async function send(reply: SoapReply, request: Request, response: Response): Promise<void> {
-  const { status, contentType, body } = reply;
-  response.writeHead(status, {
-    'Content-Type': contentType,
-    'Content-Length': 'file' in body ? (await stat(body.file)).size : body.length,
-    ...(status === 503 && { 'Retry-After': 1 }),
-    ...(status === 408 && { Connection: 'close' }),
-  });
-  if (!('file' in body)) return endWith(request, response, body);
-  await pipeline(createReadStream(body.file), response).catch(() => response.destroy());
+/** Takes the messages that are posted to a service. */
+export function soapRoute({ path, versions, faults }: Service, place: Workplace): RequestHandler {
+  const route: JobRoute = {
+    service: path,
+    path,
+    accepted: MESSAGES,
+    failed: (error, id, contentType) =>
+      faultReply(error, id, versionByContentType(contentType, versions), faults),
+  };
+  return (request, response) => handleJob(route, place, request, response);
 }

@@ -36,7 +36,17 @@ export interface FaultStyle {
 
 const CODES_12 = { Client: 'Sender', Server: 'Receiver' } as Partial<Record<FaultCode, string>>;
 
-/** The reply for anything thrown. No stack trace or path of ours reaches the client. */
+/** What the client and the log are told. No stack trace or path of ours reaches the client. */
+export function explain(error: unknown): { readonly fault: SoapFault; readonly logged?: string } {
+  const fault = error instanceof InputError ? new SoapFault('Client', error.message) : error;
+  if (fault instanceof SoapFault) return { fault, logged: fault.message };
+  return {
+    fault: new SoapFault('Server', "internal error: the server's log has the cause"),
+    logged: error instanceof Error ? error.stack : messageOf(error),
+  };
+}
+
+/** The reply for anything thrown. */
 export function faultReply(
   error: unknown,
   requestId: string,
@@ -44,9 +54,7 @@ export function faultReply(
   style: FaultStyle,
 ): SoapReply {
   const input = error instanceof InputError ? error : undefined;
-  const known =
-    error instanceof SoapFault ? error : input && new SoapFault('Client', input.message);
-  const fault = known ?? new SoapFault('Server', "internal error: the server's log has the cause");
+  const { fault, logged } = explain(error);
   const code = fault.code === 'Client' && style.alwaysServer ? 'Server' : fault.code;
   const message = `${fault.message} [request ${requestId}]`;
   // SOAP 1.1 keeps the detail element for faults about the body.
@@ -78,6 +86,6 @@ export function faultReply(
     status: fault.extras.status ?? (spoken === SOAP_12 && code === 'Client' ? 400 : 500),
     contentType: responseType(spoken),
     body: Buffer.from(xmlString(envelope)),
-    fault: known?.message ?? (error instanceof Error ? error.stack : messageOf(error)),
+    fault: logged,
   };
 }

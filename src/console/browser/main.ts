@@ -1,0 +1,5 @@
+import './drop.js';
+import './filter.js';
+import './forms.js';
+import './soap.js';
+import './sort.js';
