@@ -139,15 +139,19 @@ function propertyOf(element: XmlElement, community: string): SignificantProperty
       functionClass: token(childrenNamed(element, 'function')[0], 'class') as FunctionClass,
       significance: Number(token(level, 'level')),
       method: textOf(element, 'method') as SignificantProperty['method'],
-      measures: childrenNamed(element, 'measure').map((measure) => ({
-        properties: namesIn(measure, 'property'),
-        metric: token(measure, 'metric') || undefined,
-      })),
+      measures: childrenNamed(element, 'measure').map(measureOf),
       constraints: childrenNamed(element, 'constraint')
         .filter((each) => forAll(each) || named(each))
         .map(constraintOf),
     },
   ];
+}
+
+export function measureOf(element: XmlElement): Measure {
+  return {
+    properties: namesIn(element, 'property'),
+    metric: token(element, 'metric') || undefined,
+  };
 }
 
 function constraintOf(element: XmlElement): Constraint {

@@ -1,16 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { findMetric } from '../../src/metrics/table';
 import { findCheck } from '../../src/verify/checks';
 import { policyOf } from '../../src/verify/policy';
 import { KINDS, readProfile, shippedProfile, shippedProfilePath } from '../../src/verify/profile';
-import { findProperty } from '../../src/xcl/catalogue';
+import * as sampleChecks from '../../src/verify/raster/sample-checks';
+import { validateAnyDocument } from '../../src/verify/validate';
 import { inputDocument } from '../../src/xml/input';
 import { CONTENT, measure, profileWith, property, range } from '../support/profile';
 
 const documentOf = (content) => inputDocument({ name: 'mine.xml', content }, 'profile');
 const read = (content, community = undefined) =>
   readProfile(documentOf(content), community, DEFAULT_LIMITS);
+const validate = (content) => validateAnyDocument(documentOf(content), DEFAULT_LIMITS);
 
 describe.each(KINDS)('the %s profile', (kind) => {
   test.each(['archive', 'dissemination'])('is valid, and measurable for %s', async (community) => {
@@ -18,12 +21,7 @@ describe.each(KINDS)('the %s profile', (kind) => {
     expect(profile).toEqual(await shippedProfile(kind, community));
     expect(profile).toMatchObject({ name: kind, kind, community });
     expect(JSON.parse(JSON.stringify(profile))).toEqual(profile);
-    const measures = profile.properties.flatMap((each) => each.measures);
-    const unknown = measures.flatMap((each) => each.properties).filter((n) => !findProperty(n));
-    for (const { metric } of measures) {
-      if (metric && !(await findCheck(metric)) && !findMetric(metric)) unknown.push(metric);
-    }
-    expect(unknown).toEqual([]);
+    expect((await validate(readFileSync(shippedProfilePath(kind)))).violations).toEqual([]);
     const unmeasured = profile.properties.filter((p) => p.significance && !p.measures.length);
     expect(unmeasured).toEqual([]);
   });
@@ -33,13 +31,40 @@ describe.each(KINDS)('the %s profile', (kind) => {
   });
 });
 
-test('no two areas have a check of the same name, nor does XCL', async () => {
+test('the name of a check finds that check, and no other check or metric', async () => {
+  const folder = join(__dirname, '../../src/verify');
+  const files = readdirSync(folder).map((area) => join(folder, area, 'checks.ts'));
+  // The raster table takes these in whole, where a later entry would replace one unnoticed.
+  const entries = Object.entries(sampleChecks);
   const names = [];
-  for (const area of [...KINDS, 'metadata']) {
-    const { CHECKS } = await import(`../../src/verify/${area}/checks`);
+  for (const file of files.filter(existsSync)) {
+    const { CHECKS } = await import(file);
+    entries.push(...Object.entries(CHECKS));
     names.push(...Object.keys(CHECKS).map((name) => name.toLowerCase()));
   }
+  expect(names).toEqual(expect.arrayContaining(['samepixels', 'samebodies']));
   expect(names.filter((name, at) => names.indexOf(name) !== at || findMetric(name))).toEqual([]);
+  const hidden = [];
+  for (const [name, check] of entries) if ((await findCheck(name)) !== check) hidden.push(name);
+  expect(hidden).toEqual([]);
+});
+
+test('validation reports every misspelt name with its line, in any community', async () => {
+  const web = '<significance level="0" community="web"/>';
+  const profile = profileWith(
+    property('a', 'Validate', measure('normData', 'sameSuond')),
+    property('b', 'Identify', measure('sampleRate smapleRate'), web),
+    property('c', 'Validate', measure('NORMDATA', 'SAMESOUND') + measure('bitDepth', 'Equal')),
+  );
+  expect(await validate(profile)).toEqual({
+    kind: 'profile',
+    valid: false,
+    violations: [
+      { line: 4, message: expect.stringMatching(/^no check or metric is named .sameSuond.$/) },
+      { line: 5, message: expect.stringMatching(/^no XCL property is named .smapleRate.$/) },
+    ],
+  });
+  expect((await validate(profileWith(CONTENT))).valid).toBe(true);
 });
 
 test("the audio profile has InSPECT's Table 5", async () => {
