@@ -19,14 +19,13 @@ import { fpmFormats, type FpmFormat } from './comparator/fpm';
 import { cprNode } from './comparator/write-result';
 import { describe } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
-import { limitsOf, type Limits } from './limits';
+import { namedLimits, type Limits } from './limits';
 import type { Evaluation } from './planning/evaluation';
 import type { Impact } from './planning/impact/impact';
 import type { MeasureSources } from './planning/measure/measure-plan';
 import type { PlanMeasurement } from './planning/measure/measurement';
 import type { RunningServer, ServeOptions } from './server/serve';
-import { policyOf } from './verify/policy';
-import { isKind } from './verify/profile';
+import { chosenProfile, policyOf } from './verify/policy';
 import { validateAnyDocument } from './verify/validate';
 import type { Verification } from './verify/verification';
 import { verifyPair, type Candidate } from './verify/verify';
@@ -102,12 +101,8 @@ export async function verify(
   target: Input,
   { profile = [], community, ...options }: VerifyOptions = {},
 ): Promise<Verification> {
-  const limits = limitsOf(options.limits);
-  const chosen = [profile]
-    .flat()
-    .map((each) =>
-      typeof each === 'string' && isKind(each) ? each : inputDocument(each, 'profile'),
-    );
+  const limits = namedLimits(options.limits);
+  const chosen = [profile].flat().map(chosenProfile);
   const candidate = (input: Input, role: string): Candidate => ({
     name: inputName(input) ?? role,
     open: () => inputDocument(input, role).bytes,
@@ -131,7 +126,7 @@ export async function compare(
   targets: Input | readonly Input[],
   { config, echoNormData, ...options }: CompareOptions = {},
 ): Promise<Comparison> {
-  const limits = limitsOf(options.limits);
+  const limits = namedLimits(options.limits);
   const subject = (input: Input, role: string): Subject => ({
     name: inputName(input),
     describe: () => describe(inputDocument(input, role), { limits }),
@@ -154,7 +149,7 @@ export interface ExtractOptions extends Options {
 /** Describes a file as XCDL. The stream gives UTF-8, since XCDL may be too long for a string. */
 export async function extract(file: Input, options: ExtractOptions = {}): Promise<Readable> {
   const description = await extractFile(inputDocument(file, 'file'), {
-    limits: limitsOf(options.limits),
+    limits: namedLimits(options.limits),
     xcel: options.xcel === undefined ? undefined : inputDocument(options.xcel, 'xcel'),
     folder: typeof file === 'string' ? dirname(file) : undefined,
   });
@@ -168,12 +163,12 @@ export function toCpr(comparison: Comparison): string {
 
 /** The properties and metrics of formats, by PUID. */
 export function fpm(puids: string | readonly string[], options: Options = {}): FpmFormat[] {
-  return fpmFormats([puids].flat(), limitsOf(options.limits));
+  return fpmFormats([puids].flat(), namedLimits(options.limits));
 }
 
 /** Finds a document's kind, and every violation of its schema. */
 export async function validate(document: Input, options: Options = {}): Promise<Validation> {
-  return validateAnyDocument(inputDocument(document, 'document'), limitsOf(options.limits));
+  return validateAnyDocument(inputDocument(document, 'document'), namedLimits(options.limits));
 }
 
 /**
@@ -192,7 +187,7 @@ export async function evaluatePlan(
   const { evaluateDocument } = await import('./planning/from-documents.js');
   return evaluateDocument(inputDocument(plan, 'plan'), {
     ...options,
-    limits: limitsOf(options.limits),
+    limits: namedLimits(options.limits),
   });
 }
 
@@ -212,7 +207,7 @@ export async function assessImpact(
 ): Promise<Impact> {
   const { assessDocuments } = await import('./planning/from-documents.js');
   return assessDocuments([plans].flat(), inputDocument, {
-    limits: limitsOf(limits),
+    limits: namedLimits(limits),
     hierarchy: hierarchy === undefined ? undefined : inputDocument(hierarchy, 'hierarchy'),
     costs: costs === undefined ? undefined : inputDocument(costs, 'costs'),
   });
@@ -226,13 +221,13 @@ export interface MeasurePlanOptions extends Options, MeasureSources {
 /** Fills in a plan's values from its samples and outputs. Gives the new plan, and writes no file. */
 export async function measurePlan(
   plan: Input,
-  { mapping, limits, ...sources }: MeasurePlanOptions,
+  { mapping, limits, ...sources }: MeasurePlanOptions = {},
 ): Promise<{ content: Uint8Array; report: PlanMeasurement }> {
   const { measurePlan: measure } = await import('./planning/measure/measure-plan.js');
   const { content, report } = await measure(inputDocument(plan, 'plan'), {
     ...sources,
     mapping: mapping === undefined ? undefined : inputDocument(mapping, 'mapping'),
-    limits: limitsOf(limits),
+    limits: namedLimits(limits),
   });
   return { content, report };
 }

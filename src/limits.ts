@@ -66,3 +66,10 @@ export function limitsOf(chosen: Partial<Limits> = {}): Limits {
   }
   return limits;
 }
+
+/** As `limitsOf`, for an object that holds nothing else: a misspelt limit must not pass for one that is set. */
+export function namedLimits(chosen: Partial<Limits> = {}): Limits {
+  const unknown = Object.keys(chosen).find((name) => !Object.hasOwn(LIMITS, name));
+  if (unknown !== undefined) throw new InputError(`no limit is named ${unknown}`);
+  return limitsOf(chosen);
+}

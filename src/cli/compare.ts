@@ -23,7 +23,7 @@ export function compareCommand(program: Command): void {
     .argument('<target...>', 'files of the same kinds')
     .option('-c, --config <file>', 'a PCR or a coco (default: every property that either side has)')
     .option('-o, --out <dir>', 'write cpr.cpr or copra.xml, and log.txt, as the originals did')
-    .addOption(formatOption('text', 'xml', 'json'))
+    .addOption(formatOption('text', 'xml', 'json').conflicts('out'))
     .option('--nolog', 'with -o, leave log.txt alone (also -nolog)')
     .option('--novalidation', 'skip the schema check (also -novalidation)')
     .addOption(
@@ -36,5 +36,5 @@ export function compareCommand(program: Command): void {
       const { runComparison } = await import('./compare-run.js');
       await runComparison(source, targets, flags);
     });
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'comparing');
 }

@@ -24,7 +24,7 @@ export function extractCommand(program: Command): void {
     .option('-n, --no-normdata', 'leave out the normData')
     .option('-r, --raw', "with an XCEL, give each value's bytes too")
     .action(run);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'extracting');
 }
 
 async function run(

@@ -19,7 +19,7 @@ export function fpmCommand(program: Command): void {
     .description('list the properties of formats, and the metrics that compare them')
     .argument('<puid...>', 'PRONOM ids: fmt/10, fmt_10, info:pronom/fmt/10 or fmt/10:fmt/13:')
     .option('-o, --out <dir>', 'write fpm.fpm into this folder, as the original did')
-    .addOption(formatOption('text', 'xml', 'json'))
+    .addOption(formatOption('text', 'xml', 'json').conflicts('out'))
     .action(fpm);
 }
 

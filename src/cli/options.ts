@@ -3,17 +3,23 @@ import { LIMIT_NAMES, limitFlag, LIMITS, type LimitName } from '../limits';
 
 const SUFFIXES = ['', 'K', 'M', 'G', 'T'];
 
-/** Limits that only a server has. */
-const SERVER_LIMITS: readonly LimitName[] = [
-  'maxBodyBytes',
-  'maxSeconds',
-  'maxFetchSeconds',
-  'maxStoreBytes',
-  'maxQueue',
-  'maxUploads',
-  'maxStallSeconds',
-  'minBytesPerSecond',
-];
+const XML_LIMITS = ['maxMarkupBytes', 'maxDepth', 'maxNodes'] as const;
+const FILE_LIMITS = [
+  ...XML_LIMITS,
+  'maxInflatedBytes',
+  'maxPixels',
+  'maxDecodedBytes',
+  'maxObjects',
+] as const;
+
+/** The limits that each sort of work can meet. A command offers no others. */
+const LIMITS_OF = {
+  xml: XML_LIMITS,
+  extracting: [...FILE_LIMITS, 'maxXcelSteps', 'maxXcelDepth', 'maxXcelBytes'],
+  measuring: [...FILE_LIMITS, 'maxEditSteps'],
+  comparing: [...FILE_LIMITS, 'maxEditSteps', 'maxTargets'],
+  server: LIMIT_NAMES,
+} satisfies Record<string, readonly LimitName[]>;
 
 /** `--format`, whose first choice is the default. */
 export function formatOption(...choices: readonly string[]): Option {
@@ -61,10 +67,9 @@ function shortAmount(count: number): string {
   return power < 2 ? String(count) : `${count / 1024 ** power}${SUFFIXES[power]}`;
 }
 
-/** Adds a flag for each limit. Their values arrive under the names that `limitsOf` takes. */
-export function addLimitOptions(command: Command, scope: 'server' | 'files'): Command {
-  for (const name of LIMIT_NAMES) {
-    if (scope === 'files' && SERVER_LIMITS.includes(name)) continue;
+/** Adds a flag for each limit of that work. Their values arrive under the names that `limitsOf` takes. */
+export function addLimitOptions(command: Command, work: keyof typeof LIMITS_OF): Command {
+  for (const name of LIMITS_OF[work]) {
     const { counts, fallback } = LIMITS[name];
     const option = new Option(`${limitFlag(name)} <n>`, counts)
       .argParser(amount)

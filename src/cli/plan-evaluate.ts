@@ -22,7 +22,7 @@ export function planEvaluateCommand(plan: Command): void {
     .option('--units', "a FreeMind map's outermost nodes are units (default: detected)")
     .option('--no-units', 'they are criteria')
     .action(evaluate);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'xml');
 }
 
 async function evaluate(file: string, flags: Flags): Promise<void> {

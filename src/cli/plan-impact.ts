@@ -20,7 +20,7 @@ export function impactCommand(plan: Command): void {
     .option('--costs <file>', "a CSV of criteria's URIs and what each would cost to automate")
     .addOption(formatOption('text', 'json', 'csv'))
     .action(impact);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'xml');
 }
 
 async function impact(paths: readonly string[], flags: ImpactFlags): Promise<void> {

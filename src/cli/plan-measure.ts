@@ -9,7 +9,7 @@ import { complain, json, print, refuseToOverwrite, save } from './output';
 interface Flags extends Partial<Limits> {
   readonly samples?: string;
   readonly outputs?: string;
-  readonly output?: Readonly<Record<string, string>>;
+  readonly folder?: Readonly<Record<string, string>>;
   readonly out: string;
   readonly mapping?: string;
   readonly suggest?: string;
@@ -29,17 +29,17 @@ export function planMeasureCommand(plan: Command): void {
     .requiredOption('-o, --out <file>', 'where to write the new plan')
     .option('--samples <dir>', 'the sample files (default: those embedded in the plan)')
     .option('--outputs <dir>', 'holds a folder for each alternative, by its name')
-    .option('--output <name=dir>', "one alternative's folder; repeatable", namedFolder)
+    .option('--folder <name=dir>', "one alternative's folder; repeatable", namedFolder)
     .option('--mapping <file>', 'a CSV of leaf, property, metric and transformer')
     .option('--suggest <file>', 'write suggestions for unmapped leaves as a mapping file')
     .addOption(formatOption('text', 'json', 'csv'))
     .option('--units', "a FreeMind map's outermost nodes are units (default: detected)")
     .option('--no-units', 'they are criteria')
     .action(measure);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'measuring');
 }
 
-function namedFolder(text: string, earlier: Flags['output'] = {}): Flags['output'] {
+function namedFolder(text: string, earlier: Flags['folder'] = {}): Flags['folder'] {
   // An alternative is often named after a command line, with an equals sign of its own.
   const [, name, folder] = /^(.+)=(.+)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Give it as NAME=DIR.');
@@ -48,8 +48,9 @@ function namedFolder(text: string, earlier: Flags['output'] = {}): Flags['output
 }
 
 async function measure(file: string, flags: Flags): Promise<void> {
-  const { samples, outputs, output: folders, out, mapping, suggest, units, format } = flags;
-  if (outputs === undefined && !folders) throw new InputError('give --outputs or --output');
+  const { samples, outputs, folder: folders, out, mapping, suggest, units, format } = flags;
+  if (outputs === undefined && !folders)
+    throw new InputError('name the migrated files with --outputs DIR or --folder NAME=DIR');
   if (suggest !== undefined && resolve(suggest) === resolve(out)) {
     throw new InputError('--suggest and --out name the same file');
   }

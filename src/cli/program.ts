@@ -41,6 +41,7 @@ export async function run(args: readonly string[]): Promise<void> {
     .description('Tells an archive whether a file migration lost anything.')
     .version(packageVersion())
     .showHelpAfterError('(add --help for usage)')
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'planets:')) })
     .exitOverride();
   for (const add of COMMANDS) add(program);
   try {

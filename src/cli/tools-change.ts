@@ -22,7 +22,7 @@ export function changingCommands(tools: Command): void {
     .description('restore an export, with its ids and provenance')
     .argument('<file...>', 'what export wrote')
     .action((files: string[], flags: Flags) => store('import', files, flags));
-  for (const command of [add, restore]) addLimitOptions(command, 'files');
+  for (const command of [add, restore]) addLimitOptions(command, 'xml');
   toolsSubcommand(tools, 'remove', ['text', 'json'])
     .description('remove entries: all of them, or none')
     .argument('<id...>', 'ids as list prints them')

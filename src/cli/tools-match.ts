@@ -19,7 +19,7 @@ export function matchCommand(tools: Command): void {
     .description("tell which emulators meet a tool's host needs")
     .argument('<tool>', 'a registry id, or a PTDL file')
     .action(run);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'xml');
 }
 
 async function run(tool: string, flags: ToolsFlags & Partial<Limits>): Promise<void> {

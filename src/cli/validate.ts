@@ -16,13 +16,13 @@ export function validateCommand(program: Command): void {
     .command('validate')
     .summary('check documents against their schemas')
     .description(
-      'Check profiles and XCDL, PCR, coco, CPR, copra, FPM and PTDL documents against their schemas. ' +
+      'Check profiles and XCDL, PCR, coco, CPR, copra, FPM, PTDL and XCEL documents against their schemas. ' +
         'Exit 0: all valid; 1: a violation; 2: a file could not be read.',
     )
     .argument('<file...>')
     .addOption(formatOption('text', 'json'))
     .action(validate);
-  addLimitOptions(command, 'files');
+  addLimitOptions(command, 'xml');
 }
 
 async function validate(files: readonly string[], flags: Flags): Promise<void> {

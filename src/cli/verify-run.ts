@@ -1,14 +1,12 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { realPathOf } from '../collections/file-state';
-import { InputError } from '../errors';
+import { InputError, withFile } from '../errors';
 import { limitsOf } from '../limits';
-import { policyOf, type Policy } from '../verify/policy';
-import { isKind } from '../verify/profile';
+import { chosenProfile, policyOf, type Policy } from '../verify/policy';
 import { loadReport } from '../verify/reports/report';
 import type { Verdict, Verification } from '../verify/verification';
 import { fileBytes } from '../xml/bytes';
-import { inputDocument } from '../xml/input';
 import { complain, print, refuseToOverwrite, save } from './output';
 import type { VerifyFlags } from './verify';
 
@@ -22,11 +20,7 @@ export async function runVerification(
   for (const written of [out, flags.journal]) {
     if (written !== undefined) refuseToOverwrite(written, inputs);
   }
-  const policy = await policyOf(
-    profile.map((each) => (isKind(each) ? each : inputDocument(each, each))),
-    flags.community,
-    limitsOf(flags),
-  );
+  const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
   if (
     pairs === undefined &&
     source !== undefined &&
@@ -43,6 +37,7 @@ function areFolders(source: string, target: string): boolean {
   const [first, second] = [source, target].map(isFolder);
   if (first === second) return first;
   const [folder, other] = first ? [source, target] : [target, source];
+  withFile(other, () => statSync(other));
   throw new InputError(`${folder} is a folder and ${other} is not: give two files or two folders`);
 }
 

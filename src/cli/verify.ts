@@ -50,7 +50,7 @@ export function verifyCommand(program: Command): void {
     '--max-seconds <n>',
     `seconds of work on one pair (default: ${LIMITS.maxSeconds.fallback} in a collection)`,
   );
-  addLimitOptions(command, 'files').addOption(
+  addLimitOptions(command, 'measuring').addOption(
     withVariable(seconds.argParser(amount).helpGroup('Limits:')),
   );
 }

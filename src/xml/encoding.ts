@@ -32,6 +32,10 @@ export async function decodeXml(bytes: Bytes, charset?: string): Promise<Utf8Tex
   const start = head.toString('hex', 0, 4);
   const signature = SIGNATURES.find(([hex]) => start.startsWith(hex));
   if (signature) return decodeText(bytes.slice(signature[2], bytes.size), signature[1]);
+  // Advice on encodings would mislead whoever gave a picture in a document's place.
+  if (head.includes(0) && !/^[\s\0]*(<|$)/.test(head.toString('latin1'))) {
+    throw new InputError('not well-formed XML: it is binary data');
+  }
   const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)/.exec(head.toString('latin1'))?.[1];
   const label = charset ?? declared ?? 'utf-8';
   // Wide text would have matched a signature, so this label was left behind by a conversion.

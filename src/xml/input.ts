@@ -6,13 +6,24 @@ import type { ByteDocument } from './element';
 export type Input =
   string | Uint8Array | { readonly name: string; readonly content: Uint8Array | string };
 
+/** JavaScript callers have no compiler to tell them. */
+function checkShape(input: unknown): void {
+  const isContent = (value: unknown): boolean =>
+    typeof value === 'string' || ArrayBuffer.isView(value);
+  if (isContent(input) || isContent((input as { content?: unknown } | null | undefined)?.content))
+    return;
+  throw new TypeError('an input is a path, a Uint8Array, or { name, content }');
+}
+
 export function inputName(input: Input): string | undefined {
+  checkShape(input);
   if (typeof input === 'string') return input;
   return ArrayBuffer.isView(input) ? undefined : input.name;
 }
 
 /** @param role What errors call a document that has no name. */
 export function inputDocument(input: Input, role: string): ByteDocument {
+  checkShape(input);
   if (ArrayBuffer.isView(input)) return { name: role, bytes: memoryBytes(input) };
   if (typeof input === 'string') {
     if (/^\s*</.test(input) && input.includes('>')) {

@@ -40,6 +40,9 @@ export async function openSpreadsheet(name: string, whole: Bytes): Promise<Sprea
   const [mark, marked] = BYTE_ORDER_MARKS.find(([hex]) => start.startsWith(hex)) ?? [''];
   const bytes = whole.slice(mark.length / 2, whole.size);
   const encoding = marked ?? (await encodingOf(bytes));
+  if (encoding === UNDECIDED && bytes.read(0, 256).includes(0)) {
+    throw new InputError('is binary data, not CSV', { document: name });
+  }
 
   async function* rows(separator: string, skipped: number): AsyncIterable<Row> {
     const parser = parse({
