@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Limits } from '../limits';
-import { addLimitOptions, formatOption } from './options';
+import { addLimitOptions, formatOption, refuseFormatBesideOut } from './options';
 
 export interface CompareFlags extends Partial<Limits> {
   readonly config?: string;
@@ -23,7 +23,8 @@ export function compareCommand(program: Command): void {
     .argument('<target...>', 'files of the same kinds')
     .option('-c, --config <file>', 'a PCR or a coco (default: every property that either side has)')
     .option('-o, --out <dir>', 'write cpr.cpr or copra.xml, and log.txt, as the originals did')
-    .addOption(formatOption('text', 'xml', 'json').conflicts('out'))
+    .addOption(formatOption('text', 'xml', 'json'))
+    .hook('preAction', refuseFormatBesideOut)
     .option('--nolog', 'with -o, leave log.txt alone (also -nolog)')
     .option('--novalidation', 'skip the schema check (also -novalidation)')
     .addOption(

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import type { FpmFormat } from '../comparator/fpm';
 import { InputError, withFile } from '../errors';
 import { DEFAULT_LIMITS } from '../limits';
-import { formatOption } from './options';
+import { formatOption, refuseFormatBesideOut } from './options';
 import { json, print, save, xmlChunks } from './output';
 import { table } from '../table';
 
@@ -19,7 +19,8 @@ export function fpmCommand(program: Command): void {
     .description('list the properties of formats, and the metrics that compare them')
     .argument('<puid...>', 'PRONOM ids: fmt/10, fmt_10, info:pronom/fmt/10 or fmt/10:fmt/13:')
     .option('-o, --out <dir>', 'write fpm.fpm into this folder, as the original did')
-    .addOption(formatOption('text', 'xml', 'json').conflicts('out'))
+    .addOption(formatOption('text', 'xml', 'json'))
+    .hook('preAction', refuseFormatBesideOut)
     .action(fpm);
 }
 

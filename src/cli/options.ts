@@ -26,6 +26,14 @@ export function formatOption(...choices: readonly string[]): Option {
   return new Option('--format <format>', 'what to print').choices(choices).default(choices[0]);
 }
 
+/** With -o the originals' XML files are written, so no other format can be had. */
+export function refuseFormatBesideOut(command: Command): void {
+  const { out, format } = command.opts<{ out?: string; format: string }>();
+  if (out !== undefined && format !== 'xml' && command.getOptionValueSource('format') === 'cli') {
+    command.error(`error: --format ${format} cannot be used with -o, which writes XML files`);
+  }
+}
+
 /** Gives an option the variable that its name implies: PLANETS_MAX_DEPTH for --max-depth. */
 export function withVariable(option: Option): Option {
   return option.env(`PLANETS_${option.name().replaceAll('-', '_').toUpperCase()}`);

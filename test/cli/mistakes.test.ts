@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { symlinkSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compare, extract, InputError, measurePlan, validate, verify } from '../../src/index';
 import { example, planets, scratchFolder } from '../support/command';
@@ -36,6 +36,17 @@ describe('the command', () => {
     const { status, stderr } = await run(...args, '--format', 'json', '-o', 'result.json');
     expect([status, stderr]).toEqual([2, expect.stringContaining('cannot be used with')]);
     expect(existsSync(join(folder.path, 'result.json'))).toBe(false);
+  });
+
+  test('compare takes --format xml beside -o', async () => {
+    expect((await run('compare', tif, png, '--format', 'xml', '-o', 'made')).status).toBe(0);
+    expect(existsSync(join(folder.path, 'made', 'cpr.cpr'))).toBe(true);
+  });
+
+  test('a link to the source is no copy of it', async () => {
+    symlinkSync(tif, join(folder.path, 'link.tif'));
+    const { status, stderr } = await run('verify', tif, 'link.tif');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('through a link')]);
   });
 
   test.each([
