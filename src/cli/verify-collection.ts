@@ -11,12 +11,12 @@ import { InputError, withFile } from '../errors';
 import { limitsOf } from '../limits';
 import { dataFolder } from '../registry/data-folder';
 import type { Policy } from '../verify/policy';
-import { loadReport } from '../verify/reports/report';
 import { Tally } from '../verify/summary';
 import type { Verdict } from '../verify/verification';
 import { complain, print, save } from './output';
 import { Progress } from './progress';
 import type { VerifyFlags } from './verify';
+import { writerOf } from './verify-formats';
 
 type Inputs = Folders | { readonly list: string };
 
@@ -154,7 +154,7 @@ async function report(journal: Journal, flags: VerifyFlags, signal: AbortSignal)
   const tally = new Tally();
   for (const verification of journal.verifications()) tally.add(verification);
   const summary = tally.summary();
-  const writer = await loadReport(flags.format);
+  const writer = await writerOf(flags.format);
   const chunks = writer.collection(() => journal.verifications(), summary);
   if (flags.out !== undefined) save(flags.out, chunks);
   else {

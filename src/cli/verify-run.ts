@@ -3,12 +3,14 @@ import { resolve } from 'node:path';
 import { realPathOf } from '../collections/file-state';
 import { InputError, withFile } from '../errors';
 import { limitsOf } from '../limits';
+import { packagePath } from '../package-files';
 import { chosenProfile, policyOf, type Policy } from '../verify/policy';
-import { loadReport } from '../verify/reports/report';
-import type { Verdict, Verification } from '../verify/verification';
+import type { Verdict } from '../verify/verification';
 import { fileBytes } from '../xml/bytes';
 import { complain, print, refuseToOverwrite, save } from './output';
 import type { VerifyFlags } from './verify';
+import { writerOf } from './verify-formats';
+import type { Reported } from './verify-html';
 
 export async function runVerification(
   source: string | undefined,
@@ -63,12 +65,19 @@ async function verifyFiles(
   };
   const misplaced = (['journal', 'redis'] as const).find((flag) => given[flag] !== undefined);
   if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
+  const oneFile = realPathOf(source) === realPathOf(target);
+  // Whoever types one name twice knows that it is one file. A link hides that.
+  if (oneFile && resolve(source) !== resolve(target)) {
+    throw new InputError(`is ${source} itself, reached through a link, and no copy`, {
+      document: target,
+    });
+  }
   const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
   const verification = await run([source, target], policy, flags);
-  const text = (await loadReport(flags.format)).single(verification);
+  const text = verification.report ?? (await writerOf(flags.format)).single(verification);
   if (flags.out === undefined) await print(text);
   else save(flags.out, [text]);
-  if (verification.verdict === 'preserved' && realPathOf(source) === realPathOf(target)) {
+  if (verification.verdict === 'preserved' && oneFile) {
     complain(`${target} is the source itself: deleting the source leaves no copy`);
   }
   return verification.verdict;
@@ -78,11 +87,13 @@ async function inThisProcess(
   names: readonly string[],
   policy: Policy,
   flags: VerifyFlags,
-): Promise<Verification> {
+): Promise<Reported> {
   const { verifyPair } = await import('../verify/verify.js');
   const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
-  const checksums = flags.format !== 'text';
-  return verifyPair(source, target, { policy, limits: limitsOf(flags), checksums });
+  const options = { policy, limits: limitsOf(flags), checksums: flags.format !== 'text' };
+  if (flags.format !== 'html') return verifyPair(source, target, options);
+  const { withHtmlReport } = await import('./verify-html.js');
+  return withHtmlReport((inspect) => verifyPair(source, target, { ...options, inspect }));
 }
 
 /** Only another process can be stopped in the middle of decoding. */
@@ -90,11 +101,13 @@ async function inWorker(
   names: readonly string[],
   policy: Policy,
   flags: VerifyFlags,
-): Promise<Verification> {
+): Promise<Reported> {
   const { localRunner } = await import('../collections/local-runner.js');
   const [source, target] = names.map((name) => ({ name, path: resolve(name) }));
   const limits = limitsOf(flags);
-  const runner = localRunner(1, limits.maxSeconds);
+  const script =
+    flags.format === 'html' ? packagePath('dist', 'cli', 'verify-html-worker.js') : undefined;
+  const runner = localRunner(1, limits.maxSeconds, script);
   try {
     return await runner.run({ source, target, policy, limits });
   } finally {

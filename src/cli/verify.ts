@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../errors';
 import { LIMITS, type Limits } from '../limits';
-import { REPORT_FORMATS, type ReportFormat } from '../verify/reports/report';
 import {
   addLimitOptions,
   amount,
@@ -11,11 +10,12 @@ import {
   withVariable,
 } from './options';
 import { EXIT_FAILED, EXIT_FOUND } from './output';
+import { VERIFY_FORMATS, type VerifyFormat } from './verify-formats';
 
 export interface VerifyFlags extends Partial<Limits> {
   readonly profile?: readonly string[];
   readonly community?: string;
-  readonly format: ReportFormat;
+  readonly format: VerifyFormat;
   readonly out?: string;
   readonly pairs?: string;
   readonly journal?: string;
@@ -42,7 +42,7 @@ export function verifyCommand(program: Command): void {
       (profile: string, earlier: string[] = []) => [...earlier, profile],
     )
     .option('--community <name>', "archive or dissemination (default: the profile's first)")
-    .addOption(formatOption(...REPORT_FORMATS))
+    .addOption(formatOption(...VERIFY_FORMATS))
     .option('-o, --out <file>', 'write the report here (default: standard output)')
     .action(verify);
   for (const option of collectionOptions()) command.addOption(option.helpGroup('Collections:'));

@@ -4,9 +4,13 @@ import { withoutComparison, type Verification } from '../verify/verification';
 import type { PairJob, Runner } from './runner';
 
 /** Verifies pairs in worker processes on this host. Closing it rejects the jobs under way. */
-export function localRunner(workers: number, maxSeconds: number): Runner {
+export function localRunner(
+  workers: number,
+  maxSeconds: number,
+  script = packagePath('dist', 'collections', 'worker.js'),
+): Runner {
   const pool = new Pool<PairJob, Verification>({
-    script: packagePath('dist', 'collections', 'worker.js'),
+    script,
     args: [String(process.pid)],
     size: workers,
     maxQueue: Infinity,

@@ -1,0 +1,113 @@
+import { compareSubjects } from '../../comparator/compare';
+import type { Comparison } from '../../comparator/comparison';
+import { cprNode } from '../../comparator/write-result';
+import { InputError } from '../../errors';
+import { describe } from '../../extractor/describe';
+import type { Limits } from '../../limits';
+import { packagePath } from '../../package-files';
+import { policyOf } from '../../verify/policy';
+import { REPORT as PREMIS } from '../../verify/reports/premis';
+import { verifyPair } from '../../verify/verify';
+import type { Description } from '../../xcl/description';
+import { fileBytes } from '../../xml/bytes';
+import type { ByteDocument } from '../../xml/element';
+import { xmlString } from '../../xml/write';
+import { dataUrl, html, type Html } from '../html';
+import type { Form, PageContext } from '../page';
+import { comparisonView } from './comparison';
+import { differenceView } from './difference';
+import { EXAMPLES } from './examples';
+import { verificationView } from './verification';
+
+const LARGEST_DOWNLOAD = 2_000_000;
+
+export async function verify(form: Form, { settings: { limits } }: PageContext): Promise<Html> {
+  const files = filesOf(form);
+  const profiles = form.files('profile');
+  const community = (profiles.length > 0 && form.text('ownCommunity')) || form.text('community');
+  const policy = await policyOf(profiles, community, limits);
+  const [source, target] = files.map(({ name, bytes }) => ({ name, open: () => bytes }));
+  let difference: Html | undefined;
+  let cpr: Html | undefined;
+  const verification = await verifyPair(source, target, {
+    policy,
+    limits,
+    async inspect(pair) {
+      difference = differenceView(pair);
+      cpr = await compare(files, [pair.source, pair.target], limits).then(cprLink, withoutCpr);
+    },
+  });
+  if (verification.findings.some(({ cause }) => cause === 'unreadable')) {
+    const descriptions = await withXcdl(files, limits);
+    if (descriptions) {
+      const comparison = await compare(files, descriptions, limits);
+      return comparisonView(comparison, cprLink(comparison));
+    }
+  }
+  const premis = download('PREMIS', 'premis.xml', PREMIS.single(verification));
+  return verificationView(verification, difference, [cpr, premis]);
+}
+
+function filesOf(form: Form): ByteDocument[] {
+  const example = EXAMPLES.find(({ id }) => id === form.text('example'));
+  if (example) {
+    return example.files.map((name) => ({
+      name,
+      bytes: fileBytes(packagePath('examples', name), name),
+    }));
+  }
+  return ['source', 'target'].map((side) => {
+    const files = form.files(side);
+    if (files.length !== 1) throw new InputError(`choose one file as the ${side}`);
+    return files[0];
+  });
+}
+
+/** The descriptions of a pair that was unreadable only because XCDL is no file to verify. */
+async function withXcdl(
+  files: readonly ByteDocument[],
+  limits: Limits,
+): Promise<Description[] | undefined> {
+  const descriptions = [];
+  for (const file of files) {
+    try {
+      descriptions.push(await describe(file, { limits, validate: true }));
+    } catch (error) {
+      if (error instanceof InputError && !/\.xcdl$/i.test(file.name)) return undefined;
+      throw error;
+    }
+  }
+  return descriptions.every(({ format }) => format) ? undefined : descriptions;
+}
+
+function compare(
+  files: readonly ByteDocument[],
+  descriptions: readonly Description[],
+  limits: Limits,
+): Promise<Comparison> {
+  const [source, target] = files.map(({ name }, side) => ({
+    name,
+    describe: () => Promise.resolve(descriptions[side]),
+  }));
+  return compareSubjects(source, [target], undefined, { limits });
+}
+
+function cprLink(comparison: Comparison): Html {
+  return download('CPR', 'comparison.cpr.xml', xmlString(cprNode(comparison), { indent: true }));
+}
+
+/** The verdict stands even where the comparator meets a limit. */
+function withoutCpr(error: unknown): Html {
+  if (!(error instanceof InputError)) throw error;
+  return html`<span class="muted">There is no CPR: ${error.message}</span>`;
+}
+
+function download(label: string, name: string, xml: string): Html {
+  if (xml.length > LARGEST_DOWNLOAD) {
+    return html`<span class="muted"
+      >The ${label} is too large for this page: use the command.</span
+    >`;
+  }
+  const address = dataUrl('application/xml', xml);
+  return html`<a class="button" download="${name}" href="${address}">Download ${label}</a>`;
+}
