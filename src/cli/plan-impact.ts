@@ -3,12 +3,13 @@ import { limitsOf, type Limits } from '../limits';
 import type { Plan } from '../planning/plan';
 import type { ByteDocument } from '../xml/element';
 import { addLimitOptions, formatOption } from './options';
-import { complain, json, print } from './output';
+import { complain, json, print, refuseToOverwrite, save, type Chunks } from './output';
 
 interface ImpactFlags extends Partial<Limits> {
   readonly hierarchy?: string;
   readonly costs?: string;
-  readonly format: 'text' | 'json' | 'csv';
+  readonly format: 'text' | 'json' | 'csv' | 'html';
+  readonly out?: string;
 }
 
 export function impactCommand(plan: Command): void {
@@ -18,7 +19,8 @@ export function impactCommand(plan: Command): void {
     .argument('<plans...>', 'Plato plans, or folders of them')
     .option('--hierarchy <file>', 'a FreeMind map with name|URI leaves (default: the taxonomy)')
     .option('--costs <file>', "a CSV of criteria's URIs and what each would cost to automate")
-    .addOption(formatOption('text', 'json', 'csv'))
+    .addOption(formatOption('text', 'json', 'csv', 'html'))
+    .option('-o, --out <file>', 'write the report to a file')
     .action(impact);
   addLimitOptions(command, 'xml');
 }
@@ -30,6 +32,11 @@ async function impact(paths: readonly string[], flags: ImpactFlags): Promise<voi
   const { assessImpact } = await import('../planning/impact/assess-impact.js');
   const limits = limitsOf(flags);
   const open = (name: string): ByteDocument => ({ name, bytes: fileBytes(name) });
+  const files = planFiles(paths);
+  const inputs = [...files, flags.hierarchy, flags.costs].filter((name) => name !== undefined);
+  if (flags.out !== undefined) refuseToOverwrite(flags.out, inputs);
+  const write = async (report: Chunks): Promise<void> =>
+    flags.out === undefined ? print(report) : save(flags.out, report);
 
   let hierarchy, costs;
   if (flags.hierarchy !== undefined) {
@@ -41,15 +48,19 @@ async function impact(paths: readonly string[], flags: ImpactFlags): Promise<voi
     costs = await readCosts(open(flags.costs));
   }
   async function* plans(): AsyncIterable<Plan> {
-    for (const file of planFiles(paths)) yield* await readPlans(open(file), { limits });
+    for (const file of files) yield* await readPlans(open(file), { limits });
   }
   const result = await assessImpact(plans(), { hierarchy, costs });
 
-  if (flags.format === 'json') return print(json(result));
+  if (flags.format === 'json') return write([json(result)]);
+  if (flags.format === 'html') {
+    const { impactHtml } = await import('../console/plans/reports.js');
+    return write(impactHtml(result, inputs));
+  }
   const { impactNotes, impactRows, impactText } = await import('../planning/impact/reports.js');
-  if (flags.format === 'text') return print(impactText(result));
+  if (flags.format === 'text') return write([impactText(result)]);
   const { csvRows } = await import('../csv.js');
   // The table has no place for these.
   impactNotes(result).forEach(complain);
-  await print(csvRows(impactRows(result)));
+  await write([csvRows(impactRows(result))]);
 }

@@ -14,7 +14,7 @@ interface Flags extends Partial<Limits> {
   readonly mapping?: string;
   readonly suggest?: string;
   readonly units?: boolean;
-  readonly format: 'text' | 'json' | 'csv';
+  readonly format: 'text' | 'json' | 'csv' | 'html';
 }
 
 export function planMeasureCommand(plan: Command): void {
@@ -32,7 +32,7 @@ export function planMeasureCommand(plan: Command): void {
     .option('--folder <name=dir>', "one alternative's folder; repeatable", namedFolder)
     .option('--mapping <file>', 'a CSV of leaf, property, metric and transformer')
     .option('--suggest <file>', 'write suggestions for unmapped leaves as a mapping file')
-    .addOption(formatOption('text', 'json', 'csv'))
+    .addOption(formatOption('text', 'json', 'csv', 'html'))
     .option('--units', "a FreeMind map's outermost nodes are units (default: detected)")
     .option('--no-units', 'they are criteria')
     .action(measure);
@@ -72,7 +72,9 @@ async function measure(file: string, flags: Flags): Promise<void> {
   protect(inputs);
   if (suggest !== undefined) save(suggest, [mappingCsv(report.suggestions)]);
   save(out, [content]);
-  await print({ text: measurementText, csv: measurementCsv, json }[format](report));
+  if (format === 'html') {
+    await print((await import('../console/plans/reports.js')).measurementHtml(report));
+  } else await print({ text: measurementText, csv: measurementCsv, json }[format](report));
   for (const warning of report.warnings) complain(`${file}: warning: ${warning}`);
   const empty = report.left.filter(({ alternative }) => alternative !== undefined).length;
   if (empty > 0) complain(`${out}: warning: values that could not be measured are empty: ${empty}`);

@@ -29,7 +29,7 @@ export function evaluationText(evaluation: Evaluation): string {
     .join('\n');
 }
 
-function decision({ outcome, winner, missing, leaves }: Evaluation): string {
+export function decision({ outcome, winner, missing, leaves }: Evaluation): string {
   const lack = missing.length > 0 ? 'values are missing or have no utility' : 'no leaf has weight';
   return {
     decided: `Winner: ${winner}`,

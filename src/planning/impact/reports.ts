@@ -102,19 +102,27 @@ function rankingTables({ criteria, rankings }: Impact): string[] {
   ];
 }
 
-function details(uri: string, { name, values, utilities, transformers }: CriterionImpact): string {
+/** A criterion's measured values: a line for each unit, and one for the labels. */
+export function valueLines({ values }: CriterionImpact): string[] {
   const labels = values.ordinal.map(({ value, count }) => `${value} (${count})`);
-  return lines([
-    name ? `${uri} (${name})` : uri,
+  return [
     ...values.numeric.map((each) => {
       const { minimum, lowerQuartile, median, upperQuartile, maximum } = each;
       const [low, q1, q2, q3, high] = [minimum, lowerQuartile, median, upperQuartile, maximum].map(
         significant,
       );
       const unit = each.unit ? ` ${each.unit}` : '';
-      return `  values: ${each.count} from ${low} to ${high}${unit}, quartiles ${q1}, ${q2}, ${q3}, mean ${significant(each.mean)}`;
+      return `${each.count} from ${low} to ${high}${unit}, quartiles ${q1}, ${q2}, ${q3}, mean ${significant(each.mean)}`;
     }),
-    ...(labels.length > 0 ? [`  values: ${labels.join(', ')}`] : []),
+    ...(labels.length > 0 ? [labels.join(', ')] : []),
+  ];
+}
+
+function details(uri: string, criterion: CriterionImpact): string {
+  const { name, utilities, transformers } = criterion;
+  return lines([
+    name ? `${uri} (${name})` : uri,
+    ...valueLines(criterion).map((line) => `  values: ${line}`),
     `  utilities: ${utilities.map((count, band) => `${BANDS[band]} (${count})`).join(', ')}`,
     ...transformers.map(
       (each) => `  transformer of ${counted(each.leaves, 'leaf', 'leaves')}: ${ruleOf(each)}`,
@@ -122,7 +130,7 @@ function details(uri: string, { name, values, utilities, transformers }: Criteri
   ]);
 }
 
-function ruleOf(transformer: TransformerUse): string {
+export function ruleOf(transformer: TransformerUse): string {
   if (transformer.kind === 'ordinal') {
     return transformer.targets.map(({ value, utility }) => `${value} = ${utility}`).join(', ');
   }
