@@ -3,9 +3,11 @@ import { createCipheriv } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { fileBytes } from '../../src/xml/bytes';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
+import { u32 } from '../support/picture-metadata';
+import { chunk, pngOf } from '../support/png';
 import { imageOf, tiffOf } from '../support/tiff';
 
 const [WIDTH, HEIGHT] = [3000, 3000];
@@ -54,18 +56,11 @@ test('a file that shrinks under a read on another thread is refused', async () =
 });
 
 describe('a PNG', () => {
-  const long = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
-  const chunk = (type, ...parts) => {
-    const body = Buffer.concat([Buffer.from(type), ...parts]);
-    return Buffer.concat([long(body.length - 4), body, long(crc32(body))]);
-  };
   const png = (data, size = 100_001) =>
-    Buffer.concat([
-      Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
-      chunk('IHDR', long(WIDTH), long(HEIGHT), Buffer.of(8, 0, 0, 0, 0)),
+    pngOf(
+      chunk('IHDR', u32(WIDTH), u32(HEIGHT), [8, 0, 0, 0, 0]),
       ...cut(data, size).map((part) => chunk('IDAT', part)),
-      chunk('IEND'),
-    ]);
+    );
   const rows = cut(SAMPLES, WIDTH).flatMap((row) => [Buffer.of(0), row]);
   const stream = deflateSync(Buffer.concat(rows), { level: 0 });
   const flipped = (bytes, at) => Buffer.from(bytes).fill(bytes[at] ^ 1, at, at + 1);

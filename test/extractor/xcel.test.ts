@@ -1,13 +1,14 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { DEFAULT_LIMITS as limits } from '../../src/limits';
 import { validateDocument } from '../../src/xcl/documents';
 import { xcdlNode } from '../../src/xcl/write-xcdl';
 import { inputDocument } from '../../src/xml/input';
 import { xmlString } from '../../src/xml/write';
 import { normDataOf, stretchesOf, valuesOf } from '../support/extract';
+import { chunk, pngOf } from '../support/png';
 import { item, runXcel, shippedXcel, xcelOf } from '../support/xcel';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
@@ -262,19 +263,12 @@ describe("a client's XCEL", () => {
 });
 
 describe('the shipped XCELs', () => {
-  const word = (number) => hex(number.toString(16).padStart(8, '0'));
-  const chunk = (type, data) => {
-    const body = Buffer.concat([bytes(type), data]);
-    return Buffer.concat([word(data.length), body, word(crc32(body))]);
-  };
   const png = (...more) =>
-    Buffer.concat([
-      hex('89504e470d0a1a0a'),
+    pngOf(
       chunk('IHDR', hex('00000002 00000001 01 03 000000')),
       ...more,
       chunk('IDAT', deflateSync(hex('00 80'))),
-      chunk('IEND', hex('')),
-    ]);
+    );
   const palette = chunk('PLTE', hex('010203 040506'));
   const wav = (format, data = '0102 0304') =>
     hex(`52494646 28000000 57415645 666d7420 10000000 ${format} 64617461 04000000 ${data}`);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { hex, le } from '../support/audio';
 import { example } from '../support/command';
 import {
@@ -12,6 +12,7 @@ import {
   u32,
   xmpPacket,
 } from '../support/picture-metadata';
+import { chunk, pngOf } from '../support/png';
 import { imageOf, tiffOf } from '../support/tiff';
 
 const sample = (name) => readFileSync(example(name));
@@ -37,17 +38,11 @@ const resources = (m) =>
     ),
   );
 
-function chunk(type, content) {
-  const body = bytes(type, content);
-  return bytes(u32(body.length - 4), body, u32(crc32(body)));
-}
 const png = (m, head, rows, chunks = {}) =>
-  bytes(
-    '\x89PNG\r\n\x1a\n',
+  pngOf(
     chunk('IHDR', m(bytes(u32(2), u32(2), head))),
     ...Object.entries(chunks).map(([type, content]) => chunk(type, m(bytes(content)))),
     chunk('IDAT', deflateSync(m(bytes(rows)))),
-    chunk('IEND', ''),
   );
 export const plainPng = (m) => png(m, [8, 2, 0, 0, 0], bytes([1], ramp(6), [4], ramp(6)));
 

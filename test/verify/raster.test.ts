@@ -1,26 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { DESCRIPTIVE, NAMED } from '../../src/verify/metadata/crosswalk';
 import { shippedProfile, shippedProfilePath } from '../../src/verify/profile';
 import { bytes, iccProfile, u32 } from '../support/picture-metadata';
+import { chunk, pngOf } from '../support/png';
 import { imageOf, tiffOf } from '../support/tiff';
 import { verifyUnder } from '../support/verify';
 
 const lossesOf = async (source, target, community = undefined) =>
   (await verifyUnder('raster', source, target, community)).losses;
 
-const chunk = (type, ...parts) => {
-  const body = bytes(type, ...parts);
-  return bytes(u32(body.length - 4), body, u32(crc32(body)));
-};
 const png = (...chunks) =>
-  bytes(
-    [0x89],
-    'PNG\r\n\x1a\n',
+  pngOf(
     chunk('IHDR', u32(2), u32(1), [8, 0, 0, 0, 0]),
     ...chunks,
     chunk('IDAT', deflateSync(bytes([0, 7, 9]))),
-    chunk('IEND'),
   );
 const tiff = (fields = {}) => tiffOf([imageOf(2, 1, [7, 9], fields)]);
 const ratios = (...numbers) => ({
