@@ -1,9 +1,9 @@
+import { oncePer } from '../once-per';
 import { singleNumbers } from './arithmetic';
 import { nearestNumber } from './decimal';
 import {
   hasSeveralValueSets,
   isText,
-  oncePerPair,
   type NormDataPair,
   type Pair,
   type PropertyPair,
@@ -39,7 +39,7 @@ function valueOverlap(pair: PropertyPair): number {
   return overlap(a, b);
 }
 
-const sameParts = oncePerPair(
+const sameParts = oncePer(
   ({ a, b }: NormDataPair): boolean =>
     a.length === b.length &&
     a.every((bytes, i) => bytes.length === b[i].length && Buffer.compare(bytes, b[i]) === 0),

@@ -1,8 +1,9 @@
 import { quoted } from '../errors';
+import { oncePer } from '../once-per';
 import { singleNumbers } from './arithmetic';
 import { decimalText, nearestNumber } from './decimal';
 import { worstEditSteps } from './edit-distance';
-import { hasSeveralValueSets, isText, oncePerPair, type Pair } from './pair';
+import { hasSeveralValueSets, isText, type Pair } from './pair';
 import { errorOf, Refusal, type MetricError, type Subject } from './refusal';
 import { lengthsOf } from './sequences';
 import { findMetric, METRICS, type Metric } from './table';
@@ -18,7 +19,7 @@ export type Outcome =
 /** The longest texts whose edit distance is worked out without being asked for. */
 const MODEST_EDIT_STEPS = worstEditSteps(20_000, 20_000);
 
-const outcomesOf = oncePerPair<Pair, Map<string, Outcome>>(() => new Map());
+const outcomesOf = oncePer<Pair, Map<string, Outcome>>(() => new Map());
 
 function subjectOf(pair: Pair): Subject {
   if (pair.kind === 'normData') return 'normData';

@@ -94,15 +94,6 @@ export function pairOf(a: Operand, b: Operand, limits: Limits): Pair {
   };
 }
 
-/** Makes work that several metrics share happen once for a pair. */
-export function oncePerPair<P extends Pair, T>(work: (pair: P) => T): (pair: P) => T {
-  const done = new WeakMap<P, T>();
-  return (pair) => {
-    if (!done.has(pair)) done.set(pair, work(pair));
-    return done.get(pair) as T;
-  };
-}
-
 export function hasSeveralValueSets(pair: PropertyPair): boolean {
   return pair.a.length > 1 || pair.b.length > 1;
 }

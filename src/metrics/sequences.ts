@@ -1,5 +1,6 @@
+import { oncePer } from '../once-per';
 import { byteDifferences, type ByteDifferences } from './byte-differences';
-import { isText, oncePerPair, requireSameCount, type NormDataPair, type Pair } from './pair';
+import { isText, requireSameCount, type NormDataPair, type Pair } from './pair';
 import { allocate } from './refusal';
 import { codePointsOf, countCodePoints, decodeCodePoints, type Symbols } from './text';
 import { itemKey } from './values';
@@ -22,7 +23,7 @@ function joined(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Each side's one value as a sequence: bytes, code points or the items of a list. */
-export const symbolsOf = oncePerPair((pair: Pair): Both<Symbols> => {
+export const symbolsOf = oncePer((pair: Pair): Both<Symbols> => {
   if (pair.kind === 'normData') {
     const [a, b] = [joined(pair.a), joined(pair.b)];
     return pair.isText ? [decodeCodePoints(a), decodeCodePoints(b)] : [a, b];
@@ -41,7 +42,7 @@ export const symbolsOf = oncePerPair((pair: Pair): Both<Symbols> => {
   return [idsA, idsB];
 });
 
-const partLengthsOf = oncePerPair((pair: Pair): number[][] => {
+const partLengthsOf = oncePer((pair: Pair): number[][] => {
   if (pair.kind === 'property') return symbolsOf(pair).map((symbols) => [symbols.length]);
   return [pair.a, pair.b].map((parts) =>
     parts.map((bytes) => (pair.isText ? countCodePoints(bytes) : bytes.length)),
@@ -63,7 +64,7 @@ export function pairedLength(pair: Pair): number {
 }
 
 /** Over the bytes that both sides have, as if their parts were joined. */
-export const differencesOf = oncePerPair(({ a, b }: NormDataPair): ByteDifferences => {
+export const differencesOf = oncePer(({ a, b }: NormDataPair): ByteDifferences => {
   const sums = { differing: 0, absoluteSum: 0n, squareSum: 0n };
   for (let i = 0, j = 0, atA = 0, atB = 0; i < a.length && j < b.length;) {
     const length = Math.min(a[i].length - atA, b[j].length - atB);
@@ -83,7 +84,7 @@ export const differencesOf = oncePerPair(({ a, b }: NormDataPair): ByteDifferenc
 });
 
 /** How many of the positions that both sides have differ. */
-export const differingPositions = oncePerPair((pair: Pair): number => {
+export const differingPositions = oncePer((pair: Pair): number => {
   if (pair.kind === 'normData' && !pair.isText) return differencesOf(pair).differing;
   const [a, b] = symbolsOf(pair);
   if (a.BYTES_PER_ELEMENT === 1 && b.BYTES_PER_ELEMENT === 1 && pair.kind === 'normData') {

@@ -1,6 +1,7 @@
+import { oncePer } from '../once-per';
 import { quotient } from './arithmetic';
 import type { Exact } from './decimal';
-import { oncePerPair, unfit, type Pair, type PropertyPair } from './pair';
+import { unfit, type Pair, type PropertyPair } from './pair';
 import { abs, divide, isGreater, multiply, ratio, subtract, sum, type Rational } from './rational';
 import { differencesOf, pairedLength } from './sequences';
 
@@ -21,7 +22,7 @@ function numbersOf(pair: PropertyPair, side: Side): Rational[] {
   });
 }
 
-const distancesOf = oncePerPair((pair: Pair) => {
+const distancesOf = oncePer((pair: Pair) => {
   if (pair.kind === 'normData') {
     if (pair.isText) throw unfit(pair, NEEDS);
     const length = pairedLength(pair);

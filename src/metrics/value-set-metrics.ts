@@ -1,12 +1,6 @@
+import { oncePer } from '../once-per';
 import type { Span } from './operand';
-import {
-  oncePerPair,
-  requireSameUnits,
-  requireValues,
-  unfit,
-  type Pair,
-  type PropertyPair,
-} from './pair';
+import { requireSameUnits, requireValues, unfit, type Pair, type PropertyPair } from './pair';
 import { ratio, type Rational } from './rational';
 import { Refusal } from './refusal';
 import { spansKey, valueKey, type ValueSet } from './values';
@@ -19,7 +13,7 @@ function propertyOf(pair: Pair): PropertyPair {
 }
 
 /** A key for the value of each value set. */
-export const valueKeysOf = oncePerPair((pair: PropertyPair): Record<Side, string[]> => ({
+export const valueKeysOf = oncePer((pair: PropertyPair): Record<Side, string[]> => ({
   a: pair.a.map((set) => valueKey(set, pair.withUnits)),
   b: pair.b.map((set) => valueKey(set, pair.withUnits)),
 }));

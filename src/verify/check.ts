@@ -2,7 +2,7 @@ import type { Limits } from '../limits';
 import type { Description, XclObject } from '../xcl/description';
 import type { SampleDifferences } from './verification';
 
-/** The two files of a pair. The same object is given to every check, so it can key a WeakMap. */
+/** The two files of a pair. The same object is given to every check, so `oncePer` can key on it. */
 export interface FilePair {
   readonly source: Description;
   readonly target: Description;

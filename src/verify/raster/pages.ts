@@ -1,3 +1,4 @@
+import { oncePer } from '../../once-per';
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type FilePair } from '../check';
@@ -40,14 +41,8 @@ export interface Alignment {
 /** A page that moved further is reported as changed, which keeps the search linear. */
 const FURTHEST_MOVE = 16;
 
-const alignments = new WeakMap<FilePair, Alignment>();
-
 /** Finds for each page of the source the page of the target that stands for it. */
-export function alignmentOf(pair: FilePair): Alignment {
-  const alignment = alignments.get(pair) ?? align(pair);
-  alignments.set(pair, alignment);
-  return alignment;
-}
+export const alignmentOf = oncePer(align);
 
 function align({ source, target }: FilePair): Alignment {
   const [from, to] = [imagesOf(source), imagesOf(target)];

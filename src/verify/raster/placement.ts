@@ -1,3 +1,4 @@
+import { oncePer } from '../../once-per';
 import { numberOf, textsOf } from '../check';
 import type { Page } from './pages';
 
@@ -16,17 +17,15 @@ export interface Placement {
 const TURNED = ['topLeft', 'rightTop', 'bottomRight', 'leftBottom'];
 const MIRRORED = ['bottomLeft', 'leftTop', 'topRight', 'rightBottom'];
 
-const indexes = new WeakMap<Page['file'], Map<string, Placement[]>>();
+const indexOf = oncePer(readIndex);
 
 /** Undefined unless the file is a PDF. */
 export function placementsOf({ file, object }: Page): readonly Placement[] | undefined {
   if (file.format?.name !== 'PDF') return undefined;
-  const index = indexes.get(file) ?? indexOf(file);
-  indexes.set(file, index);
-  return index.get(`.:${object.id}`) ?? [];
+  return indexOf(file).get(`.:${object.id}`) ?? [];
 }
 
-function indexOf({ objects: [text] }: Page['file']): Map<string, Placement[]> {
+function readIndex({ objects: [text] }: Page['file']): Map<string, Placement[]> {
   const values = new Map(
     text.properties.flatMap(({ valueSets }) =>
       valueSets.map(({ id, objectRef, values }) => [id, objectRef ?? values.at(0)?.text] as const),

@@ -1,3 +1,4 @@
+import { oncePer } from '../../once-per';
 import type { XclObject } from '../../xcl/description';
 
 /** What parts a letter from the one before. `wrap` and `page` are layout. */
@@ -36,13 +37,8 @@ export interface Letters {
 
 const UNSEEN = /[\xad\u200b\u2060\ufeff]/;
 const BULLET = /^[•◦▪▫■□●○‣⁃∙·➢➔✓❖\uf000-\uf0ff]$/;
-const known = new WeakMap<XclObject, Letters>();
 
-export function lettersOf(object: XclObject): Letters {
-  const letters = known.get(object) ?? read(object);
-  known.set(object, letters);
-  return letters;
-}
+export const lettersOf = oncePer(read);
 
 /** The letters with their spaces. Hyphenation is undone. */
 export function wordsIn({ text, gaps }: Letters, begin: number, end: number): string {

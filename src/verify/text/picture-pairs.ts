@@ -1,3 +1,4 @@
+import { oncePer } from '../../once-per';
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import type { FilePair } from '../check';
@@ -29,13 +30,10 @@ export interface PicturePairs {
 const THUMBNAIL = 8;
 /** A picture that is not found exactly is looked for among so many. */
 const MOST_CANDIDATES = 50;
-const known = new WeakMap<FilePair, PicturePairs>();
 
-export function picturePairsOf(pair: FilePair): PicturePairs {
-  const found = known.get(pair) ?? match(picturesOf(pair.source), picturesOf(pair.target));
-  known.set(pair, found);
-  return found;
-}
+export const picturePairsOf = oncePer(({ source, target }: FilePair) =>
+  match(picturesOf(source), picturesOf(target)),
+);
 
 function picturesOf({ objects: [text, ...others] }: Description): Picture[] {
   const shown = text.normData[0].type === 'text' ? lettersOf(text).stretches('imageData') : [];

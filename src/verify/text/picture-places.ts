@@ -1,3 +1,4 @@
+import { oncePer } from '../../once-per';
 import type { XclObject } from '../../xcl/description';
 import { numberOf, textsOf, type FilePair, type Observation } from '../check';
 import type { Alignment } from './alignment';
@@ -59,16 +60,15 @@ function gapFor({ source, target, places }: Alignment, place: number): [number, 
   return [before + 1, after ?? target.text.length];
 }
 
-const indexes = new WeakMap<XclObject, Map<string, string[]>>();
+const indexOf = oncePer(readIndex);
 
 /** A property's value for each time that one of the pictures is shown with it. */
 function valuesOn(text: XclObject, pictures: readonly Picture[], property: string): string[] {
-  const index = indexes.get(text) ?? indexOf(text);
-  indexes.set(text, index);
+  const index = indexOf(text);
   return pictures.flatMap(({ object }) => index.get(`.:${object.id} ${property}`) ?? []);
 }
 
-function indexOf({ properties, propertySets }: XclObject): Map<string, string[]> {
+function readIndex({ properties, propertySets }: XclObject): Map<string, string[]> {
   const sets = new Map(
     properties.flatMap(({ valueSets }) => valueSets).map((set) => [set.id, set]),
   );
