@@ -1,3 +1,4 @@
+import { fractionText } from '../metrics/rational';
 import type { CatalogueProperty } from '../xcl/catalogue';
 import type { LabelledValue } from '../xcl/description';
 import type { PartLink, Ratio, Value } from './fields';
@@ -29,9 +30,5 @@ function numberText(value: number): string {
 
 function ratioText({ numerator, denominator }: Ratio): string {
   const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
-  if (bottom === 0n) return `${top} over 0`;
-  let [a, b] = [top < 0n ? -top : top, bottom < 0n ? -bottom : bottom];
-  while (b > 0n) [a, b] = [b, a % b];
-  const divisor = bottom < 0n ? -a : a;
-  return bottom === divisor ? `${top / divisor}` : `${top / divisor}/${bottom / divisor}`;
+  return bottom === 0n ? `${top} over 0` : fractionText(top, bottom);
 }

@@ -27,6 +27,12 @@ function lowestTerms(n: bigint, d: bigint): Rational {
   return ratio(n / common, d / common);
 }
 
+/** In lowest terms, as `3/2` or `72`. The denominator must not be zero. */
+export function fractionText(numerator: bigint, denominator: bigint): string {
+  const { n, d } = lowestTerms(numerator, denominator);
+  return d === 1n ? `${n}` : `${n}/${d}`;
+}
+
 /** Reads `010`, `+5`, `72.0`, `3/2` or `1e3`. */
 export function parseRational(word: string): Rational | undefined {
   if (INTEGER.test(word)) return { n: BigInt(word), d: 1n };

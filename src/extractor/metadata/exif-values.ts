@@ -1,17 +1,11 @@
-import { isUtf8 } from 'node:buffer';
+import { fractionText } from '../../metrics/rational';
 import { sha256, type Fields, type Ratio } from '../fields';
 import { isRational, isText, numbersOf, type Entry } from './ifd';
+import { storedText } from './stored-text';
 
 const MAX_NUMBERS = 64;
 const MAX_TEXT_BYTES = 4096;
 const [USER_COMMENT, XP_TITLE, XP_SUBJECT] = [37510, 40091, 40095];
-
-/** Without the closing NULs. Text that is not UTF-8 is read as Latin-1, which loses no byte. */
-function textOf(bytes: Buffer): string {
-  let end = bytes.length;
-  while (end > 0 && bytes[end - 1] === 0) end--;
-  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1', 0, end);
-}
 
 /** XML cannot hold most control characters. */
 function printable(text: string): boolean {
@@ -26,13 +20,9 @@ function ratiosOf(entry: Entry): Ratio[] {
   }));
 }
 
-function lowestTerms({ numerator, denominator }: Ratio): string {
-  const [top, bottom] = [Number(numerator), Number(denominator)];
-  if (bottom === 0) return `${top}/0`;
-  let [a, b] = [Math.abs(top), Math.abs(bottom)];
-  while (b > 0) [a, b] = [b, a % b];
-  const divisor = a * Math.sign(bottom);
-  return bottom === divisor ? `${top / divisor}` : `${top / divisor}/${bottom / divisor}`;
+function ratioText({ numerator, denominator }: Ratio): string {
+  const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
+  return bottom === 0n ? `${top}/0` : fractionText(top, bottom);
 }
 
 /** Exif does not fix the byte order of a comment, so it is read in the one that gives more Latin. */
@@ -52,7 +42,7 @@ function encodedText({ tag }: Entry, bytes: Buffer): string | undefined {
   if (tag !== USER_COMMENT) return undefined;
   const code = bytes.toString('latin1', 0, 8).replace(/[\0 ]+$/, '');
   if (code === 'UNICODE') return even ? wideText(bytes.subarray(8)) : undefined;
-  return code === 'ASCII' || code === '' ? textOf(bytes.subarray(8)) : undefined;
+  return code === 'ASCII' || code === '' ? storedText(bytes.subarray(8)) : undefined;
 }
 
 /** A field's value as text that does not depend on byte order; a long one as its digest. */
@@ -60,11 +50,11 @@ export function valueText(entry: Entry, bytes: Buffer): string {
   const decoded = encodedText(entry, bytes)?.replaceAll('\0', ' ').trimEnd();
   if (decoded !== undefined && printable(decoded)) return decoded;
   if (isText(entry) || entry.type === 7) {
-    const text = bytes.length <= MAX_TEXT_BYTES ? textOf(bytes) : '\0';
+    const text = bytes.length <= MAX_TEXT_BYTES ? storedText(bytes) : '\0';
     if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return text;
   }
   if (entry.count > MAX_NUMBERS || isText(entry)) return `sha256:${sha256(bytes)}`;
-  if (isRational(entry)) return ratiosOf(entry).map(lowestTerms).join(' ');
+  if (isRational(entry)) return ratiosOf(entry).map(ratioText).join(' ');
   // A double cannot hold every 64-bit integer.
   const numbers = numbersOf(entry);
   return entry.type >= 16 && !numbers.every(Number.isSafeInteger)
@@ -78,7 +68,7 @@ export type Naming = (entry: Entry) => Fields | undefined;
 export function text(name: string): Naming {
   return (entry) => {
     if (!isText(entry) || !entry.bytes) return undefined;
-    const texts = textOf(entry.bytes).split('\0');
+    const texts = storedText(entry.bytes).split('\0');
     return texts.every(printable) ? { [name]: texts.filter((each) => each !== '') } : undefined;
   };
 }
@@ -110,7 +100,7 @@ export function ratios(...names: readonly string[]): Naming {
 /** As ISO 8601, without a zone. */
 export function time(name: string): Naming {
   return (entry) => {
-    const stored = isText(entry) && entry.bytes ? textOf(entry.bytes) : '';
+    const stored = isText(entry) && entry.bytes ? storedText(entry.bytes) : '';
     const match = /^(?!0000)(\d{4}):(\d\d):(\d\d) (\d\d:\d\d:\d\d)$/.exec(stored);
     return match ? { [name]: `${match[1]}-${match[2]}-${match[3]}T${match[4]}` } : undefined;
   };

@@ -1,10 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { asBuffer } from '../../xml/bytes';
 
-/** Text in a field that names no encoding: UTF-8 if it can be, otherwise Latin-1. */
+/** Text that names no encoding: UTF-8 if it can be, otherwise Latin-1, which loses no byte. */
+export function utf8OrLatin1(bytes: Buffer): string {
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
+/** The text in a field that is padded with zero bytes. */
 export function storedText(bytes: Uint8Array): string {
-  const text = asBuffer(withoutPadding(bytes));
-  return text.toString(isUtf8(text) ? 'utf8' : 'latin1');
+  return utf8OrLatin1(asBuffer(withoutPadding(bytes)));
 }
 
 /** Without the zero bytes at the end. */

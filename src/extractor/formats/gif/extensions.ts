@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { otherData, type Fields } from '../../fields';
+import { utf8OrLatin1 } from '../../metadata/stored-text';
 import type { Cursor } from '../bitmap/cursor';
 
 /** The ladder of lengths that lets an XMP packet pass for sub-blocks. */
@@ -17,7 +17,7 @@ export function subBlocks(cursor: Cursor, what: string): Buffer {
 export async function extensionFields(cursor: Cursor, label: number): Promise<Fields> {
   const start = cursor.at;
   const data = subBlocks(cursor, 'an extension');
-  if (label === 0xfe) return { comment: data.toString(isUtf8(data) ? 'utf8' : 'latin1') };
+  if (label === 0xfe) return { comment: utf8OrLatin1(data) };
   if (label !== 0xff) return { otherData: otherData(`extension ${label}`, data) };
   const [name, body] = [data.toString('latin1', 0, 11), data.subarray(11)];
   if (['NETSCAPE2.0', 'ANIMEXTS1.0'].includes(name) && body.length === 3 && body[0] === 1) {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { utf8OrLatin1 } from '../../metadata/stored-text';
 import type { SourceFile } from '../../source-file';
 
 export interface CSource {
@@ -27,7 +27,7 @@ export function readCSource(file: SourceFile): CSource {
         return '""';
       }
       const bytes = Buffer.from(comment ?? '', 'latin1');
-      comments.push(bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').trim());
+      comments.push(utf8OrLatin1(bytes).trim());
       return ' ';
     });
   const end = code.indexOf('}');
