@@ -53,3 +53,8 @@ export interface Sound {
 export function channelCount(raster: Omit<Raster, 'bytes'>): number {
   return COLOUR_CHANNELS[raster.colour] + (raster.otherChannels ?? 0) + (raster.alpha ? 1 : 0);
 }
+
+/** A raster's `depth`: one number if its channels agree. */
+export function depthOfChannels(depths: readonly number[]): Raster['depth'] {
+  return new Set(depths).size === 1 ? depths[0] : depths;
+}

@@ -1,4 +1,4 @@
-import type { Raster } from '../../../xcl/samples';
+import { depthOfChannels, type Raster } from '../../../xcl/samples';
 import { otherData, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { scaled } from './packed';
@@ -66,7 +66,7 @@ export function unmask(file: SourceFile, image: Masked): { content: Raster; fiel
       }
     }
   }
-  const depth = new Set(depths).size === 1 ? depths[0] : depths;
+  const depth = depthOfChannels(depths);
   const alpha = hasAlpha ? 'straight' : undefined;
   const spare = masks.reduce((rest, mask) => rest & ~mask, 256 ** pixelBytes - 1);
   const stored = (): Buffer =>

@@ -1,4 +1,4 @@
-import { COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
+import { COLOUR_CHANNELS, depthOfChannels, type Raster } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
 import { boxesOf, findBox, type Box } from './boxes';
 import { layoutOf, type Channel, type Layout } from './channels';
@@ -98,7 +98,7 @@ function interleave(
     alpha,
     coding: channels[0].signed ? 'signed' : undefined,
     sampleBytes,
-    depth: new Set(depths).size === 1 ? depths[0] : depths,
+    depth: depthOfChannels(depths),
     bytes,
   };
 }

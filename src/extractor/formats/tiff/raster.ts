@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors';
-import { COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
+import { COLOUR_CHANNELS, depthOfChannels, type Raster } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
 import type { Layout } from './layout';
 import { scaled } from './rows';
@@ -32,14 +32,10 @@ export function rasterOf(
     alpha: alpha?.kind,
     coding,
     sampleBytes,
-    depth: oneOrEach(depths),
+    depth: depthOfChannels(depths),
     bytes,
   };
   return space === 'palette' ? withPalette(raster, depths, colourMap, file) : raster;
-}
-
-function oneOrEach(depths: readonly number[]): Raster['depth'] {
-  return new Set(depths).size === 1 ? depths[0] : depths;
 }
 
 function flip(bytes: Uint8Array, first: number, step: number, bits: number): void {
@@ -88,7 +84,7 @@ function withPalette(
       }
     }
     const bits = sampleBytes * 8;
-    const depths = oneOrEach([bits, bits, bits, ...extras]);
+    const depths = depthOfChannels([bits, bits, bits, ...extras]);
     return { ...indexed, colour: 'RGB', sampleBytes, depth: depths, bytes };
   }
 
