@@ -40,3 +40,8 @@ export function inWords(value: number): string {
   );
   return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
 }
+
+/** A number with its noun: 1 page, 3,828 pages. */
+export function counted(count: number, noun: string): string {
+  return `${inWords(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,5 +1,6 @@
+import { inWords } from '../table';
 import { findProperty } from '../xcl/catalogue';
-import { inWords, numberOf, type FilePair, type Observation } from './check';
+import { numberOf, type FilePair, type Observation } from './check';
 import { findCheck, readsContent } from './checks';
 import { endsOf } from './profile';
 import type { Constraint, Measure, Profile, SignificantProperty } from './profile';

@@ -1,7 +1,8 @@
 import { quoted } from '../../errors';
+import { inWords } from '../../table';
 import type { Description } from '../../xcl/description';
 import type { Sound } from '../../xcl/samples';
-import { inWords, textsOf, type Checks, type FilePair, type Observation } from '../check';
+import { textsOf, type Checks, type FilePair, type Observation } from '../check';
 import { observeCloseness, observeSamples } from './samples';
 import { asLong, samplesKept, secondsOf, soundCheck, type SoundPair } from './sound-pair';
 

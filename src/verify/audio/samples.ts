@@ -1,4 +1,5 @@
-import { inWords, type Observation } from '../check';
+import { inWords } from '../../table';
+import type { Observation } from '../check';
 import { MOMENT_SECONDS } from './closeness';
 import { differencesOf, traceChannels } from './differences';
 import { framesOf } from './levels';

@@ -1,4 +1,5 @@
-import { inWords, numberOf, textsOf, type Observation } from '../check';
+import { inWords } from '../../table';
+import { numberOf, textsOf, type Observation } from '../check';
 import { observed, onEachPage } from './page-checks';
 import type { Page } from './pages';
 import { placementsOf, type Placement } from './placement';

@@ -1,4 +1,5 @@
-import { inWords, numberOf, textsOf, type Check, type Observation } from '../check';
+import { inWords } from '../../table';
+import { numberOf, textsOf, type Check, type Observation } from '../check';
 import { alignmentOf, type Page } from './pages';
 import { placementsOf } from './placement';
 

@@ -1,4 +1,5 @@
-import { inWords, textsOf, type Check, type Observation } from '../check';
+import { inWords } from '../../table';
+import { textsOf, type Check, type Observation } from '../check';
 import { isTransparent } from '../../comparator/raster/channels';
 import type { Measured } from '../../comparator/raster/differences';
 import { observed, onEachPage } from './page-checks';

@@ -1,5 +1,4 @@
-import { printable, table } from '../../table';
-import { inWords } from '../check';
+import { counted, inWords, printable, table } from '../../table';
 import type { Summary } from '../summary';
 import type { Finding, SampleDifferences, Verification } from '../verification';
 import type { Report } from './report';
@@ -35,7 +34,7 @@ export const REPORT: Report = {
 function counts({ pairs, preserved, changed, undetermined }: Summary): string {
   if (pairs === 0) return 'there are no pairs to verify';
   return (
-    `${inWords(pairs)} ${pairs === 1 ? 'pair' : 'pairs'}: ${inWords(preserved)} preserved, ` +
+    `${counted(pairs, 'pair')}: ${inWords(preserved)} preserved, ` +
     `${inWords(changed)} changed, ${inWords(undetermined)} undetermined`
   );
 }

@@ -1,8 +1,8 @@
+import { counted, inWords } from '../../table';
 import type { Description } from '../../xcl/description';
-import { inWords, numberOf, textsOf, type Check, type Observation } from '../check';
+import { numberOf, textsOf, type Check, type Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';
 import { changed, notStated, overWords, SAME, unknown } from './stated';
-import { counted } from './words';
 
 /** In points. Programs round A4 to 595 or 595.32. */
 const TOLERANCE = 1;

@@ -1,11 +1,11 @@
+import { counted, inWords } from '../../table';
 import type { Raster } from '../../xcl/samples';
-import { inWords, textsOf, type Check, type FilePair, type Observation } from '../check';
+import { textsOf, type Check, type FilePair, type Observation } from '../check';
 import { compareRasters, sizeOf } from '../../comparator/raster/pixels';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';
 import { canState, changed, overWords, SAME, unknown } from './stated';
-import { counted } from './words';
 
 /** Pictures are compared at no more than this many pixels a side, where they may be lossy. */
 const MOST_PIXELS = 1024;

@@ -1,5 +1,6 @@
+import { counted, inWords } from '../../table';
 import type { XclObject } from '../../xcl/description';
-import { inWords, type Observation } from '../check';
+import type { Observation } from '../check';
 import { alignmentOf, type Alignment, type Difference } from './alignment';
 import type { Extent } from './follow';
 import { hyphenates, wordsIn, type Letters } from './letters';
@@ -127,10 +128,6 @@ export function lostHiddenText({ source, places, differences }: Alignment): Obse
 
 export function excerpt(letters: Letters, { begin, end }: Extent): string {
   return quote(wordsIn(letters, begin, Math.min(end, begin + 100)).split(' '));
-}
-
-export function counted(count: number, noun: string): string {
-  return `${inWords(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function quote(words: readonly string[]): string {
