@@ -59,7 +59,7 @@ test.each([
   const page = await open();
   expect(await page.locator('.banner h2').innerText()).toBe(`Winner: ${MARKUP}`);
   // 0.75 × 4 + 0.25 × 2, and 0.75 × 5.
-  expect(await cells(page, 'Ranking', 'td:nth-child(4)')).toEqual(['3.500', '3.750']);
+  expect(await cells(page, 'Ranking', 'td:nth-child(3)')).toEqual(['3.500', '3.750']);
   expect(await cells(page, 'Ranking', 'td:first-child')).toEqual(['1', 'Knocked out']);
   expect(await page.locator('section:has-text("Knock-outs") li').innerText()).toBe(
     `Root > ${MARKUP}`,

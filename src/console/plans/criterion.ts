@@ -31,7 +31,7 @@ export function criterionView(id: string, uri: string, criterion: CriterionImpac
         ${barChart(['Utility', 'Alternatives'], bands, most)}
       </div>
       <div>
-        <h3>Measured</h3>
+        <h3>Measured values</h3>
         ${list(valueLines(criterion), 5000)}
       </div>
     </div>

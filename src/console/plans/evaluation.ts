@@ -57,8 +57,10 @@ function rankingView({ alternatives, ranking }: Evaluation): Fragment {
   const places = new Map(ranking.map((name, index) => [name, index + 1]));
   const place = (name: string): number => places.get(name) ?? ranking.length + 1;
   const heads = [
-    ['Rank', 'Alternative', 'From 0 to 5'].map(textHead),
-    ['Weighted sum', 'Weighted multiplication'].map(numberHead),
+    ['Rank', 'Alternative'].map(textHead),
+    numberHead('Weighted sum'),
+    textHead('From 0 to 5'),
+    numberHead('Weighted multiplication'),
   ];
   return card(
     'Ranking',
@@ -70,8 +72,9 @@ function rankingView({ alternatives, ranking }: Evaluation): Fragment {
             ${knockedOut ? html`<span class="badge bad">Knocked out</span>` : (places.get(name) ?? '?')}
           </td>
           <th scope="row">${brief(name)}</th>
+          ${numberCell(figure(weightedSum))}
           <td class="plans-wide ${knockedOut && 'plain'}">${bar((weightedSum ?? 0) / 5)}</td>`,
-        [weightedSum, weightedMultiplication].map((score) => numberCell(figure(score))),
+        numberCell(figure(weightedMultiplication)),
       ],
     ),
   );

@@ -25,7 +25,9 @@ const FACTORS = Object.keys(FACTOR_NAMES) as (keyof typeof FACTOR_NAMES)[];
 const SET_FACTORS = Object.keys(SET_FACTOR_NAMES) as (keyof typeof SET_FACTOR_NAMES)[];
 
 const valueCell = (value?: number): Html =>
-  numberCell(value === undefined || Number.isInteger(value) ? value : figure(value));
+  html`<td class="number" data-sort="${value}">
+    ${value === undefined || Number.isInteger(value) ? value : figure(value)}
+  </td>`;
 
 /** The Knowledge Browser. Where not all criteria fit, those that mattered most are shown. */
 export function impactView(impact: Impact): Html {
@@ -62,7 +64,8 @@ export function impactView(impact: Impact): Html {
           ${card(
             'Impact factors',
             html`<p class="muted">
-              Sort by any column. Choose a criterion for its utilities and transformers.
+              Scroll for more, and sort by any column. Choose a criterion for its utilities and
+              transformers.
             </p>`,
             legend(FACTORS),
             tableOf(

@@ -8,7 +8,7 @@ export const percent = (share: number): string => `${Number((share * 100).toFixe
 /** Only 0 is shown as 0, since that knocks out. */
 export function figure(value: number | null, digits = 3): string {
   if (value === null) return '?';
-  return value > 0 && value < 10 ** -digits ? value.toExponential(0) : value.toFixed(digits);
+  return value > 0 && value < 10 ** -digits ? `<${10 ** -digits}` : value.toFixed(digits);
 }
 
 export const numberCell = (text: Fragment): Html => html`<td class="number">${text}</td>`;
