@@ -77,6 +77,8 @@ test('the catalogue is filtered by format, then by property', async () => {
   expect(await page.locator('#catalogue tbody tr:visible').allTextContents()).toEqual([
     expect.stringMatching(/imageWidth.*\b30\b.*intDiff/s),
   ]);
+  await page.getByLabel('Filter by format').fill('fmt/353 tiff');
+  expect(await page.locator('#catalogue tbody tr:visible').count()).toBe(1);
 });
 
 test('a standalone report sorts its tables, with numbers as numbers and blanks last', async () => {

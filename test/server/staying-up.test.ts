@@ -126,6 +126,25 @@ onLinux('a killed worker costs one request, and is replaced', async () => {
   await clean();
 });
 
+test("the console's actions share the queue and the scratch folder", async () => {
+  await start('--max-queue', '1');
+  const act = () => {
+    const body = new FormData();
+    body.append('padding', new File([LARGE], 'large'));
+    return fetch(`${server.url}/console/service/formats`, { method: 'POST', body });
+  };
+  const running = send(padded(held()));
+  await documents.asked();
+  const waiting = act();
+  await reaches(server, 'planets_queue_length', 1);
+  const refused = await act();
+  expect(refused.status).toBe(503);
+  expect(await refused.text()).toMatch(/role="alert".*--max-queue/s);
+  documents.release();
+  expect([(await running).status, (await waiting).status]).toEqual([200, 200]);
+  await clean();
+});
+
 test('a worker that overruns costs one request, and is replaced', async () => {
   await start('--max-seconds', '5');
   expect((await send(padded(held()))).text).toContain('(--max-seconds)');

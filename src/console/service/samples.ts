@@ -44,10 +44,8 @@ export async function sampleOf(
     return { message: packageText('examples', exampleOf(operation)), note };
   }
   const body = node('soap:Body', {}, await historicRequest(operation, settings));
-  return {
-    message: xmlString(node('soap:Envelope', { 'xmlns:soap': SOAP_11.namespace }, body)),
-    note,
-  };
+  const envelope = node('soap:Envelope', { 'xmlns:soap': SOAP_11.namespace }, body);
+  return { message: xmlString(envelope, { indent: true }), note };
 }
 
 /** EvaluatePlan has evaluate-plan.soap.xml, and FPMRequest has fpm.soap.xml. */
