@@ -1,13 +1,13 @@
 import { InputError } from '../errors';
 import { PTDL_VIEW } from '../xcl/ptdl-extensions';
-import { mixedContent, XSI, type XmlElement } from '../xml/element';
+import { mixedContent, XML_NAMESPACE, XSI, type XmlElement } from '../xml/element';
 import type { XmlNode } from '../xml/node';
 
 type Scope = ReadonlyMap<string, string>;
 
 const OUTERMOST: Scope = new Map([
   ['', ''],
-  ['xml', 'http://www.w3.org/XML/1998/namespace'],
+  ['xml', XML_NAMESPACE],
 ]);
 const MAY_BE_EMPTY = ['File', 'InputFormat', 'OutputFormat'];
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { mixedContent, type InlineDocument, type XmlElement } from '../xml/element';
+import { mixedContent, XML_NAMESPACE, type InlineDocument, type XmlElement } from '../xml/element';
 import { base64Text, hexText, node, utf8Text, type Content, type XmlNode } from '../xml/node';
 import { writeXml } from '../xml/write';
 import { DOCUMENT_PARAMETERS } from './document-parameter';
@@ -9,7 +9,7 @@ import { SOAP_11, SOAP_12 } from './versions';
 /** Namespaces by prefix. */
 type Scope = Readonly<Record<string, string>>;
 
-const OUTERMOST: Scope = { '': '', xml: 'http://www.w3.org/XML/1998/namespace' };
+const OUTERMOST: Scope = { '': '', xml: XML_NAMESPACE };
 
 /** What a message declares for its own sake. */
 const MESSAGE_NAMESPACES = [OWN_NAMESPACE, SOAP_11.namespace, SOAP_12.namespace];

@@ -47,6 +47,7 @@ export interface InlineDocument {
   readonly root: XmlElement;
 }
 
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export function childrenNamed(element: XmlElement, ...names: readonly string[]): XmlElement[] {

@@ -1,5 +1,5 @@
 import { parseXml } from 'libxmljs2';
-import { XSI, type Violation, type XmlElement } from './element';
+import { XML_NAMESPACE, XSI, type Violation, type XmlElement } from './element';
 import { schemaFor } from './schemas';
 
 /** How a tree is shown to a schema. */
@@ -12,8 +12,6 @@ export interface SchemaView {
 
 /** libxml2 keeps an element's line in 16 bits. */
 const COUNTABLE_LINES = 65_000;
-
-const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 /** Attributes that are hints to a reader, and no part of the content. */
 const IGNORED_NAMESPACES = [XSI, 'http://schemas.xmlsoap.org/soap/envelope/'];

@@ -1,21 +1,20 @@
 import { InputError } from '../../errors';
 import { LimitError } from '../../limits';
 import { memoryBytes } from '../../xml/bytes';
-import { qualifiedName, type XmlElement } from '../../xml/element';
+import { qualifiedName, XML_NAMESPACE, type XmlElement } from '../../xml/element';
 import { parseXml } from '../../xml/parse';
 import { otherData, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { withoutPadding } from './stored-text';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
-const XML = 'http://www.w3.org/XML/1998/namespace';
 const ADOBE = 'http://ns.adobe.com/';
 
 /** A file may choose any prefix. A namespace that is not here is written out in braces. */
 const PREFIXES = new Map(
   Object.entries({
     rdf: RDF,
-    xml: XML,
+    xml: XML_NAMESPACE,
     dc: 'http://purl.org/dc/elements/1.1/',
     dcterms: 'http://purl.org/dc/terms/',
     xmp: `${ADOBE}xap/1.0/`,
@@ -105,6 +104,6 @@ function entriesOf(element: XmlElement, path: string): string[] {
 /** A translation is known by its language, not by its place in the list. */
 function languageOf(item: XmlElement): string | undefined {
   return item.parent && nameOf(item.parent) === 'rdf:Alt'
-    ? item.attributes.get(`{${XML}}lang`)?.toLowerCase()
+    ? item.attributes.get(`{${XML_NAMESPACE}}lang`)?.toLowerCase()
     : undefined;
 }

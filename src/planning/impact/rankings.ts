@@ -5,9 +5,9 @@ import type { Factors, Rankings } from './impact';
 type Entry = readonly [uri: string, factors: Factors];
 
 /** The share of all discounted range that the representative set holds. */
-export const REPRESENTED_SHARE = 0.9;
+const REPRESENTED_SHARE = 0.9;
 /** A range, on the scale of 0 to 5, too large to drop however few plans have the criterion. */
-export const DECISIVE_RANGE = 0.25;
+const DECISIVE_RANGE = 0.25;
 const ROUNDING = 1e-12;
 
 /** Ties keep the order of `criteria`. */

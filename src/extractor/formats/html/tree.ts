@@ -56,7 +56,7 @@ export function childrenOf(element: Element): readonly Node[] {
     : element.childNodes;
 }
 
-export function elementsIn(element: Element, tags: RegExp): Element[] {
+function elementsIn(element: Element, tags: RegExp): Element[] {
   return element.childNodes.filter((node): node is Element => tags.test(node.nodeName));
 }
 
