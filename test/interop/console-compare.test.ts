@@ -95,7 +95,7 @@ test.each([
 test.each([[[]], [['--max-seconds', '60']]])(
   'reports one level of one pixel, and its page first, with %j',
   async (flags) => {
-    const [width, height] = [3000, 2000];
+    const [width, height] = [3000, 500];
     const pgm = (pixels) => Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), pixels]);
     const pixels = Buffer.alloc(width * height, 200);
     const files = [];
@@ -103,14 +103,14 @@ test.each([[[]], [['--max-seconds', '60']]])(
       files.push(join(scratch.path, `${name}.tif`));
       const large = scratch.write('page.pgm', pgm(pixels));
       await output('convert', [example('scan.png'), large, '-compress', 'none', files.at(-1)]);
-      pixels[1234 * width + 2999] = 201;
+      pixels[345 * width + 2999] = 201;
     }
     const out = join(scratch.path, 'pair.html');
     const run = await planets(['verify', ...files, '--format', 'html', '-o', out, ...flags]);
     expect(run).toMatchObject({ status: 1, stderr: '' });
     const page = await browser.open(pathToFileURL(out).href);
     const text = await page.innerText('main');
-    expect(text).toMatch(/Page 2\n.*At x 2999, y 1234.*grey 200.*grey 201.*Page 1\n/s);
+    expect(text).toMatch(/Page 2\n.*At x 2999, y 345.*grey 200.*grey 201.*Page 1\n/s);
     expect(text).toContain(String(await output('sha256sum', [files[1]])).slice(0, 64));
     expect(await page.locator('.compare-heat circle').getAttribute('cx')).toBe('2999.5');
   },

@@ -94,7 +94,8 @@ function pairText({ source, target, findings, profile, community }: Verification
     ...findings
       .slice(0, MOST_FINDINGS)
       .map(
-        ({ outcome, cause, message }) => `${OUTCOMES[outcome].label} (${cause}): ${brief(message)}`,
+        ({ outcome, cause, message }) =>
+          `${brief(message)} [${OUTCOMES[outcome].label.toLowerCase()}: ${cause}]`,
       ),
     left > 0 && `${inWords(left)} more findings are in the JSON report`,
     profile && brief(`Profile ${profile}, for ${community}`),

@@ -118,7 +118,7 @@ function placeOf({ x, y }: Spot): string {
   return `x ${x}, y ${y}`;
 }
 
-/** The source in dark grey, under cells that are bright however slight their difference. */
+/** The source in dark grey, under cells that show however slight their difference. */
 function heatBitmap({ raster, preview, step }: Side, heat: Heat): Bitmap {
   const [width, height] = [raster.width, raster.height].map((side) => Math.ceil(side / heat.step));
   const rgb = new Uint8Array(width * height * 3);
@@ -131,7 +131,8 @@ function heatBitmap({ raster, preview, step }: Side, heat: Heat): Bitmap {
   const largest = heat.spots[0].error || 1;
   for (const { x, y, error } of heat.spots) {
     const cell = Math.floor(y / heat.step) * width + Math.floor(x / heat.step);
-    rgb.set([255, 50 + (190 * error) / largest, 40], cell * 3);
+    const share = error / largest;
+    rgb.set([Math.min(255, 150 + 300 * share), 30 + 210 * share, 50], cell * 3);
   }
   return { width, height, rgb };
 }

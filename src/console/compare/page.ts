@@ -22,7 +22,7 @@ export const page: Page = {
         </label>
         <button class="primary">Compare</button>
       </div>
-      <details class="compare-own">
+      <details class="compare-more">
         <summary>Use a profile of your own</summary>
         <div class="row">
           <label>Profile <input type="file" name="profile" /></label>

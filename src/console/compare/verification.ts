@@ -67,26 +67,23 @@ function findingsView({ findings, differences }: Verification): Html {
 
 function classView(name: string, findings: readonly Finding[]): Html {
   // Losses come first in the list, so the cut takes the least grave.
-  const shown = findings
-    .slice(0, MOST_FINDINGS)
-    .sort((a, b) => (b.significance ?? 0) - (a.significance ?? 0));
+  const shown = findings.slice(0, MOST_FINDINGS);
+  const levels = [...new Set(shown.map(({ significance }) => significance))];
   const left = findings.length - shown.length;
   return html`
-    <h3>${name}</h3>
-    <ul>
-      ${shown.map(
-        ({ outcome, message, significance }) => html`
-          <li>
-            ${badge(outcome)} ${brief(message)}
-            ${
-              significance !== undefined &&
-              html`<small class="muted">significance ${significance} of 10</small>`
-            }
-          </li>
+    ${levels
+      .sort((a = 0, b = 0) => b - a)
+      .map(
+        (level) => html`
+          <h3>
+            ${name}${level !== undefined && html`<span class="muted">, significance ${level} of 10</span>`}
+          </h3>
+          <ul>
+            ${shown.filter(({ significance }) => significance === level).map(({ outcome, message }) => html`<li>${badge(outcome)} ${brief(message)}</li>`)}
+          </ul>
         `,
       )}
-      ${left > 0 && html`<li class="muted">${inWords(left)} more are in the JSON report.</li>`}
-    </ul>
+    ${left > 0 && html`<p class="muted">${inWords(left)} more are in the JSON report.</p>`}
   `;
 }
 
@@ -127,7 +124,13 @@ function propertiesView({ properties }: Verification): Html {
           </tbody>
         </table>
       </div>
-      ${absent.length > 0 && html`<p class="muted">Not in the source: ${absent.join(', ')}.</p>`}
+      ${
+        absent.length > 0 &&
+        html`<details class="compare-more muted">
+          <summary>Not in the source: ${absent.length}</summary>
+          ${absent.join(', ')}
+        </details>`
+      }
     </section>
   `;
 }
