@@ -377,6 +377,9 @@
     <method>Validate</method>
     <measure property="imageData" metric="sameBodyPictures"/>
     <measure property="ICCProfileDigest imageOrientation gammaValueRGB" metric="sameBodyPictureValues"/>
+    <measure property="whitePointX whitePointY grayResponseCurve frameDelay loopCount" metric="sameBodyPictureValues"/>
+    <measure property="1931CIE_ChromaticityRedX 1931CIE_ChromaticityGreenX 1931CIE_ChromaticityBlueX" metric="sameBodyPictureValues"/>
+    <measure property="1931CIE_ChromaticityRedY 1931CIE_ChromaticityGreenY 1931CIE_ChromaticityBlueY" metric="sameBodyPictureValues"/>
     <measure property="externalReference" metric="sameBodyReferences"/>
   </property>
 

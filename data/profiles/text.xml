@@ -183,11 +183,13 @@
 
   <property id="image-gamma" component="image">
     <title>image gamma</title>
-    <definition>The gamma of each picture, which word processors ignore.</definition>
+    <definition>The gamma and primaries of each picture, which word processors ignore.</definition>
     <function class="Rendering">Colour</function>
     <significance level="0" community="archive"/>
     <method>Validate</method>
-    <measure property="gammaValueRGB" metric="samePictureValues"/>
+    <measure property="gammaValueRGB whitePointX whitePointY grayResponseCurve" metric="samePictureValues"/>
+    <measure property="1931CIE_ChromaticityRedX 1931CIE_ChromaticityGreenX 1931CIE_ChromaticityBlueX" metric="samePictureValues"/>
+    <measure property="1931CIE_ChromaticityRedY 1931CIE_ChromaticityGreenY 1931CIE_ChromaticityBlueY" metric="samePictureValues"/>
   </property>
 
   <property id="alternative-text">

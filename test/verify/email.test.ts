@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { DESCRIPTIVE } from '../../src/verify/metadata/crosswalk';
+import { DESCRIPTIVE, NAMED } from '../../src/verify/metadata/crosswalk';
 import { buildEmail, PACKINGS, SAMPLE_EMAIL } from '../support/email';
+import { PICTURE_PROPERTIES } from '../support/picture-properties';
 import { imageOf, tiffOf } from '../support/tiff';
 import { verifyUnder } from '../support/verify';
 
@@ -111,14 +112,13 @@ test('every property that the reader gives is judged, or is storage', () => {
   const judged = measures.flatMap(([, names]) => names.split(' '));
   const byParts = ['Creator', 'Sender', 'ReplyTo', 'To', 'Cc', 'Bcc'].map((role) => `email${role}`);
   const withBodies = ['bodyType', 'characterCount', 'textRole', 'lineBreak'];
-  const withPictures = ['imageWidth', 'imageHeight', 'normDataLayout'];
   const storage = ['formatPuid', 'formatVersion', 'creationSoftware'];
   const known = [
     judged,
     byParts,
     withBodies,
-    withPictures,
-    [...DESCRIPTIVE.keys()],
+    PICTURE_PROPERTIES,
+    [...DESCRIPTIVE.keys(), ...NAMED.keys()],
     storage,
   ].flat();
   const { properties } = JSON.parse(read('formats/email.json'));

@@ -7,6 +7,7 @@ import { diffWords } from '../../src/verify/text/word-diff';
 import { letter, prose } from '../support/documents';
 import { odt } from '../support/office';
 import { pdf } from '../support/pdf';
+import { PICTURE_PROPERTIES } from '../support/picture-properties';
 import { verifyUnder } from '../support/verify';
 
 const bytes = (input) => (typeof input === 'string' ? Buffer.from(input) : input);
@@ -130,13 +131,16 @@ test('every property of a document is judged, or is known to be storage', () => 
   const measured = [...data('profiles', 'text.xml').matchAll(/<measure\s+property="([^"]*)"/g)];
   const judged = measured.flatMap(([, names]) => names.split(' '));
   const metadata = `documentTitle artist documentSubject keywords comment copyrightNote
-    documentLanguage imageDescription scannerInformation scannerModel exif IPTC_Metadata xmp_Metadata`;
+    documentLanguage imageDescription scannerInformation scannerModel exif IPTC_Metadata xmp_Metadata
+    hostMachineOS analogueDocumentName GDALMetadata textualAnnotation textData`;
   // The document, and not a picture's resolution, sets the size at which it is shown.
   const storage = `formatPuid formatVersion characterEncoding creationSoftware lineBreak pageBreak
     documentModificationDate normDataLayout exactSamplesDigest bitsPerSample samplesPerPixel
     compressionAlgorithm colourSpaceName colourEncoding ICCProfileName reversibleWavelet interlace
     tileWidth tileLength resolutionX resolutionY resolutionUnit displayResolutionX displayResolutionY`;
-  const known = [...judged, ...`${metadata} ${storage}`.split(/\s+/)];
+  const known = [...judged, ...`${metadata} ${storage}`.split(/\s+/), ...PICTURE_PROPERTIES];
+  // Not judged: a DOCX or PDF does not state them, so every export of a GIF would raise an alarm.
+  known.push('frameDelay', 'loopCount');
   const emitted = ['pdf', 'docx', 'odt', 'html', 'text'].flatMap((format) =>
     JSON.parse(data('formats', `${format}.json`)).properties.map((each) => each.name ?? each),
   );
