@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../source-file';
 import { decodeAs, guessText } from '../text/charset';
-import { base64, unescapeBytes } from './transfer';
+import { unescapeBytes, unpaddedBase64 } from './transfer';
 
 const WORD = /=\?([^?\s*]+)(?:\*[^?\s]*)?\?([bq])\?([^?]*)\?=/gi;
 const WORDS = new RegExp(`${WORD.source}(?:\\s*${WORD.source})*`, 'gi');
@@ -31,7 +31,7 @@ function wordsText(words: string, file: SourceFile): string {
   for (const [, label, form, data] of words.matchAll(WORD)) {
     const charset = label.toLowerCase();
     const bytes = /b/i.test(form)
-      ? base64(data.padEnd(Math.ceil(data.length / 4) * 4, '='), file)
+      ? unpaddedBase64(data, file)
       : unescapeBytes(Buffer.from(data.replaceAll('_', ' ')).toString('latin1'), /=([\da-f]{2})/gi);
     const last = runs.at(-1);
     if (last?.charset === charset && !charset.includes('2022')) last.chunks.push(bytes);

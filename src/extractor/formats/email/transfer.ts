@@ -18,12 +18,17 @@ export function decodeTransfer(body: string, encoding: string, file: SourceFile)
   return Buffer.from(body.includes('\0') ? body : crlf(body), 'latin1');
 }
 
-export function base64(text: string, file: SourceFile): Buffer {
+function base64(text: string, file: SourceFile): Buffer {
   const digits = text.replace(/[ \t\r\n]+/g, '');
   if (digits.length % 4 !== 0 || /[^A-Za-z\d+/]/.test(digits.replace(/==?$/, ''))) {
     throw file.fault('the base64 data is damaged or cut off');
   }
   return Buffer.from(digits, 'base64');
+}
+
+/** Base64 whose closing `=` signs may be left out, as in a header or a URL. */
+export function unpaddedBase64(digits: string, file: SourceFile): Buffer {
+  return base64(digits.padEnd(Math.ceil(digits.length / 4) * 4, '='), file);
 }
 
 /** @param escape Captures two hexadecimal digits. */

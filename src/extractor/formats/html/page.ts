@@ -5,7 +5,7 @@ import { readPicture } from '../../identify';
 import type { Part, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
-import { base64, unescapeBytes } from '../email/transfer';
+import { unescapeBytes, unpaddedBase64 } from '../email/transfer';
 import { Markup } from './markup';
 import { lookOf } from './style';
 import { cellPlaces, childrenOf, tableSize, textOf, type Element, type Node } from './tree';
@@ -127,9 +127,7 @@ export class PageWalker {
     const escaped = Buffer.from(url.slice(header[0].length)).toString('latin1');
     const data = unescapeBytes(escaped, /%([\da-f]{2})/gi);
     const digits = data.toString('latin1').replace(/\s/g, '');
-    const bytes = /;\s*base64$/i.test(header[1])
-      ? base64(digits.padEnd(Math.ceil(digits.length / 4) * 4, '='), this.file)
-      : data;
+    const bytes = /;\s*base64$/i.test(header[1]) ? unpaddedBase64(digits, this.file) : data;
     if (tag === 'img') this.text.mark({ imageData: { part: await this.picture(bytes) } });
     else this.fields.push({ attachment: otherData(`${tag} ${attribute}`, bytes) });
   }
