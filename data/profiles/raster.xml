@@ -5,7 +5,7 @@
   <community name="dissemination">Wants a copy to look at, which may be lossy within bounds.</community>
 
   <property id="pixels" component="image">
-    <title>Pixels</title>
+    <title>pixels</title>
     <definition>
       Every sample of every channel, also under full transparency. Compression, a palette written
       out, grey as RGB, an opaque alpha channel and widened samples are no change.
@@ -50,7 +50,7 @@
   </property>
 
   <property id="worst-block" component="image">
-    <title>Worst block</title>
+    <title>worst block</title>
     <definition>The PSNR of the worst 16 by 16 pixels in any channel.</definition>
     <function class="Content">the picture</function>
     <significance level="8" community="dissemination"/>
@@ -64,7 +64,7 @@
   </property>
 
   <property id="dimensions" component="image">
-    <title>Dimensions</title>
+    <title>dimensions</title>
     <definition>The width and height in pixels.</definition>
     <function class="Content">size</function>
     <significance level="10"/>
@@ -73,7 +73,7 @@
   </property>
 
   <property id="pages">
-    <title>Pages</title>
+    <title>pages</title>
     <definition>Every page or frame, in its order, and no others.</definition>
     <function class="Structure">sequence</function>
     <significance level="10"/>
@@ -82,7 +82,7 @@
   </property>
 
   <property id="reduced-images">
-    <title>Reduced images</title>
+    <title>reduced images</title>
     <definition>Thumbnails and pyramid levels, which can be made again from the page.</definition>
     <function class="Structure">previews</function>
     <significance level="0"/>
@@ -91,7 +91,7 @@
   </property>
 
   <property id="animation">
-    <title>Animation</title>
+    <title>animation</title>
     <definition>How long each frame is shown, and how often they are all played.</definition>
     <function class="Behaviour">timing</function>
     <significance level="8"/>
@@ -100,7 +100,7 @@
   </property>
 
   <property id="transparency" component="image">
-    <title>Transparency</title>
+    <title>transparency</title>
     <definition>
       How much shows through each pixel, whether by an alpha channel, a palette or a key colour.
     </definition>
@@ -112,7 +112,7 @@
   </property>
 
   <property id="colour-profile" component="image">
-    <title>Colour profile</title>
+    <title>colour profile</title>
     <definition>
       What colours the samples stand for. An image that does not say is taken to be sRGB.
     </definition>
@@ -127,7 +127,7 @@
   </property>
 
   <property id="gamma" component="image">
-    <title>Gamma</title>
+    <title>gamma</title>
     <definition>
       What brightness the samples stand for. An image that does not say is taken to have the gamma
       of sRGB.
@@ -140,7 +140,7 @@
   </property>
 
   <property id="resolution" component="image">
-    <title>Resolution</title>
+    <title>resolution</title>
     <definition>
       Pixels to the inch or metre, which give the size of the original, or the shape of a pixel.
       Rounding into another unit is no change.
@@ -153,7 +153,7 @@
   </property>
 
   <property id="orientation" component="image">
-    <title>Orientation</title>
+    <title>orientation</title>
     <definition>Which way up the image is shown.</definition>
     <function class="Rendering">orientation</function>
     <significance level="9"/>
@@ -162,7 +162,7 @@
   </property>
 
   <property id="background" component="image">
-    <title>Background colour</title>
+    <title>background colour</title>
     <definition>
       A colour that a viewer may put behind the image. Few formats can hold it.
     </definition>
@@ -173,7 +173,7 @@
   </property>
 
   <property id="significant-bits" component="image">
-    <title>Significant bits</title>
+    <title>significant bits</title>
     <definition>How many bits the samples had before they were widened to fit a PNG.</definition>
     <function class="Context">hint</function>
     <significance level="0"/>
@@ -182,7 +182,7 @@
   </property>
 
   <property id="metadata" component="metadata">
-    <title>Metadata</title>
+    <title>metadata</title>
     <definition>
       Title, creator, dates, rights and other descriptions, in Exif, IPTC, XMP or the format's own
       fields.
@@ -195,7 +195,7 @@
   </property>
 
   <property id="other-data">
-    <title>Other data</title>
+    <title>other data</title>
     <definition>
       Parts of the file that are not interpreted, such as layers and private chunks.
     </definition>

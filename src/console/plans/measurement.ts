@@ -4,7 +4,7 @@ import { brief, card, listCard, tableOf, textHead } from './pieces';
 
 /** What was written into a plan, after what is left for a person. */
 export function measurementView({
-  name,
+  plan: name,
   measured,
   left,
   suggestions,

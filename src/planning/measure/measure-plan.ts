@@ -130,7 +130,7 @@ export async function measurePlan(
   return {
     content: splicer.result(),
     report: {
-      name: plan.name,
+      plan: plan.name,
       alternatives: names,
       samples: sampleNames,
       measured,

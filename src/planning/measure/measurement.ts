@@ -1,6 +1,7 @@
 /** What was written into a plan, and what is left for a person. */
 export interface PlanMeasurement {
-  readonly name: string;
+  /** The plan's name. */
+  readonly plan: string;
   /** Those that are not discarded. */
   readonly alternatives: readonly string[];
   readonly samples: readonly string[];

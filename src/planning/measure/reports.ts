@@ -32,7 +32,7 @@ export function measurementCsv({ measured, left }: PlanMeasurement): string {
 }
 
 export function measurementText(report: PlanMeasurement): string {
-  const { name, measured, left, suggestions } = report;
+  const { plan: name, measured, left, suggestions } = report;
   const empty = left.filter(({ alternative }) => alternative !== undefined).length;
   const short = (value: string): string =>
     /^-?\d+\.\d{7}/.test(value) ? String(Number(Number(value).toPrecision(6))) : value;
