@@ -42,6 +42,6 @@ export function inWords(value: number): string {
 }
 
 /** A number with its noun: 1 page, 3,828 pages. */
-export function counted(count: number, noun: string): string {
-  return `${inWords(count)} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${inWords(count)} ${count === 1 ? one : many}`;
 }

@@ -6,8 +6,7 @@ import type {
 } from '../comparator/comparison';
 import { metricLabel } from '../comparator/write-result';
 import { formatRational } from '../metrics/decimal';
-import { clipped, printable, table } from '../table';
-import { inWords } from '../verify/check';
+import { clipped, inWords, printable, table } from '../table';
 
 const VALUE_WIDTH = 24;
 

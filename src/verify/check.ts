@@ -48,5 +48,3 @@ export function numberOf(text: string): number {
   const [top, bottom = '1', ...rest] = text.split('/');
   return top.trim() === '' || rest.length > 0 ? NaN : Number(top) / Number(bottom);
 }
-
-export { inWords } from '../table';

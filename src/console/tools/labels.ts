@@ -1,3 +1,4 @@
+import { clipped } from '../../table';
 import type { FileSet, Rating } from '../../registry/entry';
 import { findFormat } from '../../xcl/catalogue';
 
@@ -22,17 +23,8 @@ export function puidsOf(sets: readonly FileSet[]): string[] {
   return [...new Set(sets.flatMap((set) => set.map(({ puid }) => puid)))];
 }
 
-export function clipped(text: string, most: number): string {
-  if (text.length <= most) return text;
-  return `${text.slice(0, most - 1).replace(/\p{Surrogate}$/u, '')}…`;
-}
-
 /** The first items, and how many are left out. */
 export function firstOf(items: readonly string[], most: number): string[] {
   const rest = items.length - most;
   return rest > 1 ? [...items.slice(0, most), `${rest} more`] : [...items];
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }

@@ -1,7 +1,8 @@
 import { graphlib, layout } from '@dagrejs/dagre';
+import { clipped } from '../../table';
 import type { PathwaySearch } from '../../registry/pathways';
 import { findFormat } from '../../xcl/catalogue';
-import { clipped, formatLabel } from './labels';
+import { formatLabel } from './labels';
 
 export const LINE_HEIGHT = 16;
 const COLUMNS = 16;

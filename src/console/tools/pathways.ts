@@ -1,8 +1,9 @@
+import { clipped, counted } from '../../table';
 import type { FoundPathway, PathwaySearch, PathwayStep } from '../../registry/pathways';
 import { PATHWAY_BOUNDS } from '../../registry/pathways-bounds';
 import { html, type Html } from '../html';
 import { graphView } from './graph';
-import { clipped, counted, firstOf, formatLabel, SCALE_LABELS } from './labels';
+import { firstOf, formatLabel, SCALE_LABELS } from './labels';
 
 const STOPS = {
   limit: html`There are more: <code>planets tools pathways</code> with <code>--limit</code> lists
