@@ -19,7 +19,9 @@ function npm(...args) {
 const SAME_INSTALL_MS = 5000;
 
 if (modified('node_modules/.package-lock.json') + SAME_INSTALL_MS < modified('package-lock.json')) {
-  console.error('Installing dependencies. Two of them may compile from source: allow three minutes.');
+  console.error(
+    'Installing dependencies. Two of them may compile from source: allow three minutes.',
+  );
   npm('ci', '--include=dev', '--no-audit', '--no-fund');
 }
 const built = modified('dist/.tsbuildinfo');
