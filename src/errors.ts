@@ -27,6 +27,9 @@ export class InputError extends Error {
   }
 }
 
+/** What is kept on disk cannot be used. To a client of the server, that is the server's fault. */
+export class StorageError extends InputError {}
+
 /** Something that was thrown, as one line of text. */
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error
@@ -55,13 +58,13 @@ const FILE_CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Runs a file operation, and words its failure for the user who named the file. */
-export function withFile<T>(document: string, operation: () => T): T {
+export function withFile<T>(document: string, operation: () => T, Failure = InputError): T {
   try {
     return operation();
   } catch (error) {
     const code = systemCodeOf(error);
     if (code === undefined || !/^E[A-Z]+$/.test(code)) throw error;
-    throw new InputError(FILE_CAUSES[code] ?? `cannot be used (${code})`, { document });
+    throw new Failure(FILE_CAUSES[code] ?? `cannot be used (${code})`, { document });
   }
 }
 

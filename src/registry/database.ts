@@ -1,7 +1,7 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { InputError, systemCodeOf, withFile } from '../errors';
+import { StorageError, systemCodeOf, withFile } from '../errors';
 
 export type Database = Sqlite.Database;
 
@@ -31,18 +31,20 @@ export function withDatabase<T>({ name }: Pick<Schema, 'name'>, work: () => T): 
     return work();
   } catch (error) {
     const cause = CAUSES[/^SQLITE_([A-Z]+)/.exec(systemCodeOf(error) ?? '')?.[1] ?? ''];
-    throw cause ? new InputError(cause, { document: name }) : error;
+    throw cause ? new StorageError(cause, { document: name }) : error;
   }
 }
 
 /** Whether there is a database yet. One that cannot be reached must not pass for an empty one. */
 export function isPresent(path: string, { name }: Pick<Schema, 'name'>): boolean {
-  return withFile(name, () => statSync(path, { throwIfNoEntry: false })) !== undefined;
+  return (
+    withFile(name, () => statSync(path, { throwIfNoEntry: false }), StorageError) !== undefined
+  );
 }
 
 /** Opens a database, creating or migrating it in one transaction. */
 export function openDatabase(path: string, schema: Schema): Database {
-  withFile(schema.name, () => mkdirSync(dirname(path), { recursive: true }));
+  withFile(schema.name, () => mkdirSync(dirname(path), { recursive: true }), StorageError);
   return withDatabase(schema, () => {
     const database = new Sqlite(path, { timeout: BUSY_MS });
     try {
@@ -62,7 +64,7 @@ export function openDatabase(path: string, schema: Schema): Database {
 function versionOf(database: Database, { name, migrations }: Schema): number {
   const version = database.pragma('user_version', { simple: true }) as number;
   if (version <= migrations.length) return version;
-  throw new InputError(
+  throw new StorageError(
     `its format is version ${version}, and this release reads up to ${migrations.length}: ` +
       'use a newer planets-comparator',
     { document: name },

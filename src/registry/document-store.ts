@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { withFile } from '../errors';
+import { StorageError, withFile } from '../errors';
 import { LimitError, type Limits } from '../limits';
 import { isPresent, openDatabase, withDatabase, type Database, type Schema } from './database';
 
@@ -120,7 +120,7 @@ export class DocumentStore {
   private using<T>(work: (index: Database) => T): T {
     const index = openDatabase(this.indexPath, STORE);
     try {
-      return withFile(STORE.name, () => withDatabase(STORE, () => work(index)));
+      return withFile(STORE.name, () => withDatabase(STORE, () => work(index)), StorageError);
     } finally {
       index.close();
     }

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf, StorageError } from '../errors';
 import { leaf, node, type Content, type XmlNode } from '../xml/node';
 import { xmlString } from '../xml/write';
 import type { SoapReply } from './message';
@@ -38,7 +38,8 @@ const CODES_12 = { Client: 'Sender', Server: 'Receiver' } as Partial<Record<Faul
 
 /** What the client and the log are told. No stack trace or path of ours reaches the client. */
 export function explain(error: unknown): { readonly fault: SoapFault; readonly logged?: string } {
-  const fault = error instanceof InputError ? new SoapFault('Client', error.message) : error;
+  const blamed = error instanceof StorageError ? 'Server' : 'Client';
+  const fault = error instanceof InputError ? new SoapFault(blamed, error.message) : error;
   if (fault instanceof SoapFault) return { fault, logged: fault.message };
   return {
     fault: new SoapFault('Server', "internal error: the server's log has the cause"),

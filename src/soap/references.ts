@@ -39,6 +39,15 @@ function within(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** An allowed folder may go away, as a share does. That must not close the others. */
+function realFolder(folder: string): string {
+  try {
+    return realpathSync(folder);
+  } catch {
+    return folder;
+  }
+}
+
 /** A relative path starts at the first allowed folder. */
 function allowedFile(given: string, document: string, { settings }: Call): Bytes {
   const { allowPaths, limits } = settings;
@@ -48,7 +57,7 @@ function allowedFile(given: string, document: string, { settings }: Call): Bytes
       document,
     },
   );
-  const folders = allowPaths.flatMap((folder) => [folder, realpathSync(folder)]);
+  const folders = allowPaths.flatMap((folder) => [folder, realFolder(folder)]);
   const path = resolve(allowPaths[0] ?? '', given);
   // The name is checked before the disk is, so that a client learns nothing of other folders.
   if (given.includes('\0') || !folders.some((folder) => within(folder, path))) throw refusal;

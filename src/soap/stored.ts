@@ -11,7 +11,10 @@ export async function storeOf({ settings }: Call): Promise<DocumentStore> {
 export async function storedBytes(key: string, document: string, call: Call): Promise<Bytes> {
   const path = (await storeOf(call)).pathOf(key);
   if (path !== undefined) return fileBytes(path, document);
-  throw new InputError(`no document is stored under the key ${quoted(key.trim())}`, { document });
+  // A real key is longer than what `quoted` keeps, and the client needs all of it.
+  const given = key.trim();
+  const shown = /^[\da-f]{64}$/i.test(given) ? `"${given}"` : quoted(given);
+  throw new InputError(`no document is stored under the key ${shown}`, { document });
 }
 
 /** Where this server serves a stored document. */

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { symlinkSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { scratchFolder } from '../support/command';
-import { useServer } from '../support/server';
+import { startServer, useServer } from '../support/server';
 import { call, uri } from '../support/soap';
 import { normData, text, xcdl } from '../support/xml';
 
@@ -43,6 +43,20 @@ test('without the flags nothing is read, and the fault names the flag', async ()
 test('what is allowed is read', async () => {
   for (const address of [inside, pathToFileURL(inside), 'a b.xcdl', at('/in/a'), at('/in/moved')]) {
     expect(text((await validate(open, address)).document, 'valid')).toBe('true');
+  }
+});
+
+test('an allowed folder that goes away costs only its own files', async () => {
+  const lost = folder.write('share/a.xcdl', document);
+  const share = join(folder.path, 'share');
+  const own = await startServer(['--allow-path', share, '--allow-path', join(folder.path, 'open')]);
+  try {
+    rmSync(share, { recursive: true });
+    expect(text((await validate(own, inside)).document, 'valid')).toBe('true');
+    expect((await validate(own, lost)).reason).toContain('no such file or folder');
+    expect((await validate(own, outside)).reason).toContain('--allow-path');
+  } finally {
+    await own.stop();
   }
 });
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { answer } from '../../src/soap/pipeline';
 import { example, ROOT, scratchFolder } from '../support/command';
@@ -40,8 +41,50 @@ test('the sample messages store and delete "abc", whose SHA-256 is in FIPS 180',
   expect(await remove(key)).toBe('false');
   expect((await served(key)).status).toBe(404);
   expect((await call(server, 'Validate', keyed('document', key))).reason).toContain(
-    'no document is stored',
+    `no document is stored under the key "${key}"`,
   );
+});
+
+test.each([
+  [
+    'of a newer release',
+    /version 99/,
+    (name) => {
+      const database = new Sqlite(write(name, ''));
+      database.pragma('user_version = 99');
+      database.close();
+    },
+  ],
+  ['damaged', /not a database/, (name) => write(name, 'not SQLite '.repeat(20))],
+  ['a folder', /cannot be opened/, (name) => write(`${name}/file`, '')],
+])("a database that is %s is the server's fault", async (data, cause, spoil) => {
+  spoil(`${data}/registry.sqlite`);
+  spoil(`${data}/documents/index.sqlite`);
+  await withServer(['--data', join(folder, data)], async ({ url }) => {
+    for (const [service, message] of [
+      ['Comparator', 'store'],
+      ['Comparator', 'delete'],
+      ['Registry', 'add'],
+      ['Registry', 'list'],
+    ]) {
+      const reply = await post(
+        `${url}/services/${service}`,
+        readFileSync(example(`${message}.soap.xml`)),
+      );
+      expect(reply).toMatchObject({ code: 'Server', reason: expect.stringMatching(cause) });
+      expect(reply.raw).not.toContain(folder);
+    }
+  });
+});
+
+test("a store whose folder cannot be made is the server's fault", async () => {
+  write('blocked/documents', '');
+  await withServer(['--data', join(folder, 'blocked')], async (own) => {
+    expect(await call(own, 'Store', base64('document', 'abc'))).toMatchObject({
+      code: 'Server',
+      reason: expect.stringContaining('is a file, not a folder'),
+    });
+  });
 });
 
 test('a large attachment is kept byte for byte', async () => {
