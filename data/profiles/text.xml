@@ -181,6 +181,16 @@
     <measure property="imageOrientation" metric="samePictureValues"/>
   </property>
 
+  <property id="image-animation" component="image">
+    <title>image animation</title>
+    <definition>How long each frame of a moving picture is shown, and how often it plays.</definition>
+    <function class="Rendering">Illustration</function>
+    <significance level="5" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="frameDelay loopCount" metric="samePictureValues"/>
+  </property>
+
   <property id="image-gamma" component="image">
     <title>image gamma</title>
     <definition>The gamma and primaries of each picture, which word processors ignore.</definition>

@@ -15,7 +15,7 @@ function pageWith(...chunks) {
 describe.each([
   ['HTML', (html) => Buffer.from(html)],
   ['E-mail', (html) => buildEmail({ html })],
-])('%s', (format, fileOf) => {
+])('%s', (_, fileOf) => {
   test('keeps what a picture says of itself, as FPM declares', async () => {
     const html = pageWith(chunk('gAMA', u32(50_000)), chunk('eXIf', exifBlock()));
     const { objects } = await extract(fileOf(html));
@@ -26,8 +26,11 @@ describe.each([
       compressionAlgorithm: 'zlibDeflateInflate',
     });
   });
+});
 
-  test('declares every property that a picture can bring', () => {
+test.each(['HTML', 'E-mail', 'DOCX', 'ODT'])(
+  '%s declares every property that a picture can bring',
+  (format) => {
     const namesOf = (wanted) =>
       allFormats()
         .filter(({ name }) => wanted(name))
@@ -38,8 +41,8 @@ describe.each([
     );
     expect(ofPictures).toContain('frameDelay');
     expect(ofPictures.filter((name) => !declared.includes(name))).toEqual([]);
-  });
-});
+  },
+);
 
 function withRed(x) {
   const numbers = [31270, 32900, x, 33000, 30000, 60000, 15000, 6000];

@@ -112,7 +112,10 @@ test('resolutions are exact, and that of capture comes first', async () => {
     displayResolutionX: '7',
     displayResolutionY: '1/2',
   });
-  expect((await read(jp2(rgb, [sRGB, box('res ', display)]))).resolutionX).toBe('7');
+  expect(await read(jp2(rgb, [sRGB, box('res ', display)]))).toMatchObject({
+    resolutionX: '7',
+    displayResolutionX: '7',
+  });
   expect((await read(jp2(rgb, [sRGB]))).resolutionX).toBeUndefined();
 });
 

@@ -195,3 +195,15 @@ test("the profile has the 38 rows of InSPECT's table, and can measure every prop
   const { properties } = await verify({});
   expect(properties.filter(({ outcome }) => outcome === 'unmeasured')).toEqual([]);
 });
+
+test.each([
+  ['Yes.\n> one\n> two three\n> four\n> > five\n> > six\nBye\n', 'preserved'],
+  ['Yes.\n> one two three four\n>> five six\nBye\n', 'preserved'],
+  ['Yes.\n> one two\n> three four\n>> five six Bye\n', 'undetermined'],
+  ['Yes.\n> one two\nthree four\n>> five six\nBye\n', 'changed'],
+  ['Yes.\n> one two three four\n> five six\nBye\n', 'changed'],
+  ['Yes.\n> one two four\n>> five six\nBye\n', 'changed'],
+])('a quotation wrapped as %j is %s', async (text, verdict) => {
+  const source = buildEmail({ text: 'Yes.\n> one two\n> three four\n>> five six\nBye\n' });
+  expect((await verifyUnder('email', source, buildEmail({ text }))).verdict).toBe(verdict);
+});

@@ -139,8 +139,6 @@ test('every property of a document is judged, or is known to be storage', () => 
     compressionAlgorithm colourSpaceName colourEncoding ICCProfileName reversibleWavelet interlace
     tileWidth tileLength resolutionX resolutionY resolutionUnit displayResolutionX displayResolutionY`;
   const known = [...judged, ...`${metadata} ${storage}`.split(/\s+/), ...PICTURE_PROPERTIES];
-  // Not judged: a DOCX or PDF does not state them, so every export of a GIF would raise an alarm.
-  known.push('frameDelay', 'loopCount');
   const emitted = ['pdf', 'docx', 'odt', 'html', 'text'].flatMap((format) =>
     JSON.parse(data('formats', `${format}.json`)).properties.map((each) => each.name ?? each),
   );

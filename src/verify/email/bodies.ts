@@ -3,6 +3,9 @@ import { textsOf, type Check, type Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';
 import { compareTexts } from '../text/words';
 import { forEachMessage, within, type Message, type MessagePair } from './messages';
+import { comparePlainBodies } from './quotations';
+
+const PLAIN = 'plain body';
 
 interface BodyPair {
   /** As a finding gives it. */
@@ -16,7 +19,7 @@ function bodiesOf(message: Message): XclObject[] {
 }
 
 function nameOf(body: XclObject): string {
-  return textsOf(body, 'bodyType')[0] === 'text/html' ? 'HTML body' : 'plain body';
+  return textsOf(body, 'bodyType')[0] === 'text/html' ? 'HTML body' : PLAIN;
 }
 
 function isBlank({ normData }: XclObject): boolean {
@@ -46,7 +49,10 @@ export const sameBodies = forEachMessage((pair) => {
         isBlank(source) ? { outcome: 'same' } : { outcome: 'changed', message: `${name}: lost` },
       ];
     }
-    const observations = compareTexts(source, target).map((each) => within(name, each));
+    const plain = !pair.foreign && name === PLAIN;
+    const observations = (plain ? comparePlainBodies : compareTexts)(source, target).map((each) =>
+      within(name, each),
+    );
     return isBlank(source) && isBlank(target) ? [{ outcome: 'same' }] : observations;
   });
   const paired = new Set(pairs.map(({ target }) => target));

@@ -63,7 +63,7 @@ export const sameOtherHeaders = forEachMessage((pair) => {
     (field) => field.join('='),
     ([name]) => name,
   ]);
-  const target = indexOf(pair.target.flatMap((each) => factsOf(each, pair.foreign)));
+  const target = indexOf(pair.target.flatMap(factsOf));
   return [
     ...pairs.map(([[name, value], other]) =>
       observation(pair, `header ${shown(name)}`, value, other?.[1]),
@@ -74,11 +74,11 @@ export const sameOtherHeaders = forEachMessage((pair) => {
 
 /** The facts that no header check looks at, such as the title of an HTML body. */
 function ownFacts(object: XclObject, place: number): Fact[] {
-  if (object.normData[0].type !== 'text') return factsOf(object, undefined);
+  if (object.normData[0].type !== 'text') return factsOf(object);
   const properties = object.properties.filter(
     ({ name }) => name !== 'metadataField' && !(place === 0 && LABELS.has(name)),
   );
-  return factsOf({ ...object, properties }, undefined);
+  return factsOf({ ...object, properties });
 }
 
 /** A later delivery puts its own stamp on top, and the earlier date stays below it. */

@@ -105,8 +105,7 @@ function anyOf(patterns: string): RegExp {
 
 /** What says how, when or by what program this copy was written, or is judged as an image's. */
 const REWRITTEN = anyOf(String.raw`
-  date:(create|modify|timestamp) producer trapped lastModifiedBy changedby changed viewport
-  lastPrinted print-date printed-by AppVersion GTS_PDFA\w+ JFIF\sdensity
+  date:(create|modify|timestamp) JFIF\sdensity
   (png|jpeg):(IHDR.*|colorspace|sampling-factor) waveformatextensible_channel_mask
   iptc:(OriginatingProgram|ProgramVersion|1:90)
   xmp:(CreatorTool|ModifyDate|MetadataDate|Thumbnails.*) rdf:about dc:format
@@ -122,6 +121,11 @@ const REWRITTEN = anyOf(String.raw`
   exif:((New)?SubfileType|PageNumber|SubIFDs|ExtraSamples|SampleFormat|S?M(in|ax)SampleValue|InkSet)
   exif:(BadFaxLines|CleanFaxData|ConsecutiveBadFaxLines|alpha|endian|rows-per-strip)`);
 
+/** The same, in a document alone: the producer of a recording or a photograph is a person. */
+const REWRITTEN_IN_DOCUMENT = anyOf(String.raw`
+  producer trapped lastModifiedBy changedby changed viewport lastPrinted print-date printed-by
+  AppVersion GTS_PDFA\w+`);
+
 const ENCODER_REMARK = anyOf(String.raw`
   Created\sby\sOpenJPEG\sversion\s[\d.]+ Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?
   Kdu-Layer-Info:\slog_2\{[^}]*\},\sL\(bytes\)[-+\d\s.,e]* Created\swith\s(The\s)?GIMP
@@ -129,8 +133,9 @@ const ENCODER_REMARK = anyOf(String.raw`
   CREATOR:\sGIMP\sPNM\sFilter\sVersion\s[\d.]+ LEAD\sTechnologies\sInc\.\sV[\d.]+ Lav[cf][\d.]+
   Processed\sby\sSoX File\swritten\sby\sAdobe\sPhotoshop.?\s[\d.]+ AppleMark`);
 
-export function isDescriptive(key: string, value: string): boolean {
+export function isDescriptive(key: string, value: string, inDocument: boolean): boolean {
   if (value === '' || REWRITTEN.test(key)) return false;
+  if (inDocument && REWRITTEN_IN_DOCUMENT.test(key)) return false;
   if (/^exif:[xy]position$/.test(key)) return value !== '0';
   return !(/^(comment|description)$/.test(key) && ENCODER_REMARK.test(value));
 }

@@ -24,12 +24,11 @@ function compare(
 ): Observation[] {
   const [pages, theirs] = [pagesOf(source), pagesOf(target)];
   const places = new Map(pages.map((page, n) => [page, n]));
-  const indexFor = (objects: readonly XclObject[]): FactIndex =>
-    indexOf(objects.flatMap((object) => factsOf(object, target.format?.name)));
+  const indexFor = (objects: readonly XclObject[]): FactIndex => indexOf(objects.flatMap(factsOf));
   const paged = typeOf(source) === typeOf(target);
   let whole: FactIndex | undefined;
   return source.objects.flatMap((object, n) => {
-    const facts = factsOf(object, source.format?.name).filter((fact) => wanted(fact, n));
+    const facts = factsOf(object).filter((fact) => wanted(fact, n));
     if (facts.length === 0) return [];
     const place = places.get(object);
     const page = paged && place !== undefined ? theirs.at(place) : undefined;

@@ -1,4 +1,3 @@
-import { findProperty } from '../../xcl/catalogue';
 import type { XclObject } from '../../xcl/description';
 import { textsOf } from '../check';
 import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from './crosswalk';
@@ -30,18 +29,15 @@ export function tidy(text: string): string {
 }
 
 /** What an object says about itself, in whatever scheme. */
-export function factsOf(object: XclObject, format: string | undefined): Fact[] {
-  const inOffice = /^(DOCX|ODT)$/.test(format ?? '') && object.normData[0].type !== 'text';
+export function factsOf(object: XclObject): Fact[] {
+  const inDocument = object.normData[0].type === 'text';
   const entries: Entry[] = [];
   for (const [property, label] of DESCRIPTIVE) {
     for (const value of textsOf(object, property)) entries.push([label, value]);
   }
   for (const [property, prefix] of NAMED) {
     for (const [name, value] of textsOf(object, property).map(entryOf)) {
-      // There a picture's own properties, storage included, are given as fields.
-      const own = inOffice && property === 'metadataField' && findProperty(name);
-      const label = own ? DESCRIPTIVE.get(own.name) : prefix + name;
-      if (label !== undefined) entries.push([label, value]);
+      entries.push([prefix + name, value]);
     }
   }
   const broadcast = entries.some(([name]) => name === 'timeReference');
@@ -52,7 +48,7 @@ export function factsOf(object: XclObject, format: string | undefined): Fact[] {
       broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
     const own = (key === 'keyword' ? text.split(/[,;]/) : [text])
       .map(tidy)
-      .filter((value) => isDescriptive(key, value))
+      .filter((value) => isDescriptive(key, value, inDocument))
       .map((value) => ({ key, label, value }));
     return [
       ...own.map((fact) => withZone(fact, zone)),

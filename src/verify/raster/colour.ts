@@ -1,6 +1,6 @@
 import { inWords } from '../../table';
 import { numberOf, textsOf, type Observation } from '../check';
-import { observed, onEachPage } from './page-checks';
+import { observed, onEachPage, tagOf } from './page-checks';
 import type { Page } from './pages';
 
 // An image that says nothing of its colours is shown as sRGB. So to say sRGB, or to stop saying
@@ -10,7 +10,8 @@ const SRGB_WHITE = [0.3127, 0.329];
 const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
 /** Programs round sRGB's own values to three places, and keep others to four or more. */
 const SRGB_ROUNDING = 6e-4;
-const SRGB_PROFILE = /^(sRGB|sRGB2014|sRGB IEC ?61966-2[.-]1|sRGB built-in|GIMP built-in sRGB)$/i;
+export const SRGB_PROFILE =
+  /^(sRGB|sRGB2014|sRGB IEC ?61966-2[.-]1|sRGB built-in|GIMP built-in sRGB)$/i;
 const USUAL_ENCODING = /^(sRGB|sYCC|greyscale)$/i;
 
 const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
@@ -26,12 +27,6 @@ const MEANINGS: readonly (readonly [subject: string, tag: string, usual: number[
 
 /** Statements about colour that no reader interprets. */
 const UNREAD = /^(cICP|iCCP|gAMA|cHRM|calibration|ColorSpace|damaged ICC profile|linkedProfile)=/;
-
-function tagOf({ object }: Page, tag: string): string[] {
-  return textsOf(object, 'exif')
-    .filter((each) => each.startsWith(`${tag}=`))
-    .map((each) => each.slice(tag.length + 1));
-}
 
 function numbersIn(texts: readonly string[]): number[] {
   return texts.flatMap((text) => text.split(' ')).map(numberOf);

@@ -1,6 +1,6 @@
 import { inWords } from '../../table';
 import { numberOf, textsOf, type Observation } from '../check';
-import { observed, onEachPage } from './page-checks';
+import { observed, onEachPage, tagOf } from './page-checks';
 import type { Page } from './pages';
 import { placementsOf, type Placement } from './placement';
 
@@ -33,6 +33,28 @@ function resolutionOf({ object, file }: Page, prefix = 'resolution'): Resolution
   const unit = Object.hasOwn(IN_A_METRE, stated) ? stated : undefined;
   const whole = WHOLE_DOTS.includes(file.format?.name ?? '') && values.every(Number.isInteger);
   return { values, unit, rounding: whole ? 0.5 : 0 };
+}
+
+/** What programs write in JFIF, per inch, when they do not know the resolution. */
+const SCREEN_DOTS = [72, 96];
+
+function isDefault({ values, unit }: Resolution): boolean {
+  return unit === 'inch' && SCREEN_DOTS.some((dots) => values.every((value) => value === dots));
+}
+
+/** Exif's resolution, where the container states another. */
+function outrankedOf(page: Page): Resolution | undefined {
+  const values = ['X', 'Y'].map((axis) => numberOf(tagOf(page, `${axis}Resolution`)[0] ?? ''));
+  const [unit] = tagOf(page, 'ResolutionUnit');
+  const known = Object.hasOwn(IN_A_METRE, unit) && values.every((value) => value > 0);
+  return known ? { values, unit, rounding: 0 } : undefined;
+}
+
+/** Beside a default in JFIF, Exif has the real resolution, and that is the one to keep. */
+function behindDefault(page: Page): Resolution | undefined {
+  const [own, exif] = [resolutionOf(page), outrankedOf(page)];
+  const overruled = page.file.format?.name === 'JPEG' && own && isDefault(own);
+  return overruled && exif && !isDefault(exif) ? exif : undefined;
 }
 
 /** A placement is known to a hundredth of a point. */
@@ -80,10 +102,12 @@ function compared(subject: string, a?: Resolution, b?: Resolution): Observation[
 }
 
 export const sameResolution = onEachPage((source, target) => {
+  const [stated, real] = [resolutionOf(source), behindDefault(source)];
   const placed = target.raster && placementsOf(target);
   if (placed?.length) {
-    const stated = resolutionOf(source);
-    return placed.flatMap((each) => compared('resolution', stated, placedResolution(target, each)));
+    return placed.flatMap((each) =>
+      compared('resolution', real ?? stated, placedResolution(target, each)),
+    );
   }
   const [before, after] = [source, target].map(({ object }) =>
     ['X', 'Y', 'Unit'].map((part) => [...new Set(textsOf(object, `resolution${part}`))]),
@@ -92,11 +116,12 @@ export const sameResolution = onEachPage((source, target) => {
     return { outcome: 'unknown', message: 'resolution: a file states more than one' };
   }
   const main = resolutionOf(target);
+  const copied = real && agree(stated, main) ? outrankedOf(target) : undefined;
   const [display, kept = main] = [source, target].map((page) =>
     resolutionOf(page, 'displayResolution'),
   );
   return [
-    ...compared('resolution', resolutionOf(source), main),
+    ...compared('resolution', real ?? stated, copied ?? main),
     ...(display ? compared('resolution for display', display, kept) : []),
   ];
 });

@@ -15,6 +15,13 @@ export function onEachPage(check: PageCheck): Check {
     );
 }
 
+/** The values of an Exif or TIFF tag. */
+export function tagOf({ object }: Page, tag: string): string[] {
+  return textsOf(object, 'exif')
+    .filter((each) => each.startsWith(`${tag}=`))
+    .map((each) => each.slice(tag.length + 1));
+}
+
 /** The observation for a value in words. */
 export function observed(
   subject: string,

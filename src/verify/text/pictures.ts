@@ -2,6 +2,7 @@ import { counted, inWords } from '../../table';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type Check, type FilePair, type Observation } from '../check';
 import { compareRasters, sizeOf } from '../../comparator/raster/pixels';
+import { SRGB_PROFILE } from '../raster/colour';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';
@@ -13,7 +14,10 @@ const NAMES: Readonly<Record<string, string>> = {
   ICCProfileDigest: 'colour profile',
   imageOrientation: 'orientation',
   gammaValueRGB: 'gamma',
+  frameDelay: 'frame delay',
+  loopCount: 'loop count',
 };
+const TIMING = ['frameDelay', 'loopCount'];
 
 function nameOf({ mine }: PicturePair): string {
   return `image ${mine[0].number}`;
@@ -116,18 +120,54 @@ export const pictureScale = ofInexact((source, target) => {
 });
 
 /** What a picture says of how its samples are to be shown. */
-export const samePictureValues: Check = (pair, properties) =>
-  picturePairsOf(pair).pairs.flatMap((each) =>
-    properties.flatMap((property) => {
-      const [was, is] = [each.mine, each.theirs].map((pictures) =>
-        pictures.flatMap(({ object }) => textsOf(object, property)),
-      );
-      const upright =
-        property === 'imageOrientation' && was.every((value) => /^top.?left$|^1$/i.test(value));
-      if (was.length === 0 || each.theirs.length === 0 || (upright && is.length === 0)) return [];
-      if (was.every((value) => is.includes(value))) return SAME;
-      return changed(
-        `${nameOf(each)}: ${NAMES[property] ?? property} ${is.length > 0 ? 'changed' : 'lost'}`,
-      );
+export const samePictureValues: Check = (pair, properties) => {
+  const { pairs } = picturePairsOf(pair);
+  // A single frame looks the same however it is timed.
+  const frames = framesOf(pair);
+  return pairs.flatMap((each) =>
+    properties
+      .filter((property) => !TIMING.includes(property) || each.mine.some((own) => frames.has(own)))
+      .flatMap((property) => (each.theirs.length > 0 ? compareValues(each, property) : [])),
+  );
+};
+
+/** Later frames stand where the first does, or have no place. A PDF has no animations. */
+function framesOf(pair: FilePair): Set<Picture> {
+  if (pair.target.format?.name === 'PDF') return new Set();
+  const pictures = picturePairsOf(pair)
+    .pairs.flatMap(({ mine }) => mine)
+    .sort((a, b) => a.number - b.number);
+  return new Set(
+    pictures.slice(1).flatMap((picture, at) => {
+      const { places } = picture;
+      const follows = places.length === 0 || places[0] === pictures[at].places[0];
+      return follows ? [pictures[at], picture] : [];
     }),
   );
+}
+
+function compareValues(pair: PicturePair, property: string): Observation[] {
+  const [was, is] = [pair.mine, pair.theirs].map((pictures) =>
+    pictures
+      .flatMap(({ object }) => textsOf(object, property))
+      .filter((value) => property !== 'imageOrientation' || !/^top.?left$|^1$/i.test(value)),
+  );
+  const subject = `${nameOf(pair)}: ${NAMES[property] ?? property}`;
+  if (was.length === 0) {
+    return is.length > 0 && showsWhenAdded(pair, property) ? [changed(`${subject} added`)] : [];
+  }
+  const kept = TIMING.includes(property)
+    ? was.join() === is.join()
+    : was.every((value) => is.includes(value));
+  return [kept ? SAME : changed(`${subject} ${is.length > 0 ? 'changed' : 'lost'}`)];
+}
+
+/** An untagged picture is upright, untimed and in sRGB. */
+function showsWhenAdded({ theirs }: PicturePair, property: string): boolean {
+  if (property !== 'ICCProfileDigest') return ['imageOrientation', ...TIMING].includes(property);
+  return theirs.some(
+    ({ object }) =>
+      textsOf(object, property).length > 0 &&
+      !SRGB_PROFILE.test(textsOf(object, 'ICCProfileName').join()),
+  );
+}

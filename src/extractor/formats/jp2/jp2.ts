@@ -108,7 +108,8 @@ async function boxFields({ type, data }: Box, file: SourceFile): Promise<Fields>
 
 /** The resolution of capture is the image's. That for display stands in where there is none. */
 function resolved(boxes: readonly Box[], metadata: Fields): Fields {
-  const [main, display] = RESOLUTION_BOXES.flatMap((type) => findBox(boxes, type) ?? []);
+  const [capture, display] = RESOLUTION_BOXES.map((type) => findBox(boxes, type));
+  const main = capture ?? display;
   if (!main) return metadata;
   const own = { resolutionX: perMetre(main, 1), resolutionY: perMetre(main, 0) };
   return mergeFields(

@@ -1,6 +1,5 @@
 import { quoted } from '../../../errors';
 import { LimitError } from '../../../limits';
-import { findFormat, findProperty } from '../../../xcl/catalogue';
 import { memoryBytes } from '../../../xml/bytes';
 import type { XmlElement } from '../../../xml/element';
 import { parseXml } from '../../../xml/parse';
@@ -9,7 +8,6 @@ import { readPicture } from '../../identify';
 import type { Part, Reading } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
-import { labelledValue } from '../../values';
 import type { Zip } from '../../zip';
 import { canonical } from './markup';
 
@@ -96,13 +94,13 @@ export class Container {
   }
 
   async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Reading> {
-    const declared = new Set(findFormat(puid)?.properties.map(({ name }) => name));
     const parts: Part[] = [];
     for (const { name, bytes, links } of this.pictures.values()) {
       const reading = await readPicture(this.file.inner(name, memoryBytes(bytes)));
       const opaque: Part = { content: { kind: 'object', bytes }, fields: {} };
+      const first = parts.length + 1;
       for (const { content, fields } of reading?.parts ?? [opaque]) {
-        links.push({ part: parts.push({ content, fields: pictureFields(fields, declared) }) });
+        links.push({ part: parts.push({ content, fields: renumbered(fields, first) }) });
       }
     }
     const attachment: string[] = [];
@@ -118,18 +116,10 @@ export class Container {
   }
 }
 
-/** What only the picture's own format has a property for is kept as a `metadataField`. */
-function pictureFields(fields: Fields, declared: ReadonlySet<string>): Fields {
-  return mergeFields(
-    ...Object.entries(fields).map(([name, field]) => {
-      const property = findProperty(name);
-      if (declared.has(name) || !property) return { [name]: field };
-      const metadataField = valuesOf(field).flatMap((value) =>
-        typeof value === 'object' && 'part' in value
-          ? []
-          : `${name}=${labelledValue(value, property).text}`,
-      );
-      return { metadataField };
-    }),
+/** A picture counts its parts from 0, but in the document they start at `first`. */
+function renumbered(fields: Fields, first: number): Fields {
+  const subImageOf = valuesOf(fields.subImageOf).flatMap((value) =>
+    typeof value === 'object' && 'part' in value ? { part: first + value.part } : [],
   );
+  return subImageOf.length > 0 ? { ...fields, subImageOf } : fields;
 }
