@@ -246,3 +246,20 @@ describe('refusals', () => {
     await expect(extract(file, { maxInflatedBytes: 1000 })).rejects.toThrow(/max-inflated-bytes/);
   });
 });
+
+test.each([
+  ['a\r', '\n'],
+  ['a\r', '\r\n'],
+  ['ab', '\r\n'],
+  ['ab', '\n'],
+])('a stream %j before %j is whole when its length is another object', async (data, end) => {
+  const image = `<< /Subtype /Image ${GREY} /BitsPerComponent 8 /Length 6 0 R >>`;
+  const file = pdf('/I Do', {
+    resources: '/XObject << /I 5 0 R >>',
+    objects: [`${image}\nstream\n${data}${end}endstream`, '2'],
+  });
+  const direct = imagePdf(data, `${GREY} /BitsPerComponent 8`);
+  const [ours, plain] = [(await extract(file)).objects[1], (await extract(direct)).objects[1]];
+  expect(normDataOf(ours).toString()).toBe(data);
+  expect(valuesOf(ours)).toEqual(valuesOf(plain));
+});

@@ -16,8 +16,9 @@ class BoundedParser extends lib.PDFParser {
   }
 
   protected override parseDictOrStream(ref?: lib.PDFRef): lib.PDFDict | lib.PDFStream {
-    const object = super.parseDictOrStream(ref);
-    if (!(object instanceof lib.PDFRawStream)) return object;
+    const parsed = super.parseDictOrStream(ref);
+    if (!(parsed instanceof lib.PDFRawStream)) return parsed;
+    const object = this.withLastReturn(parsed);
     const type = object.dict.lookup(lib.PDFName.Type);
     const isIndex = type === lib.PDFName.of('XRef');
     if (!isIndex && type !== lib.PDFName.of('ObjStm')) return object;
@@ -35,6 +36,17 @@ class BoundedParser extends lib.PDFParser {
       this.failure = error;
       throw error;
     }
+  }
+
+  /**
+   * Where the length is another object, the library ends a stream at CR LF, though the CR may be
+   * its last byte. `unfilter` knows the length, and drops the CR if it is not.
+   */
+  private withLastReturn(stream: lib.PDFRawStream): lib.PDFRawStream {
+    if (!(stream.dict.get(lib.PDFName.of('Length')) instanceof lib.PDFRef)) return stream;
+    const end = this.bytes.offset() - 'endstream'.length;
+    if (this.bytes.peekAt(end - 2) !== 0x0d || this.bytes.peekAt(end - 1) !== 0x0a) return stream;
+    return lib.PDFRawStream.of(stream.dict, Buffer.concat([stream.contents, Buffer.from('\r')]));
   }
 }
 

@@ -28,7 +28,8 @@ export function unfilter(stream: Dict, file: SourceFile): Unfiltered {
   if (Math.abs(length - stored.length) > 2) {
     throw file.fault(`damaged PDF: a stream of ${length} bytes has ${stored.length}`);
   }
-  let bytes = asBuffer(stored);
+  const lineEnd = stored.length > length && stored.at(-1) === 0x0d;
+  let bytes = asBuffer(lineEnd ? stored.subarray(0, -1) : stored);
   for (const [index, filter] of stream.list('Filter').entries()) {
     const codec = textOf(filter) ?? '';
     const parameters = dictOf(stream.list('DecodeParms')[index]);
