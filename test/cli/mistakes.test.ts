@@ -16,11 +16,7 @@ describe('the command', () => {
       'raster, audio, text, email',
     ],
     ['a misspelt folder', ['verify', example('plan'), 'nope'], 'nope: no such file or folder'],
-    [
-      'a picture for a list',
-      ['verify', '--pairs', png, '--data', 'data'],
-      `${png}: is binary data, not CSV`,
-    ],
+    ['a picture for a list', ['verify', '--pairs', png], `${png}: is binary data, not CSV`],
     ['a picture for an XCEL', ['extract', tif, png], 'it is binary data'],
     ['a picture for a plan', ['plan', 'evaluate', tif], 'it is binary data'],
     ['a file for --data', ['tools', 'list', '--data', png], `${png}: is a file, not a folder`],
