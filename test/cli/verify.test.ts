@@ -12,7 +12,7 @@ const target = write("=c,'d'.pgm", grey(250));
 const run = (...args) => planets(['verify', ...args]);
 
 test('PLANETS_REDIS counts for a collection, and not for one pair', async () => {
-  const env = { ...process.env, PLANETS_REDIS: 'no address' };
+  const env = { ...process.env, XDG_DATA_HOME: path, PLANETS_REDIS: 'no address' };
   expect((await planets(['verify', source, source], { env })).status).toBe(0);
   const { stderr } = await planets(['verify', example(''), example('')], { env });
   expect(stderr).toContain('--redis needs redis://');
