@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { isAbsolute, relative, sep } from 'node:path';
 
 /*
  * A file's name is any bytes. Here a byte that is no part of valid UTF-8 is held as a lone
@@ -55,4 +56,10 @@ function withStrayBytes(path: string, spell: (byte: number) => string): string {
 
 function strayByte(surrogate: string): number {
   return surrogate.charCodeAt(0) - 0xdc00;
+}
+
+/** Whether a path is the folder or lies below it, going by the names alone: no link is resolved. */
+export function liesIn(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }

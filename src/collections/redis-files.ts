@@ -1,9 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError, withFile } from '../errors';
-import { bytesOfPath, pathOfBytes } from '../file-names';
+import { bytesOfPath, liesIn, pathOfBytes } from '../file-names';
 import { sizeOf, type QueuedFile } from './redis-messages';
 
 /** Each folder under the name it was given, and under its real one. */
@@ -23,11 +23,7 @@ export async function obstacleTo(
 ): Promise<string | undefined> {
   const worker = `the worker on ${hostname()}`;
   const allowed = (each: string): boolean =>
-    folders.length === 0 ||
-    folders.some((folder) => {
-      const way = relative(folder, each);
-      return way.split(sep)[0] !== '..' && !isAbsolute(way);
-    });
+    folders.length === 0 || folders.some((folder) => liesIn(folder, each));
   // The name is checked before the disk is, so that a job learns nothing of other folders.
   if (!allowed(path) || !allowed(await realPathOf(path))) {
     return `${name} is outside the --allow-path of ${worker}`;

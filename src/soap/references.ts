@@ -1,7 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf, quoted, systemCodeOf, withFile } from '../errors';
+import { liesIn } from '../file-names';
 import { LimitError } from '../limits';
 import { fileBytes, type Bytes } from '../xml/bytes';
 import type { Call } from './endpoint';
@@ -34,11 +35,6 @@ export async function referencedBytes(
   );
 }
 
-function within(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
 /** An allowed folder may go away, as a share does. That must not close the others. */
 function realFolder(folder: string): string {
   try {
@@ -60,9 +56,9 @@ function allowedFile(given: string, document: string, { settings }: Call): Bytes
   const folders = allowPaths.flatMap((folder) => [folder, realFolder(folder)]);
   const path = resolve(allowPaths[0] ?? '', given);
   // The name is checked before the disk is, so that a client learns nothing of other folders.
-  if (given.includes('\0') || !folders.some((folder) => within(folder, path))) throw refusal;
+  if (given.includes('\0') || !folders.some((folder) => liesIn(folder, path))) throw refusal;
   const real = withFile(document, () => realpathSync(path));
-  if (!folders.some((folder) => within(folder, real))) throw refusal;
+  if (!folders.some((folder) => liesIn(folder, real))) throw refusal;
   const stats = withFile(document, () => statSync(real));
   if (!stats.isFile()) throw new InputError(`${quoted(given)} is not a regular file`, { document });
   if (stats.size > limits.maxBodyBytes) throw new LimitError('maxBodyBytes', limits, { document });

@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
-import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { quoted, systemCodeOf } from '../../errors';
+import { liesIn } from '../../file-names';
 import { fileBytes } from '../../xml/bytes';
 import { SourceFile } from '../source-file';
 import { openZip } from '../zip';
@@ -62,13 +63,9 @@ export function folderSources(folder: string | undefined, budget: Budget): Sourc
 function fileInside(folder: string, path: string): string | undefined {
   try {
     const root = realpathSync(folder);
-    const inside = (full: string): boolean => {
-      const way = relative(root, full);
-      return way.split(sep)[0] !== '..' && !isAbsolute(way);
-    };
-    if (!inside(resolve(root, path))) return undefined;
+    if (!liesIn(root, resolve(root, path))) return undefined;
     const real = realpathSync(resolve(root, path));
-    return inside(real) && statSync(real).isFile() ? real : undefined;
+    return liesIn(root, real) && statSync(real).isFile() ? real : undefined;
   } catch (error) {
     if (systemCodeOf(error) === undefined) throw error;
     return undefined;
