@@ -1,14 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe } from '../../extractor/describe';
 import { packagePath, packageText } from '../../package-files';
-import {
-  extensionUri,
-  OBJECTS_NAMESPACE,
-  PREFIXES,
-  SERVICES_NAMESPACE,
-} from '../../soap/historic/namespaces';
+import { extensionUri, OBJECTS_NAMESPACE, PREFIXES } from '../../soap/historic/namespaces';
 import { characteriseContent } from '../../soap/historic/write-properties';
 import type { Settings } from '../../soap/message';
+import { PLANETS_NAMESPACE } from '../../soap/services';
 import { fileBytes } from '../../xml/bytes';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 
@@ -99,8 +95,8 @@ const PARAMETERS: Readonly<Record<string, Parameters>> = {
 /** The body element of a request for a historic operation, made from the files in examples/. */
 export async function historicRequest(operation: string, settings: Settings): Promise<XmlNode> {
   const parameters = PARAMETERS[operation];
-  const own = parameters.service && { 'xmlns:n': `${SERVICES_NAMESPACE}/${parameters.service}` };
-  const namespaces = { 'xmlns:s': SERVICES_NAMESPACE, ...own };
+  const own = parameters.service && { 'xmlns:n': `${PLANETS_NAMESPACE}/${parameters.service}` };
+  const namespaces = { 'xmlns:s': PLANETS_NAMESPACE, ...own };
   return node(`s:${operation}`, namespaces, await parameters.content(settings));
 }
 

@@ -1,11 +1,12 @@
-export const SERVICES_NAMESPACE = 'http://planets-project.eu/services';
+import { PLANETS_NAMESPACE } from '../services';
+
 export const OBJECTS_NAMESPACE = 'http://planets-project.eu/objects';
 
 /** The prefixes of a 2010 response. None is a default one, for which old clients read null. */
 export const PREFIXES = {
-  'xmlns:s': SERVICES_NAMESPACE,
-  'xmlns:d': `${SERVICES_NAMESPACE}/datatypes`,
-  'xmlns:t': `${SERVICES_NAMESPACE}/tools`,
+  'xmlns:s': PLANETS_NAMESPACE,
+  'xmlns:d': `${PLANETS_NAMESPACE}/datatypes`,
+  'xmlns:t': `${PLANETS_NAMESPACE}/tools`,
   'xmlns:o': OBJECTS_NAMESPACE,
   'xmlns:dc': 'http://purl.org/dc/terms/',
 };

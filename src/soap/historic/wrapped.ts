@@ -2,19 +2,20 @@ import { InputError } from '../../errors';
 import { childNamed, type XmlElement } from '../../xml/element';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import type { Endpoint } from '../endpoint';
+import { PLANETS_NAMESPACE } from '../services';
 import { CONTENT_LIFTING } from './digital-object';
-import { PREFIXES, SERVICES_NAMESPACE } from './namespaces';
+import { PREFIXES } from './namespaces';
 
 /** What the 2010 endpoints have in common. */
 export const WRAPPED: Omit<Endpoint, 'operations'> = {
-  namespace: SERVICES_NAMESPACE,
+  namespace: PLANETS_NAMESPACE,
   schema: 'historic/services.xsd',
   lifting: CONTENT_LIFTING,
 };
 
 /** The wrapper that answers a request. The prefix `n` is the namespace of `service`. */
 export function wrappedResponse(request: XmlElement, service: string, content: Content): XmlNode {
-  const own = { 'xmlns:n': `${SERVICES_NAMESPACE}/${service}` };
+  const own = { 'xmlns:n': `${PLANETS_NAMESPACE}/${service}` };
   return node(`s:${request.name}Response`, { ...PREFIXES, ...own }, content);
 }
 
