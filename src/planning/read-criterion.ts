@@ -54,10 +54,13 @@ function propertyOf(mapping: XmlElement | undefined): Criterion | undefined {
   };
 }
 
-/** Version 2.1. */
+/** Version 2.1. A property that is not XCL's has its URI for an id. */
 function xclMappingOf(mapping: XmlElement | undefined): Criterion | undefined {
-  const name = mapping && textOf(childNamed(mapping, 'objectProperty'), 'name');
-  if (!name) return undefined;
+  const property = mapping && childNamed(mapping, 'objectProperty');
+  const name = textOf(property, 'name');
+  if (!mapping || !name) return undefined;
+  const id = textOf(property, 'propertyId');
+  const uri = id?.includes('://') ? id : `outcome://object/xcl/${name}`;
   const metric = textOf(childNamed(mapping, 'metric'), 'name');
-  return { ...criterionAt(`outcome://object/xcl/${name}${metric ? `#${metric}` : ''}`), name };
+  return { ...criterionAt(metric ? `${uri}#${metric}` : uri), name };
 }

@@ -103,6 +103,13 @@ describe("Plato's rules", () => {
     expect(warnings).toEqual([expect.stringMatching(/line \d+.*"Perhaps", so "A" is skipped/)]);
   });
 
+  test('an alternative with fewer values than samples is skipped with a warning', async () => {
+    const tree = [yesNo(X, 1, STRICT, { A: ['Yes'], B: ['No', 'No'] })];
+    const { criteria, warnings } = await assess([{ tree, samples: ['x', 'y'] }]);
+    expect(criteria[X]).toMatchObject({ IF6: 0 });
+    expect(warnings).toEqual([expect.stringMatching(/too few values, so "A" is skipped/)]);
+  });
+
   test('discarded alternatives and unfinished plans do not count, and unmapped plans do', async () => {
     const impact = await assess([
       { alternatives: ['A'], discarded: ['B'], tree: [yesNo(X, 1, STRICT)] },

@@ -1,5 +1,5 @@
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { measurePlan } from '../../src/index';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { leavesOf } from '../../src/planning/plan';
@@ -78,18 +78,21 @@ describe('values', () => {
       { 'a.pgm': two, 'b.pgm': two },
     );
     const values = async (uri, scale) => (await measure(plan(leaf(at(uri), scale)), pages)).values;
-    expect(await values('image/similarity#ae')).toEqual(['1', undefined]);
+    expect(await values('image/similarity#ae')).toEqual(['1']);
     expect(await values('xcl/imageWidth#equal', BOOLEAN)).toEqual(['Yes', 'No']);
-    expect(await values('xcl/imageWidth#intDiff')).toEqual(['0', undefined]);
+    expect(await values('xcl/imageWidth#intDiff')).toEqual(['0']);
   });
 
   test('a value must fit the scale', async () => {
     const fitted = (scale) => measure(plan(leaf(at('image/similarity#psnr'), scale)), sources);
-    expect((await fitted('<floatRangeScale restriction="30/99"/>')).values).toEqual([
-      '99',
-      undefined,
-    ]);
+    expect((await fitted('<floatRangeScale restriction="30/99"/>')).values).toEqual(['99']);
     expect((await fitted(BOOLEAN)).report.left[1].reason).toMatch(/20 does not fit/);
+  });
+
+  test('a format without compression has none', async () => {
+    const scale = '<ordinalScale restriction="none/lossless/lossy"/>';
+    const { values } = await measure(plan(leaf(at('compression'), scale)), sources);
+    expect(values).toEqual(['none', 'none']);
   });
 
   test('what neither file has is not equal', async () => {
@@ -116,12 +119,69 @@ test.each([
   const old = stored('<floatResult><value>0.1</value></floatResult>'.repeat(2));
   const text = plan(leaf(at('relativeFileSize'), undefined, old));
   const { values, report } = await measure(text, folders({ 'a.pgm': FLAT, ...files }));
-  expect(values).toEqual(['1', undefined]);
+  expect(values).toEqual(['1']);
   expect(report.left[0]).toMatchObject({
     sample: 'b',
     previous: '0.1',
     reason: expect.stringMatching(reason),
   });
+});
+
+describe('a first value that cannot be measured', () => {
+  const sources = folders({ 'b.pgm': FLAT });
+  const old = (kind, ...comments) =>
+    stored(
+      comments
+        .map((text) => `<${kind}Result><value>3</value><comment>${text}</comment></${kind}Result>`)
+        .join(''),
+    );
+  const sized = (kind, rest, version) =>
+    measure(plan(leaf(at('relativeFileSize'), `<${kind}Scale/>`, rest), version), sources);
+
+  test('is empty where the version allows that', async () => {
+    const { values } = await sized('positiveFloat', old('positiveFloat', '', ''));
+    expect(values).toEqual([undefined, '1']);
+  });
+
+  test.each([
+    ['float', '4.0.2'],
+    ['positiveFloat', '3.0.1'],
+  ])('never gives its place to the second, on a %s scale of version %s', async (kind, version) => {
+    const { values, report } = await sized(kind, old(kind, '', ''), version);
+    expect(values).toBeUndefined();
+    expect(report.measured).toEqual([]);
+    expect(report.left[1]).toMatchObject({
+      sample: 'b',
+      previous: '3',
+      reason: expect.stringContaining('it measures 1, but'),
+    });
+  });
+
+  test('leaves its comment with the alternative', async () => {
+    const { content } = await sized('float', old('float', 'a &lt; b', 'checked'));
+    expect(content.toString()).toContain(
+      stored('<comment>Sample 1: a &#60; b&#10;Sample 2: checked</comment>'),
+    );
+  });
+});
+
+test("a tree's alternatives get names that Plato takes, and keep their folders", async () => {
+  const names = ['75', '95'].map((n) => `ImageMagick convert -quality ${n} -strip -interlace none`);
+  const { samples, outputs } = folders({ 'a.pgm': FLAT }, { 'a.pgm': FLAT });
+  for (const [n, bytes] of [FLAT, ONE_OFF].entries()) {
+    scratch.write(join(relative(scratch.path, outputs), names[n], 'a.pgm'), bytes);
+  }
+  const tree = `<map><node TEXT="R"><node TEXT="L|${at('image/similarity#ae')}"><node TEXT="pixels"/></node></node></map>`;
+  const first = await measure(tree, { samples, outputs });
+  const again = await measure(first.content, { samples, outputs });
+  expect(first.report.warnings.filter((each) => /too long a name/.test(each))).toHaveLength(2);
+  for (const { report } of [first, again]) {
+    expect(report.measured.map(({ alternative, value }) => [alternative, value])).toEqual([
+      ['ImageMagick co…-interlace none', '0'],
+      ['ImageMagick c…interlace none 2', '1'],
+      ['TOOL E\u0301', '0'],
+    ]);
+  }
 });
 
 describe('the new plan', () => {
@@ -164,6 +224,8 @@ describe('the new plan', () => {
 
   test.each([
     ['2.1.2', 'imageWidth', 'measurementMapping', at('xcl/imageWidth#equal')],
+    ['2.1.2', 'image/width', 'measurementMapping', at('image/width#equal')],
+    ['3.0', 'image/width', 'measurementInfo', at('image/width#equal')],
     ['3.0.0', 'image/width', 'measurementInfo', at('image/width#equal')],
     ['3.9.9', 'image/width', 'criterion', at('image/width#equal')],
     ['4.0.2', 'image/width', 'measure', 'http://purl.org/DP/quality/measures#51'],
@@ -178,7 +240,21 @@ describe('the new plan', () => {
     expect(result.values).toEqual(['Yes', 'Yes']);
   });
 
+  describe.each(['2.1.2', '3.0.0', '3.0.1', '3.9.9', '4.0.2'])('of version %s', (version) => {
+    test.each([
+      'action://cost',
+      'outcome://format/a/b#c',
+      'http://purl.org/DP/quality/measures#11',
+    ])('holds the criterion %s', async (criterion) => {
+      const mapping = Buffer.from(`leaf,uri\nL,${criterion}`);
+      const result = await measure(plan(leaf('', ''), version), { ...sources, mapping });
+      expect(result.leaf.criterion.uri).toBe(criterion);
+    });
+  });
+
   test.each([
+    ['L,action://100%,', 'the criterion "action://100%" is not a valid URI'],
+    ['L,://cost,', 'the criterion "://cost" is not a valid URI'],
     ['M,imageWidth,equal', 'the plan has no leaf "M"'],
     ['L,imageWdth,equal', 'there is no measure or property'],
     ['L,imageWidth,same', 'there is no metric same'],

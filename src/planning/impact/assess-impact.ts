@@ -105,6 +105,10 @@ function addPlan(totals: Totals, plan: Plan): void {
       if (measured) evaluated.push(number);
       for (const value of measured ?? []) if (value !== undefined) values.push(value);
       if (!leaf.transformer) continue;
+      if (!leaf.single && measured?.length && measured.length < plan.samples.length) {
+        warn(`has too few values, so ${quoted(name)} is skipped there`);
+        continue;
+      }
       const result = utilityOf(leaf, name);
       // Plato scores an evaluation that is there but empty as 0.
       const utility = typeof result === 'number' ? result : measured?.length === 0 ? 0 : undefined;

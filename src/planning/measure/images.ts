@@ -97,21 +97,3 @@ export function sameDimension(name: 'width' | 'height'): Run {
     false,
   );
 }
-
-const LOSSLESS = /^(zlibDeflateInflate|ZIP|LZW|packBits|RLE|FLAC|CCITT_.*)$/;
-
-export const compression: Run = (pair) => {
-  const names = pair.output.objects.flatMap(({ properties }) =>
-    properties
-      .filter(({ name }) => name === 'compressionAlgorithm')
-      .flatMap(({ valueSets }) => valueSets.flatMap(({ values }) => values)),
-  );
-  if (names.length === 0) return [{ reason: 'the output does not name its compression' }];
-  return names.map(({ text }) => {
-    if (text === 'uncompressed') return 'none';
-    if (text === 'JPEG') return 'lossy';
-    // JPEG 2000 can be either, and unchanged pixels settle it.
-    if (LOSSLESS.test(text) || samePixels(pair).every((same) => same === true)) return 'lossless';
-    return { reason: `the output does not show whether its ${text} is lossy` };
-  });
-};

@@ -4,6 +4,7 @@ import { openSpreadsheet, type Row } from '../../xml/spreadsheet';
 import { findProperty } from '../../xcl/catalogue';
 import type { ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type Scale, type Transformer } from '../plan';
+import { dialectOf, type Dialect } from './dialect';
 import { criterionMarkup, scaleMarkup, transformerMarkup } from './markup';
 import { isGap, OBJECT_URI, type Measure } from './measure';
 import { leafName } from './measurement';
@@ -40,7 +41,7 @@ export async function applyMapping(
         throw new InputError('give a property or a URI, not both');
       const property = cell('uri') || cell('property');
       const row = { property, metric: cell('metric'), transformer: cell('transformer') };
-      record(row, leaf, plan.version ?? '', splicer);
+      record(row, leaf, dialectOf(plan.version), splicer);
     } catch (error) {
       if (!(error instanceof InputError) || error.document !== undefined) throw error;
       throw new InputError(error.reason, { document: mapping.name, line });
@@ -109,7 +110,7 @@ function measureNamed(property: string, metric: string): Pick<Measure, 'uri'> & 
 function record(
   row: Omit<MappingRow, 'leaf'>,
   leaf: Leaf,
-  version: string,
+  dialect: Dialect,
   splicer: Splicer,
 ): void {
   const { element } = leaf;
@@ -129,7 +130,7 @@ function record(
     [/Transformer$/, text && transformerMarkup(transformerOf(text, scale))],
     [
       /^(measurementMapping|measurementInfo|criterion|measure)$/,
-      measure && criterionMarkup(measure, version),
+      measure && criterionMarkup(measure, dialect),
     ],
   ] as const;
   for (const [index, [pattern, markup]] of parts.entries()) {

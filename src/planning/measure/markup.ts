@@ -1,101 +1,112 @@
-import type { Plan, Scale, Transformer, TreeNode } from '../plan';
-import type { Measure } from './measure';
+import { InputError, quoted } from '../../errors';
+import type { Scale, Transformer } from '../plan';
+import type { Dialect } from './dialect';
+import { OBJECT_URI, type Measure } from './measure';
 import { escaped } from './splice';
 
-/** The version that an objective tree becomes. */
-const NEWEST = '4.0.2';
-const WEIGHTS_SET = 11;
-
-function tag(
+export function tag(
   name: string,
   attributes: Readonly<Record<string, string | number | boolean | undefined>>,
-  content = '',
+  ...children: readonly string[]
 ): string {
   const pairs = Object.entries(attributes)
     .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escaped(String(value))}"`))
     .join('');
+  const content = children.join('');
   return content === '' ? `<${name}${pairs}/>` : `<${name}${pairs}>${content}</${name}>`;
 }
 
-function textTag(name: string, text: string | number): string {
+export function textTag(name: string, text: string | number): string {
   return tag(name, {}, escaped(String(text)));
 }
 
-export function scaleMarkup({ kind, unit, restriction }: Scale): string {
-  return tag(`${kind}Scale`, { unit, restriction });
+/** Plato's schemas want one in nearly every element. The time is UTC, in Plato's zoneless form. */
+export function changelog(): string {
+  const now = new Date().toISOString().replace(/\..*/, '');
+  return tag('changelog', { created: now, changed: now });
 }
+
+export function scaleMarkup({ kind, unit, restriction }: Scale): string {
+  return tag(`${kind}Scale`, { unit, restriction }, changelog());
+}
+
+/** A target is an xs:decimal, which has no exponent. */
+const DECIMAL = { useGrouping: false, maximumFractionDigits: 17 };
 
 export function transformerMarkup(transformer: Transformer): string {
   if (transformer.kind === 'ordinal') {
     const rows = [...transformer.targets].map(([ordinal, target]) =>
-      tag('mapping', { ordinal, target }),
+      tag('mapping', { ordinal, target: target.toLocaleString('en', DECIMAL) }),
     );
-    return tag('ordinalTransformer', {}, tag('mappings', {}, rows.join('')));
+    return tag('ordinalTransformer', {}, tag('mappings', {}, ...rows), changelog());
   }
   const mode = tag('mode', { value: transformer.linear ? 'LINEAR' : 'THRESHOLD_STEPPING' });
   const rows = transformer.thresholds.map((value, n) => textTag(`threshold${n + 1}`, value));
-  return tag('numericTransformer', {}, mode + tag('thresholds', {}, rows.join('')));
+  return tag('numericTransformer', {}, mode, tag('thresholds', {}, ...rows), changelog());
 }
 
-/** A leaf's mapping as the version writes it, or as the first that can hold it does. */
-export function criterionMarkup(
-  { uri, numberedUri }: Pick<Measure, 'uri' | 'numberedUri'>,
-  version: string,
-): string {
-  const [, top, below, id, metric] = /^(outcome):\/\/(\w+)\/([^#]+)(?:#(.+))?$/.exec(uri) ?? [];
-  if (parseInt(version) >= 4 || !top) {
-    const name = uri.replace(/^outcome:\/\/object\//, '');
-    const scope = below === 'object' && tag('category', { scope: 'OBJECT' });
-    const attribute = scope ? tag('attribute', {}, scope) : '';
-    return tag('measure', { ID: numberedUri ?? uri }, textTag('name', name) + attribute);
-  }
-  if (parseInt(version) < 3 && id.startsWith('xcl/')) {
-    const property = tag('objectProperty', { name: id.slice('xcl/'.length) });
-    return tag('measurementMapping', {}, property + tag('metric', { name: metric }));
-  }
-  const property = textTag('category', `${top}:${below}`) + textTag('propertyId', id);
+type Mapped = Pick<Measure, 'uri' | 'numberedUri'> & { readonly scale?: Scale };
+
+/** A leaf's mapping as the version writes it. */
+export function criterionMarkup(mapped: Mapped, dialect: Dialect): string {
+  const { uri } = mapped;
+  if (!isUri(uri)) throw new InputError(`the criterion ${quoted(uri)} is not a valid URI`);
+  if (dialect === '4') return measureMarkup(mapped);
+  return dialect === '2.1' ? xclMappingMarkup(uri) : propertyMarkup(mapped, dialect);
+}
+
+/** RFC 3986, but with the spaces and letters that xs:anyURI allows, and without IP literals. */
+function isUri(text: string): boolean {
+  const scheme = /[a-z][a-z\d+.-]*:(?=[^#])|(?![^/?#]*:)/.source;
+  const authority = /\/\/(?=[^?#])([^/?#@]*@)?[^/?#@:]*(:\d{1,5})?(?=[/?#]|$)|(?!\/\/)/.source;
+  const whole = new RegExp(`^(${scheme})(${authority})[^#]*(#[^#]*)?$`, 'i');
+  return whole.test(text) && !/%(?![\da-f]{2})|[[\]]/i.test(text);
+}
+
+function measureMarkup({ uri, numberedUri }: Mapped): string {
+  const ID = numberedUri ?? uri;
+  if (!uri.startsWith(OBJECT_URI)) return tag('measure', { ID }, textTag('name', uri));
+  const name = uri.slice(OBJECT_URI.length);
+  const [property] = name.split('#');
+  const attribute = tag(
+    'attribute',
+    { ID: OBJECT_URI + property },
+    textTag('name', property),
+    tag('category', { ID: OBJECT_URI, scope: 'OBJECT' }, textTag('name', 'object')),
+  );
+  return tag('measure', { ID }, textTag('name', name), attribute);
+}
+
+/** Version 3 takes the URI apart. The scale of a criterion that we do not know is any text. */
+function propertyMarkup({ uri, scale = { kind: 'freeString' } }: Mapped, dialect: Dialect): string {
+  const [, category, id, metric] =
+    /^(outcome:\/\/\w+(?=\/[^#])|[^:]*:\/)\/([^#]+)(?:#(.+))?$/.exec(uri) ?? [];
+  if (!id) throw new InputError(`version ${dialect} cannot hold the criterion ${quoted(uri)}`);
+  const ending = scaleMarkup(scale) + changelog();
+  const property = [
+    textTag('category', category.replace(/:\/$/, '').replace('//', '')),
+    textTag('propertyId', id),
+    textTag('name', id),
+  ];
+  const named = metric && textTag('metricId', metric) + textTag('name', metric);
   return tag(
-    parseInt(version) < 3 || version === '3.0.0' ? 'measurementInfo' : 'criterion',
-    { ID: version.startsWith('3.9') ? uri : undefined },
-    tag('property', {}, property + textTag('name', id)) +
-      (metric ? tag('metric', {}, textTag('metricId', metric) + textTag('name', metric)) : ''),
+    dialect === '3.0.0' ? 'measurementInfo' : 'criterion',
+    { ID: dialect === '3.9.9' ? uri : undefined },
+    tag('property', {}, ...property, ending),
+    named ? tag('metric', {}, named, tag('description', {}), ending) : '',
+    changelog(),
   );
 }
 
-/** An objective tree as a Plato plan without values. Siblings without weights share equally. */
-export function treeAsPlan(
-  { name, root }: Plan,
-  alternatives: readonly string[],
-  samples: readonly string[],
-): string {
-  const lines = (items: readonly string[]): string => `\n${items.join('\n')}\n`;
-  const nodeMarkup = (node: TreeNode, weight: number): string => {
-    if (node.kind === 'leaf') {
-      const content = [
-        tag('aggregationMode', { value: node.aggregation }),
-        node.scale ? scaleMarkup(node.scale) : '',
-        node.criterion ? criterionMarkup(node.criterion, NEWEST) : '',
-      ];
-      return tag('leaf', { name: node.name, weight, single: node.single }, content.join(''));
-    }
-    const share = isUnweighted(node) ? 1 / node.children.length : undefined;
-    const children = node.children.map((child) => nodeMarkup(child, share ?? child.weight));
-    return tag('node', { name: node.name, weight }, lines(children));
-  };
-  const records = samples.map((each) =>
-    tag('record', { shortName: each, fullname: each }, tag('data', { hasData: false })),
+/** Version 2.1 knows XCL's properties alone, so any other criterion has its URI for an id. */
+function xclMappingMarkup(uri: string): string {
+  const [property, metric] = uri.split('#');
+  const xclName = /^outcome:\/\/object\/xcl\/(.+)/.exec(property)?.[1];
+  const attributes = xclName ? { name: xclName } : { propertyId: property, name: property };
+  return tag(
+    'measurementMapping',
+    {},
+    tag('objectProperty', attributes, changelog()),
+    tag('metric', { name: metric }, tag('description', {}), changelog()),
   );
-  const choices = alternatives.map((each) => tag('alternative', { discarded: false, name: each }));
-  const plan = lines([
-    tag('properties', { name }, tag('state', { value: WEIGHTS_SET })),
-    tag('sampleRecords', {}, lines(records)),
-    tag('alternatives', {}, lines(choices)),
-    tag('tree', { weightsInitialized: true }, lines([nodeMarkup(root, 1)])),
-  ]);
-  const attributes = { xmlns: 'http://ifs.tuwien.ac.at/dp/plato', version: NEWEST };
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${tag('plans', attributes, lines([tag('plan', {}, plan)]))}\n`;
-}
-
-export function isUnweighted(node: TreeNode): boolean {
-  return node.kind === 'node' && node.children.every(({ weight }) => weight === 0);
 }

@@ -7,17 +7,18 @@ import { memoryBytes } from '../../xml/bytes';
 import { childNamed, childrenNamed, token, type ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type TreeNode } from '../plan';
 import { readPlans } from '../read-plan';
+import { dialectOf } from './dialect';
 import { entriesOf, outputFiles, outputFolders, sampleFiles, type Entry } from './files';
 import { applyMapping } from './mapping';
-import { isUnweighted, treeAsPlan } from './markup';
 import { isGap, type Gap, type Measure, type Outcome } from './measure';
 import { leafName, type LeftOver, type MeasuredValue, type PlanMeasurement } from './measurement';
 import { measureOf } from './measures';
 import { runMeasures } from './run-measures';
 import { Splicer } from './splice';
 import { suggestMappings } from './suggest';
+import { isUnweighted, treeAsPlan, wholeNames } from './tree-as-plan';
 import { worstValue } from './values';
-import { writeValues } from './write-values';
+import { storable, writeValues } from './write-values';
 
 export interface MeasureSources {
   /** The folder of the sample files. Without it, those embedded in the plan are used. */
@@ -67,11 +68,7 @@ export async function measurePlan(
     new InputError(reason, { document: document.name });
   if (plan.samples.length === 0) throw refuse('has no sample records');
   if (names.length === 0) throw refuse('has no alternatives');
-  const folders = outputFolders(
-    plan.alternatives.map(({ name }) => name),
-    subfolders,
-    chosen,
-  );
+  const folders = foldersOf(plan, subfolders, chosen);
   if (!names.some((name) => folders.has(name))) {
     throw refuse(`there is no folder of outputs for any of ${names.map(quoted).join(', ')}`);
   }
@@ -93,6 +90,7 @@ export async function measurePlan(
   const measured: MeasuredValue[] = [];
   const left: LeftOver[] = [];
   const sampleNames = plan.samples.map(({ shortName, fullName }) => shortName || fullName);
+  const dialect = dialectOf(plan.version);
   let column = -1;
   for (const { leaf, measure } of leaves) {
     const place = { leaf: leafName(leaf), uri: leaf.criterion?.uri };
@@ -104,8 +102,9 @@ export async function measurePlan(
     const values = names.map((alternative, row) => {
       const own = outcomes[row].map((byMeasure) => byMeasure[column]);
       const groups = leaf.single ? [pooled(own, sampleNames)] : own;
-      const texts = groups.map((group, index) => {
-        const value = worstValue(group, leaf, measure);
+      const worst = groups.map((group) => worstValue(group, leaf, measure));
+      const texts = storable(worst, leaf, dialect);
+      for (const [index, value] of texts.entries()) {
         const cell = {
           ...place,
           alternative,
@@ -114,11 +113,10 @@ export async function measurePlan(
         const previous = leaf.values.get(alternative)?.[index];
         if (isGap(value)) left.push({ ...cell, reason: value.reason, previous });
         else measured.push({ ...cell, uri: place.uri ?? measure.uri, value, previous });
-        return isGap(value) ? undefined : value;
-      });
+      }
       return [alternative, texts] as const;
     });
-    writeValues(splicer, leaf, new Map(values), plan.version ?? '');
+    writeValues(splicer, leaf, new Map(values), dialect);
     if (!leaf.transformer) left.push({ ...place, reason: 'it needs a transformer' });
   }
   const unmapped = leaves.map(({ leaf }) => leaf).filter(({ criterion }) => !criterion);
@@ -178,13 +176,36 @@ async function prepared(
       [...alternatives, ...Object.keys(folders)],
       files.map((each) => each.name),
     );
-    return open({ name, bytes: memoryBytes(Buffer.from(text)) });
+    const made = await open({ name, bytes: memoryBytes(Buffer.from(text)) });
+    for (const [short, whole] of wholeNames(made.plan)) {
+      warnings.push(`${quoted(whole)} is too long a name for Plato, and became ${quoted(short)}`);
+    }
+    return made;
   };
   const first = await open(document);
   if (!mapping) return first;
   await applyMapping(mapping, first.plan, first.splicer);
 
   return open({ ...document, bytes: memoryBytes(first.splicer.result()) });
+}
+
+/** An alternative whose name was shortened still has its folder under the whole one. */
+function foldersOf(
+  plan: Plan,
+  subfolders: readonly Entry[],
+  chosen: Readonly<Record<string, string>>,
+): Map<string, string> {
+  const shorts = new Map([...wholeNames(plan)].map(([short, whole]) => [whole, short]));
+  const shortOf = (name: string): string => shorts.get(name) ?? name;
+  const found = subfolders.flatMap(({ name, path }) =>
+    shortOf(name) === name ? [] : [[shortOf(name), path] as const],
+  );
+  const given = Object.entries(chosen).map(([name, path]) => [shortOf(name), path] as const);
+  return outputFolders(
+    plan.alternatives.map(({ name }) => name),
+    subfolders,
+    Object.fromEntries([...found, ...given]),
+  );
 }
 
 function lacksWeights(node: TreeNode): boolean {

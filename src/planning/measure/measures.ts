@@ -1,7 +1,8 @@
 import { comparePair } from '../../comparator/compare-pair';
 import { findMetric, type Metric } from '../../metrics/table';
 import type { Scale } from '../plan';
-import { compression, FIGURES, outputDimension, sameDimension, samePixels } from './images';
+import { compression } from './compression';
+import { FIGURES, outputDimension, sameDimension, samePixels } from './images';
 import { isGap, OBJECT_URI, YES_NO } from './measure';
 import type { FilePair, Gap, Measure, Outcome } from './measure';
 

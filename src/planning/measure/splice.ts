@@ -71,6 +71,7 @@ export class Splicer {
 
   /** Adds a child before another, or else last. */
   insert(parent: XmlElement, markup: string, before?: XmlElement): void {
+    if (markup === '') return;
     const text = this.within(parent, markup);
     if (!before) this.appended.set(parent, [...(this.appended.get(parent) ?? []), text]);
     else
