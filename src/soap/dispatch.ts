@@ -1,66 +1,53 @@
-import { createServerless, type IServices, type Server } from 'soap';
+import { WSDL } from 'soap';
 import { InputError, messageOf } from '../errors';
 import { packagePath, packageText } from '../package-files';
 import { qualifiedName, type XmlElement } from '../xml/element';
 import type { Endpoint } from './endpoint';
 import type { Service } from './services';
-import { SOAP_11 } from './versions';
 
 /** Gives the name of the operation that a body element asks for. */
 export type Dispatcher = (element: XmlElement) => Promise<string>;
 
 /**
- * Has the soap package bind body elements to operations as the service's WSDL declares them. It is
- * shown the element's name alone: it would dispatch on SOAPAction, which old clients repeat or
- * leave empty, and turn the content into strings.
+ * Binds body elements to operations as the service's WSDL declares them. SOAPAction has no say,
+ * since old clients repeat it or leave it empty.
  */
 export async function dispatcherFor(service: Service, endpoint: Endpoint): Promise<Dispatcher> {
-  const names = Object.keys(endpoint.operations);
-  const xml = packageText('wsdl', service.wsdl);
-  const bound = new Map<string, string>();
-  const port = Object.fromEntries(
-    names.map((operation) => [
-      operation,
-      (_args: unknown, _done: unknown, _headers: unknown, request: { url: string }) => {
-        bound.set(request.url.split('?')[1], operation);
-        return {};
-      },
-    ]),
+  const operations = operationsByElement(await parsedWsdl(service.wsdl));
+  const declared = [...operations.values()];
+  const written = Object.keys(endpoint.operations);
+  const odd = [...declared, ...written].filter(
+    (name) => !declared.includes(name) || !written.includes(name),
   );
-  const declared = (kind: string): string[] =>
-    [...xml.matchAll(new RegExp(`<wsdl:${kind}\\s+name="([^"]+)"`, 'g'))].map(([, name]) => name);
-  const ports = Object.fromEntries(declared('port').map((name) => [name, port]));
-  const services: IServices = Object.fromEntries(declared('service').map((name) => [name, ports]));
-  // The promise of createServerless settles before the WSDL's imports are read; its callback waits.
-  const server = await new Promise<Server>((resolve, reject) => {
-    createServerless({
-      path: service.path,
-      services,
-      xml,
-      uri: packagePath('wsdl', service.wsdl),
-      suppressStack: true,
-      callback: (error: unknown, ready: Server) =>
-        error ? reject(new Error(`${service.wsdl}: ${messageOf(error)}`)) : resolve(ready),
-    }).catch(reject);
-  });
-
-  return async (element) => {
-    const { name, namespace, line } = element;
-    if (namespace === endpoint.namespace && !bound.has(name)) {
-      const body = `<s:Body><o:${name} xmlns:o="${namespace}"/></s:Body>`;
-      await server.processRequest(
-        `<s:Envelope xmlns:s="${SOAP_11.namespace}">${body}</s:Envelope>`,
-        {
-          url: `${service.path}?${name}`,
-        },
-      );
-    }
-    const operation = namespace === endpoint.namespace ? bound.get(name) : undefined;
-    if (operation !== undefined) return operation;
-    throw new InputError(
-      `unknown operation ${qualifiedName(element)}: this service has ${names.join(', ')}, ` +
-        `in the namespace ${endpoint.namespace}`,
-      { document: 'request', line },
-    );
+  if (odd.length > 0) {
+    throw new Error(`${service.wsdl} and its endpoint do not both have ${odd.join(', ')}`);
+  }
+  return (element) => {
+    const operation = element.namespace === endpoint.namespace && operations.get(element.name);
+    if (operation) return Promise.resolve(operation);
+    const reason =
+      `unknown operation ${qualifiedName(element)}: this service has ${declared.join(', ')}, ` +
+      `in the namespace ${endpoint.namespace}`;
+    return Promise.reject(new InputError(reason, { document: 'request', line: element.line }));
   };
+}
+
+/** A file of wsdl/, with the schemas that it imports. */
+export function parsedWsdl(file: string): Promise<WSDL> {
+  const wsdl = new WSDL(packageText('wsdl', file), packagePath('wsdl', file), {});
+  return new Promise((resolve, reject) =>
+    wsdl.onReady((error) =>
+      error ? reject(new Error(`${file}: ${messageOf(error)}`)) : resolve(wsdl),
+    ),
+  );
+}
+
+/** In the rpc style a body element is named after its operation; otherwise it is the input's part. */
+function operationsByElement({ definitions }: WSDL): Map<string, string> {
+  return new Map(
+    Object.values(definitions.services)
+      .flatMap(({ ports }) => Object.values(ports))
+      .flatMap(({ binding }) => Object.entries(binding.methods))
+      .map(([name, { style, input }]) => [style === 'rpc' ? name : (input?.$name ?? name), name]),
+  );
 }
