@@ -5,7 +5,7 @@ const ts = require('typescript-eslint');
 /** The folders under src/, top row first. An import points only to a lower row. */
 const ROWS = [
   ['cli'],
-  ['server'],
+  ['server', 'client'],
   ['console'],
   ['soap'],
   ['collections'],
@@ -19,7 +19,7 @@ const ROWS = [
 const OWNERS = {
   commander: ['cli'],
   express: ['server'],
-  soap: ['soap'],
+  soap: ['soap', 'client'],
   bullmq: ['collections'],
   ioredis: ['collections'],
   'better-sqlite3': ['registry'],

@@ -13,13 +13,21 @@
  */
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
+import type {
+  CompareOptions,
+  Connection,
+  ConnectOptions,
+  ExtractOptions,
+  Options,
+  VerifyOptions,
+} from './client/connection';
 import { compareSubjects, targetRole, type Subject } from './comparator/compare';
 import type { Comparison } from './comparator/comparison';
 import { fpmFormats, type FpmFormat } from './comparator/fpm';
 import { cprNode } from './comparator/write-result';
 import { describe } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
-import { namedLimits, type Limits } from './limits';
+import { namedLimits } from './limits';
 import type { Evaluation } from './planning/evaluation';
 import type { Impact } from './planning/impact/impact';
 import type { MeasureSources } from './planning/measure/measure-plan';
@@ -35,6 +43,15 @@ import { xcdlNode } from './xcl/write-xcdl';
 import { inputDocument, inputName, type Input } from './xml/input';
 import { writeXml, xmlString } from './xml/write';
 
+export { ServiceError } from './client/connection';
+export type {
+  CompareOptions,
+  Connection,
+  ConnectOptions,
+  ExtractOptions,
+  Options,
+  VerifyOptions,
+} from './client/connection';
 export type {
   ComparedValues,
   Comparison,
@@ -81,17 +98,6 @@ export type { Validation } from './xcl/documents';
 export type { Violation } from './xml/element';
 export type { Input } from './xml/input';
 
-export interface Options {
-  readonly limits?: Partial<Limits>;
-}
-
-export interface VerifyOptions extends Options {
-  /** `raster`, `audio`, `text`, `email` or a profile document; at most one of each kind. */
-  readonly profile?: Input | readonly Input[];
-  /** `archive` or `dissemination` in the shipped profiles. The default is a profile's first. */
-  readonly community?: string;
-}
-
 /**
  * Tells whether the target lost anything of the source. A file that cannot be read gives the
  * verdict `undetermined`; a bad profile or community rejects with an InputError.
@@ -113,13 +119,6 @@ export async function verify(
   });
 }
 
-export interface CompareOptions extends Options {
-  /** A PCR or a coco. Without it, every property that either side has is compared. */
-  readonly config?: Input;
-  /** Put all of the normData in the result, and not only its first 4 KiB. */
-  readonly echoNormData?: boolean;
-}
-
 /** Compares a source with one or more targets. Rejects with an InputError on bad input. */
 export async function compare(
   source: Input,
@@ -139,11 +138,6 @@ export async function compare(
       : await readRequest(inputDocument(config, 'config'), { limits }),
     { limits, echoNormData },
   );
-}
-
-export interface ExtractOptions extends Options {
-  /** An XCEL that describes the file's format, in place of the built-in readers. */
-  readonly xcel?: Input;
 }
 
 /** Describes a file as XCDL. The stream gives UTF-8, since XCDL may be too long for a string. */
@@ -235,4 +229,15 @@ export async function measurePlan(
 /** Starts the SOAP services. */
 export async function serve(options?: ServeOptions): Promise<RunningServer> {
   return (await import('./server/serve.js')).serve(options);
+}
+
+/**
+ * Gives `compare`, `fpm`, `validate`, `extract` and `verify` on the server at an address, such as
+ * http://127.0.0.1:8080. Rejects with a ServiceError if no Comparator service answers there.
+ */
+export async function connect(
+  url: string | URL,
+  options: ConnectOptions = {},
+): Promise<Connection> {
+  return (await import('./client/connect.js')).connect(url, options);
 }

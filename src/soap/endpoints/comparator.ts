@@ -10,8 +10,11 @@ import { readRequest } from '../../xcl/request';
 import { xcdlNode } from '../../xcl/write-xcdl';
 import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
+import { writeXml } from '../../xml/write';
 import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
+import { heedingExact, type ExactCall } from '../exact';
+import { exactCpr } from '../exact-cpr';
 import { response } from '../response';
 import { deleteDocument, storeDocument } from './store';
 import { verification } from './verify';
@@ -20,11 +23,13 @@ export const endpoint: Endpoint = {
   ...DOCUMENT_PARAMETERS,
   schema: 'comparator.xsd',
   operations: {
-    FPMRequest: fpmRequest,
-    Compare: compare,
-    Validate: validate,
-    Extract: extractFile,
-    Verify: async (request, call) => response(request, await verification(request, call)),
+    FPMRequest: heedingExact(fpmRequest),
+    Compare: heedingExact(compare),
+    Validate: heedingExact(validate),
+    Extract: heedingExact(extractFile),
+    Verify: heedingExact(async (request, call) =>
+      response(request, await verification(request, call)),
+    ),
     EvaluatePlan: async (request, call) =>
       response(request, await (await import('./plans.js')).evaluation(request, call)),
     AssessImpact: async (request, call) =>
@@ -51,7 +56,7 @@ async function fpmRequest(request: XmlElement, call: Call): Promise<XmlNode> {
   return response(request, fpmNode(fpmFormats(puids, call.settings.limits)));
 }
 
-async function compare(request: XmlElement, call: Call): Promise<XmlNode> {
+async function compare(request: XmlElement, call: ExactCall): Promise<XmlNode> {
   const subject = (parameter: XmlElement, role: string): Subject => ({
     name: givenName(parameter),
     describe: async () => describe(await documentOf(parameter, call, role), call.settings),
@@ -69,7 +74,8 @@ async function compare(request: XmlElement, call: Call): Promise<XmlNode> {
       echoNormData: isTrue(childNamed(request, 'echoNormData')?.text),
     },
   );
-  return response(request, cprNode(comparison, tools));
+  const cpr = cprNode(comparison, tools);
+  return response(request, call.exact ? exactCpr(cpr, comparison) : cpr);
 }
 
 async function validate(request: XmlElement, call: Call): Promise<XmlNode> {
@@ -83,12 +89,14 @@ async function validate(request: XmlElement, call: Call): Promise<XmlNode> {
   );
 }
 
-async function extractFile(request: XmlElement, call: Call): Promise<XmlNode> {
+async function extractFile(request: XmlElement, call: ExactCall): Promise<XmlNode> {
   const xcel = childNamed(request, 'xcel');
   const description = await extract(await fileOf(request.children[0], call), {
     limits: call.settings.limits,
     xcel: xcel && (await documentOf(xcel, call)),
     normData: !isTrue(childNamed(request, 'omitNormData')?.text),
   });
-  return response(request, xcdlNode(description));
+  const xcdl = xcdlNode(description);
+  const asFile = { chunks: () => writeXml(xcdl, { indent: true, headless: true }) };
+  return response(request, call.exact ? asFile : xcdl);
 }

@@ -2,19 +2,25 @@ import { InputError } from '../../errors';
 import { policyOf } from '../../verify/policy';
 import type { Verification } from '../../verify/verification';
 import { verifyPair, type Candidate } from '../../verify/verify';
-import { childNamed, type XmlElement } from '../../xml/element';
+import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
 import { documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call } from '../endpoint';
+import type { ExactCall } from '../exact';
 import { RefusedReference } from '../references';
 
 /** What the Comparator service's Verify answers. */
-export async function verification(request: XmlElement, call: Call): Promise<XmlNode> {
+export async function verification(request: XmlElement, call: ExactCall): Promise<XmlNode> {
   const { limits } = call.settings;
-  const profile = childNamed(request, 'profile');
+  const profiles = [request, call.exact].flatMap((parent) =>
+    parent ? childrenNamed(parent, 'profile') : [],
+  );
+  const documents: Document[] = [];
+  for (const profile of profiles) documents.push(await documentOf(profile, call));
+  const community = childNamed(request, 'community')?.text;
   const policy = await policyOf(
-    profile ? [await documentOf(profile, call)] : [],
-    childNamed(request, 'community')?.text.trim() || undefined,
+    documents,
+    call.exact ? community : community?.trim() || undefined,
     limits,
   );
   const source = await candidateOf(request.children[0], call);
