@@ -9,6 +9,13 @@ import { formatRational } from '../metrics/decimal';
 import { clipped, inWords, printable, table } from '../table';
 
 const VALUE_WIDTH = 24;
+const COLUMNS = ['Property', 'Outcome', 'Source', 'Target', 'Metrics'];
+
+const GROUPS: readonly (readonly [PropertyResult['uncounted'], title: string])[] = [
+  [undefined, ''],
+  ['storage', 'Storage, which does not count:\n\n'],
+  ['added', 'Added in the target, which does not count:\n\n'],
+];
 
 /** A comparison as one table for each pair of objects. */
 export function comparisonText({ sets }: Comparison): string {
@@ -34,15 +41,30 @@ function setText({
       ? []
       : [`Object ${object}${missing ? `: missing in the ${missing}` : ''}`]),
   ];
+  const units = properties.find(({ name }) => name === 'resolutionUnit')?.values;
+  const tables = GROUPS.flatMap(([uncounted, title]) => {
+    const members = properties.filter((each) => each.uncounted === uncounted);
+    return members.length > 0
+      ? [
+          `\n${title}${table(
+            COLUMNS,
+            members.flatMap((each) => rows(each, units)),
+          )}`,
+        ]
+      : [];
+  });
   return (
-    `${heading.map(printable).join('\n')}\n\n` +
-    table(['Property', 'Outcome', 'Source', 'Target', 'Metrics'], properties.flatMap(rows)) +
+    `${heading.map(printable).join('\n')}\n${tables.join('')}` +
     (content ? '' : '\nThe content (normData) was not compared.\n')
   );
 }
 
-function rows({ name, status, missing, equal, values, metrics }: PropertyResult): string[][] {
+function rows(
+  { name, status, missing, equal, values, metrics }: PropertyResult,
+  resolutionUnits?: ComparedValues,
+): string[][] {
   if (!values) return [[name, `missing in ${missing}`]];
+  const units = /^resolution[XY]$/.test(name) ? resolutionUnits : undefined;
   const verdict = equal === undefined ? 'unknown' : equal ? 'equal' : 'different';
   const [first = '', ...more] = metrics.map((metric) =>
     metric.error
@@ -53,8 +75,9 @@ function rows({ name, status, missing, equal, values, metrics }: PropertyResult)
     [
       name,
       status === 'partial' ? `${verdict}, partial` : verdict,
-      shown(values.source),
-      shown(values.target),
+      ...(['source', 'target'] as const).map(
+        (side) => shown(values[side]) + (units ? ` (${shown(units[side])})` : ''),
+      ),
       first,
     ],
     ...more.map((metric) => ['', '', '', '', metric]),

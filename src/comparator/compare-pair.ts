@@ -1,14 +1,18 @@
 import type { Limits } from '../limits';
 import { closeness, fittingMetrics, measure, pairOf, sameValues } from '../metrics/measure';
 import { hasSeveralValueSets, type Pair } from '../metrics/pair';
-import { METRICS } from '../metrics/table';
+import { findMetric, METRICS } from '../metrics/table';
 import { findProperty } from '../xcl/catalogue';
 import type { Description } from '../xcl/description';
 import type { RequestedProperty } from '../xcl/request';
 import type { ComparisonSet, MetricResult, PropertyResult } from './comparison';
+import { samplesPair } from './content';
+import { whyUncounted, type ObjectPair } from './counting';
 import { echoValues } from './echo';
-import { sideOf, type Entry, type Side } from './operands';
+import { sideOf, type Side } from './operands';
 import { similarityOf, type Score } from './similarity';
+import { speltAlike } from './spellings';
+import { samplesOf } from './stated-samples';
 
 export interface NamedDescription {
   readonly name: string;
@@ -23,6 +27,7 @@ export interface PairOptions {
 
 interface Scored extends Score {
   readonly result: PropertyResult;
+  readonly content?: ObjectPair['content'];
 }
 
 /** Compares two descriptions object by object. Without `requested`, all that either has. */
@@ -38,14 +43,18 @@ export function comparePair(
       const object = description.objects.at(index);
       return object && sideOf(description, object);
     });
-    const scored = (requested ?? everyProperty(a, b)).map((property) =>
-      compareProperty(property, a?.find(property.name), b?.find(property.name), options),
+    const compared = (requested ?? everyProperty(a, b)).map((property) =>
+      compareProperty(property, a, b, options),
     );
+    const scored = !requested && a && b ? withUncounted(compared, a, b) : compared;
     const missing = a ? (b ? undefined : ('target' as const)) : ('source' as const);
     return { missing, scored };
   });
+  const all = objects.flatMap(({ scored }) => scored);
+  const counted = all.filter(({ result }) => !result.uncounted);
   const similarity = similarityOf(
-    objects.flatMap(({ scored }): Score[] => scored),
+    // Descriptions of storage alone have nothing else to go by.
+    counted.length > 0 ? counted : all,
     objects.every(({ missing }) => missing === undefined),
   );
   return objects.map(({ missing, scored }, index) => ({
@@ -69,27 +78,49 @@ function everyProperty(source?: Side, target?: Side): RequestedProperty[] {
   });
 }
 
+function withUncounted(scored: readonly Scored[], source: Side, target: Side): Scored[] {
+  const content = scored.find((each) => each.content)?.content;
+  return scored.map((each) => {
+    const uncounted = whyUncounted(each.result, { source, target, content });
+    return uncounted ? { ...each, result: { ...each.result, uncounted } } : each;
+  });
+}
+
 function compareProperty(
   { id, name, unit, weight = 1, metrics: wanted }: RequestedProperty,
-  source: Entry | undefined,
-  target: Entry | undefined,
+  sourceSide: Side | undefined,
+  targetSide: Side | undefined,
   options: PairOptions,
 ): Scored {
-  if (!source || !target) {
+  const [source, target] = [sourceSide?.find(name), targetSide?.find(name)];
+  if (!sourceSide || !targetSide || !source || !target) {
     const missing = source ? 'target' : target ? 'source' : 'both';
     return { weight, score: 0, result: { id, name, unit, status: 'failed', missing, metrics: [] } };
   }
   const [a, b] = [source.operand(), target.operand()];
-  const pair = pairOf(a, b, options.limits);
+  const [samplesA, samplesB] = [samplesOf(sourceSide, source), samplesOf(targetSide, target)];
+  const bySamples = samplesA && samplesB && samplesPair(samplesA, samplesB, options.limits);
+  const spelt = (asLists: boolean): Pair => {
+    if (a.kind !== 'property' || b.kind !== 'property') return pairOf(a, b, options.limits);
+    const alike = speltAlike(findProperty(name), [a, b], [sourceSide, targetSide], asLists);
+    return pairOf(...alike, options.limits);
+  };
+  const pair = bySamples ?? spelt(false);
   const metrics = (wanted ?? defaultMetrics(pair))
-    .map((metric): MetricResult =>
-      Object.assign({}, metric, measure(pair, metric.name, metric.param)),
-    )
+    .map((metric): MetricResult => {
+      const asLists = pair.kind === 'property' && takesOnlyLists(metric.name);
+      return Object.assign(
+        {},
+        metric,
+        measure(asLists ? spelt(true) : pair, metric.name, metric.param),
+      );
+    })
     .sort((x, y) => byCodeUnits(x.id, y.id));
   const ran = metrics.filter(({ error }) => error === undefined).length;
   return {
     weight,
     score: closeness(pair) * (ran === metrics.length ? 1 : ran / metrics.length),
+    content: source.parts && (bySamples ? 'samples' : 'bytes'),
     result: {
       id,
       name,
@@ -100,6 +131,11 @@ function compareProperty(
       metrics,
     },
   };
+}
+
+function takesOnlyLists(metric: string): boolean {
+  const shapes = findMetric(metric)?.shapes ?? [];
+  return shapes.includes('intList') && !shapes.includes('int');
 }
 
 /** Where the types do not compare, `equal` is asked for all the same, so that its error says why. */

@@ -9,7 +9,7 @@ export interface ComparisonSet {
   readonly target: string;
   /**
    * From 0 to 1, for the whole pair and not this object alone. It is 1 only when everything
-   * requested was compared and is equal.
+   * that counts was compared and is equal.
    */
   readonly similarity: number;
   /** The object's position from 1, when either side has several. */
@@ -27,6 +27,11 @@ export interface PropertyResult {
   readonly status: 'complete' | 'partial' | 'failed';
   /** Who lacks a failed property. */
   readonly missing?: 'source' | 'target' | 'both';
+  /**
+   * Why the property is left out of the similarity: it says only how a file is stored, or only the
+   * target has it. A property that a request names always counts.
+   */
+  readonly uncounted?: 'storage' | 'added';
   /** Whether the values are the same, whatever the metrics. Absent if that cannot be told. */
   readonly equal?: boolean;
   readonly values?: ComparedValues;

@@ -1,4 +1,6 @@
+import { nearestNumber } from '../metrics/decimal';
 import type { Operand, Span, ValueSetOperand } from '../metrics/operand';
+import { parseRational } from '../metrics/rational';
 import { findProperty } from '../xcl/catalogue';
 import type { Description, NormData, ValueSet, XclObject } from '../xcl/description';
 
@@ -13,6 +15,8 @@ export interface Side {
 export interface Entry {
   readonly name: string;
   readonly id?: number;
+  /** The elements, if this is normData. */
+  readonly parts?: readonly NormData[];
   operand(): Operand;
 }
 
@@ -38,7 +42,7 @@ export function sideOf(description: Description, object: XclObject): Side {
     if (takes) {
       const parts = object.normData.filter(takes);
       if (parts.every(({ bytes }) => bytes.length === 0)) return undefined;
-      return { name: 'normData', operand: () => ({ kind: 'normData', parts }) };
+      return { name: 'normData', parts, operand: () => ({ kind: 'normData', parts }) };
     }
     const known = findProperty(name);
     return [name, ...(known ? [known.name, ...known.aliases] : [])]
@@ -48,6 +52,27 @@ export function sideOf(description: Description, object: XclObject): Side {
 
   const normData = find('normData');
   return { entries: [...(normData ? [normData] : []), ...properties.values()], find };
+}
+
+/** The text of each value set of a property. */
+export function textsIn(side: Side, name: string): string[] {
+  const operand = side.find(name)?.operand();
+  if (operand?.kind !== 'property') return [];
+  return operand.valueSets.map(({ values, opaque }) =>
+    [...values.map(({ text }) => text.trim()), ...(opaque ? [opaque] : [])].join(' '),
+  );
+}
+
+/** The property's value, unless it has none or several that disagree. */
+export function onlyText(side: Side, name: string): string | undefined {
+  const texts = new Set(textsIn(side, name));
+  return texts.size === 1 ? [...texts][0] : undefined;
+}
+
+/** NaN unless the text is one number. */
+export function numberIn(text = ''): number {
+  const number = parseRational(text.trim());
+  return number ? nearestNumber(number) : NaN;
 }
 
 function propertyEntries(description: Description, object: XclObject): Map<string, Entry> {

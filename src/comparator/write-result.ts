@@ -34,12 +34,13 @@ function cprProperty({
   unit,
   status,
   missing,
+  uncounted,
   values,
   metrics,
 }: PropertyResult): XmlNode {
   return node(
     'property',
-    { id, name, unit, compStatus: status, missing },
+    { id, name, unit, compStatus: status, missing, uncounted },
     values &&
       node(
         'values',

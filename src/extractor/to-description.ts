@@ -9,7 +9,7 @@ import type {
   ValueSet,
   XclObject,
 } from '../xcl/description';
-import { channelCount, type Raster } from '../xcl/samples';
+import { channelCount, layoutLabel, type Raster } from '../xcl/samples';
 import { mergeFields, sha256, valuesOf, type Fields, type Value } from './fields';
 import type { Part, Reading, Text } from './reader';
 import { labelledValue } from './values';
@@ -73,20 +73,14 @@ function normDataOf(content: Part['content'], id: string): NormData {
 }
 
 function rasterFields(raster: Raster): Fields {
-  const { width, height, colour, otherChannels, alpha, coding, sampleBytes, bytes } = raster;
+  const { width, height, sampleBytes, bytes } = raster;
   if (bytes.length !== width * height * channelCount(raster) * sampleBytes) {
     throw new Error(`${bytes.length} bytes of samples do not fit the image's layout`);
   }
-  const channels = [
-    colour,
-    otherChannels ? `other${otherChannels}` : undefined,
-    alpha && (alpha === 'straight' ? 'alpha' : 'premultipliedAlpha'),
-    `${coding ?? 'unsigned'}${sampleBytes * 8}`,
-  ];
   return {
     imageWidth: width,
     imageHeight: height,
-    normDataLayout: channels.filter((each) => each !== undefined).join('_'),
+    normDataLayout: layoutLabel(raster),
     exactSamplesDigest: raster.exact && sha256(raster.exact().bytes),
   };
 }

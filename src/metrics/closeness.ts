@@ -40,7 +40,8 @@ function valueOverlap(pair: PropertyPair): number {
 }
 
 const sameParts = oncePer(
-  ({ a, b }: NormDataPair): boolean =>
+  ({ a, b, knownToDiffer }: NormDataPair): boolean =>
+    !knownToDiffer &&
     a.length === b.length &&
     a.every((bytes, i) => bytes.length === b[i].length && Buffer.compare(bytes, b[i]) === 0),
 );

@@ -13,6 +13,8 @@ interface Sides<T> {
   readonly limits: Limits;
   /** Why the types cannot be compared, if they cannot. */
   readonly typeClash?: string;
+  /** The samples differ even if these bytes do not, as when a blank page changes its shape. */
+  readonly knownToDiffer?: boolean;
 }
 
 export interface PropertyPair extends Sides<ValueSet> {

@@ -26,6 +26,16 @@ export interface CatalogueProperty {
   readonly multiple?: boolean;
   /** Its values apply to ranges of the normData. */
   readonly ranged?: boolean;
+  /**
+   * It says how the file is stored, and not what it holds. `ofSamples`: it says how to read the
+   * normData, and so is storage only once the samples themselves are compared.
+   */
+  readonly storage?: 'always' | 'ofSamples';
+  /**
+   * Given where to gain the property changes what is shown: the values that say no more than its
+   * absence does, such as an upright orientation.
+   */
+  readonly usual?: readonly string[];
 }
 
 /** A file format, with the PUIDs of its versions. */

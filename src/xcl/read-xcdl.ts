@@ -51,7 +51,10 @@ function readNormData(element: XmlElement, document: string): NormData {
     // These types do not say whether they hold bytes or text, so the layout has to.
     const spaced = /^\s*([\da-f]{2}(\s+|$))*[\da-f]?$/i.test(bulk.bytes.toString('latin1', 0, 256));
     const bytes = spaced && decodeBulk('hex', bulk.bytes);
-    if (bytes && typeof bytes !== 'string') return { id, type, bytes };
+    if (bytes && typeof bytes !== 'string') {
+      // Bytes of no known kind, as normData without a type is.
+      return { id, type: type === 'other' ? undefined : type, bytes };
+    }
   }
   return { id, type: 'text', bytes: bulk.bytes };
 }

@@ -58,3 +58,40 @@ export function channelCount(raster: Omit<Raster, 'bytes'>): number {
 export function depthOfChannels(depths: readonly number[]): Raster['depth'] {
   return new Set(depths).size === 1 ? depths[0] : depths;
 }
+
+/** What an image's samples are, apart from its size. */
+export type RasterLayout = Pick<
+  Raster,
+  'colour' | 'otherChannels' | 'alpha' | 'coding' | 'sampleBytes' | 'depth'
+>;
+
+/** The value of `normDataLayout`, such as `RGB_alpha_unsigned8`. */
+export function layoutLabel(layout: RasterLayout): string {
+  const { colour, otherChannels, alpha, coding = 'unsigned', sampleBytes } = layout;
+  return [
+    colour,
+    otherChannels ? `other${otherChannels}` : undefined,
+    alpha && (alpha === 'straight' ? 'alpha' : 'premultipliedAlpha'),
+    `${coding}${sampleBytes * 8}`,
+  ]
+    .filter((each) => each !== undefined)
+    .join('_');
+}
+
+/** Reads what `layoutLabel` wrote. */
+export function rasterLayoutOf(label: string): RasterLayout | undefined {
+  const found =
+    /^(grey|RGB|YCbCr|Lab|CMYK)(?:_other(\d{1,5}))?(?:_(alpha|premultipliedAlpha))?_(unsigned|signed|float(?!8))(8|16|32|64)$/.exec(
+      label,
+    );
+  if (!found) return undefined;
+  const [, colour, others = '0', alpha, coding, bits] = found;
+  return {
+    colour: colour as ColourModel,
+    otherChannels: Number(others),
+    alpha: alpha ? (alpha === 'alpha' ? 'straight' : 'premultiplied') : undefined,
+    coding: coding as SampleCoding,
+    sampleBytes: Number(bits) / 8,
+    depth: Number(bits),
+  };
+}

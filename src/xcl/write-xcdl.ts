@@ -2,6 +2,9 @@ import { hexText, leaf, node, utf8Text, type XmlNode } from '../xml/node';
 import type { Description, NormData, Property, PropertySet, ValueSet } from './description';
 import { XCL_NAMESPACE } from './documents';
 
+/** XCDL 1.0 has these units and no others. The rest are the catalogue's, and go without saying. */
+const UNITS = ['bit', 'twip', 'pixel', 'inch', 'meter', 'palette', 'point'];
+
 /** A description as XCDL 1.0. normData is spelt out only as the result is written. */
 export function xcdlNode({ objects }: Description): XmlNode {
   let properties = 0;
@@ -20,12 +23,16 @@ export function xcdlNode({ objects }: Description): XmlNode {
 }
 
 function normDataNode({ id, type, bytes }: NormData): XmlNode {
-  return node('normData', { id, type }, type === 'text' ? utf8Text([bytes]) : hexText(bytes));
+  return node(
+    'normData',
+    { id, type: type ?? 'other' },
+    type === 'text' ? utf8Text([bytes]) : hexText(bytes),
+  );
 }
 
 function propertyNode({ name, id, source, category, valueSets }: Property, own: string): XmlNode {
   return node('property', { id: own, source: source ?? 'raw', cat: category ?? 'descr' }, [
-    node('name', { id: id === undefined ? undefined : `id${id}` }, name),
+    node('name', { id: `id${id ?? 0}` }, name),
     valueSets.map(valueSetNode),
   ]);
 }
@@ -35,8 +42,10 @@ function valueSetNode({ id, rawValue, values, objectRef, dataRefs }: ValueSet): 
     leaf('rawValue', rawValue),
     values.length > 0 &&
       node('labValue', {}, [
-        values.map(({ text, unit }) => node('val', { unit }, text)),
-        values.map(({ type }) => leaf('type', type)),
+        values.map(({ text, unit }) =>
+          node('val', { unit: UNITS.find((each) => each === unit) }, text),
+        ),
+        values.map(({ type }) => leaf('type', type === 'bool' ? 'XCLLabel' : type)),
       ]),
     leaf('objectRef', objectRef),
     dataRefs.map(({ scope, propertySetId }) => node('dataRef', { ind: scope, propertySetId })),

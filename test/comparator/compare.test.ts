@@ -10,7 +10,7 @@ const run = (source, target, properties, options = {}) =>
   });
 const similarity = async (...args) => (await run(...args)).sets[0].similarity;
 const width = (value) => property('imageWidth', 'int', value);
-const label = (value) => property('filter', 'XCLLabel', value);
+const label = (value) => property('documentLanguage', 'XCLLabel', value);
 
 describe('similarity', () => {
   const [a, b] = [xcdl(width(30) + label('x')), xcdl(width(10) + label('x'))];
@@ -21,17 +21,22 @@ describe('similarity', () => {
     // The widths score 1 - 20/40, and the labels 1.
     expect(await similarity(a, b)).toBeCloseTo(0.75, 12);
     expect(
-      await similarity(a, b, { 'imageWidth weight="3"': ['equal'], filter: ['equal'] }),
+      await similarity(a, b, { 'imageWidth weight="3"': ['equal'], documentLanguage: ['equal'] }),
     ).toBeCloseTo(0.625, 12);
   });
 
   test.each([
     ['a difference that no requested metric shows', a, b, { imageWidth: ['intSum'] }],
-    ['a difference of weight 0', a, b, { 'imageWidth weight="0"': ['equal'], filter: ['equal'] }],
+    [
+      'a difference of weight 0',
+      a,
+      b,
+      { 'imageWidth weight="0"': ['equal'], documentLanguage: ['equal'] },
+    ],
     ['a metric that cannot run', a, a, { imageWidth: ['equal', 'ratDiff'] }],
     ['a property that both lack', a, a, { imageWidth: ['equal'], gamma: ['equal'] }],
     ['a lost property', a, xcdl(width(30)), undefined],
-    ['an added property', xcdl(width(30)), a, undefined],
+    ['an added property that is asked for', xcdl(width(30)), a, { documentLanguage: ['equal'] }],
     ['a lost empty object', xcdl(width(1), ''), xcdl(width(1)), undefined],
     ['a change in a later object', xcdl(width(1), width(2)), xcdl(width(1), width(3)), undefined],
     ['nothing to compare', xcdl(''), xcdl(''), undefined],

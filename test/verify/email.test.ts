@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { DESCRIPTIVE, NAMED } from '../../src/verify/metadata/crosswalk';
+import { DESCRIPTIVE, NAMED } from '../../src/xcl/crosswalk';
 import { buildEmail, PACKINGS, SAMPLE_EMAIL } from '../support/email';
 import { PICTURE_PROPERTIES } from '../support/picture-properties';
 import { imageOf, tiffOf } from '../support/tiff';

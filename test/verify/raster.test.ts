@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { DESCRIPTIVE, NAMED } from '../../src/verify/metadata/crosswalk';
+import { DESCRIPTIVE, NAMED } from '../../src/xcl/crosswalk';
 import { shippedProfile, shippedProfilePath } from '../../src/verify/profile';
 import { bytes, iccProfile, u32 } from '../support/picture-metadata';
 import { chunk, pngOf } from '../support/png';

@@ -88,7 +88,7 @@ function identical(a: Raster, b: Raster): boolean {
 }
 
 /** A change after which samples no longer stand for each other. */
-function obstacleBetween(a: Raster, b: Raster): string | undefined {
+export function obstacleBetween(a: Raster, b: Raster): string | undefined {
   if (sizeOf(a) !== sizeOf(b)) return `${sizeOf(a)} pixels became ${sizeOf(b)}`;
   const light = ({ colour }: Raster): boolean => colour === 'grey' || colour === 'RGB';
   if (a.colour !== b.colour && !(light(a) && light(b))) {

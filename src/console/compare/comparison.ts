@@ -53,14 +53,17 @@ function setView({ object, missing, properties }: ComparisonSet): Html {
   `;
 }
 
-function rowView({ name, missing, equal, values, metrics }: PropertyResult): Html {
+function rowView({ name, missing, uncounted, equal, values, metrics }: PropertyResult): Html {
   const doubt = missing ? `Missing in ${missing}` : 'Unknown';
   const [tone, label] =
     equal === undefined ? ['doubt', doubt] : equal ? ['good', 'Equal'] : ['bad', 'Different'];
   return html`
     <tr>
       <th scope="row">${brief(name, 100)}</th>
-      <td><span class="badge ${tone}">${label}</span></td>
+      <td>
+        <span class="badge ${uncounted ? 'plain' : tone}">${label}</span
+        >${uncounted && html` <span class="muted">${uncounted}</span>`}
+      </td>
       <td>${shown(values?.source)}</td>
       <td>${shown(values?.target)}</td>
       <td>

@@ -1,5 +1,5 @@
 import type { Observation } from '../check';
-import { keysFor, mayBeDropped } from './crosswalk';
+import { keysFor, mayBeDropped } from '../../xcl/crosswalk';
 import { numbersIn } from './exif-spellings';
 import type { Fact } from './facts';
 import { sameMoment } from './moments';

@@ -1,6 +1,6 @@
 import type { XclObject } from '../../xcl/description';
 import { textsOf } from '../check';
-import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from './crosswalk';
+import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from '../../xcl/crosswalk';
 import { respelt, type Entry } from './exif-spellings';
 
 /** One descriptive value. */

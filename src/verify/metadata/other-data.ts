@@ -1,5 +1,5 @@
-import { otherData } from '../../extractor/fields';
 import type { XclObject } from '../../xcl/description';
+import { isDerivative } from '../../xcl/storage-values';
 import { textsOf, type Check, type Observation } from '../check';
 import { shown } from './compare-facts';
 import { pairUp } from './pair-up';
@@ -8,15 +8,6 @@ interface Digest {
   readonly name: string;
   readonly digest: string;
 }
-
-/** Thumbnails, leftovers of an earlier saving, and Photoshop's copy of the resolution and its version. */
-const DERIVATIVE =
-  /^((Exif|JFIF) thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
-
-/** ImageMagick notes sRGB's gamma in every GIF, and an untagged image counts as sRGB. */
-const USUAL_GAMMA = ['gamma=0.45455', 'gamma=0.454545'].map((note) =>
-  otherData('application ImageMagick', Buffer.from(note)),
-);
 
 /** Each attachment, and each part that no reader interprets, must be in the target. */
 export const sameOtherData: Check = ({ source, target }, properties) =>
@@ -49,11 +40,10 @@ function compareParts(
   const names = new Set(theirs.map(({ name }) => name));
   const messages = new Set<string>();
   return digestsOf(source, property).flatMap(({ name, digest }): Observation[] => {
-    if (USUAL_GAMMA.includes(`${name}=${digest}`)) return [];
     if (digests.has(digest)) return [{ outcome: 'same' }];
     const fate = names.has(name) ? 'differs' : 'is not in the target';
     const message = `other data: the part ${shown(name)} ${fate}, and what it holds is not known`;
-    if (DERIVATIVE.test(name) || messages.has(message)) return [];
+    if (isDerivative(`${name}=${digest}`) || messages.has(message)) return [];
     messages.add(message);
     return [{ outcome: 'unknown', message }];
   });

@@ -1,17 +1,12 @@
 import { inWords } from '../../table';
+import { SRGB_PROFILE, SRGB_ROUNDING } from '../../xcl/srgb';
 import { numberOf, textsOf, type Observation } from '../check';
 import { observed, onEachPage, tagOf } from './page-checks';
 import type { Page } from './pages';
 
-// An image that says nothing of its colours is shown as sRGB. So to say sRGB, or to stop saying
-// it, changes nothing.
 const SRGB_GAMMA = [1 / 2.2];
 const SRGB_WHITE = [0.3127, 0.329];
 const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
-/** Programs round sRGB's own values to three places, and keep others to four or more. */
-const SRGB_ROUNDING = 6e-4;
-export const SRGB_PROFILE =
-  /^(sRGB|sRGB2014|sRGB IEC ?61966-2[.-]1|sRGB built-in|GIMP built-in sRGB)$/i;
 const USUAL_ENCODING = /^(sRGB|sYCC|greyscale)$/i;
 
 const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>

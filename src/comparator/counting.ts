@@ -1,0 +1,92 @@
+/** Which properties count in the similarity when no request names them. */
+import { findProperty, type CatalogueProperty } from '../xcl/catalogue';
+import { SRGB_PROFILE, SRGB_ROUNDING } from '../xcl/srgb';
+import { isStorageValue } from '../xcl/storage-values';
+import type { PropertyResult } from './comparison';
+import { numberIn, onlyText, textsIn, type Side } from './operands';
+import { givesSize, onlyGivesShape, sameShapeOfPixels } from './resolution';
+import { inHundredThousandths, isFraction } from './spellings';
+
+export interface ObjectPair {
+  readonly source: Side;
+  readonly target: Side;
+  /** How the content was compared, if it was. */
+  readonly content?: 'samples' | 'bytes';
+}
+
+/** Why a property is left out of the similarity, or undefined if it counts. */
+export function whyUncounted(
+  { name, missing, equal }: PropertyResult,
+  pair: ObjectPair,
+): PropertyResult['uncounted'] {
+  const known = findProperty(name);
+  if (known?.name === 'normData') return undefined;
+  if (known && /^resolution(X|Y|Unit)$/.test(known.name)) return ofResolution(known, missing, pair);
+  if (known && isStorage(known, missing, pair)) return 'storage';
+  if (known?.usual && !equal) {
+    // A profile's name is reason enough to let it be gained, and not to let it be lost.
+    const isLostProfile = known.name === 'ICCProfileDigest' && missing !== 'source';
+    if (isLostProfile || !isUsual(known, pair.source) || !isUsual(known, pair.target)) {
+      return undefined;
+    }
+    return missing === 'source' ? 'added' : 'storage';
+  }
+  if (missing === 'source') return 'added';
+  return known && !equal ? ofList(known, pair) : undefined;
+}
+
+/** Where only bytes were compared, what both sides say of their layout must agree too. */
+function isStorage(
+  { storage, usual }: CatalogueProperty,
+  missing: PropertyResult['missing'],
+  { content }: ObjectPair,
+): boolean {
+  if (storage !== 'ofSamples') return storage === 'always';
+  return content === 'samples' || (content === 'bytes' && missing === 'target' && !usual);
+}
+
+function ofResolution(
+  { name }: CatalogueProperty,
+  missing: PropertyResult['missing'],
+  { source, target }: ObjectPair,
+): PropertyResult['uncounted'] {
+  const free = missing === 'source' ? 'added' : 'storage';
+  if (onlyGivesShape(source)) {
+    const kept = sameShapeOfPixels(source, target) ?? missing === 'source';
+    return kept || name === 'resolutionUnit' ? free : undefined;
+  }
+  if (missing === 'source') return 'added';
+  return name === 'resolutionUnit' && givesSize(source) && givesSize(target) ? free : undefined;
+}
+
+/** Whether a side says no more than its silence would. */
+function isUsual(known: CatalogueProperty, side: Side): boolean {
+  const { name, usual = [] } = known;
+  if (!side.find(name)) return true;
+  if (name === 'ICCProfileDigest') return SRGB_PROFILE.test(onlyText(side, 'ICCProfileName') ?? '');
+  return textsIn(side, name).every((text) => {
+    if (!isFraction(known)) return usual.includes(text);
+    const number = numberIn(text) / (inHundredThousandths(text) ? 100_000 : 1);
+    // ImageMagick writes zeros for what it does not know.
+    return number === 0 || usual.some((each) => Math.abs(Number(each) - number) <= SRGB_ROUNDING);
+  });
+}
+
+/** A list such as the keywords does not count if the target has all that the source's says. */
+function ofList(known: CatalogueProperty, pair: ObjectPair): PropertyResult['uncounted'] {
+  const { name, multiple, ranged, shape } = known;
+  if (!multiple || ranged || shape !== 'string') return undefined;
+  const [own, theirs] = [pair.source, pair.target].map((side) =>
+    textsIn(side, name).filter((text) => !isStorageValue(name, text)),
+  );
+  const spare = new Map<string, number>();
+  for (const text of theirs) spare.set(text, (spare.get(text) ?? 0) + 1);
+  for (const text of own) {
+    const left = spare.get(text) ?? 0;
+    if (left === 0) return undefined;
+    spare.set(text, left - 1);
+  }
+  if (theirs.length > own.length) return 'added';
+  const hasStorage = (side: Side): boolean => textsIn(side, name).length > own.length;
+  return hasStorage(pair.source) || hasStorage(pair.target) ? 'storage' : undefined;
+}
