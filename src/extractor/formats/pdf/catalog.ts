@@ -1,25 +1,10 @@
-import { mergeFields, valuesOf, type Fields } from '../../fields';
+import { mergeFields, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
 import { attachmentOf, targetOf } from './annotations';
 import { dictOf, EMPTY, nameTree, type Dict } from './objects';
 import { digestOf, streamBytes } from './streams';
-
-const PUIDS = new Map([
-  ...[0, 1, 2, 3, 4, 5, 6].map((minor): [string, string] => [`1.${minor}`, `fmt/${14 + minor}`]),
-  ['1.7', 'fmt/276'],
-  ['2.0', 'fmt/1129'],
-]);
-
-const ARCHIVAL_PUIDS = new Map([
-  ['1a', 'fmt/95'],
-  ['1b', 'fmt/354'],
-  ...['2a', '2b', '2u', '3a', '3b', '3u'].map((level, at): [string, string] => [
-    level,
-    `fmt/${476 + at}`,
-  ]),
-]);
 
 const INFO_FIELDS = new Map([
   ['Title', 'documentTitle'],
@@ -44,22 +29,6 @@ export function unreadEntries(
   return dict.keys
     .filter((key) => !understood.test(key))
     .map((key) => `${prefix}${key}=sha256:${digestOf(dict.get(key), file)}`);
-}
-
-export function identityOf(
-  catalog: Dict,
-  fields: Fields,
-  file: SourceFile,
-): { puid: string; version: string } {
-  const header = /%PDF-(\d\.\d)/.exec(file.bytes.read(0, 4096).toString('latin1'))?.[1] ?? '';
-  const version = [header, catalog.text('Version') ?? ''].sort()[1];
-  const xmp = valuesOf(fields.xmp_Metadata).filter((each) => typeof each === 'string');
-  const level = ['part', 'conformance']
-    .map((name) => xmp.find((each) => each.startsWith(`pdfaid:${name}=`))?.split('=')[1])
-    .join('');
-  const puid = ARCHIVAL_PUIDS.get(level.toLowerCase()) ?? PUIDS.get(version);
-  if (!puid) throw file.fault(`the PDF has the unknown version "${version}"`);
-  return { puid, version };
 }
 
 /** ISO 8601, as exact as the file is. Anything else stays as it is written. */

@@ -1,4 +1,4 @@
-import { mergeFields } from '../../fields';
+import { mergeFields, valuesOf } from '../../fields';
 import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
 import type { Part, Reader } from '../../reader';
 import { imageFields } from './image-fields';
@@ -8,6 +8,14 @@ import { rasterOf } from './raster';
 
 const SUB_IFDS = 330;
 const COLOUR_MAP = 320;
+const GEO_KEY_DIRECTORY = 34735;
+
+/** PRONOM has no id for a TIFF with a later Exif. */
+const EXIF_PUIDS = [
+  ['0220', 'x-fmt/387'],
+  ['0210', 'x-fmt/388'],
+  ['0200', 'x-fmt/399'],
+];
 
 interface Image {
   readonly directory: Directory;
@@ -18,14 +26,22 @@ interface Image {
 export const read: Reader = async (file) => {
   const tiff = new TiffStructure(file);
   const parts: Part[] = [];
-  for (const image of imagesOf(tiff)) {
+  const images = imagesOf(tiff);
+  for (const image of images) {
     parts.push(await within(`image ${parts.length + 1}`, file, () => partOf(tiff, image)));
   }
   if (parts.length === 0) throw file.fault('the TIFF file has no image');
   const rest = { otherData: tiff.unreferenced('unreferenced bytes') };
   parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, rest) };
-  return { puid: tiff.bigTiff ? 'fmt/1917' : 'fmt/353', parts };
+  return { puid: tiff.bigTiff ? 'fmt/1917' : puidOf(images, parts), parts };
 };
+
+/** GeoTIFF, else Exif, else plain TIFF. PRONOM does not tell the kinds of BigTIFF apart. */
+function puidOf(images: readonly Image[], parts: readonly Part[]): string {
+  if (images.some(({ directory }) => findEntry(directory, GEO_KEY_DIRECTORY))) return 'fmt/155';
+  const exif = parts.flatMap(({ fields }) => valuesOf(fields.exif));
+  return EXIF_PUIDS.find(([version]) => exif.includes(`ExifVersion=${version}`))?.[1] ?? 'fmt/353';
+}
 
 /** The pages, and only then the sub-images, so that a page's place is its number. */
 function imagesOf(tiff: TiffStructure): Image[] {
