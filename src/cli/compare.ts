@@ -1,3 +1,4 @@
+import { join, sep } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Limits } from '../limits';
 import { addLimitOptions, formatOption, refuseFormatBesideOut } from './options';
@@ -12,7 +13,7 @@ export interface CompareFlags extends Partial<Limits> {
 }
 
 export function compareCommand(program: Command): void {
-  const command = program
+  const command: Command = program
     .command('compare')
     .summary('compare a source with one or more targets')
     .description(
@@ -23,9 +24,14 @@ export function compareCommand(program: Command): void {
     .argument('<target...>', 'files of the same kinds')
     .option('-c, --config <file>', 'a PCR or a coco (default: every property that either side has)')
     .option('-o, --out <dir>', 'write cpr.cpr or copra.xml, and log.txt, as the originals did')
+    .option('--outdir <dir>', 'as -o, but never a prefix for the file names (also -outdir)')
+    .on('option:outdir', (dir: string) => void command.setOptionValue('out', dir && join(dir, sep)))
     .addOption(formatOption('text', 'xml', 'json'))
     .hook('preAction', refuseFormatBesideOut)
     .option('--nolog', 'with -o, leave log.txt alone (also -nolog)')
+    .option('--makelog', 'undo an earlier --nolog (also -makelog)')
+    .on('option:makelog', () => void command.setOptionValue('nolog', false))
+    .option('--recursive', 'no effect: embedded objects are always compared (also -recursive)')
     .option('--novalidation', 'skip the schema check (also -novalidation)')
     .addOption(
       new Option(

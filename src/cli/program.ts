@@ -28,7 +28,7 @@ const COMMANDS = [
 ];
 
 /** The originals' long options had one dash. */
-const ONE_DASH = ['-nolog', '-novalidation', '-outdata'];
+const ONE_DASH = ['-makelog', '-nolog', '-novalidation', '-outdata', '-outdir', '-recursive'];
 
 /** Runs a command line, and sets the exit status. */
 export async function run(args: readonly string[]): Promise<void> {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, planets, ROOT, scratchFolder } from '../support/command';
 import { all, compSet, normData, pcr, property, results, text, valid, xcdl } from '../support/xml';
@@ -85,6 +85,24 @@ test("the originals' names write into the current folder", async () => {
   expect(read('fpm.fpm')).toMatch(
     /^<fpmResponse><format puid="fmt_10">.*<format puid="fmt\/999" status="unavailable"\/>/,
   );
+});
+
+test('comparator takes the flags that Plato and the Planets services pass', async () => {
+  const comparator = (...args) =>
+    execute(process.execPath, [join(ROOT, 'dist/cli/as-comparator.js'), ...args], {
+      cwd: folder.path,
+    });
+  const files = ['a.xcdl', 'b.xcdl', '-c', 'coco.xml'];
+  // A name that -o would take as a prefix.
+  const { status } = await comparator('-recursive', '-outdir', 'run_', '-makelog', ...files);
+  expect(status).toBe(0);
+  expect(results(valid(read('run_/copra.xml'), 'copra.xsd'))).toEqual(expected);
+  expect(read('run_/log.txt')).toContain('a.xcdl b.xcdl');
+  await comparator(...files, '-outdir', 'quiet/', '-makelog', '-nolog');
+  await comparator(...files, '-outdir', 'logged/', '-nolog', '-makelog');
+  const written = ['quiet', 'logged'].map((name) => readdirSync(join(folder.path, name)));
+  expect(written).toEqual([['copra.xml'], ['copra.xml', 'log.txt']]);
+  expect((await comparator(...files, '-outdir', '')).stderr).toContain('needs a folder');
 });
 
 test('fpm refuses a missing folder and a bad list', async () => {
