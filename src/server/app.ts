@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { STATUS_CODES } from 'node:http';
 import { sep } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
 import type { Logger } from 'pino';
@@ -94,6 +95,13 @@ function refuse(response: Response, advice: string): void {
 const unexpected: ErrorRequestHandler = (error, _request, response, next) => {
   const exchange = exchangeOf(response);
   exchange.fault = messageOf(error);
-  if (response.headersSent) next(error);
-  else plain(response, 500, `Internal error [request ${exchange.id}]`);
+  if (response.headersSent) return next(error);
+  const { status = 500 } = error as { status?: number };
+  // Express blames the client for a bad escape in a path, and for a Range or an If- that fails.
+  if (![400, 412, 416].includes(status)) {
+    return plain(response, 500, `Internal error [request ${exchange.id}]`);
+  }
+  const cause =
+    error instanceof URIError ? 'The address has a malformed %-escape' : STATUS_CODES[status];
+  plain(response, status, `${cause} [request ${exchange.id}]`);
 };

@@ -67,6 +67,18 @@ test('an unknown or misspelt key is not found', async () => {
   }
 });
 
+test.each(['%zz', '%', '%c3%28'])('the key %s is a bad request', async (key) => {
+  const response = await fetch(`${server.url}/documents/${key}`);
+  expect([response.status, await response.text()]).toEqual([400, expect.stringMatching(/escape/)]);
+});
+
+test('a Range beyond a stored document, or an If-Match that fails, is no fault of ours', async () => {
+  const address = text(await toUri(server), 'BasicCharacteriseOneBinaryXCELtoURIResult');
+  const status = async (headers) => (await fetch(address, { headers })).status;
+  expect(await status({ Range: 'bytes=99999999-' })).toBe(416);
+  expect(await status({ 'If-Match': '"other"' })).toBe(412);
+});
+
 test('a full store is a fault that names the limit', async () => {
   expect(text(await toUri(small), 'PlanetsException/message')).toContain('--max-store-bytes');
 });
