@@ -12,7 +12,8 @@ function headOf(file: SourceFile): string {
   return file.bytes.read(0, HEAD_BYTES).toString('latin1');
 }
 
-function binaryFormatOf(file: SourceFile): FormatRow | undefined {
+/** The format that a file's first bytes announce, if we have a reader for it. */
+export function binaryFormatOf(file: SourceFile): FormatRow | undefined {
   const head = headOf(file);
   return BINARY_FORMATS.find((format) => format.matches(head, file));
 }

@@ -15,6 +15,8 @@ export interface Endpoint {
   readonly keepsNil?: (element: XmlElement) => boolean;
   /** Whether an element's children are a document of their own, validated apart. */
   readonly holdsDocument?: (element: XmlElement) => boolean;
+  /** An element as it is validated, where old clients may depart from the schema. */
+  readonly mended?: (element: XmlElement) => XmlElement;
   /** The name of the document that an element of a broken message lies in. */
   readonly nameWithin?: (element: XmlElement) => string | undefined;
   /** By the WSDL's operation names. */

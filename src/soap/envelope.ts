@@ -1,21 +1,31 @@
-import { InputError } from '../errors';
+import { InputError, quoted } from '../errors';
 import { isTrue, qualifiedName, token, type XmlElement } from '../xml/element';
 import { node } from '../xml/node';
 import { SoapFault } from './fault';
 import { SOAP_12, type SoapVersion } from './versions';
 
-/** The SOAP version of a message, which its envelope's namespace alone decides. */
-export function versionOf(envelope: XmlElement, supported: readonly SoapVersion[]): SoapVersion {
-  if (envelope.name !== 'Envelope') {
-    throw refusal(`the root element is <${envelope.name}>, not a SOAP Envelope`, envelope);
-  }
+/**
+ * The SOAP version of a message, which its envelope's namespace alone decides.
+ * @param announced The version that the Content-Type stands for.
+ */
+export function versionOf(
+  envelope: XmlElement,
+  supported: readonly SoapVersion[],
+  announced: SoapVersion,
+): SoapVersion {
   const version = supported.find(({ namespace }) => namespace === envelope.namespace);
+  if (envelope.name !== 'Envelope') {
+    const error = refusal(`the root element is <${envelope.name}>, not a SOAP Envelope`, envelope);
+    // SOAP 1.2 counts a wrong name as a wrong version (Part 1, 5.4.6); 1.1 only a wrong namespace.
+    throw (version ?? announced) === SOAP_12 ? versionMismatch(error, supported) : error;
+  }
   if (version) return version;
   const spoken = supported.map(({ name, namespace }) => `SOAP ${name} (${namespace})`).join(' or ');
-  const { message } = refusal(
-    `wrong SOAP version: the envelope is ${qualifiedName(envelope)}, and this service takes ${spoken}`,
-    envelope,
-  );
+  const reason = `wrong SOAP version: the envelope is ${qualifiedName(envelope)}, and this service takes ${spoken}`;
+  throw versionMismatch(refusal(reason, envelope), supported);
+}
+
+function versionMismatch({ message }: InputError, supported: readonly SoapVersion[]): SoapFault {
   const headers = node(
     'upgrade:Upgrade',
     { 'xmlns:upgrade': SOAP_12.namespace },
@@ -23,7 +33,7 @@ export function versionOf(envelope: XmlElement, supported: readonly SoapVersion[
       node('upgrade:SupportedEnvelope', { 'xmlns:v': namespace, qname: 'v:Envelope' }),
     ),
   );
-  throw new SoapFault('VersionMismatch', message, { headers });
+  return new SoapFault('VersionMismatch', message, { headers });
 }
 
 /** The one element in the body, once the headers are known to need nothing from us. */
@@ -46,6 +56,16 @@ export function bodyElementOf(envelope: XmlElement, version: SoapVersion): XmlEl
 function checkHeaders(header: XmlElement, version: SoapVersion): void {
   const attribute = (element: XmlElement, name: string): string | undefined =>
     token(element, qualifiedName({ namespace: version.namespace, name }));
+  for (const block of version === SOAP_12 ? header.children : []) {
+    for (const name of ['mustUnderstand', 'relay']) {
+      const value = attribute(block, name);
+      if (value === undefined || /^(true|false|1|0)$/.test(value)) continue;
+      throw refusal(
+        `${name} of the header ${qualifiedName(block)} must be true, false, 1 or 0, not ${quoted(value)}`,
+        block,
+      );
+    }
+  }
   const mandatory = header.children.filter(
     (block) =>
       isTrue(attribute(block, 'mustUnderstand')) &&

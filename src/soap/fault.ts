@@ -2,7 +2,7 @@ import { InputError, messageOf, StorageError } from '../errors';
 import { leaf, node, type Content, type XmlNode } from '../xml/node';
 import { xmlString } from '../xml/write';
 import type { SoapReply } from './message';
-import { envelopeNode, responseType, SOAP_11, SOAP_12, type SoapVersion } from './versions';
+import { envelopeNode, responseType, SOAP_12, type SoapVersion } from './versions';
 
 type FaultCode = 'Client' | 'Server' | 'VersionMismatch' | 'MustUnderstand';
 
@@ -68,10 +68,8 @@ export function faultReply(
       document: input?.document,
       line: input?.line,
     });
-  // A sender of an unknown version can be expected to read only the oldest.
-  const spoken = code === 'VersionMismatch' ? SOAP_11 : version;
   const content =
-    spoken === SOAP_12
+    version === SOAP_12
       ? [
           node('soap:Code', {}, leaf('soap:Value', `soap:${CODES_12[code] ?? code}`)),
           node('soap:Reason', {}, node('soap:Text', { 'xml:lang': 'en' }, message)),
@@ -82,10 +80,10 @@ export function faultReply(
           leaf('faultstring', message),
           detail && node('detail', {}, detail),
         ];
-  const envelope = envelopeNode(spoken, node('soap:Fault', {}, content), fault.extras.headers);
+  const envelope = envelopeNode(version, node('soap:Fault', {}, content), fault.extras.headers);
   return {
-    status: fault.extras.status ?? (spoken === SOAP_12 && code === 'Client' ? 400 : 500),
-    contentType: responseType(spoken),
+    status: fault.extras.status ?? (version === SOAP_12 && code === 'Client' ? 400 : 500),
+    contentType: responseType(version),
     body: Buffer.from(xmlString(envelope)),
     fault: logged,
   };

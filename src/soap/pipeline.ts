@@ -61,7 +61,7 @@ export async function answer(request: SoapRequest): Promise<SoapReply> {
         dropsNil: (element) => !endpoint.keepsNil?.(element) && !inDocument(element, endpoint),
       },
     );
-    version = versionOf(root, service.versions);
+    version = versionOf(root, service.versions, version);
     const element = bodyElementOf(root, version);
     operation = await dispatch(element);
     validateRequest(element, endpoint);
@@ -83,7 +83,8 @@ function validateRequest(request: XmlElement, endpoint: Endpoint): void {
     replace(element) {
       if (element.parent && endpoint.holdsDocument?.(element.parent))
         return { ...element, children: [] };
-      return isAttachmentLink(element) ? undefined : element;
+      if (isAttachmentLink(element)) return undefined;
+      return endpoint.mended?.(element) ?? element;
     },
   });
   if (violation) {

@@ -195,6 +195,16 @@ describe.each(['1.1', '1.2'])('SOAP %s', (version) => {
     expect(all(reply.document, 'NotUnderstood')).toHaveLength(version === '1.2' ? 1 : 0);
   });
 
+  test.each([
+    ['<a/>', { 1.1: 'Client', 1.2: 'VersionMismatch' }],
+    [`<e:Body xmlns:e="${namespace}"/>`, { 1.1: 'Client', 1.2: 'VersionMismatch' }],
+    ['<Envelope/>', { 1.1: 'VersionMismatch', 1.2: 'VersionMismatch' }],
+  ])('the root %s is a fault in the version of the Content-Type', async (body, codes) => {
+    const reply = await send(body, headers);
+    expect(reply).toMatchObject({ status: 500, code: codes[version], namespace });
+    expect(all(reply.document, 'SupportedEnvelope')).toHaveLength(reply.code === 'Client' ? 0 : 2);
+  });
+
   test("the soap package's client calls all three operations", async () => {
     const client = await createClientAsync(`${server.url}/services/Comparator?wsdl`, {
       forceSoap12Headers: version === '1.2',
@@ -271,6 +281,18 @@ test.each([
     expect(results((await send(envelope(compare(base64)))).document)).toEqual(expected);
   },
 );
+
+test.each([
+  ['e:mustUnderstand="yes"', 400, 'Sender'],
+  ['e:mustUnderstand=""', 400, 'Sender'],
+  ['e:mustUnderstand="TRUE" e:role="urn:other"', 400, 'Sender'],
+  ['e:mustUnderstand="1" e:relay="2"', 400, 'Sender'],
+  ['e:mustUnderstand=" true "', 500, 'MustUnderstand'],
+  ['e:mustUnderstand="false" e:relay="0" mustUnderstand="yes"', 200, undefined],
+])('in SOAP 1.2 a header with %s gets %i', async (attributes, status, code) => {
+  const body = envelope(compare(base64), '1.2', `<h:x xmlns:h="urn:h" ${attributes}/>`);
+  expect(await send(body, { 'Content-Type': SOAP['1.2'].type })).toMatchObject({ status, code });
+});
 
 test('a fault repeats the id of its line in the log', async () => {
   const { document, reason } = await call(server, 'Compare');

@@ -1,5 +1,4 @@
 import { fpmFormats } from '../../comparator/fpm';
-import { extract } from '../../extractor/extract';
 import type { XmlElement } from '../../xml/element';
 import { node, type XmlNode } from '../../xml/node';
 import type { Call, Endpoint } from '../endpoint';
@@ -8,6 +7,7 @@ import { digitalObject } from '../historic/digital-object';
 import { EXTRACTION_PARAMETERS, extractionOptions, FILE_FORMATS } from '../historic/extraction';
 import { requiredChild, WRAPPED, wrappedResponse } from '../historic/wrapped';
 import { characteriseContent, propertyNode } from '../historic/write-properties';
+import { extractOrFallBack } from '../historic/xcel-fallback';
 
 export const endpoint: Endpoint = {
   ...WRAPPED,
@@ -26,8 +26,8 @@ export const endpoint: Endpoint = {
 
 async function characterise(request: XmlElement, call: Call): Promise<XmlNode> {
   const file = await digitalObject(requiredChild(request, 'digitalObject'), call);
-  const description = await extract(file, extractionOptions(request, call));
-  const result = node('n:CharacteriseResult', {}, characteriseContent(description));
+  const { description, warning } = await extractOrFallBack(file, extractionOptions(request, call));
+  const result = node('n:CharacteriseResult', {}, characteriseContent(description, warning));
   return wrappedResponse(request, 'Characterise', result);
 }
 

@@ -1,7 +1,5 @@
-import { InputError, quoted } from '../../errors';
-import { extract } from '../../extractor/extract';
-import { findFormat } from '../../xcl/catalogue';
-import { childNamed, token, type XmlElement } from '../../xml/element';
+import { InputError } from '../../errors';
+import { token, type XmlElement } from '../../xml/element';
 import { base64Text, node, type Content, type XmlNode } from '../../xml/node';
 import type { Call, Endpoint } from '../endpoint';
 import { describeService } from '../historic/describe-service';
@@ -9,7 +7,14 @@ import { digitalObject } from '../historic/digital-object';
 import { EXTRACTION_PARAMETERS, extractionOptions } from '../historic/extraction';
 import { FILE_FORMATS, xcdlChunks } from '../historic/extraction';
 import { extensionUri } from '../historic/namespaces';
-import { reportNode, requiredChild, WRAPPED, wrappedResponse } from '../historic/wrapped';
+import {
+  reportNode,
+  requiredChild,
+  successNode,
+  WRAPPED,
+  wrappedResponse,
+} from '../historic/wrapped';
+import { extractOrFallBack } from '../historic/xcel-fallback';
 import { bodyBytes, spool } from '../scratch';
 
 const XCDL = extensionUri('xcdl');
@@ -41,11 +46,10 @@ async function migrate(request: XmlElement, call: Call): Promise<XmlNode> {
 async function migrated(request: XmlElement, call: Call): Promise<Content> {
   const object = requiredChild(request, 'digitalObject');
   const options = extractionOptions(request, call);
-  const format = childNamed(request, 'inputFormat')?.text.trim();
-  if (format && !options.xcel && !mayBeRead(format)) {
-    throw new InputError(`the input format ${quoted(format)} cannot be read without an XCEL`);
-  }
-  const description = await extract(await digitalObject(object, call), options);
+  const { description, warning } = await extractOrFallBack(
+    await digitalObject(object, call),
+    options,
+  );
   // The length comes before the bytes.
   const xcdl = bodyBytes(await spool(xcdlChunks(description), call.scratch), 'result');
   const title = `${token(object, 'title') || 'description'}.xcdl`;
@@ -56,14 +60,6 @@ async function migrated(request: XmlElement, call: Call): Promise<Content> {
       { format: XCDL, title },
       node('o:content', { 'o:length': xcdl.size }, bytes),
     ),
-    reportNode('Described as XCDL.'),
+    successNode('Described as XCDL.', warning),
   ];
-}
-
-function mayBeRead(format: string): boolean {
-  return (
-    FILE_FORMATS.includes(format.toLowerCase()) ||
-    format.startsWith('planets:fmt/mime/') ||
-    findFormat(format.replace('info:pronom/', '')) !== undefined
-  );
 }

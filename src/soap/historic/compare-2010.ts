@@ -7,7 +7,7 @@ import type { Description } from '../../xcl/description';
 import type { RequestedProperty } from '../../xcl/request';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { metricWord } from './parameters';
-import { reportNode } from './wrapped';
+import { successNode } from './wrapped';
 import { propertyNode, valueProperties, type WireProperty } from './write-properties';
 
 const EQUIVALENCES = ['EQUAL', 'DIFFERENT', 'MISSING', 'UNKNOWN'] as const;
@@ -128,7 +128,5 @@ function summary(sets: readonly ComparisonSet[], opening: string): XmlNode {
     ...(unknown > 0 ? ['some values are of types that do not compare'] : []),
   ];
   const tally = EQUIVALENCES.map((kind, index) => `${counts[index]} ${kind}`).join(', ');
-  return warnings.length > 0
-    ? reportNode(`${opening}Properties: ${tally}. Warning: ${warnings.join('; ')}.`, 'WARN')
-    : reportNode(`${opening}Properties: ${tally}.`);
+  return successNode(`${opening}Properties: ${tally}.`, warnings.join('; '));
 }

@@ -18,6 +18,20 @@ export const CONTENT_LIFTING: Lifting = {
     namespace === OBJECTS_NAMESPACE && CARRIERS.includes(name) ? 'base64' : undefined,
 };
 
+/**
+ * A content element with its attributes as the schema has them. The originals required a qualified
+ * `length` and never checked it, and Python's suds cannot qualify an attribute. Nothing here needs
+ * the length, so only a qualified one is held to its type.
+ */
+export function mendedContent(element: XmlElement): XmlElement {
+  const { name, namespace, parent } = element;
+  if (name !== 'content' || namespace !== OBJECTS_NAMESPACE || parent?.name === 'metadata') {
+    return element;
+  }
+  const others = [...element.attributes].filter(([key]) => key !== 'length' && key !== 'reference');
+  return { ...element, attributes: new Map([[`{${OBJECTS_NAMESPACE}}length`, '-1'], ...others]) };
+}
+
 /** The content of an immutableDigitalObject, with its checksum verified. */
 export async function digitalObject(object: XmlElement, call: Call): Promise<ByteDocument> {
   const title = token(object, 'title');
@@ -36,7 +50,8 @@ async function bytesOf(content: XmlElement, document: string, call: Call): Promi
     throw new InputError('the content has both bytes and a dataHandler: send one', { document });
   }
   if (carrier) return contentOf(carrier, document, call);
-  const reference = token(content, `{${OBJECTS_NAMESPACE}}reference`);
+  const reference =
+    token(content, `{${OBJECTS_NAMESPACE}}reference`) ?? token(content, 'reference');
   if (reference) return referencedBytes(reference, document, call);
   const hint = childNamed(content, 'checksum')
     ? " (Planets' client drops the bytes of content by value when a checksum is added)"

@@ -1,5 +1,5 @@
 import { InputError, quoted } from '../../errors';
-import { extract, type ExtractOptions } from '../../extractor/extract';
+import type { ExtractOptions } from '../../extractor/extract';
 import type { Description } from '../../xcl/description';
 import { xcdlNode } from '../../xcl/write-xcdl';
 import { memoryBytes } from '../../xml/bytes';
@@ -7,6 +7,7 @@ import { childNamed, childrenNamed, type ByteDocument, type XmlElement } from '.
 import { writeXml } from '../../xml/write';
 import type { Call } from '../endpoint';
 import { extensionUri } from './namespaces';
+import { extractOrFallBack } from './xcel-fallback';
 
 /** The files that the built-in readers take, as the 2010 services name formats. */
 export const FILE_FORMATS = `jpeg jpg tiff tif gif png bmp pdf jp2 j2k pbm pgm ppm pnm pam pcx tga
@@ -56,12 +57,12 @@ export function xcdlChunks(description: Description): Iterable<Uint8Array> {
   return writeXml(xcdlNode(description), { indent: true });
 }
 
-/** The XCDL of the 2008 extractors, for which an empty XCEL is none. */
+/** The XCDL of the 2008 extractors, for which an empty XCEL is none. They have no report to warn in. */
 export async function extract2008(
   file: ByteDocument,
   xcel: ByteDocument | undefined,
   { settings }: Call,
 ): Promise<Iterable<Uint8Array>> {
   const options = { limits: settings.limits, xcel: xcel?.bytes.size ? xcel : undefined };
-  return xcdlChunks(await extract(file, options));
+  return xcdlChunks((await extractOrFallBack(file, options)).description);
 }

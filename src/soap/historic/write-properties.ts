@@ -5,7 +5,7 @@ import { hexText, leaf, node } from '../../xml/node';
 import type { BulkText, Content, XmlNode } from '../../xml/node';
 import { clausesText, escapedIfFragile, type Clause } from './clauses';
 import { ONTOLOGY } from './namespaces';
-import { reportNode } from './wrapped';
+import { reportNode, successNode } from './wrapped';
 
 /** The fields of a D:property. Its URI follows from its name. */
 export interface WireProperty {
@@ -30,12 +30,12 @@ export function propertyNode(element: string, property: WireProperty): XmlNode {
 }
 
 /** The content of a characteriseResult: flat for one object, else one `results` for each. */
-export function characteriseContent({ objects }: Description): Content {
+export function characteriseContent({ objects }: Description, warning?: string): Content {
   const props = (object: XclObject): XmlNode[] =>
     objectProperties(object).map((property) => propertyNode('props', property));
-  if (objects.length === 1) return [reportNode('Described 1 object.'), props(objects[0])];
+  if (objects.length === 1) return [successNode('Described 1 object.', warning), props(objects[0])];
   return [
-    reportNode(`Described ${objects.length} objects: see the nested results.`),
+    successNode(`Described ${objects.length} objects: see the nested results.`, warning),
     objects.map((object, index) =>
       node('results', {}, [
         reportNode(`Object ${index + 1} of ${objects.length}.`),
