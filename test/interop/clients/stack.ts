@@ -49,6 +49,14 @@ export const jsonLines = (text) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
+/** The checks of a client without JSON: a line each, with tabs between the three parts. */
+export const tabbedLines = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => line.split('\t'))
+    .map(([title, actual, expected]) => ({ title, actual, expected }));
+
 export function expectChecks(checks) {
   const side = (name) => checks.map((check) => [check.title, check[name]]);
   expect(checks).not.toHaveLength(0);
