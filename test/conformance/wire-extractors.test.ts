@@ -19,7 +19,12 @@ describeWithCorpus('the captured messages of the extractors', () => {
   afterAll(() => void files.close());
   const server = useServer(() => ['--allow-url', origin()]);
   const answer = (name) =>
-    replay(server, name, (body) => body.replaceAll('http://127.0.0.1:8081', origin()));
+    replay(server, name, (body) =>
+      // The content decides, so an unknown format is refused only once it is no PNG.
+      name.endsWith('unsupported')
+        ? body.replace('\x89PNG', '\0\0\x01\x02')
+        : body.replaceAll('http://127.0.0.1:8081', origin()),
+    );
 
   /** Every request carries basn0g08.png. */
   function expectPixels(hex) {
@@ -58,6 +63,11 @@ describeWithCorpus('the captured messages of the extractors', () => {
     const [first] = all((await answer('2010-Characterise-Characterise')).document, 'props');
     expect(text(first, 'name')).toBe('normDataImage');
     expectPixels(text(first, 'value'));
+  });
+
+  test('Migrate reads a PNG whose format is stated as unknown', async () => {
+    const { document } = await replay(server, '2010-Migrate-Migrate-unsupported');
+    expectXcdl(Buffer.from(text(document, 'dataHandler'), 'base64'));
   });
 
   test('Migrate gives the XCDL and its length', async () => {

@@ -14,6 +14,9 @@ public class XcdlMigrateClient extends Client {
       var content = port.migrate(scan, "planets:fmt/ext/png", DigitalObjects.XCDL, List.of()).getDigitalObject().getContent();
       checkScan(how + "XCDL", new String(content.getDataHandler(), StandardCharsets.UTF_8));
       check(how + "length", content.getLength(), content.getDataHandler().length);
+      var unknown = port.migrate(scan, "planets:fmt/unknown", DigitalObjects.XCDL, List.of());
+      checkScan(how + "unknown format", new String(unknown.getDigitalObject().getContent().getDataHandler(), StandardCharsets.UTF_8));
+      scan.getContent().setBytes(new byte[] {0, 1, 2, 0, 0, 3});
       var refused = port.migrate(scan, "planets:fmt/unknown", DigitalObjects.XCDL, List.of());
       check(how + "refused", refused.getReport().getStatus() + " " + refused.getDigitalObject(), "TOOL_ERROR null");
     }
