@@ -1,5 +1,8 @@
 import { comparePair } from '../../comparator/compare-pair';
+import type { ComparisonSet } from '../../comparator/comparison';
 import { findMetric, type Metric } from '../../metrics/table';
+import { findProperty } from '../../xcl/catalogue';
+import type { RequestedProperty } from '../../xcl/request';
 import type { Scale } from '../plan';
 import { compression } from './compression';
 import { FIGURES, outputDimension, sameDimension, samePixels } from './images';
@@ -74,20 +77,43 @@ function xclOutcomes(
   metric: Metric,
 ): Outcome[] {
   if (isGap(sample)) return [sample];
-  const outcomes = comparePair(
-    { name: 'sample', description: sample },
-    { name: 'output', description: output },
-    [{ id: '0', name, metrics: [{ id: String(metric.id), name: metric.name }] }],
-    { limits },
-  ).flatMap(({ properties: [{ missing, metrics }] }): Outcome[] => {
-    // A picture in a document has no font, and its text no width.
-    if (missing === 'both') return [];
-    if (missing === 'target' && metric.name === 'equal') return [false];
-    if (missing)
-      return [{ reason: `the ${missing === 'source' ? 'sample' : 'output'} lacks ${name}` }];
-    const [{ value, error }] = metrics;
-    if (value === undefined) return [{ reason: `${metric.name} cannot run: ${error?.reason}` }];
-    return [typeof value === 'bigint' ? Number(value) : value];
-  });
+  const compare = (requested?: readonly RequestedProperty[]): ComparisonSet[] =>
+    comparePair(
+      { name: 'sample', description: sample },
+      { name: 'output', description: output },
+      requested,
+      { limits },
+    );
+  const known = findProperty(name);
+  let whole: ComparisonSet[] | undefined;
+  /** Whether the side that has the property only says what goes without saying, such as upright. */
+  const isImplied = (object: number): boolean =>
+    Boolean(known?.usual?.length) &&
+    (whole ??= compare())[object].properties.some(
+      (each) => findProperty(each.name) === known && each.uncounted !== undefined,
+    );
+  const request = { id: '0', name, metrics: [{ id: String(metric.id), name: metric.name }] };
+  const outcomes = compare([request]).flatMap(
+    ({ properties: [{ missing, equal, metrics }] }, object): Outcome[] => {
+      // A picture in a document has no font, and its text no width.
+      if (missing === 'both') return [];
+      if (missing && metric.name === 'equal' && isImplied(object)) return [true];
+      if (missing === 'target' && metric.name === 'equal') return [false];
+      if (missing)
+        return [{ reason: `the ${missing === 'source' ? 'sample' : 'output'} lacks ${name}` }];
+      const [{ value, error }] = metrics;
+      if (value === undefined) return [{ reason: `${metric.name} cannot run: ${error?.reason}` }];
+      // The same bytes in another shape, such as a blank page turned on its side.
+      if (
+        known?.name === 'normData' &&
+        equal === false &&
+        /distance|rmse/i.test(metric.name) &&
+        Number(value) === 0
+      ) {
+        return [{ reason: `the content differs in a way that ${metric.name} does not show` }];
+      }
+      return [typeof value === 'bigint' ? Number(value) : value];
+    },
+  );
   return outcomes.length > 0 ? outcomes : [{ reason: `neither file has ${name}` }];
 }
