@@ -61,6 +61,7 @@ function readProperty(property: XmlElement, wholeEchoes: boolean): PropertyResul
     unit: optional(property, 'unit'),
     status: attribute(property, 'compStatus') as PropertyResult['status'],
     missing: optional(property, 'missing') as PropertyResult['missing'],
+    uncounted: optional(property, 'uncounted') as PropertyResult['uncounted'],
     equal: equal === undefined ? undefined : isTrue(equal),
     values: values && readValues(values, wholeEchoes),
     metrics: childNamed(property, 'metrics')?.children.map(readMetric) ?? [],

@@ -7,26 +7,31 @@ import { legalText } from '../../src/xml/node';
 import { example } from '../support/command';
 import { PATH } from '../support/http';
 import { useServer } from '../support/server';
-import { base64, envelope, operation } from '../support/soap';
+import { base64, envelope, operation, post } from '../support/soap';
 
 const server = useServer();
 const file = (role, name) => base64(role, readFileSync(example(name)));
 const COMPARE = operation('Compare', file('source', 'scan.tif'), file('target', 'scan.jpg'));
 
-async function answer(body, header = '') {
-  const response = await fetch(server.url + PATH, {
-    method: 'POST',
-    headers: { 'Content-Type': 'text/xml' },
-    body: envelope(body, '1.1', header),
-  });
-  return response.text();
-}
+/** `post` checks each answer against the schema. */
+const answer = async (body, header = '') =>
+  (await post(server.url + PATH, envelope(body, '1.1', header))).raw;
 
 test('only a client that sends the header gets the additions', async () => {
   const additions = / (exact\w+|equal|hexOf)=/;
   expect(await answer(COMPARE, operation('Exact'))).toMatch(additions);
   expect(await answer(COMPARE)).toContain('<compSet');
   expect(await answer(COMPARE)).not.toMatch(additions);
+});
+
+test('a failed metric has its parameter and the codes of both old schemes', async () => {
+  const config = `<pcRequest><compSet><source name="a"/><target name="b"/>
+    <property id="1" name="normData"><metric id="99" name="none" param="p"/></property>
+    </compSet></pcRequest>`;
+  const sides = [file('source', 'scan.tif'), file('target', 'scan.jpg')];
+  expect(
+    await answer(operation('Compare', ...sides, base64('config', config)), operation('Exact')),
+  ).toContain('param="p" code09="code_B_37" code022="ERRORCODE_301"');
 });
 
 test.each([
