@@ -13,7 +13,7 @@ import { inputDocument } from '../xml/input';
 import type { CompareFlags } from './compare';
 import { comparisonText } from './comparison-text';
 import { print, save, xmlChunks } from './output';
-import { printable } from '../table';
+import { printable } from '../io/table';
 
 const RESULT_FILES = { cpResponse: 'cpr.cpr', copra: 'copra.xml' };
 

@@ -6,7 +6,7 @@ import type {
 } from '../comparator/comparison';
 import { metricLabel } from '../comparator/write-result';
 import { formatRational } from '../metrics/decimal';
-import { clipped, inWords, printable, table } from '../table';
+import { clipped, inWords, printable, table } from '../io/table';
 
 const VALUE_WIDTH = 24;
 const COLUMNS = ['Property', 'Outcome', 'Source', 'Target', 'Metrics'];

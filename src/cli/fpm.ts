@@ -6,7 +6,7 @@ import { InputError, withFile } from '../errors';
 import { DEFAULT_LIMITS } from '../limits';
 import { formatOption, refuseFormatBesideOut } from './options';
 import { json, print, save, xmlChunks } from './output';
-import { table } from '../table';
+import { table } from '../io/table';
 
 interface Flags {
   readonly out?: string;

@@ -3,7 +3,7 @@ import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from
 import { InputError, withFile } from '../errors';
 import type { XmlNode } from '../xml/node';
 import type { WriteOptions } from '../xml/write';
-import { printable } from '../table';
+import { printable } from '../io/table';
 
 /** `verify` found a change, or `validate` a violation. */
 export const EXIT_FOUND = 1;

@@ -26,7 +26,7 @@ export function impactCommand(plan: Command): void {
 }
 
 async function impact(paths: readonly string[], flags: ImpactFlags): Promise<void> {
-  const { fileBytes } = await import('../xml/bytes.js');
+  const { fileBytes } = await import('../io/bytes.js');
   const { planFiles } = await import('./plan-files.js');
   const { readPlans } = await import('../planning/read-plan.js');
   const { assessImpact } = await import('../planning/impact/assess-impact.js');
@@ -59,7 +59,7 @@ async function impact(paths: readonly string[], flags: ImpactFlags): Promise<voi
   }
   const { impactNotes, impactRows, impactText } = await import('../planning/impact/reports.js');
   if (flags.format === 'text') return write([impactText(result)]);
-  const { csvRows } = await import('../csv.js');
+  const { csvRows } = await import('../io/csv.js');
   // The table has no place for these.
   impactNotes(result).forEach(complain);
   await write([csvRows(impactRows(result))]);

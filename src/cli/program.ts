@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, systemCodeOf } from '../errors';
-import { packageVersion } from '../package-files';
+import { packageVersion } from '../io/package-files';
 import { compareCommand } from './compare';
 import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';

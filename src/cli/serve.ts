@@ -1,7 +1,7 @@
 import { delimiter, relative } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Limits } from '../limits';
-import { packagePath } from '../package-files';
+import { packagePath } from '../io/package-files';
 import { addLimitOptions, dataOption, listOption, wholeNumber, withVariable } from './options';
 import { print } from './output';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { limitsOf, type Limits } from '../limits';
 import { titleOf } from '../registry/entry';
-import { printable } from '../table';
+import { printable } from '../io/table';
 import { inputDocument } from '../xml/input';
 import { addLimitOptions } from './options';
 import { complain, json, print, xmlChunks } from './output';

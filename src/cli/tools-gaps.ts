@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { GapReport } from '../registry/gaps';
-import { inWords, table } from '../table';
+import { inWords, table } from '../io/table';
 import { listOption } from './options';
 import { json, print } from './output';
 import { registryOf, toolsSubcommand, type ToolsFlags } from './tools-options';
@@ -29,7 +29,7 @@ export function gapsCommand(tools: Command): void {
 
 async function run(inputs: readonly string[], flags: Flags): Promise<void> {
   const { findGaps } = await import('../registry/gaps.js');
-  const { fileBytes } = await import('../xml/bytes.js');
+  const { fileBytes } = await import('../io/bytes.js');
   const isPuid = (input: string): boolean =>
     /^(info:pronom\/)?(x-)?fmt[/_]/i.test(input) && !existsSync(input);
   const report = await findGaps(await registryOf(flags), {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { limitsOf, type Limits } from '../limits';
 import type { EmulatorMatch, NeedMatch, ToolMatch } from '../registry/match';
-import { printable } from '../table';
+import { printable } from '../io/table';
 import { addLimitOptions } from './options';
 import { complain, json, print, xmlChunks } from './output';
 import { registryOf, toolsSubcommand, type ToolsFlags } from './tools-options';
@@ -24,7 +24,7 @@ export function matchCommand(tools: Command): void {
 
 async function run(tool: string, flags: ToolsFlags & Partial<Limits>): Promise<void> {
   const { matchEmulators, meetingIds } = await import('../registry/match.js');
-  const { fileBytes } = await import('../xml/bytes.js');
+  const { fileBytes } = await import('../io/bytes.js');
   const snapshot = (await registryOf(flags)).snapshot();
   const isId = /^[\da-f]+$/i.test(tool) && !existsSync(tool);
   const given = isId ? tool : { name: tool, bytes: fileBytes(tool) };

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { FoundPathway, PathwaySearch, PathwayStep } from '../registry/pathways';
 import { PATHWAY_BOUNDS } from '../registry/pathways-bounds';
-import { printable } from '../table';
+import { printable } from '../io/table';
 import { wholeNumber } from './options';
 import { complain, json, print, xmlChunks } from './output';
 import { registryOf, toolsSubcommand, type ToolsFlags } from './tools-options';

@@ -5,7 +5,7 @@ import type { Validation } from '../xcl/documents';
 import { inputDocument } from '../xml/input';
 import { addLimitOptions, formatOption } from './options';
 import { complain, EXIT_FAILED, EXIT_FOUND, json, print } from './output';
-import { printable } from '../table';
+import { printable } from '../io/table';
 
 interface Flags extends Partial<Limits> {
   readonly format: 'text' | 'json';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { escapeText } from '../soap/escaped-text';
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 import type { Upload } from './transport';
 
 /** A larger document is an MTOM attachment, and a smaller one is base64 in the envelope. */

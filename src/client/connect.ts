@@ -8,7 +8,7 @@ import { chosenProfile } from '../verify/policy';
 import { shippedProfilePath } from '../verify/profile';
 import { withoutComparison, type Finding, type Verification } from '../verify/verification';
 import type { Validation } from '../xcl/documents';
-import { fileBytes, memoryBytes, type Bytes } from '../xml/bytes';
+import { fileBytes, memoryBytes, type Bytes } from '../io/bytes';
 import type { ByteDocument } from '../xml/element';
 import { inputDocument, inputName, type Input } from '../xml/input';
 import { Attachments } from './attachments';

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { InputError, type Place } from '../errors';
 import { DEFAULT_LIMITS, LIMIT_NAMES, LimitError } from '../limits';
 import { unescapeText } from '../soap/escaped-text';
-import { memoryBytes } from '../xml/bytes';
+import { memoryBytes } from '../io/bytes';
 import { childNamed, type XmlElement } from '../xml/element';
 import { parseXml, type Lifting } from '../xml/parse';
 import { ServiceError } from './connection';

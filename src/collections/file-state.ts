@@ -2,7 +2,7 @@ import { lstatSync, realpathSync, statSync, type BigIntStats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, systemCodeOf, withFile } from '../errors';
 import type { Finding } from '../verify/verification';
-import { bytesOfPath } from '../file-names';
+import { bytesOfPath } from '../io/file-names';
 import { doubt, type Pair } from './plan';
 import type { JobFile } from './runner';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { InputError, systemCodeOf, withFile } from '../errors';
 import { openDatabase, withDatabase, type Database } from '../registry/database';
-import { fileBytes } from '../xml/bytes';
+import { fileBytes } from '../io/bytes';
 
 /** SQLite's application id, at byte 68 of the file. */
 const MARK = Buffer.from('PlJn');

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { withDatabase, type Database } from '../registry/database';
 import type { Verification } from '../verify/verification';
-import { bytesOfPath, pathOfBytes } from '../file-names';
+import { bytesOfPath, pathOfBytes } from '../io/file-names';
 import { openJournalFile } from './journal-file';
 import type { Planned } from './plan';
 

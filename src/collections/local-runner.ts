@@ -1,4 +1,4 @@
-import { packagePath } from '../package-files';
+import { packagePath } from '../io/package-files';
 import { Pool, PoolError } from '../pool/pool';
 import { withoutComparison, type Verification } from '../verify/verification';
 import type { PairJob, Runner } from './runner';

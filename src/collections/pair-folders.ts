@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors';
-import { foldedPath, shownPath } from '../file-names';
+import { foldedPath, shownPath } from '../io/file-names';
 import { identityOf, realPathOf, regularFile } from './file-state';
 import type { Entry, Journal, Side } from './journal';
 import { doubt, type Planned } from './plan';

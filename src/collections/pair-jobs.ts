@@ -4,8 +4,8 @@ import { messageOf, withFile } from '../errors';
 import { takeJobs } from '../pool/take-jobs';
 import { withoutComparison, type Verification } from '../verify/verification';
 import { verifyPair, type Candidate, type VerifyOptions } from '../verify/verify';
-import { fileBytes } from '../xml/bytes';
-import { bytesOfPath, hasStrayBytes } from '../file-names';
+import { fileBytes } from '../io/bytes';
+import { bytesOfPath, hasStrayBytes } from '../io/file-names';
 import type { JobFile, PairJob } from './runner';
 
 /** A busy main thread never hears that its parent has died, so a second thread watches. */

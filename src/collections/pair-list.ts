@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../errors';
-import { fileBytes } from '../xml/bytes';
-import { pathOfBytes } from '../file-names';
+import { fileBytes } from '../io/bytes';
+import { pathOfBytes } from '../io/file-names';
 import { identityOf, realPathOf } from './file-state';
 import type { Pair } from './plan';
 import type { JobFile } from './runner';
-import { openSpreadsheet, type Spreadsheet } from '../xml/spreadsheet';
+import { openSpreadsheet, type Spreadsheet } from '../io/spreadsheet';
 
 const SIDES = ['source', 'target'];
 const SEPARATORS = ['\t', ';', ',', '|'];

@@ -3,7 +3,7 @@ import { realpath } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { InputError, withFile } from '../errors';
-import { bytesOfPath, liesIn, pathOfBytes } from '../file-names';
+import { bytesOfPath, liesIn, pathOfBytes } from '../io/file-names';
 import { sizeOf, type QueuedFile } from './redis-messages';
 
 /** Each folder under the name it was given, and under its real one. */

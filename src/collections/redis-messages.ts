@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { packageVersion } from '../package-files';
+import { packageVersion } from '../io/package-files';
 import type { Verification } from '../verify/verification';
-import { bytesOfPath } from '../file-names';
+import { bytesOfPath } from '../io/file-names';
 import type { JobFile, PairJob } from './runner';
 
 /*

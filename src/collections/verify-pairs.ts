@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Limits } from '../limits';
-import { packageVersion } from '../package-files';
+import { packageVersion } from '../io/package-files';
 import type { Policy } from '../verify/policy';
 import { withoutComparison, type Finding } from '../verify/verification';
 import { stateOf } from './file-state';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { opendir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { bytesOfPath, foldedPath, pathOfBytes } from '../file-names';
+import { bytesOfPath, foldedPath, pathOfBytes } from '../io/file-names';
 import { identityOf, reasonOf } from './file-state';
 import type { Entry, Side } from './journal';
 

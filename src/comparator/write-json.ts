@@ -1,4 +1,4 @@
-import { asBuffer } from '../xml/bytes';
+import { asBuffer } from '../io/bytes';
 import type { Comparison, NormDataEcho } from './comparison';
 
 /** A comparison as JSON. An integer that a double cannot hold exactly is a string of digits. */

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { packagePath, packageText } from '../package-files';
+import { packagePath, packageText } from '../io/package-files';
 
 /** The modules in src/console/browser. */
 export const SCRIPTS = ['main', 'drop', 'exchange', 'forms', 'soap', 'sort', 'filter'] as const;

@@ -2,7 +2,7 @@ import { InputError, quoted } from '../errors';
 import type { Limits } from '../limits';
 import { parseMediaType } from '../soap/media-type';
 import { partsOf, type Part } from '../soap/multipart';
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 import type { Form } from './page';
 
 /** Text is held whole in memory, as a file is not. */

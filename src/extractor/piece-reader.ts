@@ -1,4 +1,4 @@
-import { CHUNK_BYTES } from '../xml/bytes';
+import { CHUNK_BYTES } from '../io/bytes';
 import type { SourceFile } from './source-file';
 
 const NOTHING = Buffer.alloc(0);

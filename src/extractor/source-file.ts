@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { InputError } from '../errors';
 import { LimitError, type LimitName, type Limits } from '../limits';
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 
 type Counted = Extract<LimitName, 'maxPixels' | 'maxDecodedBytes' | 'maxInflatedBytes'>;
 

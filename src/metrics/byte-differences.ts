@@ -1,4 +1,4 @@
-import { simd, SIMD_BYTES, type DifferenceSums } from '../simd';
+import { simd, SIMD_BYTES, type DifferenceSums } from '../wasm/simd';
 
 export interface ByteDifferences {
   /** Positions whose bytes differ. */

@@ -1,4 +1,4 @@
-import { oncePer } from '../once-per';
+import { oncePer } from '../io/once-per';
 import { singleNumbers } from './arithmetic';
 import { nearestNumber } from './decimal';
 import {

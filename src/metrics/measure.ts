@@ -1,5 +1,5 @@
 import { quoted } from '../errors';
-import { oncePer } from '../once-per';
+import { oncePer } from '../io/once-per';
 import { singleNumbers } from './arithmetic';
 import { decimalText, nearestNumber } from './decimal';
 import { worstEditSteps } from './edit-distance';

@@ -1,4 +1,4 @@
-import { oncePer } from '../once-per';
+import { oncePer } from '../io/once-per';
 import { byteDifferences, type ByteDifferences } from './byte-differences';
 import { isText, requireSameCount, type NormDataPair, type Pair } from './pair';
 import { allocate } from './refusal';

@@ -1,4 +1,4 @@
-import { oncePer } from '../once-per';
+import { oncePer } from '../io/once-per';
 import { quotient } from './arithmetic';
 import type { Exact } from './decimal';
 import { unfit, type Pair, type PropertyPair } from './pair';

@@ -1,4 +1,4 @@
-import { oncePer } from '../once-per';
+import { oncePer } from '../io/once-per';
 import type { Span } from './operand';
 import { requireSameUnits, requireValues, unfit, type Pair, type PropertyPair } from './pair';
 import { ratio, type Rational } from './rational';

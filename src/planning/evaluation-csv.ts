@@ -1,4 +1,4 @@
-import { csvRows } from '../csv';
+import { csvRows } from '../io/csv';
 import type { Evaluation, ScoredNode } from './evaluation';
 
 /** Scripts count on the order: a new column goes last. */

@@ -1,4 +1,4 @@
-import { clipped, printable, table } from '../table';
+import { clipped, printable, table } from '../io/table';
 import type { Evaluation, ScoredNode } from './evaluation';
 
 const figure = (value: number | null): string => (value === null ? '?' : value.toFixed(3));

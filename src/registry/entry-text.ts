@@ -1,4 +1,4 @@
-import { printable, table } from '../table';
+import { printable, table } from '../io/table';
 import { titleOf, type Entry, type Environment, type FileSet, type Tool } from './entry';
 
 type Line = readonly [label: string, value: string | undefined];

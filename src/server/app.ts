@@ -4,7 +4,7 @@ import { sep } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
 import type { Logger } from 'pino';
 import { messageOf } from '../errors';
-import { packagePath, packageText } from '../package-files';
+import { packagePath, packageText } from '../io/package-files';
 import { SERVICES } from '../soap/services';
 import type { Access } from './access';
 import { consoleRoutes } from './console-routes';

@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import pino from 'pino';
 import { InputError, quoted, systemCodeOf, withFile } from '../errors';
 import { limitsOf, type Limits } from '../limits';
-import { packagePath } from '../package-files';
+import { packagePath } from '../io/package-files';
 import { Pool } from '../pool/pool';
 import { dataFolder } from '../registry/data-folder';
 import type { Settings, SoapReply, SoapRequest } from '../soap/message';

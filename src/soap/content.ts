@@ -1,5 +1,5 @@
 import { InputError, quoted } from '../errors';
-import { memoryBytes, type Bytes } from '../xml/bytes';
+import { memoryBytes, type Bytes } from '../io/bytes';
 import { token, type XmlElement } from '../xml/element';
 import type { Call } from './endpoint';
 

@@ -1,6 +1,6 @@
 import { WSDL } from 'soap';
 import { InputError, messageOf } from '../errors';
-import { packagePath, packageText } from '../package-files';
+import { packagePath, packageText } from '../io/package-files';
 import { qualifiedName, type XmlElement } from '../xml/element';
 import type { Endpoint } from './endpoint';
 import type { Service } from './services';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 import type { XmlElement } from '../xml/element';
 import type { XmlNode } from '../xml/node';
 import type { Lifting } from '../xml/parse';

@@ -1,6 +1,6 @@
 import { quoted } from '../errors';
 import type { Limits } from '../limits';
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 import { parseMediaType, type MediaType } from './media-type';
 import { partsOf, refusal, type Part } from './multipart';
 

@@ -1,7 +1,7 @@
 import { InputError, quoted } from '../errors';
 import { LimitError, type Limits } from '../limits';
 import { decodeBulk } from '../xml/bulk-decoders';
-import { memoryBytes, type Bytes } from '../xml/bytes';
+import { memoryBytes, type Bytes } from '../io/bytes';
 import type { MediaType } from './media-type';
 
 export interface Part {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileBytes, memoryBytes, type Bytes } from '../xml/bytes';
+import { fileBytes, memoryBytes, type Bytes } from '../io/bytes';
 import type { Body } from './message';
 
 /** A body larger than this goes to a file, and counts as heavy work. */

@@ -1,6 +1,6 @@
 import { InputError, quoted } from '../errors';
 import type { DocumentStore } from '../registry/document-store';
-import { fileBytes, type Bytes } from '../xml/bytes';
+import { fileBytes, type Bytes } from '../io/bytes';
 import type { Call } from './endpoint';
 
 /** The store's driver is loaded only by a request that uses it. */

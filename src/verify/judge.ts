@@ -1,4 +1,4 @@
-import { inWords } from '../table';
+import { inWords } from '../io/table';
 import { findProperty } from '../xcl/catalogue';
 import { numberOf, type FilePair, type Observation } from './check';
 import { findCheck, readsContent } from './checks';

@@ -1,7 +1,7 @@
 import { InputError, quoted } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
-import { packagePath } from '../package-files';
-import { fileBytes } from '../xml/bytes';
+import { packagePath } from '../io/package-files';
+import { fileBytes } from '../io/bytes';
 import { childNamed, childrenNamed, isTrue, token } from '../xml/element';
 import type { Document, XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';

@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { extract } from '../extractor/extract';
 import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
-import type { Bytes } from '../xml/bytes';
+import type { Bytes } from '../io/bytes';
 import type { FilePair } from './check';
 import { judge } from './judge';
 import type { Policy } from './policy';

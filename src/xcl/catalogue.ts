@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { packagePath, packageText } from '../package-files';
+import { packagePath, packageText } from '../io/package-files';
 
 /** A property of the XCL vocabulary. */
 export interface CatalogueProperty {

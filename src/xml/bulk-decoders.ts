@@ -1,4 +1,4 @@
-import { simd, SIMD_BYTES } from '../simd';
+import { simd, SIMD_BYTES } from '../wasm/simd';
 
 /** How an element's bulk content is spelled. */
 export type BulkEncoding = 'hex' | 'base64' | 'text';

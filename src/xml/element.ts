@@ -1,4 +1,4 @@
-import type { Bytes } from './bytes';
+import type { Bytes } from '../io/bytes';
 
 /** A parsed element. */
 export interface XmlElement {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { fileBytes, memoryBytes } from './bytes';
+import { fileBytes, memoryBytes } from '../io/bytes';
 import type { ByteDocument } from './element';
 
 /** A file's path, a document's bytes, or a document's bytes or text with a name for results. */

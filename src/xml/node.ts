@@ -1,4 +1,4 @@
-import { asBuffer } from './bytes';
+import { asBuffer } from '../io/bytes';
 
 /** An element to be written. Namespaces are declared with `xmlns` attributes. */
 export interface XmlNode {

@@ -5,7 +5,7 @@ import { LimitError, type Limits } from '../limits';
 import { bulkDecoder, type BulkDecoder, type BulkEncoding } from './bulk-decoders';
 import { BulkScanner } from './bulk-scanner';
 import { isTrue, qualifiedName, XSI, type ByteDocument, type XmlElement } from './element';
-import { decodeXml } from './encoding';
+import { decodeXml } from '../io/encoding';
 import { PageWarmer, WARM_FROM_BYTES } from './page-warmer';
 
 /** Which elements hold bulk data, to be decoded straight to bytes. */

@@ -1,5 +1,5 @@
 import { parseXml, type Document, type Element } from 'libxmljs2';
-import { packagePath, packageText } from '../package-files';
+import { packagePath, packageText } from '../io/package-files';
 
 const XS = { xs: 'http://www.w3.org/2001/XMLSchema' };
 

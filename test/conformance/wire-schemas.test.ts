@@ -1,7 +1,7 @@
 import { describeWithCorpus } from '../corpus';
 import { capturedNames, capturedRequest, capturedResponse } from '../support/captures';
 import { all, attr, parse, valid } from '../support/xml';
-import { packageText } from '../../src/package-files.js';
+import { packageText } from '../../src/io/package-files.js';
 
 const SCHEMA = 'historic/services.xsd';
 const SERVICES = [

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { readForm } from '../../src/console/form';
 import { limitsOf } from '../../src/limits';
 import { SERVICES } from '../../src/soap/services';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { eventually, useServer } from '../support/server';
 
 const server = useServer(['--allow-path', join(__dirname, '../../examples')]);

@@ -1,7 +1,7 @@
 import { exifFields } from '../../src/extractor/metadata/exif';
 import { SourceFile } from '../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../src/limits';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { sha256 } from '../support/extract';
 import { tiffOf } from '../support/tiff';
 

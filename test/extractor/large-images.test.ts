@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { fileBytes } from '../../src/xml/bytes';
+import { fileBytes } from '../../src/io/bytes';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 import { u32 } from '../support/picture-metadata';
 import { chunk, pngOf } from '../support/png';

@@ -5,7 +5,7 @@ import { extract } from '../../src/extractor/extract';
 import { limitsOf } from '../../src/limits';
 import { policyOf } from '../../src/verify/policy';
 import { verifyPair } from '../../src/verify/verify';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { corpus, describeWithCorpus } from '../corpus';
 import { example } from '../support/command';
 import { normDataOf, sha256 } from '../support/extract';

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import { SourceFile } from '../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { unpack } from '../../src/soap/mime';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { hex } from '../support/audio';
 import { extract, normDataOf, valuesOf } from '../support/extract';
 import { imagePdf, pdf, stream } from '../support/pdf';

@@ -1,4 +1,4 @@
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 
 const EDGES = [0, 1, 2, 3, 4, 7, 8, 16, 32, 64, 0x7f, 0x80, 0xff, 0x100, 0x7fff, 0xffff, 0x10000];
 const WIDE_EDGES = [...EDGES, 0xffffff, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 8, 2 ** 32 - 1];

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packagePath, packageText } from '../../src/package-files.js';
+import { packagePath, packageText } from '../../src/io/package-files.js';
 
 const XCL = 'xmlns="http://www.planets-project.eu/xcl/schemas/xcl"';
 const schemas = readdirSync(packagePath('xsd'), { recursive: true, encoding: 'utf8' }).filter(

@@ -7,7 +7,7 @@ import { findPathways } from '../../src/registry/pathways';
 import { pathwaysNode } from '../../src/registry/pathways-ptdl';
 import { readEntries } from '../../src/registry/read-entries';
 import { Registry } from '../../src/registry/registry';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { xmlString } from '../../src/xml/write';
 import { example, planets, scratchFolder } from '../support/command';
 

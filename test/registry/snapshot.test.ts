@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS as limits } from '../../src/limits';
-import { packageText } from '../../src/package-files';
+import { packageText } from '../../src/io/package-files';
 import { isExtension } from '../../src/registry/copy-element';
 import { Registry } from '../../src/registry/registry';
 import { inputDocument } from '../../src/xml/input';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { packagePath, packageText } from '../../src/package-files.js';
+import { packagePath, packageText } from '../../src/io/package-files.js';
 import { SERVICES } from '../../src/soap/services.js';
 import { DESCRIPTION_RULES, fetchDescription, find, operationsOf } from '../support/basic-profile';
 import { MAPS_PLAN } from '../support/maps-plan';

@@ -1,5 +1,5 @@
 import { createClientAsync } from 'soap';
-import { packagePath } from '../../src/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { valid } from '../support/xml';
 
 const S = 'http://planets-project.eu/services';

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { packagePath, packageText } from '../../src/package-files.js';
+import { packagePath, packageText } from '../../src/io/package-files.js';
 import { allFormats, findFormat, findProperty } from '../../src/xcl/catalogue.js';
 import { parsePuids } from '../../src/xcl/puid.js';
 

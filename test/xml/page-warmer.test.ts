@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { DEFAULT_LIMITS } from '../../src/limits';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { PageWarmer, WARM_FROM_BYTES } from '../../src/xml/page-warmer';
 import { parseXml } from '../../src/xml/parse';
 

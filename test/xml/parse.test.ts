@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { readXcdl } from '../../src/xcl/read-xcdl';
-import { memoryBytes } from '../../src/xml/bytes';
+import { memoryBytes } from '../../src/io/bytes';
 import { normData, property, xcdl } from '../support/xml';
 
 /** The document's bytes, arriving in chunks of one size. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseXml } from 'libxmljs2';
-import { packagePath } from '../../src/package-files';
+import { packagePath } from '../../src/io/package-files';
 import { schemaFor } from '../../src/xml/schemas';
 
 const files = readdirSync(packagePath('xsd'), { recursive: true, encoding: 'utf8' }).filter(

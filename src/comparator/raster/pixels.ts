@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import type { Raster } from '../../xcl/samples';
 import { dependsOnAlphaKind, pairChannels, type ChannelPair } from './channels';
 import { measure, type Measured, type Size } from './differences';

@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import type { Summary } from '../../verify/summary';
 import type { Verdict, Verification, VerifiedFile } from '../../verify/verification';
 import { html, type Html } from '../html';

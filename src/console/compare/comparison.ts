@@ -5,7 +5,7 @@ import type {
   PropertyResult,
 } from '../../comparator/comparison';
 import { metricLabel } from '../../comparator/write-result';
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { html, type Html } from '../html';
 import { brief } from './labels';
 

@@ -1,11 +1,11 @@
 import { compareRasters, exactly } from '../../comparator/raster/pixels';
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { textsOf, type FilePair } from '../../verify/check';
 import { pairUp } from '../../verify/metadata/pair-up';
 import { alignmentOf } from '../../verify/raster/pages';
 import { picturePairsOf } from '../../verify/text/picture-pairs';
 import type { Description, XclObject } from '../../xcl/description';
-import { asBuffer } from '../../xml/bytes';
+import { asBuffer } from '../../io/bytes';
 import { html, markupOf, type Html } from '../html';
 import { imagesView } from './images';
 import { soundsView } from './sounds';

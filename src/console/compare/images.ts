@@ -1,6 +1,6 @@
 import { channelOf } from '../../comparator/raster/channels';
 import { sizeOf, type RasterComparison } from '../../comparator/raster/pixels';
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { channelCount, type Raster } from '../../xcl/samples';
 import { html, type Html } from '../html';
 import { heatOf, ringsAround, type Heat, type Spot } from './heat';

@@ -1,4 +1,4 @@
-import { clipped, printable } from '../../table';
+import { clipped, printable } from '../../io/table';
 import type { PropertyOutcome } from '../../verify/verification';
 import { html, type Html } from '../html';
 

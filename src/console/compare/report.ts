@@ -1,4 +1,4 @@
-import { packageVersion } from '../../package-files';
+import { packageVersion } from '../../io/package-files';
 import type { Report } from '../../verify/reports/report';
 import type { Verification } from '../../verify/verification';
 import { standalone } from '../document';

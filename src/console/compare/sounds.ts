@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { distanceBetween, framesOf, levelsOf } from '../../comparator/sound/levels';
 import { secondsOf } from '../../verify/audio/sound-pair';
 import type { Sound } from '../../xcl/samples';

@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { figures } from '../../verify/reports/text';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../verify/verification';
 import { html, type Fragment, type Html } from '../html';

@@ -1,4 +1,4 @@
-import { clipped, inWords } from '../../table';
+import { clipped, inWords } from '../../io/table';
 import { diffWords, type WordRun } from '../../verify/text/word-diff';
 import { html, type Html } from '../html';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors';
-import { packagePath } from '../../package-files';
+import { packagePath } from '../../io/package-files';
 import { evaluatePlan } from '../../planning/evaluate';
 import { assessDocuments } from '../../planning/from-documents';
 import { readPlans } from '../../planning/read-plan';
-import { fileBytes, memoryBytes } from '../../xml/bytes';
+import { fileBytes, memoryBytes } from '../../io/bytes';
 import type { ByteDocument } from '../../xml/element';
 import { html, type Html } from '../html';
 import type { Form, PageContext } from '../page';

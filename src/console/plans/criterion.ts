@@ -1,6 +1,6 @@
 import type { CriterionImpact, TransformerUse } from '../../planning/impact/impact';
 import { ruleOf, valueLines } from '../../planning/impact/reports';
-import { clipped, inWords } from '../../table';
+import { clipped, inWords } from '../../io/table';
 import { html, type Html } from '../html';
 import {
   bar,

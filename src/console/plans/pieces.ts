@@ -1,4 +1,4 @@
-import { clipped, inWords } from '../../table';
+import { clipped, inWords } from '../../io/table';
 import { html, markupOf, type Fragment, type Html } from '../html';
 
 /** A user's text, at a length that a page can bear. */

@@ -1,4 +1,4 @@
-import { packageVersion } from '../../package-files';
+import { packageVersion } from '../../io/package-files';
 import type { Evaluation } from '../../planning/evaluation';
 import type { Impact } from '../../planning/impact/impact';
 import type { PlanMeasurement } from '../../planning/measure/measurement';

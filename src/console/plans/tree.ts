@@ -1,5 +1,5 @@
 import type { Evaluation, NodeScore, ScoredNode } from '../../planning/evaluation';
-import { clipped } from '../../table';
+import { clipped } from '../../io/table';
 import { html, markupOf, type Fragment, type Html } from '../html';
 import { brief, card, figure, leftOut, percent } from './pieces';
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe } from '../../extractor/describe';
-import { packagePath, packageText } from '../../package-files';
+import { packagePath, packageText } from '../../io/package-files';
 import { extensionUri, OBJECTS_NAMESPACE, PREFIXES } from '../../soap/historic/namespaces';
 import { characteriseContent } from '../../soap/historic/write-properties';
 import type { Settings } from '../../soap/message';
 import { PLANETS_NAMESPACE } from '../../soap/services';
-import { fileBytes } from '../../xml/bytes';
+import { fileBytes } from '../../io/bytes';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 
 interface Parameters {

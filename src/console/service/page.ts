@@ -1,4 +1,4 @@
-import { packageText } from '../../package-files';
+import { packageText } from '../../io/package-files';
 import { SERVICES, type Service } from '../../soap/services';
 import { SOAP_12 } from '../../soap/versions';
 import { rootOf } from '../frame';

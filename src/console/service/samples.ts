@@ -1,4 +1,4 @@
-import { packageText } from '../../package-files';
+import { packageText } from '../../io/package-files';
 import type { Settings } from '../../soap/message';
 import { SERVICES } from '../../soap/services';
 import { SOAP_11 } from '../../soap/versions';

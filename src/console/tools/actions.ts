@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { packagePath } from '../../package-files';
+import { packagePath } from '../../io/package-files';
 import { titleOf, type Entry } from '../../registry/entry';
 import { findPathways } from '../../registry/pathways';
 import { Registry } from '../../registry/registry';
 import { rowOf, Snapshot } from '../../registry/snapshot';
 import { DEFAULT_LIMITS } from '../../limits';
-import { fileBytes } from '../../xml/bytes';
+import { fileBytes } from '../../io/bytes';
 import type { Html } from '../html';
 import type { Form, PageContext } from '../page';
 import { entriesView } from './entries';

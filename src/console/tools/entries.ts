@@ -1,4 +1,4 @@
-import { clipped, counted } from '../../table';
+import { clipped, counted } from '../../io/table';
 import { titleOf, type Entry, type FileSet, type Rating, type Tool } from '../../registry/entry';
 import { environmentText } from '../../registry/entry-text';
 import type { Snapshot } from '../../registry/snapshot';

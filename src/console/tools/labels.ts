@@ -1,4 +1,4 @@
-import { clipped } from '../../table';
+import { clipped } from '../../io/table';
 import type { FileSet, Rating } from '../../registry/entry';
 import { findFormat } from '../../xcl/catalogue';
 

@@ -1,5 +1,5 @@
 import { graphlib, layout } from '@dagrejs/dagre';
-import { clipped } from '../../table';
+import { clipped } from '../../io/table';
 import type { PathwaySearch } from '../../registry/pathways';
 import { findFormat } from '../../xcl/catalogue';
 import { formatLabel } from './labels';

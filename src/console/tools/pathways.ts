@@ -1,4 +1,4 @@
-import { clipped, counted } from '../../table';
+import { clipped, counted } from '../../io/table';
 import type { FoundPathway, PathwaySearch, PathwayStep } from '../../registry/pathways';
 import { PATHWAY_BOUNDS } from '../../registry/pathways-bounds';
 import { html, type Html } from '../html';

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { asBuffer, memoryBytes } from '../../xml/bytes';
+import { asBuffer, memoryBytes } from '../../io/bytes';
 import { mergeFields, otherData, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';

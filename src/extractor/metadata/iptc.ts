@@ -1,4 +1,4 @@
-import { asBuffer } from '../../xml/bytes';
+import { asBuffer } from '../../io/bytes';
 import { otherData, sha256, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { storedText, withoutPadding } from './stored-text';

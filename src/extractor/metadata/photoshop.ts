@@ -1,4 +1,4 @@
-import { asBuffer } from '../../xml/bytes';
+import { asBuffer } from '../../io/bytes';
 import { mergeFields, otherData, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { iccFields } from './icc';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer } from '../../xml/bytes';
+import { asBuffer } from '../../io/bytes';
 
 /** Text that names no encoding: UTF-8 if it can be, otherwise Latin-1, which loses no byte. */
 export function utf8OrLatin1(bytes: Buffer): string {

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
 import { LimitError } from '../../limits';
-import { memoryBytes } from '../../xml/bytes';
+import { memoryBytes } from '../../io/bytes';
 import { qualifiedName, XML_NAMESPACE, type XmlElement } from '../../xml/element';
 import { parseXml } from '../../xml/parse';
 import { otherData, type Fields } from '../fields';

@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { quoted, systemCodeOf } from '../../errors';
-import { liesIn } from '../../file-names';
-import { fileBytes } from '../../xml/bytes';
+import { liesIn } from '../../io/file-names';
+import { fileBytes } from '../../io/bytes';
 import { SourceFile } from '../source-file';
 import { openZip } from '../zip';
 import { NODE_BYTES, type Budget } from './budget';

@@ -1,5 +1,5 @@
 import { InputError, quoted } from '../../errors';
-import { openSpreadsheet } from '../../xml/spreadsheet';
+import { openSpreadsheet } from '../../io/spreadsheet';
 import type { ByteDocument } from '../../xml/element';
 
 const URI = /^\w+:\/\/\S+$/;

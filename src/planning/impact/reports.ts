@@ -1,4 +1,4 @@
-import { printable, table } from '../../table';
+import { printable, table } from '../../io/table';
 import {
   FACTOR_NAMES,
   SET_FACTOR_NAMES,

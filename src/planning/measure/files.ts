@@ -1,8 +1,14 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { InputError, quoted, withFile } from '../../errors';
-import { bytesOfPath, foldedPath, hasStrayBytes, pathOfBytes, shownPath } from '../../file-names';
-import { fileBytes, memoryBytes } from '../../xml/bytes';
+import {
+  bytesOfPath,
+  foldedPath,
+  hasStrayBytes,
+  pathOfBytes,
+  shownPath,
+} from '../../io/file-names';
+import { fileBytes, memoryBytes } from '../../io/bytes';
 import { childNamed, childrenNamed, type ByteDocument } from '../../xml/element';
 import type { Plan, Sample } from '../plan';
 import type { Gap } from './measure';

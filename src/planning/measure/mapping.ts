@@ -1,6 +1,6 @@
 import { InputError, quoted } from '../../errors';
-import { foldedPath } from '../../file-names';
-import { openSpreadsheet, type Row } from '../../xml/spreadsheet';
+import { foldedPath } from '../../io/file-names';
+import { openSpreadsheet, type Row } from '../../io/spreadsheet';
 import { findProperty } from '../../xcl/catalogue';
 import type { ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type Scale, type Transformer } from '../plan';

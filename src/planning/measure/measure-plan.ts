@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { InputError, quoted } from '../../errors';
-import { foldedPath } from '../../file-names';
+import { foldedPath } from '../../io/file-names';
 import type { Limits } from '../../limits';
 import { findFormat } from '../../xcl/catalogue';
-import { memoryBytes } from '../../xml/bytes';
+import { memoryBytes } from '../../io/bytes';
 import { childNamed, childrenNamed, token, type ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type TreeNode } from '../plan';
 import { readPlans } from '../read-plan';

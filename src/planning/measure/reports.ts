@@ -1,5 +1,5 @@
-import { csvRows } from '../../csv';
-import { printable, table } from '../../table';
+import { csvRows } from '../../io/csv';
+import { printable, table } from '../../io/table';
 import { MAPPING_COLUMNS } from './mapping';
 import type { PlanMeasurement, Suggestion } from './measurement';
 

@@ -1,4 +1,4 @@
-import { packageVersion } from '../../package-files';
+import { packageVersion } from '../../io/package-files';
 import { leaf, node } from '../../xml/node';
 import type { Operation } from '../endpoint';
 import { wrappedResponse } from './wrapped';

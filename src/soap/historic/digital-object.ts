@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { InputError, quoted } from '../../errors';
-import type { Bytes } from '../../xml/bytes';
+import type { Bytes } from '../../io/bytes';
 import { childNamed, childrenNamed, token } from '../../xml/element';
 import type { ByteDocument, XmlElement } from '../../xml/element';
 import type { Lifting } from '../../xml/parse';

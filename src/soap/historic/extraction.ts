@@ -2,7 +2,7 @@ import { InputError, quoted } from '../../errors';
 import type { ExtractOptions } from '../../extractor/extract';
 import type { Description } from '../../xcl/description';
 import { xcdlNode } from '../../xcl/write-xcdl';
-import { memoryBytes } from '../../xml/bytes';
+import { memoryBytes } from '../../io/bytes';
 import { childNamed, childrenNamed, type ByteDocument, type XmlElement } from '../../xml/element';
 import { writeXml } from '../../xml/write';
 import type { Call } from '../endpoint';

@@ -1,5 +1,5 @@
 import type { BulkEncoding } from '../../xml/bulk-decoders';
-import type { Bytes } from '../../xml/bytes';
+import type { Bytes } from '../../io/bytes';
 import { childNamed, type ByteDocument, type XmlElement } from '../../xml/element';
 import { node, type Content, type XmlNode } from '../../xml/node';
 import { contentOf } from '../content';

@@ -1,6 +1,6 @@
 import type { Description, NormData, Property, PropertySet } from '../../xcl/description';
 import type { XclObject } from '../../xcl/description';
-import { asBuffer } from '../../xml/bytes';
+import { asBuffer } from '../../io/bytes';
 import { hexText, leaf, node } from '../../xml/node';
 import type { BulkText, Content, XmlNode } from '../../xml/node';
 import { clausesText, escapedIfFragile, type Clause } from './clauses';

@@ -1,5 +1,5 @@
 import { quoted } from '../../errors';
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import type { Description } from '../../xcl/description';
 import type { Sound } from '../../xcl/samples';
 import { textsOf, type Checks, type FilePair, type Observation } from '../check';

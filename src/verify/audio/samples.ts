@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import type { Observation } from '../check';
 import { MOMENT_SECONDS } from './closeness';
 import { differencesOf, traceChannels } from './differences';

@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { SRGB_PROFILE, SRGB_ROUNDING } from '../../xcl/srgb';
 import { numberOf, textsOf, type Observation } from '../check';
 import { observed, onEachPage, tagOf } from './page-checks';

@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { numberOf, textsOf, type Observation } from '../check';
 import { observed, onEachPage, tagOf } from './page-checks';
 import type { Page } from './pages';

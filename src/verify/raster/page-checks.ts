@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { numberOf, textsOf, type Check, type Observation } from '../check';
 import { alignmentOf, type Page } from './pages';
 import { placementsOf } from './placement';

@@ -1,4 +1,4 @@
-import { oncePer } from '../../once-per';
+import { oncePer } from '../../io/once-per';
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type FilePair } from '../check';

@@ -1,4 +1,4 @@
-import { oncePer } from '../../once-per';
+import { oncePer } from '../../io/once-per';
 import { numberOf, textsOf } from '../check';
 import type { Page } from './pages';
 

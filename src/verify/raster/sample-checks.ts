@@ -1,4 +1,4 @@
-import { inWords } from '../../table';
+import { inWords } from '../../io/table';
 import { textsOf, type Check, type Observation } from '../check';
 import { isTransparent } from '../../comparator/raster/channels';
 import type { Measured } from '../../comparator/raster/differences';

@@ -1,4 +1,4 @@
-import { csvRows } from '../../csv';
+import { csvRows } from '../../io/csv';
 import { causesOf } from '../summary';
 import type { SampleDifferences, Verification } from '../verification';
 import type { Report } from './report';

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { InputError } from '../../errors';
-import { packageVersion } from '../../package-files';
+import { packageVersion } from '../../io/package-files';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { xmlString } from '../../xml/write';
 import type { Verification, VerifiedFile } from '../verification';

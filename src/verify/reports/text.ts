@@ -1,4 +1,4 @@
-import { counted, inWords, printable, table } from '../../table';
+import { counted, inWords, printable, table } from '../../io/table';
 import type { Summary } from '../summary';
 import type { Finding, SampleDifferences, Verification } from '../verification';
 import type { Report } from './report';

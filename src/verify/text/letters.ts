@@ -1,4 +1,4 @@
-import { oncePer } from '../../once-per';
+import { oncePer } from '../../io/once-per';
 import type { XclObject } from '../../xcl/description';
 
 /** What parts a letter from the one before. `wrap` and `page` are layout. */

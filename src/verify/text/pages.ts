@@ -1,4 +1,4 @@
-import { counted, inWords } from '../../table';
+import { counted, inWords } from '../../io/table';
 import type { Description } from '../../xcl/description';
 import { numberOf, textsOf, type Check, type Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';

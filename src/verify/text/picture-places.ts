@@ -1,4 +1,4 @@
-import { oncePer } from '../../once-per';
+import { oncePer } from '../../io/once-per';
 import type { XclObject } from '../../xcl/description';
 import { numberOf, textsOf, type FilePair, type Observation } from '../check';
 import type { Alignment } from './alignment';

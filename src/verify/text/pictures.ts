@@ -1,4 +1,4 @@
-import { counted, inWords } from '../../table';
+import { counted, inWords } from '../../io/table';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type Check, type FilePair, type Observation } from '../check';
 import { compareRasters, sizeOf } from '../../comparator/raster/pixels';

@@ -1,4 +1,4 @@
-import { counted, inWords } from '../../table';
+import { counted, inWords } from '../../io/table';
 import type { XclObject } from '../../xcl/description';
 import type { Observation } from '../check';
 import { alignmentOf, type Alignment, type Difference } from './alignment';

@@ -1,5 +1,5 @@
 import { serializeOuter } from 'parse5';
-import { memoryBytes } from '../../../xml/bytes';
+import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, otherData, sha256, type Fields } from '../../fields';
 import { readPicture } from '../../identify';
 import type { Part, Text } from '../../reader';

@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { messageOf } from '../../../errors';
 import type { Raster } from '../../../xcl/samples';
-import { asBuffer } from '../../../xml/bytes';
+import { asBuffer } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
 import {

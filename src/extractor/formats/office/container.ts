@@ -1,6 +1,6 @@
 import { quoted } from '../../../errors';
 import { LimitError } from '../../../limits';
-import { memoryBytes } from '../../../xml/bytes';
+import { memoryBytes } from '../../../io/bytes';
 import type { XmlElement } from '../../../xml/element';
 import { parseXml } from '../../../xml/parse';
 import { mergeFields, otherData, sha256, valuesOf, type Fields, type PartLink } from '../../fields';

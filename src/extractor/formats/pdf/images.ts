@@ -1,5 +1,5 @@
 import { channelCount, COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
-import { memoryBytes } from '../../../xml/bytes';
+import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, type Fields } from '../../fields';
 import { readPicture } from '../../identify';
 import type { Part } from '../../reader';

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
 import { decodePDFRawStream, PDFContext, PDFRawStream } from '@cantoo/pdf-lib';
 import { messageOf, systemCodeOf } from '../../../errors';
-import { asBuffer } from '../../../xml/bytes';
+import { asBuffer } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
 import { Dict, dictOf, textOf, type Item } from './objects';

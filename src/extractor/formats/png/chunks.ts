@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { CHUNK_BYTES } from '../../../xml/bytes';
+import { CHUNK_BYTES } from '../../../io/bytes';
 import { PieceReader } from '../../piece-reader';
 import type { SourceFile } from '../../source-file';
 

@@ -1,4 +1,4 @@
-import { quickUnfilter, ROW_FILTERS } from '../../raster-loops';
+import { quickUnfilter, ROW_FILTERS } from '../../../wasm/raster-loops';
 
 /** How PNG's inflated image data is laid out. */
 export interface ScanlineLayout {

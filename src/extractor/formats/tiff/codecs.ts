@@ -1,9 +1,9 @@
 import { createInflate, inflateSync } from 'node:zlib';
 import { InputError, messageOf } from '../../../errors';
 import { channelCount } from '../../../xcl/samples';
-import { CHUNK_BYTES } from '../../../xml/bytes';
+import { CHUNK_BYTES } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
-import { quickLzw } from '../../raster-loops';
+import { quickLzw } from '../../../wasm/raster-loops';
 import { SourceFile } from '../../source-file';
 import { fewestJpegBytes } from '../jpeg/segments';
 import { decodeCcitt } from './ccitt';

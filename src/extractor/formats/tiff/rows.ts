@@ -1,5 +1,5 @@
 import { swapBytes } from '../../metadata/ifd';
-import { quickUnfilter } from '../../raster-loops';
+import { quickUnfilter } from '../../../wasm/raster-loops';
 import type { Layout } from './layout';
 
 const REVERSED = Uint8Array.from({ length: 256 }, (_, byte) =>

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from './package-files';
+import { join } from 'node:path';
 
 // TypeScript declares WebAssembly only together with the DOM.
 declare const WebAssembly: {
@@ -9,7 +9,7 @@ declare const WebAssembly: {
 
 /** The exports of a .wat file's module. Undefined where WebAssembly cannot run. */
 export function instantiate<Exports>(name: string): Exports | undefined {
-  const code = readFileSync(packagePath('dist', `${name}.wasm`));
+  const code = readFileSync(join(__dirname, '..', '..', 'dist', `${name}.wasm`));
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(code)).exports as Exports;
   } catch {

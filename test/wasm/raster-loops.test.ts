@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decodeLzw } from '../../src/extractor/formats/tiff/lzw';
-import { quickLzw, quickUnfilter, ROW_FILTERS } from '../../src/extractor/raster-loops';
+import { quickLzw, quickUnfilter, ROW_FILTERS } from '../../src/wasm/raster-loops';
 
 /** Seeded bytes below `values`. */
 function noise(length, seed, values = 256) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 /** The path of a file that ships beside the code, such as `xsd/pcr.xsd`. */
 export function packagePath(...parts: readonly string[]): string {
-  return join(__dirname, '..', ...parts);
+  return join(__dirname, '..', '..', ...parts);
 }
 
 /** The text of a file that ships beside the code. */

@@ -1,4 +1,4 @@
-import { instantiate } from '../wasm';
+import { instantiate } from './instantiate';
 
 /** In the order of PNG's filter types 1 to 4. TIFF's horizontal predictor is `sub`. */
 export const ROW_FILTERS = ['sub', 'up', 'average', 'paeth'] as const;

@@ -1,4 +1,4 @@
-import { instantiate } from './wasm';
+import { instantiate } from './instantiate';
 
 /** The most bytes that one call takes from an array. */
 export const SIMD_BYTES = 32768;

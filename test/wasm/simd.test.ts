@@ -3,12 +3,15 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { byteDifferences } from '../src/metrics/byte-differences';
-import * as simdModule from '../src/simd';
-import { bulkDecoder } from '../src/xml/bulk-decoders';
-import { BulkScanner } from '../src/xml/bulk-scanner';
+import { byteDifferences } from '../../src/metrics/byte-differences';
+import * as simdModule from '../../src/wasm/simd';
+import { bulkDecoder } from '../../src/xml/bulk-decoders';
+import { BulkScanner } from '../../src/xml/bulk-scanner';
 
-jest.mock('../src/simd', () => ({ __esModule: true, ...jest.requireActual('../src/simd') }));
+jest.mock('../../src/wasm/simd', () => ({
+  __esModule: true,
+  ...jest.requireActual('../../src/wasm/simd'),
+}));
 
 const SEEDED = { seed: 1, numRuns: 500 };
 
