@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { GapReport } from '../registry/gaps';
+import type { GapReport } from '../registry/gaps/gaps';
 import { inWords, table } from '../io/table';
 import { listOption } from './options';
 import { json, print } from './output';
@@ -28,7 +28,7 @@ export function gapsCommand(tools: Command): void {
 }
 
 async function run(inputs: readonly string[], flags: Flags): Promise<void> {
-  const { findGaps } = await import('../registry/gaps.js');
+  const { findGaps } = await import('../registry/gaps/gaps.js');
   const { fileBytes } = await import('../io/bytes.js');
   const isPuid = (input: string): boolean =>
     /^(info:pronom\/)?(x-)?fmt[/_]/i.test(input) && !existsSync(input);

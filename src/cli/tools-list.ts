@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors';
-import { dataFolder } from '../registry/data-folder';
+import { dataFolder } from '../store/data-folder';
 import { entriesText, entryText } from '../registry/entry-text';
 import type { Selection } from '../registry/selection';
 import { listOption } from './options';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { limitsOf, type Limits } from '../limits';
-import type { EmulatorMatch, NeedMatch, ToolMatch } from '../registry/match';
+import type { EmulatorMatch, NeedMatch, ToolMatch } from '../registry/match/match';
 import { printable } from '../io/table';
 import { addLimitOptions } from './options';
 import { complain, json, print, xmlChunks } from './output';
@@ -23,7 +23,7 @@ export function matchCommand(tools: Command): void {
 }
 
 async function run(tool: string, flags: ToolsFlags & Partial<Limits>): Promise<void> {
-  const { matchEmulators, meetingIds } = await import('../registry/match.js');
+  const { matchEmulators, meetingIds } = await import('../registry/match/match.js');
   const { fileBytes } = await import('../io/bytes.js');
   const snapshot = (await registryOf(flags)).snapshot();
   const isId = /^[\da-f]+$/i.test(tool) && !existsSync(tool);

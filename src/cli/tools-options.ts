@@ -21,6 +21,6 @@ export function toolsSubcommand(
 
 export async function registryOf({ data }: Pick<ToolsFlags, 'data'>): Promise<Registry> {
   const { Registry } = await import('../registry/registry.js');
-  const { dataFolder } = await import('../registry/data-folder.js');
+  const { dataFolder } = await import('../store/data-folder.js');
   return new Registry(dataFolder(data));
 }

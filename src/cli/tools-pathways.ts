@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { FoundPathway, PathwaySearch, PathwayStep } from '../registry/pathways';
-import { PATHWAY_BOUNDS } from '../registry/pathways-bounds';
+import type { FoundPathway, PathwaySearch, PathwayStep } from '../registry/pathways/pathways';
+import { PATHWAY_BOUNDS } from '../registry/pathways/bounds';
 import { printable } from '../io/table';
 import { wholeNumber } from './options';
 import { complain, json, print, xmlChunks } from './output';
@@ -34,13 +34,13 @@ export function pathwaysCommand(tools: Command): void {
 }
 
 async function run(from: string, to: string, flags: Flags): Promise<void> {
-  const { findPathways } = await import('../registry/pathways.js');
+  const { findPathways } = await import('../registry/pathways/pathways.js');
   const registry = await registryOf(flags);
   const { limit, maxSteps, format } = flags;
   const snapshot = registry.snapshot();
   const search = findPathways(snapshot, { from: [from], to, limit, maxSteps });
   if (format !== 'xml') return print(format === 'json' ? json(search) : searchText(search));
-  const { pathwaysNode } = await import('../registry/pathways-ptdl.js');
+  const { pathwaysNode } = await import('../registry/pathways/ptdl.js');
   await print(await xmlChunks(pathwaysNode(snapshot, search)));
   if (search.stoppedBy) complain(STOPS[search.stoppedBy]);
 }

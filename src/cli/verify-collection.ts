@@ -9,7 +9,7 @@ import type { Runner } from '../collections/runner';
 import { verifyPairs } from '../collections/verify-pairs';
 import { InputError, withFile } from '../errors';
 import { limitsOf } from '../limits';
-import { dataFolder } from '../registry/data-folder';
+import { dataFolder } from '../store/data-folder';
 import type { Policy } from '../verify/policy';
 import { Tally } from '../verify/summary';
 import type { Verdict } from '../verify/verification';

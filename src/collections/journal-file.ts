@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { InputError, systemCodeOf, withFile } from '../errors';
-import { openDatabase, withDatabase, type Database } from '../registry/database';
+import { openDatabase, withDatabase, type Database } from '../store/database';
 import { fileBytes } from '../io/bytes';
 
 /** SQLite's application id, at byte 68 of the file. */

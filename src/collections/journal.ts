@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { withDatabase, type Database } from '../registry/database';
+import { withDatabase, type Database } from '../store/database';
 import type { Verification } from '../verify/verification';
 import { bytesOfPath, pathOfBytes } from '../io/file-names';
 import { openJournalFile } from './journal-file';

@@ -3,7 +3,13 @@ import { InputError } from '../errors';
 import type { Limits } from '../limits';
 import type { Document } from '../xml/element';
 import type { XmlNode } from '../xml/node';
-import { isPresent, openDatabase, withDatabase, type Database, type Schema } from './database';
+import {
+  isPresent,
+  openDatabase,
+  withDatabase,
+  type Database,
+  type Schema,
+} from '../store/database';
 import { titleOf, type Entry } from './entry';
 import { contentOf, replacing } from './provenance';
 import type { Submission } from './read-entries';

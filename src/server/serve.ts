@@ -9,7 +9,7 @@ import { InputError, quoted, systemCodeOf, withFile } from '../errors';
 import { limitsOf, type Limits } from '../limits';
 import { packagePath } from '../io/package-files';
 import { Pool } from '../pool/pool';
-import { dataFolder } from '../registry/data-folder';
+import { dataFolder } from '../store/data-folder';
 import type { Settings, SoapReply, SoapRequest } from '../soap/message';
 import { accessOf } from './access';
 import { createApp } from './app';

@@ -1,11 +1,11 @@
 import { InputError, quoted } from '../errors';
-import type { DocumentStore } from '../registry/document-store';
+import type { DocumentStore } from '../store/document-store';
 import { fileBytes, type Bytes } from '../io/bytes';
 import type { Call } from './endpoint';
 
 /** The store's driver is loaded only by a request that uses it. */
 export async function storeOf({ settings }: Call): Promise<DocumentStore> {
-  return new (await import('../registry/document-store.js')).DocumentStore(settings.data);
+  return new (await import('../store/document-store.js')).DocumentStore(settings.data);
 }
 
 export async function storedBytes(key: string, document: string, call: Call): Promise<Bytes> {

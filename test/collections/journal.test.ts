@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { progressLine } from '../../src/cli/progress';
-import { openDatabase } from '../../src/registry/database';
+import { openDatabase } from '../../src/store/database';
 import { collections, sound, until } from '../support/collection';
 
 jest.setTimeout(120_000);

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Journal } from '../../src/collections/journal';
 import { DEFAULT_LIMITS as limits } from '../../src/limits';
-import { DocumentStore } from '../../src/registry/document-store';
+import { DocumentStore } from '../../src/store/document-store';
 import { Registry } from '../../src/registry/registry';
 import { readProfile } from '../../src/verify/profile';
 import { inputDocument } from '../../src/xml/input';

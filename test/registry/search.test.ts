@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS as limits } from '../../src/limits';
-import { findGaps } from '../../src/registry/gaps';
-import { matchEmulators } from '../../src/registry/match';
-import { findPathways } from '../../src/registry/pathways';
-import { pathwaysNode } from '../../src/registry/pathways-ptdl';
+import { findGaps } from '../../src/registry/gaps/gaps';
+import { matchEmulators } from '../../src/registry/match/match';
+import { findPathways } from '../../src/registry/pathways/pathways';
+import { pathwaysNode } from '../../src/registry/pathways/ptdl';
 import { readEntries } from '../../src/registry/read-entries';
 import { Registry } from '../../src/registry/registry';
 import { memoryBytes } from '../../src/io/bytes';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { assessImpact, evaluatePlan, InputError } from '../../src';
 import { limitsOf } from '../../src/limits';
-import { DocumentStore } from '../../src/registry/document-store';
+import { DocumentStore } from '../../src/store/document-store';
 import { example, scratchFolder } from '../support/command';
 import { MAPS_PLAN } from '../support/maps-plan';
 import { useServer } from '../support/server';

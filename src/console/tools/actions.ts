@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { packagePath } from '../../io/package-files';
 import { titleOf, type Entry } from '../../registry/entry';
-import { findPathways } from '../../registry/pathways';
+import { findPathways } from '../../registry/pathways/pathways';
 import { Registry } from '../../registry/registry';
 import { rowOf, Snapshot } from '../../registry/snapshot';
 import { DEFAULT_LIMITS } from '../../limits';

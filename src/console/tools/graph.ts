@@ -1,4 +1,4 @@
-import type { PathwaySearch } from '../../registry/pathways';
+import type { PathwaySearch } from '../../registry/pathways/pathways';
 import { html, type Html } from '../html';
 import { drawingOf, LINE_HEIGHT, type Box, type Line } from './layout';
 

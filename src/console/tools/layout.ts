@@ -1,6 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { clipped } from '../../io/table';
-import type { PathwaySearch } from '../../registry/pathways';
+import type { PathwaySearch } from '../../registry/pathways/pathways';
 import { findFormat } from '../../xcl/catalogue';
 import { formatLabel } from './labels';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../../errors';
 import { LimitError } from '../../limits';
 import { titleOf, type Entry } from '../../registry/entry';
-import { findGaps } from '../../registry/gaps';
-import { matchEmulators, meetingIds, type ToolMatch } from '../../registry/match';
-import { findPathways, type FoundPathway } from '../../registry/pathways';
-import { pathwaysNode } from '../../registry/pathways-ptdl';
+import { findGaps } from '../../registry/gaps/gaps';
+import { matchEmulators, meetingIds, type ToolMatch } from '../../registry/match/match';
+import { findPathways, type FoundPathway } from '../../registry/pathways/pathways';
+import { pathwaysNode } from '../../registry/pathways/ptdl';
 import { Registry } from '../../registry/registry';
 import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
 import { leaf, type XmlNode } from '../../xml/node';

@@ -1,6 +1,6 @@
-import { leaf, node, type XmlNode } from '../xml/node';
+import { leaf, node, type XmlNode } from '../../xml/node';
 import type { FoundPathway, PathwaySearch, PathwayStep } from './pathways';
-import type { Snapshot } from './snapshot';
+import type { Snapshot } from '../snapshot';
 
 const SUPPLIER = 'planets-comparator';
 

@@ -1,5 +1,5 @@
-import { SCALES, type Entry, type FileSet, type Pathway, type Tool } from './entry';
-import type { Link } from './pathways-graph';
+import { SCALES, type Entry, type FileSet, type Pathway, type Tool } from '../entry';
+import type { Link } from './graph';
 
 /** The parts of a rating, the weightiest first. */
 const CRITERIA = ['accuracy', 'stability', 'speed', 'difficultyAverage'] as const;

@@ -1,13 +1,13 @@
-import { InputError } from '../errors';
-import { metricsFor } from '../metrics/table';
-import { findFormat, type CatalogueProperty } from '../xcl/catalogue';
-import { parsePuids } from '../xcl/puid';
-import { titleOf, type Entry, type Rating } from './entry';
-import { PATHWAY_BOUNDS } from './pathways-bounds';
-import { findChains, type Chain } from './pathways-chains';
-import { graphOf } from './pathways-graph';
-import { linksOf } from './pathways-links';
-import type { Snapshot } from './snapshot';
+import { InputError } from '../../errors';
+import { metricsFor } from '../../metrics/table';
+import { findFormat, type CatalogueProperty } from '../../xcl/catalogue';
+import { parsePuids } from '../../xcl/puid';
+import { titleOf, type Entry, type Rating } from '../entry';
+import { PATHWAY_BOUNDS } from './bounds';
+import { findChains, type Chain } from './chains';
+import { graphOf } from './graph';
+import { linksOf } from './links';
+import type { Snapshot } from '../snapshot';
 
 export interface PathwayQuery {
   /** The formats at hand. An item may be a list such as `fmt/10:fmt/13`. */

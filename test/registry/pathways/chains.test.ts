@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { findChains } from '../../src/registry/pathways-chains';
-import { distancesFrom, graphOf } from '../../src/registry/pathways-graph';
+import { findChains } from '../../../src/registry/pathways/chains';
+import { distancesFrom, graphOf } from '../../../src/registry/pathways/graph';
 
 const RUNS = { seed: 8, numRuns: 1500 };
 const format = fc.constantFrom(...'abcdef');

@@ -1,5 +1,5 @@
-import { isTrue } from '../xml/element';
-import type { Environment, Setting } from './entry';
+import { isTrue } from '../../xml/element';
+import type { Environment, Setting } from '../entry';
 
 /** Best first. `unknown`: nothing falls short, but something cannot be told. */
 export const FITS = ['recommended', 'minimum', 'unknown', 'short'] as const;

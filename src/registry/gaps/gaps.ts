@@ -1,10 +1,10 @@
-import { InputError } from '../errors';
-import { findFormat } from '../xcl/catalogue';
-import { parsePuids } from '../xcl/puid';
-import type { Document } from '../xml/element';
-import { distancesFrom, graphOf, leadingTo } from './pathways-graph';
-import { linksOf } from './pathways-links';
-import type { Registry } from './registry';
+import { InputError } from '../../errors';
+import { findFormat } from '../../xcl/catalogue';
+import { parsePuids } from '../../xcl/puid';
+import type { Document } from '../../xml/element';
+import { distancesFrom, graphOf, leadingTo } from '../pathways/graph';
+import { linksOf } from '../pathways/links';
+import type { Registry } from '../registry';
 
 export interface GapQuery {
   /** An item may be a list such as `fmt/10:fmt/13`. */
@@ -76,7 +76,7 @@ export async function findGaps(registry: Registry, query: GapQuery): Promise<Gap
 }
 
 async function countFiles(exports: readonly Document[], held: Holdings): Promise<ExportCounts> {
-  const { readExport } = await import('./gaps-export.js');
+  const { readExport } = await import('./export.js');
   const counts = { files: 0, folders: 0, unidentified: 0, ambiguous: 0 };
   for (const document of exports) {
     if (!('bytes' in document)) {

@@ -1,9 +1,9 @@
-import { InputError } from '../errors';
-import type { Limits } from '../limits';
-import type { Document } from '../xml/element';
-import { titleOf, type Pathway, type Tool, type ToolEntry } from './entry';
-import { FITS, matchNeeds, worstFit, type Fit, type NeedMatch } from './match-environment';
-import type { Snapshot } from './snapshot';
+import { InputError } from '../../errors';
+import type { Limits } from '../../limits';
+import type { Document } from '../../xml/element';
+import { titleOf, type Pathway, type Tool, type ToolEntry } from '../entry';
+import { FITS, matchNeeds, worstFit, type Fit, type NeedMatch } from './environment';
+import type { Snapshot } from '../snapshot';
 
 export type { Fit, NeedMatch };
 
@@ -61,7 +61,7 @@ async function read(
   limits: Limits,
   warn?: (warning: string) => void,
 ): Promise<(Tool | Pathway)[]> {
-  const { readEntries } = await import('./read-entries.js');
+  const { readEntries } = await import('../read-entries.js');
   const { submissions, warnings } = await readEntries([document], limits);
   for (const warning of warnings) warn?.(warning);
   return submissions.map(({ item }) => item);

@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import type { ByteDocument } from '../xml/element';
-import { openSpreadsheet, type Spreadsheet } from '../io/spreadsheet';
+import { InputError } from '../../errors';
+import type { ByteDocument } from '../../xml/element';
+import { openSpreadsheet, type Spreadsheet } from '../../io/spreadsheet';
 
 /** A file or folder of a DROID or Siegfried export. */
 export interface ExportItem {

@@ -1,4 +1,4 @@
-import { distancesFrom, type Graph, type Link } from './pathways-graph';
+import { distancesFrom, type Graph, type Link } from './graph';
 
 /** One use of a link. */
 export interface Move {
