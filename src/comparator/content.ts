@@ -2,9 +2,9 @@ import type { Limits } from '../limits';
 import type { NormDataOperand } from '../metrics/operand';
 import { pairOf, type Pair } from '../metrics/pair';
 import type { Raster, Sound } from '../xcl/samples';
-import { inCommonLayout } from './raster/common-layout';
-import { sameRasters } from './raster/pixels';
-import { inCommonWidth, sameSounds } from './sound/common-width';
+import { inCommonLayout } from '../samples/raster/common-layout';
+import { sameRasters } from '../samples/raster/pixels';
+import { inCommonWidth, sameSounds } from '../samples/sound/common-width';
 
 /**
  * Two images or two sounds as normData that the metrics can take. They are equal when their samples

@@ -1,4 +1,4 @@
-import type { Differences } from '../comparator/raster/differences';
+import type { Differences } from '../samples/raster/differences';
 
 export type Verdict = 'preserved' | 'changed' | 'undetermined';
 

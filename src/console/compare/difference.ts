@@ -1,4 +1,4 @@
-import { compareRasters, exactly } from '../../comparator/raster/pixels';
+import { compareRasters, exactly } from '../../samples/raster/pixels';
 import { inWords } from '../../io/table';
 import { textsOf, type FilePair } from '../../verify/check';
 import { pairUp } from '../../verify/metadata/pair-up';

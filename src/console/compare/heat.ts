@@ -1,6 +1,6 @@
-import { pairChannels, type ChannelPair } from '../../comparator/raster/channels';
-import type { Size } from '../../comparator/raster/differences';
-import { rowMatcher, wideningsFor, type Widening } from '../../comparator/raster/widening';
+import { pairChannels, type ChannelPair } from '../../samples/raster/channels';
+import type { Size } from '../../samples/raster/differences';
+import { rowMatcher, wideningsFor, type Widening } from '../../samples/raster/widening';
 import type { Raster } from '../../xcl/samples';
 
 /** The pixel that differs most in one cell of the map. */

@@ -1,5 +1,5 @@
-import { channelOf } from '../../comparator/raster/channels';
-import { sizeOf, type RasterComparison } from '../../comparator/raster/pixels';
+import { channelOf } from '../../samples/raster/channels';
+import { sizeOf, type RasterComparison } from '../../samples/raster/pixels';
 import { inWords } from '../../io/table';
 import { channelCount, type Raster } from '../../xcl/samples';
 import { html, type Html } from '../html';

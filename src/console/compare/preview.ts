@@ -1,4 +1,4 @@
-import { channelOf } from '../../comparator/raster/channels';
+import { channelOf } from '../../samples/raster/channels';
 import { channelCount, COLOUR_CHANNELS, type ColourModel, type Raster } from '../../xcl/samples';
 import type { Bitmap } from './png';
 

@@ -1,5 +1,5 @@
 import { inWords } from '../../io/table';
-import { distanceBetween, framesOf, levelsOf } from '../../comparator/sound/levels';
+import { distanceBetween, framesOf, levelsOf } from '../../samples/sound/levels';
 import { secondsOf } from '../../verify/audio/sound-pair';
 import type { Sound } from '../../xcl/samples';
 import { html, type Html } from '../html';

@@ -1,9 +1,9 @@
-import type { Measured } from '../../comparator/raster/differences';
+import type { Measured } from '../../samples/raster/differences';
 import {
   compareRasters,
   differingPixels,
   type RasterComparison,
-} from '../../comparator/raster/pixels';
+} from '../../samples/raster/pixels';
 import type { Description } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import { isGap, type FilePair, type Gap, type Outcome } from './measure';

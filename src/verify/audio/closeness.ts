@@ -1,6 +1,6 @@
 import type { Sound } from '../../xcl/samples';
 import { addError, type Errors } from './differences';
-import { framesOf } from '../../comparator/sound/levels';
+import { framesOf } from '../../samples/sound/levels';
 import { energyOf, REACH, resample, stretchOf } from './resample';
 
 /** How far the sound stands above the error, in decibels. Infinite when the error is rounding. */

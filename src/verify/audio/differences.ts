@@ -1,6 +1,6 @@
 import type { Sound } from '../../xcl/samples';
 import type { SampleDifferences } from '../verification';
-import { distanceBetween, framesOf, storedAlike } from '../../comparator/sound/levels';
+import { distanceBetween, framesOf, storedAlike } from '../../samples/sound/levels';
 
 /** Errors summed on the scale from -1 to 1. */
 export interface Errors {

@@ -1,5 +1,5 @@
 import type { Sound } from '../../xcl/samples';
-import { framesOf, levelsOf } from '../../comparator/sound/levels';
+import { framesOf, levelsOf } from '../../samples/sound/levels';
 
 /** Frames of the lower rate that the filter reaches to each side. */
 export const REACH = 24;

@@ -2,7 +2,7 @@ import { inWords } from '../../io/table';
 import type { Observation } from '../check';
 import { MOMENT_SECONDS } from './closeness';
 import { differencesOf, traceChannels } from './differences';
-import { framesOf } from '../../comparator/sound/levels';
+import { framesOf } from '../../samples/sound/levels';
 import { asLong, samplesKept, type SoundPair } from './sound-pair';
 import type { SampleDifferences } from '../verification';
 

@@ -3,7 +3,7 @@ import type { Sound } from '../../xcl/samples';
 import type { Check, FilePair, Observation } from '../check';
 import { closenessOf, type Closeness } from './closeness';
 import { compareExactly, type ExactComparison } from './differences';
-import { framesOf } from '../../comparator/sound/levels';
+import { framesOf } from '../../samples/sound/levels';
 
 /** Two sounds, and the comparisons that several checks share, each made when first asked for. */
 export interface SoundPair {

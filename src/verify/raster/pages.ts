@@ -7,7 +7,7 @@ import {
   exactly,
   sameRasters,
   type RasterComparison,
-} from '../../comparator/raster/pixels';
+} from '../../samples/raster/pixels';
 
 /** A page, a frame, or a picture in a document. */
 export interface Page {

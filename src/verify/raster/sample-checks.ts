@@ -1,10 +1,10 @@
 import { inWords } from '../../io/table';
 import { textsOf, type Check, type Observation } from '../check';
-import { isTransparent } from '../../comparator/raster/channels';
-import type { Measured } from '../../comparator/raster/differences';
+import { isTransparent } from '../../samples/raster/channels';
+import type { Measured } from '../../samples/raster/differences';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
-import { sizeOf } from '../../comparator/raster/pixels';
+import { sizeOf } from '../../samples/raster/pixels';
 
 const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
 

@@ -1,5 +1,5 @@
 import { channelCount, COLOUR_CHANNELS, type Raster } from '../../xcl/samples';
-import { exactly } from '../../comparator/raster/pixels';
+import { exactly } from '../../samples/raster/pixels';
 
 /**
  * A picture on white paper as RGB from 0 to 255, averaged down to a size no larger than its own.

@@ -2,7 +2,7 @@ import { oncePer } from '../../io/once-per';
 import type { Description, XclObject } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import type { FilePair } from '../check';
-import { sameRasters } from '../../comparator/raster/pixels';
+import { sameRasters } from '../../samples/raster/pixels';
 import { lettersOf } from './letters';
 import { likeness, reduced } from './likeness';
 

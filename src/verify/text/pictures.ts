@@ -1,7 +1,7 @@
 import { counted, inWords } from '../../io/table';
 import type { Raster } from '../../xcl/samples';
 import { textsOf, type Check, type FilePair, type Observation } from '../check';
-import { compareRasters, sizeOf } from '../../comparator/raster/pixels';
+import { compareRasters, sizeOf } from '../../samples/raster/pixels';
 import { SRGB_PROFILE } from '../../xcl/srgb';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
