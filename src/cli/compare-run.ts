@@ -11,7 +11,7 @@ import type { ReadOptions } from '../xcl/documents';
 import { readRequest, type Request } from '../xcl/request';
 import { inputDocument } from '../xml/input';
 import type { CompareFlags } from './compare';
-import { comparisonText } from './comparison-text';
+import { comparisonText } from '../reports/comparison/text';
 import { print, save, xmlChunks } from './output';
 import { printable } from '../io/table';
 

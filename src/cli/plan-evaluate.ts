@@ -55,9 +55,9 @@ async function evaluate(file: string, flags: Flags): Promise<void> {
 async function reportOf(evaluations: Evaluation[], format: Flags['format']): Promise<Chunks> {
   if (format === 'json') return [json(evaluations.length === 1 ? evaluations[0] : evaluations)];
   if (format === 'html')
-    return (await import('../console/plans/reports.js')).evaluationHtml(evaluations);
+    return (await import('../reports/plans/html/reports.js')).evaluationHtml(evaluations);
   if (format === 'csv')
-    return [(await import('../planning/evaluation-csv.js')).evaluationCsv(evaluations)];
-  const { evaluationText } = await import('../planning/evaluation-text.js');
+    return [(await import('../reports/plans/evaluation-csv.js')).evaluationCsv(evaluations)];
+  const { evaluationText } = await import('../reports/plans/evaluation-text.js');
   return [evaluations.map(evaluationText).join('\n')];
 }

@@ -54,10 +54,10 @@ async function impact(paths: readonly string[], flags: ImpactFlags): Promise<voi
 
   if (flags.format === 'json') return write([json(result)]);
   if (flags.format === 'html') {
-    const { impactHtml } = await import('../console/plans/reports.js');
+    const { impactHtml } = await import('../reports/plans/html/reports.js');
     return write(impactHtml(result, inputs));
   }
-  const { impactNotes, impactRows, impactText } = await import('../planning/impact/reports.js');
+  const { impactNotes, impactRows, impactText } = await import('../reports/plans/impact-text.js');
   if (flags.format === 'text') return write([impactText(result)]);
   const { csvRows } = await import('../io/csv.js');
   // The table has no place for these.

@@ -60,7 +60,7 @@ async function measure(file: string, flags: Flags): Promise<void> {
   protect(mapping === undefined ? [file] : [file, mapping]);
   const { measurePlan } = await import('../planning/measure/measure-plan.js');
   const { mappingCsv, measurementCsv, measurementText } =
-    await import('../planning/measure/reports.js');
+    await import('../reports/plans/measurement-text.js');
   const { content, report, inputs } = await measurePlan(inputDocument(file, file), {
     samples,
     outputs,
@@ -73,7 +73,7 @@ async function measure(file: string, flags: Flags): Promise<void> {
   if (suggest !== undefined) save(suggest, [mappingCsv(report.suggestions)]);
   save(out, [content]);
   if (format === 'html') {
-    await print((await import('../console/plans/reports.js')).measurementHtml(report));
+    await print((await import('../reports/plans/html/reports.js')).measurementHtml(report));
   } else await print({ text: measurementText, csv: measurementCsv, json }[format](report));
   for (const warning of report.warnings) complain(`${file}: warning: ${warning}`);
   const empty = report.left.filter(({ alternative }) => alternative !== undefined).length;

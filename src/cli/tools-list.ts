@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors';
 import { dataFolder } from '../store/data-folder';
-import { entriesText, entryText } from '../registry/entry-text';
+import { entriesText, entryText } from '../reports/tools/entry-text';
 import type { Selection } from '../registry/selection';
 import { listOption } from './options';
 import { json, print, refuseToOverwrite, save, xmlChunks } from './output';

@@ -1,6 +1,6 @@
-import { differenceView } from '../console/compare/difference';
-import { pairReport } from '../console/compare/report';
-import type { Html } from '../console/html';
+import { differenceView } from '../reports/difference/difference';
+import { pairReport } from '../reports/verification/html/report';
+import type { Html } from '../reports/html/html';
 import type { Verification } from '../verify/verification';
 import type { VerifyOptions } from '../verify/verify';
 

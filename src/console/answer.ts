@@ -3,7 +3,7 @@ import { explain } from '../soap/fault';
 import type { SoapReply, SoapRequest } from '../soap/message';
 import { bodyBytes, spool } from '../soap/scratch';
 import { readForm } from './form';
-import { markupOf } from './html';
+import { markupOf } from '../reports/html/html';
 import { PAGES, type Action } from './page';
 import { failure } from './parts';
 

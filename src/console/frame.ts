@@ -1,5 +1,5 @@
-import { head } from './document';
-import { html, type Html } from './html';
+import { head } from '../reports/html/document';
+import { html, type Html } from '../reports/html/html';
 import { PAGES, type PageContext } from './page';
 
 /** Scripts and sheets come from this server alone. Style attributes stay, to size the bars of charts. */

@@ -1,6 +1,6 @@
 import type { Settings } from '../soap/message';
 import type { ByteDocument } from '../xml/element';
-import type { Html } from './html';
+import type { Html } from '../reports/html/html';
 
 export interface PageContext {
   /** Where the client reached the server, without a last slash. Every link starts with it. */

@@ -1,4 +1,4 @@
-import { html, type Html } from './html';
+import { html, type Html } from '../reports/html/html';
 
 interface DropZone {
   readonly name: string;

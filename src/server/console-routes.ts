@@ -1,8 +1,8 @@
 import { Router, type Response } from 'express';
 import { actionAt, failureReply } from '../console/answer';
-import { script, SCRIPTS, styles } from '../console/assets';
+import { script, SCRIPTS, styles } from '../reports/html/assets';
 import { framed, POLICY } from '../console/frame';
-import { markupOf } from '../console/html';
+import { markupOf } from '../reports/html/html';
 import { PAGES } from '../console/page';
 import { exchangeOf } from './exchange';
 import { handleJob, type Workplace } from './job-route';

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { standalone } from '../../src/console/document';
-import { html } from '../../src/console/html';
+import { standalone } from '../../src/reports/html/document';
+import { html } from '../../src/reports/html/html';
 import { useBrowser } from '../support/browser';
 import { startServer, useServer } from '../support/server';
 

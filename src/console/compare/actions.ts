@@ -6,18 +6,18 @@ import { describe } from '../../extractor/describe';
 import type { Limits } from '../../limits';
 import { packagePath } from '../../io/package-files';
 import { policyOf } from '../../verify/policy';
-import { REPORT as PREMIS } from '../../verify/reports/premis';
+import { REPORT as PREMIS } from '../../reports/verification/premis';
 import { verifyPair } from '../../verify/verify';
 import type { Description } from '../../xcl/description';
 import { fileBytes } from '../../io/bytes';
 import type { ByteDocument } from '../../xml/element';
 import { xmlString } from '../../xml/write';
-import { dataUrl, html, type Html } from '../html';
+import { dataUrl, html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
-import { comparisonView } from './comparison';
-import { differenceView } from './difference';
+import { comparisonView } from '../../reports/comparison/html';
+import { differenceView } from '../../reports/difference/difference';
 import { EXAMPLES } from './examples';
-import { verificationView } from './verification';
+import { verificationView } from '../../reports/verification/html/verification';
 
 const LARGEST_DOWNLOAD = 2_000_000;
 

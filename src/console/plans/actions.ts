@@ -5,11 +5,11 @@ import { assessDocuments } from '../../planning/from-documents';
 import { readPlans } from '../../planning/read-plan';
 import { fileBytes, memoryBytes } from '../../io/bytes';
 import type { ByteDocument } from '../../xml/element';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
-import { evaluationsView } from './evaluation';
-import { impactView } from './impact';
-import { measurementView } from './measurement';
+import { evaluationsView } from '../../reports/plans/html/evaluation';
+import { impactView } from '../../reports/plans/html/impact';
+import { measurementView } from '../../reports/plans/html/measurement';
 
 /** Evaluates one file. Several, or one with a hierarchy or costs, go to the Knowledge Browser. */
 export async function open(form: Form, context: PageContext): Promise<Html> {

@@ -1,4 +1,4 @@
-import { html } from '../html';
+import { html } from '../../reports/html/html';
 import type { Page } from '../page';
 import { dropZone } from '../parts';
 

@@ -1,7 +1,7 @@
 import { fpmFormats, type FpmProperty } from '../../comparator/fpm';
 import { InputError, quoted } from '../../errors';
 import { allFormats } from '../../xcl/catalogue';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { onDemand } from './on-demand';
 

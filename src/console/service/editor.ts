@@ -1,5 +1,5 @@
 import { InputError, quoted } from '../../errors';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { sampleOf } from './samples';
 

@@ -1,4 +1,4 @@
-import { html, type Fragment, type Html } from '../html';
+import { html, type Fragment, type Html } from '../../reports/html/html';
 
 /** A row that asks one of the page's actions for its content when it is first opened. */
 export function onDemand(

@@ -2,7 +2,7 @@ import { packageText } from '../../io/package-files';
 import { SERVICES, type Service } from '../../soap/services';
 import { SOAP_12 } from '../../soap/versions';
 import { rootOf } from '../frame';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import type { Page, PageContext } from '../page';
 import { onDemand } from './on-demand';
 

@@ -6,7 +6,7 @@ import { Registry } from '../../registry/registry';
 import { rowOf, Snapshot } from '../../registry/snapshot';
 import { DEFAULT_LIMITS } from '../../limits';
 import { fileBytes } from '../../io/bytes';
-import type { Html } from '../html';
+import type { Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { entriesView } from './entries';
 import { formsView } from './forms';

@@ -1,10 +1,10 @@
 import { clipped, counted } from '../../io/table';
 import { titleOf, type Entry, type FileSet, type Rating, type Tool } from '../../registry/entry';
-import { environmentText } from '../../registry/entry-text';
+import { environmentText } from '../../reports/tools/entry-text';
 import type { Snapshot } from '../../registry/snapshot';
 import type { XmlNode } from '../../xml/node';
 import { xmlString } from '../../xml/write';
-import { dataUrl, html, markupOf, type Fragment, type Html } from '../html';
+import { dataUrl, html, markupOf, type Fragment, type Html } from '../../reports/html/html';
 import { firstOf, formatLabel, puidsOf, SCALE_LABELS } from './labels';
 
 const MOST = { entries: 50, markup: 2_000_000, ptdl: 500_000, items: 100, text: 2000 };

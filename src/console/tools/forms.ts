@@ -1,6 +1,6 @@
 import { SCALES, type Entry, type Rating } from '../../registry/entry';
 import { INTERFACES, LICENCES } from '../../registry/selection';
-import { html, type Fragment, type Html } from '../html';
+import { html, type Fragment, type Html } from '../../reports/html/html';
 import { formatLabel, puidsOf, SCALE_LABELS } from './labels';
 
 const MOST_SUGGESTIONS = 3000;

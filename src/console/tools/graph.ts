@@ -1,5 +1,5 @@
 import type { PathwaySearch } from '../../registry/pathways/pathways';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import { drawingOf, LINE_HEIGHT, type Box, type Line } from './layout';
 
 const DESCRIPTION = 'Graph of the pathways. The numbered list gives the same pathways as text.';

@@ -1,7 +1,7 @@
 import { clipped, counted } from '../../io/table';
 import type { FoundPathway, PathwaySearch, PathwayStep } from '../../registry/pathways/pathways';
 import { PATHWAY_BOUNDS } from '../../registry/pathways/bounds';
-import { html, type Html } from '../html';
+import { html, type Html } from '../../reports/html/html';
 import { graphView } from './graph';
 import { firstOf, formatLabel, SCALE_LABELS } from './labels';
 

@@ -1,0 +1,57 @@
+import { csvRows } from '../../io/csv';
+import { causesOf } from '../../verify/summary';
+import type { SampleDifferences, Verification } from '../../verify/verification';
+import type { Report } from './report';
+
+type Column = (pair: Verification) => string | number | undefined;
+
+/** One figure for a file of many pages. */
+function overall(
+  figure: keyof SampleDifferences,
+  combine: (a: number, b: number) => number,
+): Column {
+  return ({ differences }) => {
+    const values = differences.flatMap((each) => each[figure] ?? []);
+    return values.length === 0 ? undefined : values.reduce((a, b) => combine(a, b));
+  };
+}
+
+/** Scripts count on the order: a new column goes last. */
+const COLUMNS: Readonly<Record<string, Column>> = {
+  source: ({ source }) => source.name,
+  target: ({ target }) => target.name,
+  verdict: ({ verdict }) => verdict,
+  causes: ({ findings }) => causesOf(findings).join(' '),
+  findings: ({ findings }) =>
+    findings
+      .map(({ outcome, message }) => (outcome === 'tolerated' ? `allowed: ${message}` : message))
+      .join(' | '),
+  profile: ({ profile }) => profile,
+  community: ({ community }) => community,
+  sourcePuid: ({ source }) => source.puid,
+  targetPuid: ({ target }) => target.puid,
+  sourceSize: ({ source }) => source.size,
+  targetSize: ({ target }) => target.size,
+  sourceSha256: ({ source }) => source.sha256,
+  targetSha256: ({ target }) => target.sha256,
+  differingSamples: overall('differingSamples', (a, b) => a + b),
+  largestError: overall('largestError', Math.max),
+  rmse: overall('rmse', Math.max),
+  psnr: overall('psnr', Math.min),
+  ssim: overall('ssim', Math.min),
+};
+
+const HEADING = csvRows([Object.keys(COLUMNS)]);
+
+function row(pair: Verification): string {
+  return csvRows([Object.values(COLUMNS).map((column) => column(pair))]);
+}
+
+export const REPORT: Report = {
+  single: (verification) => HEADING + row(verification),
+
+  *collection(pairs) {
+    yield HEADING;
+    for (const pair of pairs()) yield row(pair);
+  },
+};

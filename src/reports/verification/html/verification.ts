@@ -1,0 +1,147 @@
+import { inWords } from '../../../io/table';
+import { figures } from '../text';
+import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
+import { html, type Fragment, type Html } from '../../html/html';
+import { badge, brief, OUTCOMES } from './labels';
+
+const MEANINGS: Readonly<Record<Verdict, string>> = {
+  preserved: 'The content was compared, and nothing that the community needs is lost.',
+  changed: 'Something is lost, or changed beyond what the profile allows. Keep the original.',
+  undetermined: 'Not everything could be compared, so a loss is not ruled out. Keep the original.',
+};
+
+const CLASSES = [undefined, 'Content', 'Context', 'Rendering', 'Structure', 'Behaviour'] as const;
+const MOST_FINDINGS = 100;
+const MOST_FIGURES = 20;
+
+/** One pair: the verdict, its reasons, and what was compared. */
+export function verificationView(
+  verification: Verification,
+  difference?: Html,
+  downloads?: Fragment,
+): Html {
+  const { verdict, source, target, profile, community, findings } = verification;
+  return html`
+    <div class="compare">
+      <div class="banner ${OUTCOMES[verdict].tone}">
+        <h2>${OUTCOMES[verdict].label}</h2>
+        <p>${MEANINGS[verdict]}</p>
+        <p class="muted">
+          ${brief(source.name)} →
+          ${brief(target.name)}${profile && `, under the profile ${profile} for ${community}`}
+        </p>
+      </div>
+      ${findings.length > 0 && findingsView(verification)} ${difference}
+      ${verification.properties.length > 0 && propertiesView(verification)}
+      <section class="card">
+        <h2>Files</h2>
+        <div class="columns">${fileView('Source', source)} ${fileView('Target', target)}</div>
+        ${downloads && html`<div class="row">${downloads}</div>`}
+      </section>
+    </div>
+  `;
+}
+
+function findingsView({ findings, differences }: Verification): Html {
+  const numbered = differences.some(({ object }) => object > 1);
+  return html`
+    <section class="card compare-findings">
+      <h2>Findings</h2>
+      ${CLASSES.map((name) => {
+        const own = findings.filter(({ functionClass }) => functionClass === name);
+        return own.length > 0 && classView(name ?? 'General', own);
+      })}
+      ${differences
+        .slice(0, MOST_FIGURES)
+        .map(
+          (each) =>
+            html`<p class="muted">${numbered && `Part ${each.object}: `}${figures(each)}</p>`,
+        )}
+      ${
+        differences.length > MOST_FIGURES &&
+        html`<p class="muted">The JSON report has the figures of the other parts.</p>`
+      }
+    </section>
+  `;
+}
+
+function classView(name: string, findings: readonly Finding[]): Html {
+  // Losses come first in the list, so the cut takes the least grave.
+  const shown = findings.slice(0, MOST_FINDINGS);
+  const levels = [...new Set(shown.map(({ significance }) => significance))];
+  const left = findings.length - shown.length;
+  return html`
+    ${levels
+      .sort((a = 0, b = 0) => b - a)
+      .map(
+        (level) => html`
+          <h3>
+            ${name}${level !== undefined && html`<span class="muted">, significance ${level} of 10</span>`}
+          </h3>
+          <ul>
+            ${shown.filter(({ significance }) => significance === level).map(({ outcome, message }) => html`<li>${badge(outcome)} ${brief(message)}</li>`)}
+          </ul>
+        `,
+      )}
+    ${left > 0 && html`<p class="muted">${inWords(left)} more are in the JSON report.</p>`}
+  `;
+}
+
+function propertiesView({ properties }: Verification): Html {
+  const order = Object.keys(OUTCOMES);
+  const present = properties
+    .filter(({ outcome }) => outcome !== 'absent')
+    .sort((a, b) => order.indexOf(a.outcome) - order.indexOf(b.outcome));
+  const absent = properties.flatMap(({ outcome, title }) => (outcome === 'absent' ? title : []));
+  return html`
+    <section class="card">
+      <h2>Properties</h2>
+      <div class="scroll" tabindex="0" role="region" aria-label="Properties">
+        <table>
+          <thead>
+            <tr>
+              <th>Property</th>
+              <th>Outcome</th>
+              <th>Source</th>
+              <th>Target</th>
+              <th>Class</th>
+              <th class="number">Significance</th>
+            </tr>
+          </thead>
+          <tbody>
+            ${present.map(
+              (each) => html`
+                <tr>
+                  <th scope="row">${brief(each.title)}</th>
+                  <td>${badge(each.outcome)}</td>
+                  <td>${brief(each.source, 200)}</td>
+                  <td>${brief(each.target, 200)}</td>
+                  <td>${each.functionClass}</td>
+                  <td class="number">${each.significance}</td>
+                </tr>
+              `,
+            )}
+          </tbody>
+        </table>
+      </div>
+      ${
+        absent.length > 0 &&
+        html`<details class="compare-more muted">
+          <summary>Not in the source: ${absent.length}</summary>
+          ${absent.join(', ')}
+        </details>`
+      }
+    </section>
+  `;
+}
+
+function fileView(role: string, { name, size, sha256, format, puid }: VerifiedFile): Html {
+  const facts = [format, puid, size !== undefined && `${inWords(size)} bytes`].filter(Boolean);
+  return html`
+    <div>
+      <strong>${role}: ${brief(name, 4096)}</strong><br />
+      ${facts.join(', ')}<br />
+      ${sha256 && html`<code class="muted">SHA-256 ${sha256}</code>`}
+    </div>
+  `;
+}

@@ -1,0 +1,68 @@
+import { counted, inWords, printable, table } from '../../io/table';
+import type { Summary } from '../../verify/summary';
+import type { Finding, SampleDifferences, Verification } from '../../verify/verification';
+import type { Report } from './report';
+
+const LABELS: Readonly<Record<Finding['outcome'], string>> = {
+  changed: '',
+  undetermined: 'in doubt: ',
+  tolerated: 'allowed: ',
+};
+
+export const REPORT: Report = {
+  single(verification) {
+    const { profile, community, properties } = verification;
+    const titles = (wanted: string): string =>
+      properties.flatMap(({ outcome, title }) => (outcome === wanted ? title : [])).join(', ');
+    const notes = [
+      ['Kept', titles('preserved')],
+      ['Not measured', titles('unmeasured')],
+      ['Profile', profile === undefined ? '' : `${profile}, for ${community}`],
+    ].flatMap(([label, text]) => (text === '' ? [] : `${label}: ${text}`));
+    return pairText(verification) + (notes.length > 0 ? `\n${lines(notes)}` : '');
+  },
+
+  *collection(pairs, summary) {
+    yield `${summary.verdict}: ${counts(summary)}\n`;
+    if (summary.preserved === summary.pairs) return;
+    for (const pair of pairs()) if (pair.verdict !== 'preserved') yield `\n${pairText(pair)}`;
+    const rows = summary.causes.map(({ cause, pairs: count }) => [cause, inWords(count)]);
+    yield `\n${table(['Cause', 'Pairs'], rows)}\n${counts(summary)}\n`;
+  },
+};
+
+function counts({ pairs, preserved, changed, undetermined }: Summary): string {
+  if (pairs === 0) return 'there are no pairs to verify';
+  return (
+    `${counted(pairs, 'pair')}: ${inWords(preserved)} preserved, ` +
+    `${inWords(changed)} changed, ${inWords(undetermined)} undetermined`
+  );
+}
+
+function pairText({ verdict, source, target, findings, differences }: Verification): string {
+  const numbered = differences.some(({ object }) => object > 1);
+  return lines([
+    `${verdict}: ${source.name || '(none)'} -> ${target.name || '(none)'}`,
+    ...findings.map(({ outcome, message }) => {
+      return `  ${outcome === verdict ? '' : LABELS[outcome]}${message}`;
+    }),
+    ...differences.map((each) => `  ${numbered ? `part ${each.object}: ` : ''}${figures(each)}`),
+  ]);
+}
+
+/** The figures of a lossy copy, rounded for reading. */
+export function figures(differences: SampleDifferences): string {
+  const { psnr, ssim, rmse, largestError, peak, differingSamples, samples } = differences;
+  const short = (value: number): number => Number(value.toPrecision(4));
+  return [
+    ...(psnr === undefined ? [] : [`PSNR ${psnr.toFixed(2)} dB`]),
+    ...(ssim === undefined ? [] : [`SSIM ${ssim.toFixed(4)}`]),
+    `RMSE ${short(rmse)}`,
+    `largest error ${inWords(largestError)} of ${inWords(peak)}`,
+    `differing samples ${inWords(differingSamples)} of ${inWords(samples)}`,
+  ].join(', ');
+}
+
+function lines(texts: readonly string[]): string {
+  return texts.map((text) => `${printable(text)}\n`).join('');
+}
