@@ -1,16 +1,16 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, systemCodeOf } from '../errors';
 import { packageVersion } from '../io/package-files';
-import { compareCommand } from './compare';
+import { compareCommand } from './compare/command';
 import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
-import { planCommand } from './plan';
+import { planCommand } from './plan/command';
 import { profileCommand } from './profile';
 import { serveCommand } from './serve';
-import { toolsCommand } from './tools';
+import { toolsCommand } from './tools/command';
 import { validateCommand } from './validate';
-import { verifyCommand } from './verify';
+import { verifyCommand } from './verify/command';
 import { workerCommand } from './worker';
 
 /** Each adds one command, and loads what does the work only when that command runs. */

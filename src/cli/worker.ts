@@ -26,7 +26,7 @@ export function workerCommand(program: Command): void {
 }
 
 async function work(flags: Flags): Promise<void> {
-  const { redisWorker } = await import('../collections/redis-worker.js');
+  const { redisWorker } = await import('../collections/redis/worker.js');
   const worker = await redisWorker({
     url: flags.redis,
     workers: flags.workers ?? availableParallelism(),

@@ -4,7 +4,7 @@ import { packageVersion } from '../io/package-files';
 import type { Policy } from '../verify/policy';
 import { withoutComparison, type Finding } from '../verify/verification';
 import { stateOf } from './file-state';
-import { digestOf, type Journal } from './journal';
+import { digestOf, type Journal } from './journal/journal';
 import { doubt, type Planned } from './plan';
 import type { Runner } from './runner';
 

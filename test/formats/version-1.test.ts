@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { Journal } from '../../src/collections/journal';
+import { Journal } from '../../src/collections/journal/journal';
 import { DEFAULT_LIMITS as limits } from '../../src/limits';
 import { DocumentStore } from '../../src/store/document-store';
 import { Registry } from '../../src/registry/registry';

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import sharp from 'sharp';
-import { answersKey, FORMAT, PREFIX, PRODUCT, QUEUE } from '../../src/collections/redis-messages';
+import { answersKey, FORMAT, PREFIX, PRODUCT, QUEUE } from '../../src/collections/redis/messages';
 import { MAIN, planets, scratchFolder } from '../support/command';
 
 jest.setTimeout(180_000);

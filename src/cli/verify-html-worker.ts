@@ -1,4 +1,0 @@
-import { takePairJobs, verifyJob } from '../collections/pair-jobs';
-import { withHtmlReport } from './verify-html';
-
-takePairJobs((job) => withHtmlReport((inspect) => verifyJob(job, inspect)));

@@ -1,0 +1,169 @@
+import { accessSync, constants, opendirSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
+import { identityOf, isWithin, realPathOf } from '../../collections/file-state';
+import { digestOf, Journal } from '../../collections/journal/journal';
+import { localRunner } from '../../collections/local-runner';
+import { pairFolders, type Folders } from '../../collections/pairing/folders';
+import type { Runner } from '../../collections/runner';
+import { verifyPairs } from '../../collections/verify-pairs';
+import { InputError, withFile } from '../../errors';
+import { limitsOf } from '../../limits';
+import { dataFolder } from '../../store/data-folder';
+import type { Policy } from '../../verify/policy';
+import { Tally } from '../../verify/summary';
+import type { Verdict } from '../../verify/verification';
+import { complain, print, save } from '../output';
+import { Progress } from './progress';
+import type { VerifyFlags } from './command';
+import { writerOf } from './formats';
+
+type Inputs = Folders | { readonly list: string };
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Verifies two folders or a list of pairs, and writes the report. */
+export async function verifyCollection(
+  source: string | undefined,
+  target: string | undefined,
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Verdict> {
+  const inputs = inputsOf(source, target, flags.pairs);
+  const path = flags.journal ?? defaultJournal(inputs, flags);
+  checkPlaces(inputs, path, flags.out);
+  const journal = new Journal(realPathOf(path));
+  const stop = new AbortController();
+  const interrupt = (): void =>
+    stop.abort(new InputError('interrupted: run the same command again to resume'));
+  // A second signal ends the process at once, which the journal survives too.
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  let verdict: Verdict | undefined;
+  try {
+    await work(inputs, journal, policy, flags, stop.signal);
+    verdict = await report(journal, flags, stop.signal);
+    return verdict;
+  } finally {
+    if (flags.journal === undefined && (verdict || !journal.hasResults)) journal.remove();
+    journal.close();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+function inputsOf(source?: string, target?: string, list?: string): Inputs {
+  if (list !== undefined && source === undefined) return { list };
+  if (list !== undefined || source === undefined || target === undefined) {
+    throw new InputError('give either two folders or --pairs');
+  }
+  for (const folder of [source, target]) withFile(folder, () => opendirSync(folder).closeSync());
+  return { source, target };
+}
+
+/** The same command finds the same journal. Whether a result still holds is the journal's to say. */
+function defaultJournal(inputs: Inputs, { profile, community, data }: VerifyFlags): string {
+  const paths = 'list' in inputs ? [inputs.list] : [inputs.source, inputs.target];
+  const key = digestOf([paths.map(realPathOf), profile, community]).toString('hex', 0, 12);
+  return join(dataFolder(data), 'journals', `${key}.sqlite`);
+}
+
+/** Finds out now, not after hours of work, that something cannot or must not be written. */
+function checkPlaces(inputs: Inputs, journal: string, out?: string): void {
+  for (const folder of 'list' in inputs ? [] : [inputs.source, inputs.target]) {
+    for (const [flag, path] of Object.entries({ journal, out })) {
+      if (path === undefined || !isWithin(path, folder)) continue;
+      const reason = `is inside ${folder}, which is never written to: give --${flag} another place`;
+      throw new InputError(reason, { document: path });
+    }
+  }
+  if (out === undefined) return;
+  if (realPathOf(out) === realPathOf(journal)) {
+    throw new InputError('cannot be both the journal and the report', { document: out });
+  }
+  const stats = withFile(out, () => statSync(out, { throwIfNoEntry: false }));
+  if (stats?.isDirectory()) throw new InputError('is a folder, not a file', { document: out });
+  withFile(out, () => accessSync(stats?.isFile() === false ? out : dirname(out), constants.W_OK));
+}
+
+async function work(
+  inputs: Inputs,
+  journal: Journal,
+  policy: Policy,
+  flags: VerifyFlags,
+  signal: AbortSignal,
+): Promise<void> {
+  const limits = limitsOf(flags);
+  const progress = new Progress();
+  const interrupted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+  let runner: Runner | undefined;
+  let remembered = 0;
+  try {
+    runner =
+      flags.redis === undefined
+        ? localRunner(flags.workers ?? availableParallelism(), limits.maxSeconds)
+        : await (
+            await import('../../collections/redis/runner.js')
+          ).redisRunner(flags.redis, limits);
+    await journal.planning(() =>
+      'list' in inputs
+        ? pairListed(inputs.list, journal, flags.out, signal)
+        : pairFolders(inputs, journal, signal),
+    );
+    progress.begin(journal.size);
+    const verified = verifyPairs(journal, runner, {
+      policy,
+      limits,
+      signal,
+      settled(how) {
+        progress.advance(how === 'verified');
+        if (how === 'remembered') remembered++;
+      },
+    });
+    await Promise.race([verified, interrupted]);
+    signal.throwIfAborted();
+  } finally {
+    progress.end();
+    await runner?.close();
+  }
+  if (remembered > 0) complain(`${remembered} of ${journal.size} verdicts are from the journal`);
+  if ('list' in inputs) return;
+  for (const [inner, outer] of [
+    [inputs.source, inputs.target],
+    [inputs.target, inputs.source],
+  ]) {
+    if (isWithin(inner, outer))
+      complain(`${inner} is inside ${outer}, and would be deleted with it`);
+  }
+}
+
+async function pairListed(
+  list: string,
+  journal: Journal,
+  out: string | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  const { listedPairs } = await import('../../collections/pairing/list.js');
+  const written = out === undefined ? undefined : identityOf(out);
+  for await (const pair of listedPairs(list)) {
+    signal.throwIfAborted();
+    if (written && [pair.source, pair.target].some(({ path }) => identityOf(path) === written)) {
+      throw new InputError('is an input, and will not be overwritten', { document: out });
+    }
+    journal.add(pair);
+  }
+}
+
+async function report(journal: Journal, flags: VerifyFlags, signal: AbortSignal): Promise<Verdict> {
+  const tally = new Tally();
+  for (const verification of journal.verifications()) tally.add(verification);
+  const summary = tally.summary();
+  const writer = await writerOf(flags.format);
+  const chunks = writer.collection(() => journal.verifications(), summary);
+  if (flags.out !== undefined) save(flags.out, chunks);
+  else {
+    for (const chunk of chunks) {
+      signal.throwIfAborted();
+      await print(chunk);
+    }
+  }
+  return summary.verdict;
+}

@@ -1,0 +1,90 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../errors';
+import { LIMITS, type Limits } from '../../limits';
+import {
+  addLimitOptions,
+  amount,
+  dataOption,
+  formatOption,
+  wholeNumber,
+  withVariable,
+} from '../options';
+import { EXIT_FAILED, EXIT_FOUND } from '../output';
+import { VERIFY_FORMATS, type VerifyFormat } from './formats';
+
+export interface VerifyFlags extends Partial<Limits> {
+  readonly profile?: readonly string[];
+  readonly community?: string;
+  readonly format: VerifyFormat;
+  readonly out?: string;
+  readonly pairs?: string;
+  readonly journal?: string;
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly data?: string;
+}
+
+const EXIT_STATUS = { preserved: 0, changed: EXIT_FOUND, undetermined: EXIT_FAILED };
+
+export function verifyCommand(program: Command): void {
+  const command = program
+    .command('verify')
+    .summary('tell whether a migration lost anything')
+    .description(
+      'Tell whether a migration lost anything: of one file, of a folder, or of a list of pairs. ' +
+        'Exit 0: preserved; 1: changed; 2: undetermined.',
+    )
+    .argument('[source]', 'the original, or a folder of originals')
+    .argument('[target]', 'what it was migrated to')
+    .option(
+      '--profile <profile>',
+      'raster, audio, text, email or a file; one of each kind (default: all four)',
+      (profile: string, earlier: string[] = []) => [...earlier, profile],
+    )
+    .option('--community <name>', "archive or dissemination (default: the profile's first)")
+    .addOption(formatOption(...VERIFY_FORMATS))
+    .option('-o, --out <file>', 'write the report here (default: standard output)')
+    .action(verify);
+  for (const option of collectionOptions()) command.addOption(option.helpGroup('Collections:'));
+  const seconds = new Option(
+    '--max-seconds <n>',
+    `seconds of work on one pair (default: ${LIMITS.maxSeconds.fallback} in a collection)`,
+  );
+  addLimitOptions(command, 'measuring').addOption(
+    withVariable(seconds.argParser(amount).helpGroup('Limits:')),
+  );
+}
+
+function collectionOptions(): Option[] {
+  return [
+    new Option('--pairs <file>', 'a CSV or TSV list of sources and targets'),
+    new Option('--journal <file>', 'keep the verdicts here, and resume from them'),
+    new Option('--workers <n>', 'pairs at once (default: one for each core)').argParser(
+      wholeNumber(1, 1024),
+    ),
+    withVariable(new Option('--redis <url>', 'queue the pairs there, for `planets worker`')),
+    dataOption(),
+  ];
+}
+
+async function verify(
+  source: string | undefined,
+  target: string | undefined,
+  flags: VerifyFlags,
+): Promise<void> {
+  // Left alone, Node.js exits with 0 when work is dropped and with 1 when it throws: both verdicts.
+  let status: number = EXIT_FAILED;
+  process.on('exit', (code) => {
+    // The report may yet have failed to reach its reader.
+    process.exitCode = code === EXIT_FAILED ? code : status;
+  });
+  process.on('uncaughtException', (error) => {
+    console.error('planets: internal error:', error);
+    process.exit(EXIT_FAILED);
+  });
+  if (flags.pairs === undefined && target === undefined) {
+    throw new InputError('name a source and a target, or a list of them with --pairs');
+  }
+  const { runVerification } = await import('./run.js');
+  status = EXIT_STATUS[await runVerification(source, target, flags)];
+}

@@ -1,0 +1,116 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { realPathOf } from '../../collections/file-state';
+import { InputError, withFile } from '../../errors';
+import { limitsOf } from '../../limits';
+import { packagePath } from '../../io/package-files';
+import { chosenProfile, policyOf, type Policy } from '../../verify/policy';
+import type { Verdict } from '../../verify/verification';
+import { fileBytes } from '../../io/bytes';
+import { complain, print, refuseToOverwrite, save } from '../output';
+import type { VerifyFlags } from './command';
+import { writerOf } from './formats';
+import type { Reported } from './html';
+
+export async function runVerification(
+  source: string | undefined,
+  target: string | undefined,
+  flags: VerifyFlags,
+): Promise<Verdict> {
+  const { profile = [], pairs, out } = flags;
+  const inputs = [source, target, pairs, ...profile].filter((path) => path !== undefined);
+  for (const written of [out, flags.journal]) {
+    if (written !== undefined) refuseToOverwrite(written, inputs);
+  }
+  const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
+  if (
+    pairs === undefined &&
+    source !== undefined &&
+    target !== undefined &&
+    !areFolders(source, target)
+  ) {
+    return verifyFiles(source, target, policy, flags);
+  }
+  const { verifyCollection } = await import('./collection.js');
+  return verifyCollection(source, target, policy, flags);
+}
+
+function areFolders(source: string, target: string): boolean {
+  const [first, second] = [source, target].map(isFolder);
+  if (first === second) return first;
+  const [folder, other] = first ? [source, target] : [target, source];
+  withFile(other, () => statSync(other));
+  throw new InputError(`${folder} is a folder and ${other} is not: give two files or two folders`);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it will give the cause.
+    return false;
+  }
+}
+
+async function verifyFiles(
+  source: string,
+  target: string,
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Verdict> {
+  // The variable is set for the whole host, and says nothing about a single pair.
+  const given = {
+    ...flags,
+    redis: flags.redis === process.env.PLANETS_REDIS ? undefined : flags.redis,
+  };
+  const misplaced = (['journal', 'redis'] as const).find((flag) => given[flag] !== undefined);
+  if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
+  const oneFile = realPathOf(source) === realPathOf(target);
+  // Whoever types one name twice knows that it is one file. A link hides that.
+  if (oneFile && resolve(source) !== resolve(target)) {
+    throw new InputError(`is ${source} itself, reached through a link, and no copy`, {
+      document: target,
+    });
+  }
+  const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
+  const verification = await run([source, target], policy, flags);
+  const text = verification.report ?? (await writerOf(flags.format)).single(verification);
+  if (flags.out === undefined) await print(text);
+  else save(flags.out, [text]);
+  if (verification.verdict === 'preserved' && oneFile) {
+    complain(`${target} is the source itself: deleting the source leaves no copy`);
+  }
+  return verification.verdict;
+}
+
+async function inThisProcess(
+  names: readonly string[],
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Reported> {
+  const { verifyPair } = await import('../../verify/verify.js');
+  const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
+  const options = { policy, limits: limitsOf(flags), checksums: flags.format !== 'text' };
+  if (flags.format !== 'html') return verifyPair(source, target, options);
+  const { withHtmlReport } = await import('./html.js');
+  return withHtmlReport((inspect) => verifyPair(source, target, { ...options, inspect }));
+}
+
+/** Only another process can be stopped in the middle of decoding. */
+async function inWorker(
+  names: readonly string[],
+  policy: Policy,
+  flags: VerifyFlags,
+): Promise<Reported> {
+  const { localRunner } = await import('../../collections/local-runner.js');
+  const [source, target] = names.map((name) => ({ name, path: resolve(name) }));
+  const limits = limitsOf(flags);
+  const script =
+    flags.format === 'html' ? packagePath('dist', 'cli', 'verify', 'html-worker.js') : undefined;
+  const runner = localRunner(1, limits.maxSeconds, script);
+  try {
+    return await runner.run({ source, target, policy, limits });
+  } finally {
+    await runner.close();
+  }
+}
