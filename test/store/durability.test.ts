@@ -27,7 +27,7 @@ const WRITER = scratch.write(
   const [kind, data, name, count, size = 0] = process.argv.slice(2);
   const limits = load('limits').DEFAULT_LIMITS;
   const registry = new (load('registry/registry').Registry)(data);
-  const store = new (load('registry/document-store').DocumentStore)(data);
+  const store = new (load('store/document-store').DocumentStore)(data);
   const padding = ' '.repeat(size);
   const xml = ${JSON.stringify(ptdl(tool('NAME', { about: 'PADDING' }), tool('NAME twin')))};
   const write = (item) => {

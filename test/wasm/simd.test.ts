@@ -129,7 +129,7 @@ test('the command compares where there is no WebAssembly', () => {
       writeFileSync(path, `<xcdl id="0"><object id="o">${data}</object></xcdl>`);
       return path;
     });
-    const main = join(__dirname, '..', 'dist', 'cli', 'main.js');
+    const main = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
     const { stdout } = spawnSync(
       process.execPath,
       ['--jitless', main, 'compare', ...files, '--format', 'xml'],
