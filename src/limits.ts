@@ -36,6 +36,18 @@ export const DEFAULT_LIMITS = Object.fromEntries(
   LIMIT_NAMES.map((name) => [name, LIMITS[name].fallback]),
 ) as Limits;
 
+/** The densest honest files, blank pages in Group 4, hold half the default's pixels in this much. */
+const SMALL_FILE_BYTES = 64 * 1024;
+
+/**
+ * How much work a whole file may ask for. A limit that was set is absolute. The default holds for
+ * each 64 KiB of the file, so that it admits a long book and refuses a small file that claims as much.
+ */
+export function ceilingOf(name: LimitName, limits: Limits, fileSize: number): number {
+  const isDefault = limits[name] === DEFAULT_LIMITS[name];
+  return limits[name] * (isDefault ? Math.max(1, fileSize / SMALL_FILE_BYTES) : 1);
+}
+
 /** The flag that sets a limit: `--max-depth` for maxDepth. */
 export function limitFlag(name: LimitName): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

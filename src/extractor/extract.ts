@@ -3,8 +3,9 @@ import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { ByteDocument, Document } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
-import { readFile } from './identify';
-import { SourceFile } from './source-file';
+import { readFile, sourceFile } from './identify';
+import type { Reading } from './reader';
+import type { SourceFile } from './source-file';
 import { toDescription } from './to-description';
 
 export interface ExtractOptions {
@@ -24,13 +25,13 @@ export async function extract(
   document: ByteDocument,
   options: ExtractOptions,
 ): Promise<Description> {
-  const file = new SourceFile(document.name, document.bytes, options.limits);
+  const file = sourceFile(document, options.limits);
   const { xcel, folder, rawData } = options;
   let description: Description;
   try {
     description = xcel
       ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
-      : await builtIn(file);
+      : await toDescription(await readRealFile(file), file);
   } catch (error) {
     refuseIfExhausted(error, file.name);
     throw error;
@@ -42,9 +43,10 @@ export async function extract(
   };
 }
 
-async function builtIn(file: SourceFile): Promise<Description> {
+/** Reads a file by a built-in reader, and refuses XCL's own documents. */
+export async function readRealFile(file: SourceFile): Promise<Reading> {
   const reading = await readFile(file);
-  if (reading) return toDescription(reading);
+  if (reading) return reading;
   throw new InputError(
     file.bytes.size === 0 ? 'is empty' : 'is an XCL document, not a file to describe',
     { document: file.name },

@@ -1,8 +1,12 @@
 import { InputError, messageOf } from '../errors';
+import type { Limits } from '../limits';
+import type { ByteDocument } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
-import { BINARY_FORMATS, type FormatRow } from './formats/table';
-import type { Reader, Reading } from './reader';
-import type { SourceFile } from './source-file';
+import { BINARY_FORMATS, TEXT } from './formats/table';
+import { guardedContent } from './guarded-flow';
+import type { FormatRow } from './format';
+import type { Reading } from './reader';
+import { SourceFile } from './source-file';
 
 const HEAD_BYTES = 4096;
 /** Room for the comments that may stand before a root element. */
@@ -36,30 +40,43 @@ function meantAsXcdl(file: SourceFile): boolean {
   );
 }
 
+/** A file for `readFile`, which can read the pictures inside it in turn. */
+export function sourceFile({ name, bytes }: ByteDocument, limits: Limits): SourceFile {
+  return new SourceFile(name, bytes, limits, readPicture);
+}
+
 /** Reads a real file by its content. Undefined for XCDL and the other documents of XCL. */
 export async function readFile(file: SourceFile): Promise<Reading | undefined> {
   const format = binaryFormatOf(file);
-  if (format) return guarded((await format.load()).read, format.name, file);
+  if (format) return guarded(format, file);
   if (file.bytes.size === 0 || meantAsXcdl(file)) return undefined;
-  return guarded((await import('./formats/text/text.js')).read, 'text', file);
+  return guarded(TEXT, file);
 }
 
-/** Reads a picture that a document embeds. Undefined if it is in no raster format of ours. */
-export async function readPicture(file: SourceFile): Promise<Reading | undefined> {
+async function readPicture(file: SourceFile): Promise<Reading | undefined> {
   const format = binaryFormatOf(file);
-  if (format?.kind !== 'image') return undefined;
-  return guarded((await format.load()).read, format.name, file);
+  return format?.kind === 'raster' ? guarded(format, file) : undefined;
 }
 
-/** A read past the end of a structure is the file's fault, wherever a reader meets it. */
-async function guarded(read: Reader, format: string, file: SourceFile): Promise<Reading> {
-  try {
-    const reading = await read(file);
-    file.checkObjects(reading.parts.length);
-    return reading;
-  } catch (error) {
+async function guarded(format: Omit<FormatRow, 'matches'>, file: SourceFile): Promise<Reading> {
+  /** A read past the end of a structure is the file's fault, wherever a reader meets it. */
+  const blame = (error: unknown): unknown => {
     refuseIfExhausted(error, file.name);
-    if (error instanceof InputError || (error as Error | null)?.name !== 'RangeError') throw error;
-    throw file.fault(`damaged ${format}: a size or offset does not fit (${messageOf(error)})`);
+    if (error instanceof InputError || (error as Error | null)?.name !== 'RangeError') return error;
+    return file.fault(
+      `damaged ${format.name}: a size or offset does not fit (${messageOf(error)})`,
+    );
+  };
+  const { read } = await format.load();
+  try {
+    const { puid, version, kind = format.kind, parts } = await read(file);
+    file.checkObjects(parts.length);
+    const flowing = parts.map((part) => ({
+      ...part,
+      content: guardedContent(part.content, blame),
+    }));
+    return { puid, version, kind, parts: flowing };
+  } catch (error) {
+    throw blame(error);
   }
 }

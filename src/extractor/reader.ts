@@ -1,23 +1,35 @@
-import type { Raster, Sound } from '../xcl/samples';
+import type { Kind } from '../xcl/kinds';
+import type { Raster, RasterFlow, Sound, SoundFlow } from '../xcl/samples';
 import type { Fields } from './fields';
-import type { SourceFile } from './source-file';
 
-/** Reads one format: all of the file exactly, or an InputError with the cause. */
-export type Reader = (file: SourceFile) => Reading | Promise<Reading>;
+export type Content = RasterFlow | SoundFlow | Text | Opaque;
 
-export interface Reading {
+/** What a reader gives. Samples that it had to decode anyway may come whole. */
+export interface Found {
   /** One of the format's PUIDs in data/formats, which also declares every field. */
   readonly puid: string;
   readonly version?: string;
+  /** Where it is not that of the reader's row in the table of formats. */
+  readonly kind?: Kind;
   /** Pages or frames in order; for a document its text, then its pictures. Never empty. */
+  readonly parts: readonly FoundPart[];
+}
+
+export interface FoundPart {
+  readonly content: Content | Raster | Sound;
+  /** An image's imageWidth and imageHeight come from its content. */
+  readonly fields: Fields;
+}
+
+/** A file as all else sees it. */
+export interface Reading extends Found {
+  readonly kind: Kind;
   readonly parts: readonly Part[];
 }
 
 /** What becomes one XCDL object. */
-export interface Part {
-  readonly content: Raster | Sound | Text | Opaque;
-  /** An image's imageWidth and imageHeight come from its content. */
-  readonly fields: Fields;
+export interface Part extends FoundPart {
+  readonly content: Content;
 }
 
 export interface Text {

@@ -1,7 +1,8 @@
 import { constants } from 'node:buffer';
 import { InputError } from '../errors';
-import { LimitError, type LimitName, type Limits } from '../limits';
+import { ceilingOf, LimitError, type LimitName, type Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
+import type { Reading } from './reader';
 
 type Counted = Extract<LimitName, 'maxPixels' | 'maxDecodedBytes' | 'maxInflatedBytes'>;
 
@@ -11,12 +12,26 @@ export class SourceFile {
     readonly name: string,
     readonly bytes: Bytes,
     readonly limits: Limits,
-    private readonly used = new Map<Counted, number>(),
+    private readonly pictureReader?: (file: SourceFile) => Promise<Reading | undefined>,
+    private readonly used = { maxPixels: 0, maxDecodedBytes: 0, maxInflatedBytes: 0, held: 0 },
+    private readonly outerSize = bytes.size,
   ) {}
+
+  /** Reads a picture that a document embeds. Undefined if it is in no raster format of ours. */
+  async readPicture(name: string, bytes: Bytes): Promise<Reading | undefined> {
+    return this.pictureReader?.(this.inner(name, bytes));
+  }
 
   /** A file inside this one, which counts against the same limits. */
   inner(name: string, bytes: Bytes): SourceFile {
-    return new SourceFile(`${this.name} (${name})`, bytes, this.limits, this.used);
+    return new SourceFile(
+      `${this.name} (${name})`,
+      bytes,
+      this.limits,
+      this.pictureReader,
+      this.used,
+      this.outerSize,
+    );
   }
 
   /** The error to throw for a fault in this file. */
@@ -42,34 +57,54 @@ export class SourceFile {
     return this.bytes.read(0, this.bytes.size);
   }
 
-  /** Call with an image's declared size before anything is allocated for it. */
+  /** Call with an image's declared size before anything is decoded or allocated for it. */
   claimPixels(width: number, height: number): void {
     if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
       throw this.fault(`an image cannot be ${width} by ${height} pixels`);
     }
+    if (width * height > this.limits.maxPixels) throw this.over('maxPixels');
     this.claim('maxPixels', width * height);
   }
 
-  /** Zeroed memory for samples that the description keeps. */
-  allocate(length: number): Buffer {
+  /** Call with the size of samples that will flow, before any is decoded. */
+  claimFlow(length: number): void {
     this.claim('maxDecodedBytes', length);
+  }
+
+  /** Zeroed memory for samples that are kept as long as the file is. */
+  allocate(length: number): Buffer {
+    this.claimFlow(length);
+    return this.hold(length);
+  }
+
+  /** The same, for samples that were claimed as a flow. */
+  hold(length: number): Buffer {
+    this.used.held += length;
+    if (this.used.held > this.limits.maxDecodedBytes) throw this.over('maxDecodedBytes');
+    return this.workingMemory(length);
+  }
+
+  /** Zeroed memory that goes when one object has been read: a strip, or an interlaced image. */
+  workingMemory(length: number): Buffer {
+    if (length > this.limits.maxDecodedBytes) throw this.over('maxDecodedBytes');
     this.checkLength(length);
     return Buffer.alloc(length);
   }
 
+  /** Counts work towards a limit on the whole file. Claim once, and not for each reading of a flow. */
   claim(limit: Counted, amount: number): void {
-    const total = (this.used.get(limit) ?? 0) + amount;
-    if (!(total <= this.limits[limit])) {
-      throw new LimitError(limit, this.limits, { document: this.name });
-    }
-    this.used.set(limit, total);
+    const total = this.used[limit] + amount;
+    if (!(total <= ceilingOf(limit, this.limits, this.outerSize))) throw this.over(limit);
+    this.used[limit] = total;
   }
 
   /** Call as the pages, frames or pictures are found. */
   checkObjects(count: number): void {
-    if (count > this.limits.maxObjects) {
-      throw new LimitError('maxObjects', this.limits, { document: this.name });
-    }
+    if (count > this.limits.maxObjects) throw this.over('maxObjects');
+  }
+
+  private over(limit: LimitName): LimitError {
+    return new LimitError(limit, this.limits, { document: this.name });
   }
 
   private checkLength(length: number): void {

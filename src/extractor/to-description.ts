@@ -1,3 +1,4 @@
+import { collect } from '../io/flow';
 import { findFormat, findProperty, type CatalogueFormat } from '../xcl/catalogue';
 import type {
   DataRef,
@@ -9,13 +10,32 @@ import type {
   ValueSet,
   XclObject,
 } from '../xcl/description';
-import { channelCount, layoutLabel, type Raster } from '../xcl/samples';
+import { collectRaster, layoutLabel, type RasterShape } from '../xcl/samples';
 import { mergeFields, sha256, valuesOf, type Fields, type Value } from './fields';
-import type { Part, Reading, Text } from './reader';
+import type { Found, FoundPart, Reading, Text } from './reader';
+import type { SourceFile } from './source-file';
 import { labelledValue } from './values';
 
-/** Gives what a reader found its XCDL names, types and ids. */
-export function toDescription({ puid, version, parts }: Reading): Description {
+/** Gives what a reader found its XCDL names, types and ids, and decodes its samples. */
+export async function toDescription(reading: Reading, file: SourceFile): Promise<Description> {
+  const hold = (length: number): Uint8Array => file.hold(length);
+  const parts: FoundPart[] = [];
+  for (const { content, fields } of reading.parts) {
+    if (content.kind === 'image') {
+      const raster = await collectRaster(content, hold);
+      const exactSamplesDigest = raster.exact && sha256(raster.exact().bytes);
+      parts.push({ content: raster, fields: { ...fields, exactSamplesDigest } });
+    } else if (content.kind === 'audio') {
+      const { kind, channels, rate, coding, sampleBytes, depth } = content;
+      const bytes = await collect(content, hold);
+      parts.push({ content: { kind, channels, rate, coding, sampleBytes, depth, bytes }, fields });
+    } else parts.push({ content, fields });
+  }
+  return outlineOf({ ...reading, parts });
+}
+
+/** The same, with the normData of whatever still flows left empty. */
+export function outlineOf({ puid, version, parts }: Found): Required<Description> {
   const format = findFormat(puid);
   if (!format) throw new Error(`no file in data/formats has the PUID ${puid}`);
   const identity = { formatPuid: puid, formatVersion: version };
@@ -31,7 +51,12 @@ interface OpenValueSet extends ValueSet {
   readonly dataRefs: DataRef[];
 }
 
-function toObject(part: Part, number: number, format: CatalogueFormat, more: Fields): XclObject {
+function toObject(
+  part: FoundPart,
+  number: number,
+  format: CatalogueFormat,
+  more: Fields,
+): XclObject {
   const { content } = part;
   const properties = new Map<string, Property & { valueSets: OpenValueSet[] }>();
   let count = 0;
@@ -66,23 +91,15 @@ function toObject(part: Part, number: number, format: CatalogueFormat, more: Fie
   };
 }
 
-function normDataOf(content: Part['content'], id: string): NormData {
+function normDataOf(content: FoundPart['content'], id: string): NormData {
   if (content.kind === 'text') return { id, type: 'text', bytes: Buffer.from(content.text) };
   if (content.kind === 'object') return { id, type: 'object', bytes: content.bytes };
+  if (!('bytes' in content)) return { id, type: content.kind, bytes: new Uint8Array(0) };
   return { id, type: content.kind, bytes: content.bytes, samples: content };
 }
 
-function rasterFields(raster: Raster): Fields {
-  const { width, height, sampleBytes, bytes } = raster;
-  if (bytes.length !== width * height * channelCount(raster) * sampleBytes) {
-    throw new Error(`${bytes.length} bytes of samples do not fit the image's layout`);
-  }
-  return {
-    imageWidth: width,
-    imageHeight: height,
-    normDataLayout: layoutLabel(raster),
-    exactSamplesDigest: raster.exact && sha256(raster.exact().bytes),
-  };
+function rasterFields(shape: RasterShape): Fields {
+  return { imageWidth: shape.width, imageHeight: shape.height, normDataLayout: layoutLabel(shape) };
 }
 
 /** One property set for each combination of fields, and one value set for each distinct value. */

@@ -1,11 +1,23 @@
+import type { Part } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { Description, XclObject } from '../xcl/description';
+import type { Kind } from '../xcl/kinds';
 import type { SampleDifferences } from './verification';
+
+export type ExaminedObject = XclObject & Part;
+
+/** A file whose headers have been read. Its samples flow from each object's `content`. */
+export interface Examined extends Required<Description> {
+  readonly kind: Kind;
+  readonly objects: readonly ExaminedObject[];
+  /** As the comparator takes it. */
+  describe(): Promise<Description>;
+}
 
 /** The two files of a pair. The same object is given to every check, so `oncePer` can key on it. */
 export interface FilePair {
-  readonly source: Description;
-  readonly target: Description;
+  readonly source: Examined;
+  readonly target: Examined;
   readonly limits: Limits;
 }
 

@@ -1,3 +1,4 @@
+import { KINDS, type Kind } from '../xcl/kinds';
 import { InputError, quoted } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
 import { packagePath } from '../io/package-files';
@@ -7,9 +8,7 @@ import type { Document, XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import type { FunctionClass } from './verification';
 
-export const KINDS = ['raster', 'audio', 'text', 'email'] as const;
-
-export type Kind = (typeof KINDS)[number];
+export { KINDS, type Kind };
 
 /** A profile as one community sees it. Plain data: it survives JSON. */
 export interface Profile {

@@ -1,14 +1,18 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors';
-import { extract } from '../extractor/extract';
+import { refuseIfExhausted } from '../extractor/exhaustion';
+import { readRealFile } from '../extractor/extract';
+import { readToEnd } from '../extractor/guarded-flow';
+import { sourceFile } from '../extractor/identify';
+import type { Reading } from '../extractor/reader';
+import { outlineOf, toDescription } from '../extractor/to-description';
 import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { Bytes } from '../io/bytes';
-import type { FilePair } from './check';
+import type { Examined, FilePair } from './check';
 import { judge } from './judge';
 import type { Policy } from './policy';
-import type { Kind } from './profile';
 import { withoutComparison } from './verification';
 import type { Finding, Verification, VerifiedFile } from './verification';
 
@@ -23,13 +27,15 @@ export interface VerifyOptions {
   readonly limits: Limits;
   /** False saves the time of the files' SHA-256. */
   readonly checksums?: boolean;
-  /** Sees what was compared, while it is still in memory. */
+  /** Sees what was compared, while it can still be read. */
   readonly inspect?: (pair: FilePair) => void | Promise<void>;
 }
 
 interface Opened {
   readonly file: VerifiedFile;
-  readonly description?: Description;
+  readonly sum?: Promise<string>;
+  readonly reading?: Reading;
+  readonly examined?: Examined;
   readonly fault?: Finding;
 }
 
@@ -39,50 +45,94 @@ export async function verifyPair(
   target: Candidate,
   options: VerifyOptions,
 ): Promise<Verification> {
-  const [a, b] = await Promise.all([open(source, options), open(target, options)]);
-  if (!a.description || !b.description) {
-    const [first, ...more] = [a.fault, b.fault].filter((fault) => fault !== undefined);
-    return withoutComparison(a.file, b.file, first, ...more);
+  const opened = await Promise.all([open(source, options), open(target, options)]);
+  let result: Verification | undefined;
+  let failure: unknown;
+  try {
+    result = await compare(opened[0], opened[1], options);
+  } catch (error) {
+    failure = error;
   }
-  const kind = kindOf(a.description);
-  const profile = options.policy.find((each) => each.kind === kind);
+  if (failure !== undefined && !(failure instanceof InputError)) throw failure as Error;
+  // Damage may lie where no check looked, and must be laid at the door of the right file.
+  const [a, b] = await Promise.all(opened.map(finish));
+  const [first, ...more] = [a.fault, b.fault].filter((fault) => fault !== undefined);
+  if (first) return withoutComparison(a.file, b.file, first, ...more);
+  if (!result) return withoutComparison(a.file, b.file, unreadable(failure));
+  return { ...result, source: a.file, target: b.file };
+}
+
+async function compare(
+  a: Opened,
+  b: Opened,
+  { policy, limits, inspect }: VerifyOptions,
+): Promise<Verification | undefined> {
+  if (!a.examined || !b.examined) return undefined;
+  const { kind } = a.examined;
+  const profile = policy.find((each) => each.kind === kind);
   if (!profile) {
-    const message = `${source.name} needs a profile of the kind ${kind}, and none was given`;
+    const message = `${a.file.name} needs a profile of the kind ${kind}, and none was given`;
     return withoutComparison(a.file, b.file, {
       cause: 'profile',
       outcome: 'undetermined',
       message,
     });
   }
-  const pair = { source: a.description, target: b.description, limits: options.limits };
+  const pair = { source: a.examined, target: b.examined, limits };
   const { verdict, ...details } = await judge(pair, profile);
-  await options.inspect?.(pair);
+  await inspect?.(pair);
   const { name, community } = profile;
   return { verdict, source: a.file, target: b.file, profile: name, community, ...details };
 }
 
+/** Reads the headers, and starts the checksum, which goes on beside the comparison. */
 async function open(candidate: Candidate, { limits, checksums }: VerifyOptions): Promise<Opened> {
   const { name } = candidate;
-  let file: VerifiedFile = { name };
+  let opened: Opened = { file: { name } };
   try {
     const bytes = await candidate.open();
-    const [sum, reading] = await Promise.allSettled([
-      checksums === false ? undefined : checksumOf(bytes),
-      extract({ name, bytes }, { limits }),
-    ]);
-    if (sum.status === 'rejected') throw sum.reason;
-    file = { name, size: bytes.size, sha256: sum.value };
-    if (reading.status === 'rejected') throw reading.reason;
-    const description = reading.value;
-    const { format } = description;
-    return { file: { ...file, format: format?.name, puid: format?.puid }, description };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return {
-      file,
-      fault: { cause: 'unreadable', outcome: 'undetermined', message: error.message },
+    const sum = checksums === false ? undefined : checksumOf(bytes);
+    // `finish` takes its error.
+    sum?.catch(() => undefined);
+    opened = { file: { name, size: bytes.size }, sum };
+    const file = sourceFile({ name, bytes }, limits);
+    const reading = await readRealFile(file);
+    const { format, objects } = outlineOf(reading);
+    let description: Promise<Description> | undefined;
+    const examined = {
+      format,
+      kind: reading.kind,
+      objects: objects.map((object, n) => ({ ...object, ...reading.parts[n] })),
+      describe: () => (description ??= toDescription(reading, file)),
     };
+    return { ...opened, reading, examined };
+  } catch (error) {
+    return { ...opened, fault: unreadable(error, name) };
   }
+}
+
+async function finish({ file, sum, reading, examined, fault }: Opened): Promise<Opened> {
+  let summed = file;
+  try {
+    summed = { ...file, ...(sum && { sha256: await sum }) };
+    if (reading) await readToEnd(reading);
+  } catch (error) {
+    return { file: summed, fault: unreadable(error, file.name) };
+  }
+  const format = examined?.format;
+  return { file: format ? { ...summed, format: format.name, puid: format.puid } : summed, fault };
+}
+
+/** Throws again whatever is not a file's fault. */
+function unreadable(error: unknown, name?: string): Finding {
+  let fault = error;
+  try {
+    if (name !== undefined) refuseIfExhausted(error, name);
+  } catch (refusal) {
+    fault = refusal;
+  }
+  if (!(fault instanceof InputError)) throw fault;
+  return { cause: 'unreadable', outcome: 'undetermined', message: fault.message };
 }
 
 /** Pauses after each chunk, so that the reader can keep another thread at work. */
@@ -93,11 +143,4 @@ async function checksumOf(bytes: Bytes): Promise<string> {
     await setImmediate();
   }
   return hash.digest('hex');
-}
-
-function kindOf({ format, objects }: Description): Kind {
-  const type = objects[0].normData[0].type;
-  if (type === 'image') return 'raster';
-  if (type === 'audio') return 'audio';
-  return format?.name === 'E-mail' ? 'email' : 'text';
 }

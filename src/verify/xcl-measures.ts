@@ -9,12 +9,13 @@ import type { FilePair, Observation } from './check';
 import type { Measure, SignificantProperty } from './profile';
 
 /** Observes XCL properties with the comparator. Undefined for a name that it does not know. */
-export function observeXcl(
-  pair: FilePair,
+export async function observeXcl(
+  files: FilePair,
   { properties, metric }: Measure,
   { title, method }: SignificantProperty,
-): Observation[] | undefined {
+): Promise<Observation[] | undefined> {
   if (!properties.every((name) => findProperty(name))) return undefined;
+  const pair = { source: await files.source.describe(), target: await files.target.describe() };
   if (method === 'Identify' || method === 'Populated') {
     return properties.flatMap((name) => presence(pair, name, title, method === 'Populated'));
   }
@@ -27,14 +28,19 @@ export function observeXcl(
       name,
       metrics: metric ? [{ id: '0', name: metric }] : [],
     })),
-    { limits: pair.limits },
+    { limits: files.limits },
   );
   return sets.flatMap(({ object, properties: results }) =>
     results.flatMap((result) => compared(result, object ? `part ${object}: ${title}` : title)),
   );
 }
 
-function presence(pair: FilePair, name: string, title: string, filled: boolean): Observation[] {
+function presence(
+  pair: Readonly<Record<'source' | 'target', Description>>,
+  name: string,
+  title: string,
+  filled: boolean,
+): Observation[] {
   const has = (description: Description): boolean =>
     description.objects.some((object) => {
       const operand = sideOf(description, object).find(name)?.operand();

@@ -1,3 +1,5 @@
+import { collect, heldFlow, type Flow } from '../io/flow';
+
 /** How a sample's bytes, always big-endian, make a number. */
 export type SampleCoding = 'unsigned' | 'signed' | 'float';
 
@@ -50,7 +52,46 @@ export interface Sound {
   readonly bytes: Uint8Array;
 }
 
-export function channelCount(raster: Omit<Raster, 'bytes'>): number {
+/** All that the headers say of an image's samples. */
+export type RasterShape = Omit<Raster, 'bytes' | 'exact'>;
+
+export type SoundShape = Omit<Sound, 'bytes'>;
+
+/** An image in its normal form, decoded as it is read. */
+export interface RasterFlow extends RasterShape, Flow {
+  /** As for a Raster. To read this to its end also proves the image whole. */
+  readonly exact?: RasterFlow;
+}
+
+/** Sound in its normal form, decoded as it is read. */
+export interface SoundFlow extends SoundShape, Flow {}
+
+export function rowBytesOf(shape: RasterShape): number {
+  return shape.width * channelCount(shape) * shape.sampleBytes;
+}
+
+export function rasterBytes(shape: RasterShape): number {
+  return shape.height * rowBytesOf(shape);
+}
+
+/** An image in memory as a flow. */
+export function rasterFlowOf({ bytes, exact, ...shape }: Raster): RasterFlow {
+  return { ...shape, ...heldFlow(bytes), exact: exact && rasterFlowOf(exact()) };
+}
+
+/** A flow's image in memory. `allocate` is where a caller holds that against its limits. */
+export async function collectRaster(
+  flow: RasterFlow,
+  allocate: (length: number) => Uint8Array,
+): Promise<Raster> {
+  const { kind, width, height, colour, otherChannels, alpha, coding, sampleBytes, depth } = flow;
+  const bytes = await collect(flow, allocate);
+  const exact = flow.exact && (await collectRaster(flow.exact, allocate));
+  const layout = { colour, otherChannels, alpha, coding, sampleBytes, depth };
+  return { kind, width, height, ...layout, bytes, exact: exact && (() => exact) };
+}
+
+export function channelCount(raster: RasterShape): number {
   return COLOUR_CHANNELS[raster.colour] + (raster.otherChannels ?? 0) + (raster.alpha ? 1 : 0);
 }
 

@@ -96,7 +96,7 @@ describe('planets verify', () => {
     ['exits with 1', '() => process.exit(1)'],
   ])('a decoder that %s gives no verdict', async (_, decoder) => {
     const module = JSON.stringify(join(MAIN, '../../extractor/extract.js'));
-    const fault = write('fault.js', `require(${module}).extract = ${decoder};`);
+    const fault = write('fault.js', `require(${module}).readRealFile = ${decoder};`);
     const result = await execute(process.execPath, ['-r', fault, MAIN, 'verify', source, source]);
     expect(result).toMatchObject({ status: 2, stdout: '' });
   });

@@ -70,7 +70,8 @@ test.each([
 
 test('a container can overrule the markers', async () => {
   const decode = async (stream, options) => [
-    ...(await decodeJpeg(stream, new SourceFile('file', undefined, DEFAULT_LIMITS), options)).bytes,
+    ...(await decodeJpeg(stream, new SourceFile('file', { size: 0 }, DEFAULT_LIMITS), options))
+      .bytes,
   ];
   const pixel = (extra, components) => jpeg([extra], { components, width: 1 });
   expect(await decode(pixel(jfif(0, 1, 1), 3), { colourTransform: false })).toEqual([

@@ -13,7 +13,7 @@ import {
   xmpPacket,
 } from '../support/picture-metadata';
 
-const file = new SourceFile('file', undefined, DEFAULT_LIMITS);
+const file = new SourceFile('file', { size: 0 }, DEFAULT_LIMITS);
 const xmp = async (packet) => (await xmpFields(packet, file)).xmp_Metadata;
 
 describe('XMP', () => {

@@ -14,8 +14,8 @@ export async function withHtmlReport(
   verify: (inspect: VerifyOptions['inspect']) => Promise<Verification>,
 ): Promise<Reported> {
   let difference: Html | undefined;
-  const verification = await verify((pair) => {
-    difference = differenceView(pair);
+  const verification = await verify(async (pair) => {
+    difference = await differenceView(pair);
   });
   return { ...verification, report: pairReport(verification, difference) };
 }

@@ -33,8 +33,9 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
     policy,
     limits,
     async inspect(pair) {
-      difference = differenceView(pair);
-      cpr = await compare(files, [pair.source, pair.target], limits).then(cprLink, withoutCpr);
+      difference = await differenceView(pair);
+      const descriptions = [await pair.source.describe(), await pair.target.describe()];
+      cpr = await compare(files, descriptions, limits).then(cprLink, withoutCpr);
     },
   });
   if (verification.findings.some(({ cause }) => cause === 'unreadable')) {

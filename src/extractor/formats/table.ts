@@ -1,15 +1,6 @@
-import type { Reader } from '../reader';
-import type { SourceFile } from '../source-file';
+import type { FormatRow } from '../format';
 import { RARER_IMAGES } from './rasters/rows';
 import { id3Size } from './audio/id3-size';
-
-export interface FormatRow {
-  readonly name: string;
-  readonly kind: 'image' | 'audio' | 'document';
-  /** @param head The first bytes as Latin-1, so that a character is a byte. */
-  matches(head: string, file: SourceFile): boolean;
-  load(): Promise<{ readonly read: Reader }>;
-}
 
 function starts(...signatures: readonly string[]): FormatRow['matches'] {
   return (head) => signatures.some((signature) => head.startsWith(signature));
@@ -19,37 +10,37 @@ function starts(...signatures: readonly string[]): FormatRow['matches'] {
 export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'PNG',
-    kind: 'image',
+    kind: 'raster',
     matches: starts('\x89PNG'),
     load: () => import('./png/png.js'),
   },
   {
     name: 'TIFF',
-    kind: 'image',
+    kind: 'raster',
     matches: starts('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
     load: () => import('./tiff/tiff.js'),
   },
   {
     name: 'JPEG',
-    kind: 'image',
+    kind: 'raster',
     matches: starts('\xff\xd8\xff'),
     load: () => import('./jpeg/jpeg.js'),
   },
   {
     name: 'JPEG 2000',
-    kind: 'image',
+    kind: 'raster',
     matches: starts('\0\0\0\x0cjP  ', '\xff\x4f\xff\x51'),
     load: () => import('./jp2/jp2.js'),
   },
   {
     name: 'GIF',
-    kind: 'image',
+    kind: 'raster',
     matches: starts('GIF87a', 'GIF89a'),
     load: () => import('./gif/gif.js'),
   },
   {
     name: 'BMP',
-    kind: 'image',
+    kind: 'raster',
     matches: (head) => head.startsWith('BM') && head.startsWith('\0\0\0', 15),
     load: () => import('./bmp/bmp.js'),
   },
@@ -74,15 +65,22 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   },
   {
     name: 'PDF',
-    kind: 'document',
+    kind: 'text',
     matches: (head) => /^(\xef\xbb\xbf)?\s*%PDF-/.test(head),
     load: () => import('./pdf/pdf.js'),
   },
   {
     name: 'DOCX, ODT',
-    kind: 'document',
+    kind: 'text',
     matches: starts('PK\x03\x04'),
     load: () => import('./office/office.js'),
   },
   ...RARER_IMAGES,
 ];
+
+/** Reads whatever has no signature: plain text, HTML and e-mail. */
+export const TEXT: Omit<FormatRow, 'matches'> = {
+  name: 'text',
+  kind: 'text',
+  load: () => import('./text/text.js'),
+};

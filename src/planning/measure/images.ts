@@ -1,9 +1,5 @@
 import type { Measured } from '../../samples/raster/differences';
-import {
-  compareRasters,
-  differingPixels,
-  type RasterComparison,
-} from '../../samples/raster/pixels';
+import { compareRasters, type RasterComparison } from '../../samples/raster/pixels';
 import type { Description } from '../../xcl/description';
 import type { Raster } from '../../xcl/samples';
 import { isGap, type FilePair, type Gap, type Outcome } from './measure';
@@ -75,7 +71,7 @@ function figure(
 }
 
 export const FIGURES = {
-  ae: figure(0, (_, { source, target }) => differingPixels(source, target)),
+  ae: figure(0, (_, { differingPixels = NaN }) => differingPixels),
   mae: figure(0, ({ peak }, { meanError = NaN }) => meanError / peak),
   mse: figure(0, ({ rmse, peak }) => (rmse / peak) ** 2),
   rmse: figure(0, ({ rmse, peak }) => rmse / peak),

@@ -1,4 +1,6 @@
-import { compareRasters, exactly } from '../../samples/raster/pixels';
+import { collectRaster, type RasterFlow } from '../../xcl/samples';
+import { soundOf } from '../../verify/audio/sound-pair';
+import type { RasterComparison } from '../../samples/raster/pixels';
 import { inWords } from '../../io/table';
 import { textsOf, type FilePair } from '../../verify/check';
 import { pairUp } from '../../verify/metadata/pair-up';
@@ -12,18 +14,18 @@ import { soundsView } from './sounds';
 import { wordsView } from './words';
 
 /** Drawn only if there is room for it. */
-type Part = () => Html;
+type Part = () => Html | Promise<Html>;
 
 const MOST_PARTS = 8;
 const ENOUGH_MARKUP = 2_000_000;
 
 /** Shows where the content of a pair differs. */
-export function differenceView(pair: FilePair): Html | undefined {
-  const parts = partsOf(pair);
+export async function differenceView(pair: FilePair): Promise<Html | undefined> {
+  const parts = await partsOf(pair);
   if (parts.length === 0) return undefined;
   const shown: Html[] = [];
   for (const part of parts.slice(0, MOST_PARTS)) {
-    if (markupOf(shown).length < ENOUGH_MARKUP) shown.push(part());
+    if (markupOf(shown).length < ENOUGH_MARKUP) shown.push(await part());
   }
   const left = parts.length - shown.length;
   return html`
@@ -40,45 +42,59 @@ export function differenceView(pair: FilePair): Html | undefined {
   `;
 }
 
-function partsOf(pair: FilePair): Part[] {
-  const [source, target] = [pair.source, pair.target].map(({ objects }) => objects[0].normData[0]);
-  if (source.type === 'image') return pageParts(pair);
-  if (source.type !== 'audio') return [...textParts(pair), ...pictureParts(pair)];
-  const [a, b] = [source.samples, target.samples];
-  return a?.kind === 'audio' && b?.kind === 'audio' ? [() => soundsView(a, b)] : [];
+async function partsOf(pair: FilePair): Promise<Part[]> {
+  const { kind } = pair.source;
+  if (kind === 'raster') return pageParts(pair);
+  if (kind !== 'audio') return [...textParts(pair), ...(await pictureParts(pair))];
+  const [a, b] = [await soundOf(pair.source), await soundOf(pair.target)];
+  return a && b ? [() => soundsView(a, b)] : [];
+}
+
+async function flowsView(
+  title: string | undefined,
+  flows: readonly (RasterFlow | undefined)[],
+  comparison?: RasterComparison,
+): Promise<Html> {
+  const [a, b] = await Promise.all(
+    flows.map(
+      async (flow) => flow && collectRaster(flow.exact ?? flow, (size) => Buffer.alloc(size)),
+    ),
+  );
+  return imagesView(title, a, b, comparison);
 }
 
 /** Pages that differ come first. */
-function pageParts(pair: FilePair): Part[] {
-  const { noun, pairs, lost, added } = alignmentOf(pair);
+async function pageParts(pair: FilePair): Promise<Part[]> {
+  const { noun, pairs, lost, added } = await alignmentOf(pair);
   const name = noun === 'frame' ? 'Frame' : 'Page';
   const several = pairs.length + lost.length + added.length > 1;
   const paired = (same: boolean): Part[] =>
     pairs
-      .filter(({ comparison }) => (comparison().outcome === 'same') === same)
+      .filter(({ comparison }) => (comparison.outcome === 'same') === same)
       .map(({ source, target, comparison }) => () => {
         const moved = source.number === target.number ? '' : `, now ${noun} ${target.number}`;
         const title = several ? `${name} ${source.number}${moved}` : undefined;
-        return imagesView(title, source.raster, target.raster, comparison());
+        return flowsView(title, [source.raster, target.raster], comparison);
       });
   return [
     ...paired(false),
-    ...lost.map((page) => () => imagesView(`${name} ${page.number}: lost`, page.raster)),
+    ...lost.map((page) => () => flowsView(`${name} ${page.number}: lost`, [page.raster])),
     ...added.map(
-      (page) => () => imagesView(`${name} ${page.number}: added`, undefined, page.raster),
+      (page) => () => flowsView(`${name} ${page.number}: added`, [undefined, page.raster]),
     ),
     ...paired(true),
   ];
 }
 
 /** The pictures of a document that the target does not have exactly. */
-function pictureParts(pair: FilePair): Part[] {
-  if (pair.source.format?.name === 'E-mail') return [];
-  return picturePairsOf(pair)
-    .pairs.filter(({ exact, mine }) => !exact && mine[0].raster)
-    .map(({ mine, theirs }) => () => {
-      const [a, b] = [mine[0].raster, theirs.at(0)?.raster].map((each) => each && exactly(each));
-      return imagesView(`Picture ${mine[0].number}`, a, b, a && b && compareRasters(a, b));
+async function pictureParts(pair: FilePair): Promise<Part[]> {
+  if (pair.source.kind === 'email') return [];
+  const { pairs, matcher } = await picturePairsOf(pair);
+  return pairs
+    .filter(({ exact, mine }) => !exact && mine[0].raster)
+    .map(({ mine, theirs }) => async () => {
+      const [a, b] = [mine[0].raster, theirs.at(0)?.raster];
+      return flowsView(`Picture ${mine[0].number}`, [a, b], b && (await matcher.compare(a, b)));
     });
 }
 

@@ -41,7 +41,6 @@ function heatUnder(
   const differs = new Uint8Array(width);
   let pixels = 0;
   for (let y = 0; y < height; y++) {
-    if (pairs.every(({ sameRow }) => sameRow(y))) continue;
     worst.fill(-1);
     pairs.forEach(({ source, target }, n) => {
       matchers[n](y, differs);

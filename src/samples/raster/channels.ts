@@ -17,8 +17,6 @@ export interface ChannelPair {
   readonly source: Channel;
   readonly target: Channel;
   readonly isAlpha: boolean;
-  /** True only if both images store the row `y` in the same bytes, with the same meaning. */
-  readonly sameRow: (y: number) => boolean;
 }
 
 const OPAQUE: Channel = {
@@ -90,32 +88,15 @@ export function pairChannels(source: Raster, target: Raster): ChannelPair[] {
     const own = COLOUR_CHANNELS[raster.colour];
     return channelOf(raster, n < colours ? n % own : own + n - colours);
   };
-  const sameRow = rowComparer(source, target);
   const pairs = Array.from({ length: colours + (source.otherChannels ?? 0) }, (_, n) => ({
     source: at(source, n),
     target: at(target, n),
     isAlpha: false,
-    sameRow,
   }));
-  if ((source.alpha && target.alpha) || isTransparent(source) || isTransparent(target)) {
-    pairs.push({ source: alphaOf(source), target: alphaOf(target), isAlpha: true, sameRow });
+  if (source.alpha || target.alpha) {
+    pairs.push({ source: alphaOf(source), target: alphaOf(target), isAlpha: true });
   }
   return pairs;
-}
-
-function rowComparer(a: Raster, b: Raster): ChannelPair['sameRow'] {
-  const layoutOf = (raster: Raster): string => {
-    const { width, colour, otherChannels = 0, alpha, coding = 'unsigned' } = raster;
-    return [width, colour, otherChannels, alpha, coding, raster.sampleBytes, raster.depth].join();
-  };
-  if (layoutOf(a) !== layoutOf(b)) return () => false;
-  const length = a.width * channelCount(a) * a.sampleBytes;
-  const rowOf = ({ bytes }: Raster, y: number): Uint8Array =>
-    bytes.subarray(y * length, (y + 1) * length);
-  const [SAME, DIFFERENT] = [1, 2];
-  const known = new Uint8Array(a.height);
-  return (y) =>
-    (known[y] ||= Buffer.compare(rowOf(a, y), rowOf(b, y)) === 0 ? SAME : DIFFERENT) === SAME;
 }
 
 function alphaOf(raster: Raster): Channel {
@@ -126,6 +107,13 @@ function alphaOf(raster: Raster): Channel {
 export function isTransparent(raster: Raster): boolean {
   if (!raster.alpha) return false;
   const { read, readWords, full, coding, sampleBytes } = alphaOf(raster);
+  if (coding === 'unsigned') {
+    const [{ bytes }, step] = [raster, channelCount(raster) * sampleBytes];
+    for (let byte = step - sampleBytes; byte < step; byte++) {
+      for (let at = byte; at < bytes.length; at += step) if (bytes[at] !== 0xff) return true;
+    }
+    return false;
+  }
   const row = new Float64Array(raster.width);
   for (let y = 0; y < raster.height; y++) {
     read(y, row);

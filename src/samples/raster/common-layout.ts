@@ -1,6 +1,7 @@
 import type { Raster } from '../../xcl/samples';
 import { pairChannels } from './channels';
-import { exactly, obstacleBetween } from './pixels';
+import { obstacleBetween } from './comparer';
+import { exactly } from './pixels';
 
 /**
  * The bytes of two images with the channels and the sample size of the richer. Undefined where
@@ -17,11 +18,7 @@ export function inCommonLayout(source: Raster, target: Raster): Uint8Array[] | u
   const row = new Float64Array(a.width);
   return (['source', 'target'] as const).map((side, n) => {
     const { bytes, sampleBytes, width, height } = [a, b][n];
-    if (
-      sampleBytes === size &&
-      bytes.length === width * height * step &&
-      !hasIdleAlpha([a, b][n])
-    ) {
+    if (sampleBytes === size && bytes.length === width * height * step) {
       return bytes;
     }
     const wide = Buffer.alloc(width * height * step);
@@ -35,8 +32,4 @@ export function inCommonLayout(source: Raster, target: Raster): Uint8Array[] | u
     });
     return wide;
   });
-
-  function hasIdleAlpha({ alpha }: Raster): boolean {
-    return alpha !== undefined && !pairs.some(({ isAlpha }) => isAlpha);
-  }
 }

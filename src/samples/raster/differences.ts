@@ -1,6 +1,6 @@
 import type { Channel, ChannelPair } from './channels';
-import { ssimSink, WINDOW } from './ssim';
-import { rowMatcher, type Widening } from './widening';
+import { ssimSink, WINDOW, type SsimSink } from './ssim';
+import { rowMatcher, wideningsFor, type RowMatcher } from './widening';
 
 export interface Size {
   readonly width: number;
@@ -23,51 +23,198 @@ export interface Measured {
   readonly differences: Differences;
   /** The mean absolute error, on the scale of `peak`. */
   readonly meanError: number;
+  /** How many pixels differ in any channel. */
+  readonly differingPixels: number;
   /** How many of the differing samples are alpha. */
   readonly differingAlpha: number;
   /** The PSNR of the worst block of 16 by 16 samples in any one channel. */
   readonly worstBlockPsnr: number;
 }
 
-interface ChannelErrors {
-  readonly count: number;
-  readonly largest: number;
-  readonly total: number;
-  readonly squares: number;
+/** What one channel has gathered under one way of widening. */
+interface Errors {
+  readonly match: RowMatcher;
+  /** 1 for each sample of the latest row that differs. */
+  readonly differs: Uint8Array;
+  /** The squared errors in each block of the latest row of blocks. */
+  readonly blocks: Float64Array;
+  count: number;
+  largest: number;
+  total: number;
+  squares: number;
   /** The largest mean square of a block. */
-  readonly worstBlock: number;
-  readonly ssim: number;
+  worstBlock: number;
+}
+
+interface Way {
+  readonly channels: readonly Errors[];
+  pixels: number;
 }
 
 const BLOCK = 16;
 
-/** Errors are on the scale of the deepest channel, or from 0 to 1 where there are floats. */
-export function measure(pairs: readonly ChannelPair[], widening: Widening, size: Size): Measured {
-  const channels = pairs.flatMap(({ source, target }) => [source, target]);
-  const floats = channels.some(({ coding }) => coding === 'float');
-  const peak = floats ? 1 : Math.max(...channels.map(topOf));
-  const errors = pairs.map((pair) => channelErrors(pair, widening, size, peak));
-  const sum = (name: keyof ChannelErrors): number =>
-    errors.reduce((total, each) => total + each[name], 0);
-  const most = (name: keyof ChannelErrors): number => Math.max(...errors.map((each) => each[name]));
-  const decibels = (meanSquare: number): number => 10 * Math.log10(peak ** 2 / meanSquare);
-  const finite = (value: number): number | undefined =>
-    Number.isFinite(value) ? value : undefined;
-  const samples = size.width * size.height * pairs.length;
-  return {
-    differences: {
-      samples,
-      differingSamples: sum('count'),
-      peak,
-      largestError: most('largest'),
-      rmse: Math.sqrt(sum('squares') / samples),
-      psnr: finite(decibels(sum('squares') / samples)),
-      ssim: finite(sum('ssim') / pairs.length),
-    },
-    meanError: sum('total') / samples,
-    differingAlpha: errors.find((_, n) => pairs[n].isAlpha)?.count ?? 0,
-    worstBlockPsnr: decibels(most('worstBlock')),
-  };
+/**
+ * Sums the errors of two images a row at a time, under every way of widening at once, since only
+ * the last row tells which way fits best. Errors are on the scale of the deepest channel, or from 0
+ * to 1 where there are floats.
+ *
+ * Its channels are those of two rasters of one row, which the caller fills before each call.
+ */
+export class ErrorMeter {
+  private readonly peak: number;
+  private readonly ways: readonly Way[];
+  private readonly levels: readonly (readonly Channel['read'][])[];
+  private readonly rows: readonly Float64Array[];
+  private readonly anyChannel: Uint8Array;
+  private sinks?: readonly SsimSink[];
+  private blockRow = 0;
+
+  constructor(
+    private readonly pairs: readonly ChannelPair[],
+    private readonly size: Size,
+  ) {
+    const { width } = size;
+    const channels = pairs.flatMap(({ source, target }) => [source, target]);
+    const floats = channels.some(({ coding }) => coding === 'float');
+    this.peak = floats ? 1 : Math.max(...channels.map(topOf));
+    this.levels = pairs.map((pair) =>
+      [pair.source, pair.target].map((c) => levelReader(c, this.peak)),
+    );
+    this.rows = [new Float64Array(width), new Float64Array(width)];
+    this.anyChannel = new Uint8Array(width);
+    this.ways = wideningsFor(pairs).map((widening) => ({
+      pixels: 0,
+      channels: pairs.map((pair) => ({
+        match: rowMatcher(pair, widening, width),
+        differs: new Uint8Array(width),
+        blocks: new Float64Array(blocksIn(width)),
+        ...{ count: 0, largest: 0, total: 0, squares: 0, worstBlock: 0 },
+      })),
+    }));
+  }
+
+  /** Whether no way of widening explains all the rows so far. */
+  get differs(): boolean {
+    return this.ways.every(({ pixels }) => pixels > 0);
+  }
+
+  /** Counts the errors of the row `y`, and tells whether it differs under every way. */
+  addRow(y: number): boolean {
+    const blockRow = Math.min(Math.floor(y / BLOCK), blocksIn(this.size.height) - 1);
+    if (blockRow !== this.blockRow) this.closeBlocks();
+    this.blockRow = blockRow;
+    return this.ways.filter((way) => this.addUnder(way)).length === this.ways.length;
+  }
+
+  /** Takes a row into the SSIM. Only those within a window of a difference need to be given. */
+  addToSsim(): void {
+    const { width, height } = this.size;
+    if (Math.min(width, height) < WINDOW) return;
+    this.sinks ??= this.pairs.map(() => ssimSink(width, this.peak));
+    this.sinks.forEach((sink, n) => {
+      const [a, b] = this.readLevels(n);
+      const { match, differs } = this.ways[0].channels[n];
+      if (
+        this.peak === 1 &&
+        ![a, b].every((row) => row.every((level) => level * level < Infinity))
+      ) {
+        match(0, differs);
+        for (let x = 0; x < width; x++) {
+          if (!((a[x] - b[x]) ** 2 < Infinity)) [a[x], b[x]] = [0, differs[x] * this.peak];
+        }
+      }
+      sink.add(a, b);
+    });
+  }
+
+  /** @param withAlpha False leaves out an alpha channel that only one side has, all opaque. */
+  result(withAlpha: boolean): Measured {
+    this.closeBlocks();
+    const { peak, pairs, size } = this;
+    const countOf = (way: Way): number => way.channels.reduce((sum, { count }) => sum + count, 0);
+    const best = this.ways.reduce((a, b) => (countOf(b) < countOf(a) ? b : a));
+    const counted = <T>(list: readonly T[]): T[] =>
+      list.filter((_, n) => withAlpha || !pairs[n].isAlpha);
+    const errors = counted(best.channels);
+    const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+    const decibels = (meanSquare: number): number => 10 * Math.log10(peak ** 2 / meanSquare);
+    const finite = (value: number): number | undefined =>
+      Number.isFinite(value) ? value : undefined;
+    const samples = size.width * size.height * errors.length;
+    const squares = sum(errors.map((each) => each.squares));
+    const untouched = Math.min(size.width, size.height) < WINDOW ? NaN : 1;
+    const ssims = counted(pairs.map((_, n) => this.sinks?.[n].mean(size.height) ?? untouched));
+    return {
+      differences: {
+        samples,
+        differingSamples: countOf(best),
+        peak,
+        largestError: Math.max(...errors.map(({ largest }) => largest)),
+        rmse: Math.sqrt(squares / samples),
+        psnr: finite(decibels(squares / samples)),
+        ssim: finite(sum(ssims) / ssims.length),
+      },
+      meanError: sum(errors.map(({ total }) => total)) / samples,
+      differingPixels: Math.min(...this.ways.map(({ pixels }) => pixels)),
+      differingAlpha: best.channels.find((_, n) => pairs[n].isAlpha)?.count ?? 0,
+      worstBlockPsnr: decibels(Math.max(...errors.map(({ worstBlock }) => worstBlock))),
+    };
+  }
+
+  private readLevels(channel: number): readonly Float64Array[] {
+    this.levels[channel].forEach((read, side) => read(0, this.rows[side]));
+    return this.rows;
+  }
+
+  private addUnder(way: Way): boolean {
+    const { anyChannel, peak } = this;
+    const before = way.pixels;
+    way.channels.forEach((errors, n) => {
+      const { differs, blocks } = errors;
+      errors.match(0, differs);
+      const first = differs.indexOf(1);
+      if (first < 0) return;
+      if (way.pixels === before) anyChannel.fill(0);
+      const [a, b] = this.readLevels(n);
+      const last = blocks.length - 1;
+      let { count, total, largest } = errors;
+      let pixels = 0;
+      for (let x = first; x < differs.length; x++) {
+        if (differs[x] === 0) continue;
+        let error = Math.abs(a[x] - b[x]);
+        // A float that is no number is as wrong as can be.
+        if (!(error * error < Infinity)) error = peak;
+        count++;
+        total += error;
+        if (error > largest) largest = error;
+        blocks[Math.min(x >>> 4, last)] += error * error;
+        pixels += 1 - anyChannel[x];
+        anyChannel[x] = 1;
+      }
+      Object.assign(errors, { count, total, largest });
+      way.pixels += pixels;
+    });
+    return way.pixels > before;
+  }
+
+  private closeBlocks(): void {
+    const { width, height } = this.size;
+    const sideOf = (n: number, length: number): number =>
+      n < blocksIn(length) - 1 ? BLOCK : length - n * BLOCK;
+    const rows = sideOf(this.blockRow, height);
+    for (const errors of this.ways.flatMap((way) => (way.pixels > 0 ? way.channels : []))) {
+      errors.blocks.forEach((squares, n) => {
+        errors.worstBlock = Math.max(errors.worstBlock, squares / (rows * sideOf(n, width)));
+        errors.squares += squares;
+      });
+      errors.blocks.fill(0);
+    }
+  }
+}
+
+/** The last block each way takes in the remainder, so that none is a sliver. */
+function blocksIn(length: number): number {
+  return Math.max(1, Math.floor(length / BLOCK));
 }
 
 function topOf({ coding, depth }: Channel): number {
@@ -83,59 +230,4 @@ function levelReader(channel: Channel, peak: number): Channel['read'] {
     read(y, row);
     for (let x = 0; x < row.length; x++) row[x] = (Math.round((row[x] * top) / full) * peak) / top;
   };
-}
-
-/** Whether an SSIM window can hold both the row `y` and one that differs. */
-function nearDifference({ sameRow }: ChannelPair, y: number, height: number): boolean {
-  for (let near = Math.max(0, y - WINDOW + 1); near < Math.min(height, y + WINDOW); near++) {
-    if (!sameRow(near)) return true;
-  }
-  return false;
-}
-
-function channelErrors(
-  pair: ChannelPair,
-  widening: Widening,
-  { width, height }: Size,
-  peak: number,
-): ChannelErrors {
-  const match = rowMatcher(pair, widening, width);
-  const [readA, readB] = [levelReader(pair.source, peak), levelReader(pair.target, peak)];
-  const [a, b, differs] = [new Float64Array(width), new Float64Array(width), new Uint8Array(width)];
-  const ssim = Math.min(width, height) >= WINDOW ? ssimSink(width, peak) : undefined;
-  // The last block each way takes in the remainder, so that none is a sliver.
-  const blocks = new Float64Array(Math.max(1, Math.floor(width / BLOCK)));
-  const last = blocks.length - 1;
-  let [count, largest, total, squares, worstBlock, blockTop] = [0, 0, 0, 0, 0, 0];
-  for (let y = 0; y < height; y++) {
-    if (nearDifference(pair, y, height)) {
-      match(y, differs);
-      readA(y, a);
-      readB(y, b);
-      for (let x = 0; x < width; x++) {
-        let error = Math.abs(a[x] - b[x]);
-        if (!(error * error < Infinity)) {
-          // A float that is no number is as wrong as can be, unless both sides have it.
-          a[x] = 0;
-          b[x] = error = differs[x] * peak;
-        }
-        if (differs[x] === 0) continue;
-        count++;
-        total += error;
-        if (error > largest) largest = error;
-        blocks[Math.min(Math.floor(x / BLOCK), last)] += error * error;
-      }
-      ssim?.add(a, b);
-    }
-    const [rows, left] = [y + 1 - blockTop, height - y - 1];
-    if (left > 0 && (rows < BLOCK || left < BLOCK)) continue;
-    for (let n = 0; n <= last; n++) {
-      const columns = n < last ? BLOCK : width - last * BLOCK;
-      worstBlock = Math.max(worstBlock, blocks[n] / (rows * columns));
-      squares += blocks[n];
-    }
-    blocks.fill(0);
-    blockTop = y + 1;
-  }
-  return { count, largest, total, squares, worstBlock, ssim: ssim?.mean(height) ?? NaN };
 }

@@ -1,6 +1,5 @@
-import type { Description } from '../../xcl/description';
 import type { Sound } from '../../xcl/samples';
-import type { Check, FilePair, Observation } from '../check';
+import type { Check, Examined, FilePair, Observation } from '../check';
 import { closenessOf, type Closeness } from './closeness';
 import { compareExactly, type ExactComparison } from './differences';
 import { framesOf } from '../../samples/sound/levels';
@@ -21,18 +20,21 @@ export function soundCheck(
   subject: string,
   check: (sounds: SoundPair, files: FilePair) => readonly Observation[],
 ): Check {
-  return (files) => {
-    const [source, target] = [soundOf(files.source), soundOf(files.target)];
-    if (!source) return [];
-    if (!target) return [{ outcome: 'changed', message: `${subject}: the target is not sound` }];
+  return async (files) => {
+    if (files.source.objects[0].content.kind !== 'audio') return [];
+    const [source, target] = [await soundOf(files.source), await soundOf(files.target)];
+    if (!source || !target) {
+      return [{ outcome: 'changed', message: `${subject}: the target is not sound` }];
+    }
     const sounds = PAIRS.get(files) ?? pairOf(source, target);
     PAIRS.set(files, sounds);
     return check(sounds, files);
   };
 }
 
-function soundOf({ objects }: Description): Sound | undefined {
-  const samples = objects.at(0)?.normData.at(0)?.samples;
+export async function soundOf(file: Examined): Promise<Sound | undefined> {
+  if (file.kind !== 'audio') return undefined;
+  const samples = (await file.describe()).objects[0].normData[0].samples;
   return samples?.kind === 'audio' ? samples : undefined;
 }
 

@@ -1,5 +1,4 @@
-import type { XclObject } from '../../xcl/description';
-import { textsOf, type Check, type Observation } from '../check';
+import { textsOf, type Check, type Observation, type ExaminedObject } from '../check';
 import { pairUp } from '../metadata/pair-up';
 import { compareTexts } from '../text/words';
 import { forEachMessage, within, type Message, type MessagePair } from './messages';
@@ -10,19 +9,19 @@ const PLAIN = 'plain body';
 interface BodyPair {
   /** As a finding gives it. */
   readonly name: string;
-  readonly source: XclObject;
-  readonly target?: XclObject;
+  readonly source: ExaminedObject;
+  readonly target?: ExaminedObject;
 }
 
-function bodiesOf(message: Message): XclObject[] {
+function bodiesOf(message: Message): ExaminedObject[] {
   return message.filter(({ normData }) => normData[0].type === 'text');
 }
 
-function nameOf(body: XclObject): string {
+function nameOf(body: ExaminedObject): string {
   return textsOf(body, 'bodyType')[0] === 'text/html' ? 'HTML body' : PLAIN;
 }
 
-function isBlank({ normData }: XclObject): boolean {
+function isBlank({ normData }: ExaminedObject): boolean {
   return Buffer.from(normData[0].bytes).toString().trim() === '';
 }
 
@@ -36,7 +35,7 @@ function bodyPairsOf({ source, target, foreign }: MessagePair): BodyPair[] {
   }));
 }
 
-function sameWords(source: XclObject, target: XclObject): boolean {
+function sameWords(source: ExaminedObject, target: ExaminedObject): boolean {
   return compareTexts(source, target).every(({ outcome }) => outcome === 'same');
 }
 
@@ -86,7 +85,7 @@ export function forEachBody(...checks: readonly Check[]): Check {
   });
 }
 
-function withPictures(body: XclObject, message: Message): Message {
+function withPictures(body: ExaminedObject, message: Message): Message {
   const rest = message.slice(message.indexOf(body) + 1);
   const end = rest.findIndex(({ normData }) => normData[0].type === 'text');
   return [body, ...(end < 0 ? rest : rest.slice(0, end))];

@@ -1,8 +1,14 @@
-import type { Description, XclObject } from '../../xcl/description';
-import { textsOf, type Check, type FilePair, type Observation } from '../check';
+import {
+  textsOf,
+  type Check,
+  type FilePair,
+  type Observation,
+  type ExaminedObject,
+  type Examined,
+} from '../check';
 
 /** A message without those nested in it. The first object has the header fields. */
-export type Message = readonly XclObject[];
+export type Message = readonly ExaminedObject[];
 
 export interface MessagePair {
   readonly source: Message;
@@ -18,11 +24,11 @@ type MessageCheck = (
 ) => readonly Observation[] | Promise<readonly Observation[]>;
 
 /** The messages by their places: '' for the outer one, '2.1' for the first in its second. */
-export function messagesOf({ format, objects }: Description): Map<string, Message> {
+export function messagesOf({ format, objects }: Examined): Map<string, Message> {
   if (format?.name !== 'E-mail') return new Map([['', objects]]);
   const places = new Map([[objects[0].id, '']]);
-  const messages = new Map<string, XclObject[]>();
-  let current: XclObject[] = [];
+  const messages = new Map<string, ExaminedObject[]>();
+  let current: ExaminedObject[] = [];
   for (const object of objects) {
     const place = places.get(object.id);
     if (place !== undefined) {

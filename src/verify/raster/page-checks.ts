@@ -7,8 +7,8 @@ import { placementsOf } from './placement';
 export type PageCheck = (source: Page, target: Page) => Observation | readonly Observation[];
 
 export function onEachPage(check: PageCheck): Check {
-  return (pair) =>
-    alignmentOf(pair).pairs.flatMap(({ source, target, place }) =>
+  return async (pair) =>
+    (await alignmentOf(pair)).pairs.flatMap(({ source, target, place }) =>
       [check(source, target)]
         .flat()
         .map((each) => ({ ...each, message: each.message && place + each.message })),
@@ -37,8 +37,8 @@ export function observed(
   return { outcome: 'changed', message, source, target };
 }
 
-export const samePages: Check = (pair) => {
-  const { noun, pairs, lost, added } = alignmentOf(pair);
+export const samePages: Check = async (pair) => {
+  const { noun, pairs, lost, added } = await alignmentOf(pair);
   const [source, target] = [lost, added].map(({ length }) => inWords(pairs.length + length));
   const moved = pairs.some((each, n) => n > 0 && each.target.number < pairs[n - 1].target.number)
     ? pairs.filter((each) => each.source.number !== each.target.number)
@@ -67,8 +67,8 @@ export const samePages: Check = (pair) => {
   }));
 };
 
-export const sameReducedImages: Check = (pair) => {
-  const { count, lost } = alignmentOf(pair).reduced;
+export const sameReducedImages: Check = async (pair) => {
+  const { count, lost } = (await alignmentOf(pair)).reduced;
   if (count === 0) return [];
   const message = `reduced-resolution images: ${lost} of ${count} lost or changed`;
   return [lost > 0 ? { outcome: 'changed', message } : { outcome: 'same' }];

@@ -1,6 +1,5 @@
 import { inWords } from '../../io/table';
 import { textsOf, type Check, type Observation } from '../check';
-import { isTransparent } from '../../samples/raster/channels';
 import type { Measured } from '../../samples/raster/differences';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
@@ -8,11 +7,11 @@ import { sizeOf } from '../../samples/raster/pixels';
 
 const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
 
-export const samePixels: Check = (pair) => {
-  const { pairs } = alignmentOf(pair);
+export const samePixels: Check = async (pair) => {
+  const { pairs } = await alignmentOf(pair);
   if (pairs.length === 0) return [NO_IMAGE];
   return pairs.map(({ source, place, comparison }) => {
-    const { outcome, message, differences } = comparison();
+    const { outcome, message, differences } = comparison;
     return {
       outcome,
       message: message && (place || 'pixels: ') + message,
@@ -27,27 +26,30 @@ export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
     : { outcome: 'unknown', message: 'dimensions: the image cannot be read' },
 );
 
-export const sameTransparency: Check = (pair) =>
-  alignmentOf(pair).pairs.flatMap(({ source, target, place, comparison }): Observation[] => {
-    if (textsOf(target.object, 'otherData').some((each) => /^S?Mask=/.test(each))) {
-      const message = `${place}transparency: the target has a mask that is not interpreted`;
-      return [{ outcome: 'unknown', message }];
-    }
-    const { outcome, differingAlpha } = comparison();
-    if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
-    const [had, has] = [source, target].map(({ raster }) => raster && isTransparent(raster));
-    const say = (outcome: Observation['outcome'], what: string): Observation[] => [
-      { outcome, message: `${place}transparency: ${what}` },
-    ];
-    if (!had && !has) return [];
-    if (had && target.raster && !target.raster.alpha)
-      return say('changed', 'alpha channel removed');
-    if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
-    if (differingAlpha === undefined) return say('unknown', 'the alpha samples cannot be compared');
-    if (differingAlpha === 0) return [{ outcome: 'same' }];
-    const verb = differingAlpha === 1 ? 'sample differs' : 'samples differ';
-    return say('changed', `${inWords(differingAlpha)} alpha ${verb}`);
-  });
+export const sameTransparency: Check = async (pair) =>
+  (await alignmentOf(pair)).pairs.flatMap(
+    ({ source, target, place, comparison }): Observation[] => {
+      if (textsOf(target.object, 'otherData').some((each) => /^S?Mask=/.test(each))) {
+        const message = `${place}transparency: the target has a mask that is not interpreted`;
+        return [{ outcome: 'unknown', message }];
+      }
+      const { outcome, differingAlpha, transparent } = comparison;
+      if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
+      const [had, has] = transparent;
+      const say = (outcome: Observation['outcome'], what: string): Observation[] => [
+        { outcome, message: `${place}transparency: ${what}` },
+      ];
+      if (!had && !has) return [];
+      if (had && target.raster && !target.raster.alpha)
+        return say('changed', 'alpha channel removed');
+      if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
+      if (differingAlpha === undefined)
+        return say('unknown', 'the alpha samples cannot be compared');
+      if (differingAlpha === 0) return [{ outcome: 'same' }];
+      const verb = differingAlpha === 1 ? 'sample differs' : 'samples differ';
+      return say('changed', `${inWords(differingAlpha)} alpha ${verb}`);
+    },
+  );
 
 /**
  * A check whose value is a measure of each page's error, for a profile to bound.
@@ -58,19 +60,13 @@ function bounded(
   subject: string,
   unit: string,
   perfect: number,
-  valueOf: (measured: Omit<Measured, 'meanError'>) => number | undefined,
+  valueOf: (measured: Omit<Measured, 'meanError' | 'differingPixels'>) => number | undefined,
 ): Check {
-  return (pair) => {
-    const { pairs } = alignmentOf(pair);
+  return async (pair) => {
+    const { pairs } = await alignmentOf(pair);
     if (pairs.length === 0) return [NO_IMAGE];
     return pairs.flatMap(({ source, place, comparison }): Observation[] => {
-      const {
-        outcome,
-        message,
-        differences,
-        differingAlpha = 0,
-        worstBlockPsnr = 0,
-      } = comparison();
+      const { outcome, message, differences, differingAlpha = 0, worstBlockPsnr = 0 } = comparison;
       if (outcome === 'same') return [{ outcome, value: perfect }];
       if (!differences) {
         return [

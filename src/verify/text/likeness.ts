@@ -1,34 +1,49 @@
-import { channelCount, COLOUR_CHANNELS, type Raster } from '../../xcl/samples';
-import { exactly } from '../../samples/raster/pixels';
+import { inUnits } from '../../io/flow';
+import { channelCount, COLOUR_CHANNELS, rowBytesOf, type RasterFlow } from '../../xcl/samples';
 
 /**
  * A picture on white paper as RGB from 0 to 255, averaged down to a size no larger than its own.
  * Undefined for other samples than unsigned grey or RGB.
  */
-export function reduced(picture: Raster, width: number, height: number): Float32Array | undefined {
-  const raster = exactly(picture);
-  const { colour, alpha, bytes, sampleBytes, coding = 'unsigned' } = raster;
+export async function reduced(
+  picture: RasterFlow,
+  width: number,
+  height: number,
+): Promise<Float32Array | undefined> {
+  const raster = picture.exact ?? picture;
+  const { colour, alpha, sampleBytes, coding = 'unsigned' } = raster;
   if (coding !== 'unsigned' || (colour !== 'grey' && colour !== 'RGB')) return undefined;
-  const pixel = channelCount(raster) * sampleBytes;
+  const [pixel, rowBytes] = [channelCount(raster) * sampleBytes, rowBytesOf(raster)];
   const step = COLOUR_CHANNELS[colour] === 1 ? 0 : sampleBytes;
   const sums = new Float32Array(width * height * 3);
   const [across, down] = [raster.width / width, raster.height / height];
-  for (let cell = 0; cell < width * height; cell++) {
-    const [left, top] = [(cell % width) * across, Math.floor(cell / width) * down];
-    const [right, bottom] = [
-      Math.min(left + across, raster.width),
-      Math.min(top + down, raster.height),
-    ];
-    for (let y = Math.floor(top); y < bottom; y++) {
-      const rows = (Math.min(y + 1, bottom) - Math.max(y, top)) / (across * down);
+
+  /** Adds a row of pixels to a row of cells, of whose height it fills `part`. */
+  function add(row: Uint8Array, cellRow: number, part: number): void {
+    for (let column = 0; column < width; column++) {
+      const left = column * across;
+      const right = Math.min(left + across, raster.width);
       for (let x = Math.floor(left); x < right; x++) {
-        const share = rows * (Math.min(x + 1, right) - Math.max(x, left));
-        const at = (y * raster.width + x) * pixel;
-        const cover = alpha ? bytes[at + pixel - sampleBytes] / 255 : 1;
+        const share = (part / (across * down)) * (Math.min(x + 1, right) - Math.max(x, left));
+        const cover = alpha ? row[(x + 1) * pixel - sampleBytes] / 255 : 1;
         for (let channel = 0; channel < 3; channel++) {
-          const ink = bytes[at + channel * step] * (alpha === 'straight' ? cover : 1);
-          sums[cell * 3 + channel] += share * (ink + 255 * (1 - cover));
+          const ink = row[x * pixel + channel * step] * (alpha === 'straight' ? cover : 1);
+          sums[(cellRow * width + column) * 3 + channel] += share * (ink + 255 * (1 - cover));
         }
+      }
+    }
+  }
+
+  let y = 0;
+  for await (const band of inUnits(raster, rowBytes)) {
+    for (let at = 0; at < band.length; at += rowBytes, y++) {
+      for (
+        let cellRow = Math.floor(y / down);
+        cellRow < height && cellRow * down < y + 1;
+        cellRow++
+      ) {
+        const part = Math.min(y + 1, (cellRow + 1) * down) - Math.max(y, cellRow * down);
+        add(band.subarray(at, at + rowBytes), cellRow, part);
       }
     }
   }

@@ -1,8 +1,8 @@
 import { oncePer } from '../../io/once-per';
-import type { Description, XclObject } from '../../xcl/description';
-import type { Raster } from '../../xcl/samples';
-import type { FilePair } from '../check';
-import { sameRasters } from '../../samples/raster/pixels';
+import type { XclObject } from '../../xcl/description';
+import type { RasterFlow } from '../../xcl/samples';
+import type { Examined, FilePair } from '../check';
+import { ImageMatcher } from '../raster/partners';
 import { lettersOf } from './letters';
 import { likeness, reduced } from './likeness';
 
@@ -10,7 +10,7 @@ export interface Picture {
   /** From 1, in the order of reading. */
   readonly number: number;
   readonly object: XclObject;
-  readonly raster?: Raster;
+  readonly raster?: RasterFlow;
   /** The letters before which it is shown. */
   readonly places: readonly number[];
 }
@@ -25,6 +25,7 @@ export interface PicturePair {
 export interface PicturePairs {
   readonly pairs: readonly PicturePair[];
   readonly spare: readonly Picture[];
+  readonly matcher: ImageMatcher;
 }
 
 const THUMBNAIL = 8;
@@ -35,57 +36,67 @@ export const picturePairsOf = oncePer(({ source, target }: FilePair) =>
   match(picturesOf(source), picturesOf(target)),
 );
 
-function picturesOf({ objects: [text, ...others] }: Description): Picture[] {
-  const shown = text.normData[0].type === 'text' ? lettersOf(text).stretches('imageData') : [];
+function picturesOf({ objects: [text, ...others] }: Examined): Picture[] {
+  const shown = text.content.kind === 'text' ? lettersOf(text).stretches('imageData') : [];
   return others.map((object, index) => {
-    const { samples } = object.normData[0];
+    const { content } = object;
     const places = shown
       .filter(({ value }) => value === `.:${object.id}`)
       .map(({ begin }) => begin);
     return {
       number: index + 1,
       object,
-      raster: samples?.kind === 'image' ? samples : undefined,
+      raster: content.kind === 'image' ? content : undefined,
       places,
     };
   });
 }
 
-function same(a: Picture, b: Picture): boolean {
-  if (!a.raster && !b.raster) {
-    return Buffer.compare(a.object.normData[0].bytes, b.object.normData[0].bytes) === 0;
-  }
-  if (!a.raster || !b.raster || a.raster.width !== b.raster.width) return false;
-  return sameRasters(a.raster, b.raster);
-}
-
-function match(source: readonly Picture[], target: readonly Picture[]): PicturePairs {
+async function match(
+  source: readonly Picture[],
+  target: readonly Picture[],
+): Promise<PicturePairs> {
+  const matcher = new ImageMatcher([...source, ...target].map(({ raster }) => raster));
+  const same = async (a: Picture, b: Picture): Promise<boolean> =>
+    a.raster || b.raster
+      ? matcher.same(a.raster, b.raster)
+      : Buffer.compare(a.object.normData[0].bytes, b.object.normData[0].bytes) === 0;
   const pairs: { mine: Picture[]; theirs: Picture[]; exact: boolean }[] = [];
   const spare = new Set(target);
   for (const picture of source) {
-    const theirs = [...spare].filter((each) => same(picture, each));
-    for (const each of theirs) spare.delete(each);
+    const theirs: Picture[] = [];
+    for (const each of spare)
+      if ((await same(picture, each)) && spare.delete(each)) theirs.push(each);
     // Programs store once what is shown several times.
-    const twin = theirs.length > 0 ? undefined : pairs.find(({ mine }) => same(picture, mine[0]));
+    let twin: (typeof pairs)[number] | undefined;
+    for (const pair of theirs.length > 0 ? [] : pairs) {
+      if (!twin && (await same(picture, pair.mine[0]))) twin = pair;
+    }
     if (twin) twin.mine.push(picture);
     else pairs.push({ mine: [picture], theirs, exact: theirs.length > 0 });
   }
   const unmatched = pairs.filter(({ exact, mine }) => !exact && mine[0].raster);
   const others = unmatched.length > 0 ? [...spare].filter(({ raster }) => raster) : [];
-  const thumbnail = ({ raster }: Picture): Float32Array | undefined =>
-    raster && reduced(raster, THUMBNAIL, THUMBNAIL);
-  const small = others.map(thumbnail);
+  const small = await thumbnailsOf(others);
+  const own = await thumbnailsOf(others.length > 0 ? unmatched.map(({ mine }) => mine[0]) : []);
   const candidates = unmatched.flatMap((pair, index) => {
-    const own = others.length > 0 ? thumbnail(pair.mine[0]) : undefined;
     const first = Math.max(0, index - MOST_CANDIDATES / 2);
     return small.slice(first, first + MOST_CANDIDATES).map((each, at) => ({
       pair,
       other: others[first + at],
-      score: own && each ? Math.min(likeness(own, each), 200) : 0,
+      score: own[index] && each ? Math.min(likeness(own[index], each), 200) : 0,
     }));
   });
   for (const { pair, other } of candidates.sort((a, b) => b.score - a.score)) {
     if (pair.theirs.length === 0 && spare.delete(other)) pair.theirs.push(other);
   }
-  return { pairs, spare: [...spare] };
+  return { pairs, spare: [...spare], matcher };
+}
+
+async function thumbnailsOf(pictures: readonly Picture[]): Promise<(Float32Array | undefined)[]> {
+  const thumbnails = [];
+  for (const { raster } of pictures) {
+    thumbnails.push(raster && (await reduced(raster, THUMBNAIL, THUMBNAIL)));
+  }
+  return thumbnails;
 }

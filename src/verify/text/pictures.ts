@@ -1,8 +1,9 @@
 import { counted, inWords } from '../../io/table';
-import type { Raster } from '../../xcl/samples';
+import type { RasterFlow } from '../../xcl/samples';
 import { textsOf, type Check, type FilePair, type Observation } from '../check';
-import { compareRasters, sizeOf } from '../../samples/raster/pixels';
+import { sizeOf } from '../../samples/raster/pixels';
 import { SRGB_PROFILE } from '../../xcl/srgb';
+import type { ImageMatcher } from '../raster/partners';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';
@@ -28,9 +29,9 @@ function timesShown(pictures: readonly Picture[]): number {
 }
 
 /** Each picture must be there, as often and in the same order. Other checks judge its samples. */
-export const samePictures = overWords((alignment, pair) => {
+export const samePictures = overWords(async (alignment, pair) => {
   const { source, target } = alignment;
-  const { pairs, spare } = picturePairsOf(pair);
+  const { pairs, spare } = await picturePairsOf(pair);
   // Only pages show a header's picture again and again.
   const exported = target.paged && !source.paged;
   const observations = pairs.map((each): Observation => {
@@ -80,33 +81,40 @@ function missing(pair: PicturePair, spare: readonly Picture[], { target }: FileP
 }
 
 /** A check of the pictures that were found, but not exactly. */
-function ofInexact(observe: (source: Raster, target: Raster) => Observation): Check {
-  return (pair) =>
-    picturePairsOf(pair).pairs.flatMap((each) => {
-      if (each.exact) return SAME;
+function ofInexact(
+  observe: (
+    source: RasterFlow,
+    target: RasterFlow,
+    matcher: ImageMatcher,
+    number: number,
+  ) => Observation | Promise<Observation>,
+): Check {
+  return async (pair) => {
+    const { pairs, matcher } = await picturePairsOf(pair);
+    const observations: Observation[] = [];
+    for (const each of pairs) {
       const [source, target] = [each.mine[0].raster, each.theirs.at(0)?.raster];
-      if (!source || !target) return [];
-      const observation = observe(source, target);
-      const { message } = observation;
-      return { ...observation, message: message && `${nameOf(each)}: ${message}` };
-    });
+      if (each.exact) observations.push(SAME);
+      else if (source && target) {
+        const { message, ...found } = await observe(source, target, matcher, each.mine[0].number);
+        observations.push({ ...found, message: message && `${nameOf(each)}: ${message}` });
+      }
+    }
+    return observations;
+  };
 }
 
-export const samePictureSamples: Check = async (pair, properties) => {
-  const numbers = picturePairsOf(pair).pairs.map(({ mine }) => mine[0]);
-  return ofInexact((source, target) => {
-    const { outcome, message, differences } = compareRasters(source, target);
-    const object = numbers.find(({ raster }) => raster === source)?.number ?? 1;
-    return { outcome, message, differences: differences && { ...differences, object } };
-  })(pair, properties);
-};
+export const samePictureSamples = ofInexact(async (source, target, matcher, object) => {
+  const { outcome, message, differences } = await matcher.compare(source, target);
+  return { outcome, message, differences: differences && { ...differences, object } };
+});
 
 /** PSNR at half the size of the smaller picture, where the way of scaling no longer shows. */
-export const pictureLikeness = ofInexact((source, target) => {
+export const pictureLikeness = ofInexact(async (source, target) => {
   const [width, height] = (['width', 'height'] as const).map((side) =>
     Math.min(Math.ceil(Math.min(source[side], target[side]) / 2), MOST_PIXELS),
   );
-  const [a, b] = [reduced(source, width, height), reduced(target, width, height)];
+  const [a, b] = await Promise.all([source, target].map((each) => reduced(each, width, height)));
   if (!a || !b) return unknown(`${source.colour} samples changed by an amount that is not known`);
   const value = Math.min(Math.floor(likeness(a, b) * 10) / 10, 99);
   return { ...changed(`PSNR ${inWords(value)} dB`), value };
@@ -120,10 +128,10 @@ export const pictureScale = ofInexact((source, target) => {
 });
 
 /** What a picture says of how its samples are to be shown. */
-export const samePictureValues: Check = (pair, properties) => {
-  const { pairs } = picturePairsOf(pair);
+export const samePictureValues: Check = async (pair, properties) => {
+  const { pairs } = await picturePairsOf(pair);
   // A single frame looks the same however it is timed.
-  const frames = framesOf(pair);
+  const frames = framesOf(pair, pairs);
   return pairs.flatMap((each) =>
     properties
       .filter((property) => !TIMING.includes(property) || each.mine.some((own) => frames.has(own)))
@@ -132,11 +140,9 @@ export const samePictureValues: Check = (pair, properties) => {
 };
 
 /** Later frames stand where the first does, or have no place. A PDF has no animations. */
-function framesOf(pair: FilePair): Set<Picture> {
+function framesOf(pair: FilePair, pairs: readonly PicturePair[]): Set<Picture> {
   if (pair.target.format?.name === 'PDF') return new Set();
-  const pictures = picturePairsOf(pair)
-    .pairs.flatMap(({ mine }) => mine)
-    .sort((a, b) => a.number - b.number);
+  const pictures = pairs.flatMap(({ mine }) => mine).sort((a, b) => a.number - b.number);
   return new Set(
     pictures.slice(1).flatMap((picture, at) => {
       const { places } = picture;

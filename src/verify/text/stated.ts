@@ -27,7 +27,7 @@ export const SAME: Observation = { outcome: 'same' };
 
 /** A check of what lies over the words. Where the target is no text, `sameWords` says so. */
 export function overWords(
-  check: (alignment: Alignment, pair: FilePair, properties: readonly string[]) => Observation[],
+  check: (alignment: Alignment, pair: FilePair, properties: readonly string[]) => ReturnType<Check>,
 ): Check {
   return (pair, properties) => {
     const [source, target] = [pair.source.objects[0], pair.target.objects[0]];

@@ -1,5 +1,5 @@
 import type { Ratio } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { formFields } from './chunk-metadata';
 import { contentOf, onlyChunk, readForm, unread } from './chunks';
@@ -22,7 +22,7 @@ const TYPES = new Map<string, Partial<Storage>>([
 ]);
 
 /** Reads AIFF and AIFF-C. */
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const header = file.take(0, 12, 'the header');
   const aifc = header.toString('latin1', 8) === 'AIFC';
   const form = readForm(file, false, header.readUInt32BE(4));

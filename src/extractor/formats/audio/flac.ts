@@ -1,4 +1,4 @@
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { unread } from './chunks';
 import { blockFields, type Block } from './flac-metadata';
@@ -9,7 +9,7 @@ import { checkSound, soundFields } from './sound';
 import { distinct } from './tags';
 
 /** Reads native FLAC (RFC 9639), which may follow an ID3v2 tag. */
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const id3 = file.take(0, id3Size(file.bytes.read(0, 10)), 'the ID3 tag');
   const blocks: Block[] = [];
   let at = id3.length + 4;

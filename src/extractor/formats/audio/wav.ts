@@ -1,4 +1,4 @@
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { formFields } from './chunk-metadata';
 import { contentOf, onlyChunk, readForm, uintAt, unread, type Form } from './chunks';
@@ -33,7 +33,7 @@ const OTHER_CODECS: Partial<Record<number, string>> = {
 const GUID_TAILS = /^0000(00001000|00000010)800000aa00389b71$/;
 
 /** Reads WAV in its RIFF, RIFX, RF64 and BW64 containers. */
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const header = file.take(0, 12, 'the header');
   const container = header.toString('latin1', 0, 4);
   const littleEndian = container !== 'RIFX';

@@ -1,6 +1,6 @@
 import type { Raster } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
@@ -17,7 +17,7 @@ const INTENTS = new Map([
   [8, 'absoluteColorimetric'],
 ]);
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const header = readHeader(cursor);
   const { puid, version, info, pixelsAt } = header;

@@ -1,6 +1,6 @@
 import { quoted } from '../../../errors';
 import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
-import type { Part, Reading, Text } from '../../reader';
+import type { FoundPart, Found, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { guessText, normalText } from '../text/charset';
 import { headerFields } from './header-fields';
@@ -19,7 +19,7 @@ const STOCK_PREAMBLE = /^This is a (multi-?part message in MIME format|MIME[- ]\
 const UNREADABLE = /^(multipart\/encrypted|application\/(x-)?pkcs7-mime|message\/partial)$/;
 
 /** Reads an RFC 5322 message: its body with the headers, then other bodies and nested messages. */
-export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Reading> {
+export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found> {
   const stored = bytes.toString('latin1');
   const source = /\n/.test(stored) ? stored : stored.replaceAll('\r', '\n');
   const envelope = /^From (?! *:)(.*)\r?\n/.exec(source);
@@ -27,17 +27,18 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Readin
     throw file.fault('unknown format: this is an mbox with several messages; split it first');
   }
   const message = parseEntity(source.slice(envelope?.[0].length), 0, file);
-  const parts: Part[] = [];
+  const parts: FoundPart[] = [];
   const metadataField = envelope ? `envelope=${headerText(envelope[1], file)}` : undefined;
   await addMessage(message, { metadataField }, parts, file);
   const mime = headerOf(message.headers, 'mime-version') !== undefined;
-  return mime ? { puid: 'fmt/950', version: '1.0', parts } : { puid: 'fmt/278', parts };
+  const identity = mime ? { puid: 'fmt/950', version: '1.0' } : { puid: 'fmt/278' };
+  return { ...identity, kind: 'email', parts };
 }
 
 async function addMessage(
   message: Entity,
   more: Fields,
-  parts: Part[],
+  parts: FoundPart[],
   file: SourceFile,
 ): Promise<void> {
   const contents: Contents = { bodies: [], messages: [], attachments: [], fields: [] };
@@ -127,7 +128,11 @@ function outside(name: string, source: string): Fields {
   return { otherData: otherData(name, Buffer.from(text, 'latin1')) };
 }
 
-async function addBody({ type, body }: Entity, parts: Part[], file: SourceFile): Promise<void> {
+async function addBody(
+  { type, body }: Entity,
+  parts: FoundPart[],
+  file: SourceFile,
+): Promise<void> {
   const charset = type.parameters.get('charset');
   const add = (content: Text, fields: Fields): void => {
     const characterCount = content.text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length;

@@ -1,5 +1,5 @@
 import { mergeFields, otherData, type Fields } from '../../fields';
-import type { Part, Reading } from '../../reader';
+import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { trailingData } from '../bitmap/leftovers';
@@ -12,7 +12,7 @@ const [PLAIN_TEXT, GRAPHIC_CONTROL] = [0x01, 0xf9];
 /** A code of 12 bits stands for at most 4096 pixels. */
 const BEST_RATIO = 2731;
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const screen = cursor.take(13, 'the header');
   const palette = readPalette(cursor, screen[10]);
@@ -29,7 +29,7 @@ export async function read(file: SourceFile): Promise<Reading> {
       : {},
   );
   const extensions: Fields[] = [];
-  const parts: Part[] = [];
+  const parts: FoundPart[] = [];
   let control: Buffer | undefined;
   for (let block; (block = cursor.byte('the next block (no trailer so far)')) !== TRAILER;) {
     if (block === IMAGE) {

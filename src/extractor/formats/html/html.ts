@@ -1,5 +1,5 @@
 import { mergeFields } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { decodeAs, encodingName, type Decoded } from '../text/charset';
 import { PageWalker, type Page } from './page';
@@ -17,7 +17,7 @@ const VERSIONS: readonly (readonly [RegExp, string, string])[] = [
 ];
 
 /** Reads HTML or XHTML. Nothing that it refers to is fetched. */
-export async function readHtml(bytes: Buffer, guess: Decoded, file: SourceFile): Promise<Reading> {
+export async function readHtml(bytes: Buffer, guess: Decoded, file: SourceFile): Promise<Found> {
   const { text, encoding } = decodeHtml(bytes, guess, file);
   const { content, fields, pictures } = await parsePage(text, 1, file);
   const doctype = /<!doctype[^>]{0,300}>/i.exec(text)?.[0] ?? '';

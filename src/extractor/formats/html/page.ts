@@ -1,8 +1,7 @@
 import { serializeOuter } from 'parse5';
 import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, otherData, sha256, type Fields } from '../../fields';
-import { readPicture } from '../../identify';
-import type { Part, Text } from '../../reader';
+import type { FoundPart, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
 import { unescapeBytes, unpaddedBase64 } from '../email/transfer';
@@ -13,7 +12,7 @@ import { cellPlaces, childrenOf, tableSize, textOf, type Element, type Node } fr
 export interface Page {
   readonly content: Text;
   readonly fields: Fields;
-  readonly pictures: readonly Part[];
+  readonly pictures: readonly FoundPart[];
 }
 
 const PARAGRAPH = /^(p|h[1-6]|pre|dt|caption|figcaption|address)$/;
@@ -34,7 +33,7 @@ export class PageWalker {
   private readonly fields: Fields[] = [];
   private readonly pictures = new Map<
     string,
-    { part: number; readonly reading: readonly Part[] }
+    { part: number; readonly reading: readonly FoundPart[] }
   >();
   private readonly markup = new Markup();
   private readonly cells = new Map<Element, number[]>();
@@ -136,8 +135,8 @@ export class PageWalker {
     const key = sha256(bytes);
     let picture = this.pictures.get(key);
     if (!picture) {
-      const inner = this.file.inner(`picture ${this.pictures.size + 1}`, memoryBytes(bytes));
-      const parts = (await readPicture(inner))?.parts ?? [
+      const name = `picture ${this.pictures.size + 1}`;
+      const parts = (await this.file.readPicture(name, memoryBytes(bytes)))?.parts ?? [
         { content: { kind: 'object', bytes }, fields: {} },
       ];
       picture = { part: this.nextPart, reading: parts };

@@ -6,7 +6,7 @@ import { photoshopFields } from '../../metadata/photoshop';
 import { withResolution } from '../../metadata/ranked-resolution';
 import { storedText, withoutPadding } from '../../metadata/stored-text';
 import { xmpFields } from '../../metadata/xmp';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { boxesOf, findBox, type Box } from './boxes';
 import { profileOf } from './channels';
@@ -35,7 +35,7 @@ const SPACE_NAMES: Readonly<Record<string, string | undefined>> = {
   RGB: 'truecolour',
 };
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const structure = structureOf(file.whole(), file);
   const { boxes, header, codestream } = structure;
   const content = await rasterOf(structure, file);

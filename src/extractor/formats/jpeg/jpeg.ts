@@ -1,13 +1,13 @@
 import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
 import { withoutPadding } from '../../metadata/stored-text';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { JFIF_BYTES, metadataOf, payloadsOf } from './application';
 import { decodeJpeg } from './decode';
 import { APP0, frameOf, segmentsOf, type Segment } from './segments';
 
-type Identity = Pick<Reading, 'puid' | 'version'>;
+type Identity = Pick<Found, 'puid' | 'version'>;
 
 const RAW_STREAM = 'fmt/41';
 const SPIFF = 'fmt/112';
@@ -23,7 +23,7 @@ const EXIF_VERSIONS: Readonly<Record<string, Identity | undefined>> = {
 };
 const UNITS = ['undefined', 'inch', 'centimeter'];
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const stream = file.whole();
   const { segments, end } = segmentsOf(stream, file);
   const { components, progressive } = frameOf(segments, file);

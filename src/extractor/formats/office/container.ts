@@ -4,8 +4,7 @@ import { memoryBytes } from '../../../io/bytes';
 import type { XmlElement } from '../../../xml/element';
 import { parseXml } from '../../../xml/parse';
 import { mergeFields, otherData, sha256, valuesOf, type Fields, type PartLink } from '../../fields';
-import { readPicture } from '../../identify';
-import type { Part, Reading } from '../../reader';
+import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
 import type { Zip } from '../../zip';
@@ -18,7 +17,7 @@ interface Picture {
   readonly links: PartLink[];
 }
 
-export interface Summary extends Omit<Reading, 'parts'> {
+export interface Summary extends Omit<Found, 'parts'> {
   readonly fields: Fields;
   /** The files that hold no content, and change with every saving. */
   readonly volatile: RegExp;
@@ -93,11 +92,11 @@ export class Container {
       throw new LimitError('maxNodes', limits, { document: name });
   }
 
-  async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Reading> {
-    const parts: Part[] = [];
+  async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Found> {
+    const parts: FoundPart[] = [];
     for (const { name, bytes, links } of this.pictures.values()) {
-      const reading = await readPicture(this.file.inner(name, memoryBytes(bytes)));
-      const opaque: Part = { content: { kind: 'object', bytes }, fields: {} };
+      const reading = await this.file.readPicture(name, memoryBytes(bytes));
+      const opaque: FoundPart = { content: { kind: 'object', bytes }, fields: {} };
       const first = parts.length + 1;
       for (const { content, fields } of reading?.parts ?? [opaque]) {
         links.push({ part: parts.push({ content, fields: renumbered(fields, first) }) });

@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../../xml/element';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { Container } from './container';
 import { DocxNumbering } from './docx-numbering';
 import { referencesOf, relationshipsOf, targetsOf, type Relationships } from './docx-parts';
@@ -21,7 +21,7 @@ interface Note extends Story {
 }
 
 /** Reads a package whose main part is a Word document. Undefined for any other package. */
-export async function readDocx(container: Container): Promise<Reading | undefined> {
+export async function readDocx(container: Container): Promise<Found | undefined> {
   const top = await relationshipsOf(container, '');
   const [name] = targetsOf(top, 'officeDocument');
   if (!name?.endsWith('.xml')) return undefined;

@@ -1,6 +1,6 @@
 import { quoted } from '../../../errors';
 import { mergeFields } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { Container } from './container';
 import { all, at, attribute, below } from './markup';
 import { odtMetadata } from './metadata';
@@ -19,7 +19,7 @@ const VOLATILE =
   /^(Thumbnails|Configurations2|ObjectReplacements)\/|^(layout-cache|manifest\.rdf)$|(^|\/)settings\.xml$|^Basic\/.*script-l[bc]\.xml$/;
 const EMBEDDED = /^(Object ?\d|Basic\/|Scripts\/|Media\/)/;
 
-export async function readOdt(container: Container): Promise<Reading> {
+export async function readOdt(container: Container): Promise<Found> {
   const { file, body: out } = container;
   const manifest = await container.optionalXml('META-INF/manifest.xml');
   if (below(manifest, 'encryption-data').length > 0) {

@@ -1,4 +1,4 @@
-import type { Reader } from '../../reader';
+import type { Reader } from '../../format';
 import { openZip, type Zip } from '../../zip';
 import { Container } from './container';
 

@@ -1,8 +1,7 @@
-import { channelCount, COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
+import { channelCount, collectRaster, COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
 import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, type Fields } from '../../fields';
-import { readPicture } from '../../identify';
-import type { Part } from '../../reader';
+import type { FoundPart } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { packetFields, profileFields, unreadEntries } from './catalog';
 import { colourSpaceOf, type ColourSpace } from './colour';
@@ -44,12 +43,15 @@ async function storedSamples(
   const [width, height] = [image.number('Width'), image.number('Height')];
   const { bytes, codec, parameters = EMPTY } = unfilter(image, file);
   if (codec === 'DCTDecode' || codec === 'JPXDecode') {
-    const part = (await readPicture(file.inner(codec, memoryBytes(bytes))))?.parts[0];
+    const part = (await file.readPicture(codec, memoryBytes(bytes)))?.parts[0];
     if (part?.content.kind !== 'image')
       throw file.fault(`damaged PDF: the ${codec} data is no image`);
     const transform = parameters.get('ColorTransform');
     if (codec === 'JPXDecode' || (part.content.colour !== 'CMYK' && transform !== 0)) {
-      return { raster: part.content, fields: part.fields };
+      return {
+        raster: await collectRaster(part.content, (length) => file.hold(length)),
+        fields: part.fields,
+      };
     }
     const { decodeJpeg } = await import('../jpeg/decode.js');
     const colourTransform = transform === 0 && !bytes.includes('Adobe') ? false : undefined;
@@ -113,7 +115,11 @@ async function decodeImage(
 }
 
 /** An image with its samples as stored, or its stored bytes where those have no normal form. */
-export async function readImage(image: Dict, resources: Dict, file: SourceFile): Promise<Part> {
+export async function readImage(
+  image: Dict,
+  resources: Dict,
+  file: SourceFile,
+): Promise<FoundPart> {
   const decoded = await decodeImage(image, resources, file);
   if (!decoded) {
     const whole = digestOf([image, colourSpaceOf(image, resources).definition], file);

@@ -1,5 +1,5 @@
 import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
-import type { Part, Reading } from '../../reader';
+import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { readAnnotations, readForm } from './annotations';
 import { catalogFields, unreadEntries } from './catalog';
@@ -91,7 +91,7 @@ function trailingData(file: SourceFile): Fields {
   return rest.some((byte) => byte > 32) ? { otherData: otherData('trailing data', rest) } : {};
 }
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const { catalog, info } = await openPdf(file);
   const paths = pagePaths(catalog, file);
   const leaves = paths.map(([page]) => page);
@@ -127,7 +127,7 @@ export async function read(file: SourceFile): Promise<Reading> {
     trailingData(file),
     ...pages.map((page) => page.fields),
   );
-  const parts: Part[] = [
+  const parts: FoundPart[] = [
     {
       content: { kind: 'text', text, spans: [...spans, ...structureSpans(tags, marks)] },
       fields: { ...fields, attachment: [...new Set(valuesOf(fields.attachment))] },

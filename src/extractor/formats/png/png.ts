@@ -1,7 +1,7 @@
 import type { Raster } from '../../../xcl/samples';
 import { mergeFields, otherData, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { trailingData } from '../bitmap/leftovers';
 import { expandPalette, withTransparency } from '../bitmap/palette';
@@ -23,7 +23,7 @@ interface Header extends ScanlineLayout {
   readonly label: string;
 }
 
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const chunks = listChunks(file);
   checkOrder(file, chunks);
   const header = readHeader(file, chunks[0]);
@@ -52,7 +52,7 @@ export async function read(file: SourceFile): Promise<Reading> {
 }
 
 /** A PNG does not state its version, so it has the earliest that defines its chunks. */
-function identityOf(chunks: readonly Chunk[]): Pick<Reading, 'puid' | 'version'> {
+function identityOf(chunks: readonly Chunk[]): Pick<Found, 'puid' | 'version'> {
   const has = (...types: string[]): boolean => chunks.some(({ type }) => types.includes(type));
   if (has('iTXt')) return { puid: 'fmt/13', version: '1.2' };
   if (has('iCCP', 'sPLT', 'sRGB')) return { puid: 'fmt/12', version: '1.1' };

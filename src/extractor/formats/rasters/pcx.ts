@@ -1,5 +1,5 @@
 import { mergeFields } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
@@ -10,7 +10,7 @@ const PUIDS = ['fmt/86', '', 'fmt/87', 'fmt/88', 'fmt/89', 'fmt/90'];
 const PALETTE_BYTES = 768;
 const LONGEST_RUN = 63;
 
-export function read(file: SourceFile): Reading {
+export function read(file: SourceFile): Found {
   const cursor = new Cursor(file);
   const head = cursor.take(128, 'the header');
   const [, version, encoded, bits] = head;

@@ -1,6 +1,6 @@
 import type { Raster } from '../../../xcl/samples';
 import { mergeFields } from '../../fields';
-import type { Part, Reading } from '../../reader';
+import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { trailingData } from '../bitmap/leftovers';
@@ -58,10 +58,10 @@ class Words extends Cursor {
 }
 
 /** Reads PBM, PGM, PPM and PAM, with every image that follows the first. */
-export function read(file: SourceFile): Reading {
+export function read(file: SourceFile): Found {
   const start = file.take(0, 3, 'the header').toString() === '\ufeff' ? 3 : 0;
   const words = new Words(file, start);
-  const parts: Part[] = [];
+  const parts: FoundPart[] = [];
   const atImage = (): boolean =>
     /^P[1-7]\s/.test(words.bytes.toString('latin1', words.at, words.at + 3));
   do {
@@ -117,7 +117,7 @@ function sampleSource(words: Words, type: number, header: Header): () => number 
   return max > 255 ? () => data.readUInt16BE(2 * at++) : () => data[at++];
 }
 
-function readImage(words: Words): Part {
+function readImage(words: Words): FoundPart {
   const { file } = words;
   words.comments = [];
   const type = Number(words.word()[1]);

@@ -1,7 +1,7 @@
 import { COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
 import { photoshopFields } from '../../metadata/photoshop';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { leftovers, trailingData } from '../bitmap/leftovers';
@@ -18,7 +18,7 @@ const MODES = new Map<number, { label: string; colour: Raster['colour']; depths:
 const [RESOLUTION, TRANSPARENT_INDEX, VERSION_INFO] = [1005, 1047, 1057];
 
 /** Reads the merged image. The layers are kept by their digest. */
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const head = cursor.take(26, 'the header');
   if (head[5] !== 1) throw file.fault("Photoshop's large document format (PSB) cannot be read");

@@ -1,4 +1,4 @@
-import type { Reader } from '../../reader';
+import type { Reader } from '../../format';
 
 /** A reader for a format that is known by name, but whose content cannot be had exactly. */
 function refusing(reason: string): { readonly read: Reader } {

@@ -1,4 +1,4 @@
-import type { FormatRow } from '../table';
+import type { FormatRow } from '../../format';
 
 /** TGA has no signature, so its header must make sense throughout. */
 function looksLikeTga(head: string): boolean {
@@ -37,7 +37,7 @@ function without(head: string, ignored: RegExp): string {
 export const RARER_IMAGES: readonly FormatRow[] = [
   {
     name: 'PNM',
-    kind: 'image',
+    kind: 'raster',
     matches: (head) =>
       /^(\xef\xbb\xbf)?P/.test(head) &&
       /^P([1-6]\s+\d+\s+\d+\s|7\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s)/.test(
@@ -47,40 +47,40 @@ export const RARER_IMAGES: readonly FormatRow[] = [
   },
   {
     name: 'PSD',
-    kind: 'image',
+    kind: 'raster',
     matches: (head) => head.startsWith('8BPS\0'),
     load: () => import('./psd.js'),
   },
-  { name: 'PCX', kind: 'image', matches: looksLikePcx, load: () => import('./pcx.js') },
-  { name: 'TGA', kind: 'image', matches: looksLikeTga, load: () => import('./tga.js') },
+  { name: 'PCX', kind: 'raster', matches: looksLikePcx, load: () => import('./pcx.js') },
+  { name: 'TGA', kind: 'raster', matches: looksLikeTga, load: () => import('./tga.js') },
   {
     name: 'XPM',
-    kind: 'image',
+    kind: 'raster',
     matches: (head) => /^(\xef\xbb\xbf)?\s*\/\* XPM \*\//.test(head),
     load: () => import('./xpm.js'),
   },
   {
     name: 'XBM',
-    kind: 'image',
+    kind: 'raster',
     matches: (head) =>
       /^#define\s+\S*width\s+\d[^{]*bits\s*\[/.test(without(head, /\/\*[^]*?\*\//g)),
     load: () => import('./xbm.js'),
   },
   {
     name: 'Photo CD',
-    kind: 'document',
+    kind: 'text',
     matches: (head) => head.startsWith('PCD_IPI', 2048),
     load: async () => (await import('./refused.js')).photoCd,
   },
   {
     name: 'PICT',
-    kind: 'document',
+    kind: 'text',
     matches: (head) => head.startsWith('\0\x11\x02\xff\x0c\0', 522),
     load: async () => (await import('./refused.js')).pict,
   },
   {
     name: 'SVG',
-    kind: 'document',
+    kind: 'text',
     matches: (head) =>
       /^<(!DOCTYPE\s+|\w+:)?svg[\s>]/.test(without(head, /<\?[^]*?\?>|<!--[^]*?-->/g)),
     load: async () => (await import('./refused.js')).svg,

@@ -1,6 +1,6 @@
 import type { Raster } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
@@ -17,7 +17,7 @@ interface Image {
   readonly fields: Fields;
 }
 
-export function read(file: SourceFile): Reading {
+export function read(file: SourceFile): Found {
   const cursor = new Cursor(file);
   const head = cursor.take(18, 'the header');
   const [width, height] = [head.readUInt16LE(12), head.readUInt16LE(14)];

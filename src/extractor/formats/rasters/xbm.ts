@@ -1,9 +1,9 @@
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { byteRaster } from '../bitmap/palette';
 import { readCSource } from './c-source';
 
-export function read(file: SourceFile): Reading {
+export function read(file: SourceFile): Found {
   const { code, comments } = readCSource(file);
   const [head, body = '', surplus] = code.split('{');
   const defined = [...head.matchAll(/#define\s+(\S+)\s+(-?\d+)/g)];

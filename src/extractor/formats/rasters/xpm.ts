@@ -1,4 +1,4 @@
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { expandPalette } from '../bitmap/palette';
 import { readCSource } from './c-source';
@@ -17,7 +17,7 @@ const NAMES = new Map([
 /** The comments with which writers mark the sections. */
 const HEADINGS = /^(XPM|pixels|colors|(columns rows|width height) [\w -]+)$/;
 
-export function read(file: SourceFile): Reading {
+export function read(file: SourceFile): Found {
   const { strings, comments } = readCSource(file);
   const [values = '', ...lines] = strings;
   const words = values.trim().split(/\s+/);

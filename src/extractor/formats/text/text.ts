@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
 import { InputError } from '../../../errors';
-import type { Reading } from '../../reader';
+import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { guessText, isBinary, normalText } from './charset';
 import { unreadFormat } from './unread';
@@ -10,7 +10,7 @@ const HTML_START =
   /^<(!doctype\s+html|a\s+href|(html|head|body|title|meta|link|script|style|p|div|span|h[1-6]|table|[uod]l|pre|[bh]r|b|i|em|strong|center|font|img|section|article|main|header|nav|blockquote)[\s/>])/i;
 
 /** Reads what has no binary signature: e-mail, HTML or plain text. Refuses all else. */
-export async function read(file: SourceFile): Promise<Reading> {
+export async function read(file: SourceFile): Promise<Found> {
   refuseUnread(file.bytes.read(0, HEAD_BYTES).toString('latin1'), file);
   if (file.bytes.size > constants.MAX_STRING_LENGTH) {
     throw file.fault('unknown format: no signature that is read, and too large to be read as text');

@@ -1,6 +1,7 @@
 import { mergeFields, valuesOf } from '../../fields';
 import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
-import type { Part, Reader } from '../../reader';
+import type { Reader } from '../../format';
+import type { FoundPart } from '../../reader';
 import { imageFields } from './image-fields';
 import { layoutOf } from './layout';
 import { readSamples, within } from './pieces';
@@ -25,7 +26,7 @@ interface Image {
 
 export const read: Reader = async (file) => {
   const tiff = new TiffStructure(file);
-  const parts: Part[] = [];
+  const parts: FoundPart[] = [];
   const images = imagesOf(tiff);
   for (const image of images) {
     parts.push(await within(`image ${parts.length + 1}`, file, () => partOf(tiff, image)));
@@ -37,7 +38,7 @@ export const read: Reader = async (file) => {
 };
 
 /** GeoTIFF, else Exif, else plain TIFF. PRONOM does not tell the kinds of BigTIFF apart. */
-function puidOf(images: readonly Image[], parts: readonly Part[]): string {
+function puidOf(images: readonly Image[], parts: readonly FoundPart[]): string {
   if (images.some(({ directory }) => findEntry(directory, GEO_KEY_DIRECTORY))) return 'fmt/155';
   const exif = parts.flatMap(({ fields }) => valuesOf(fields.exif));
   return EXIF_PUIDS.find(([version]) => exif.includes(`ExifVersion=${version}`))?.[1] ?? 'fmt/353';
@@ -63,7 +64,7 @@ function imagesOf(tiff: TiffStructure): Image[] {
   return images;
 }
 
-async function partOf(tiff: TiffStructure, { directory, parent }: Image): Promise<Part> {
+async function partOf(tiff: TiffStructure, { directory, parent }: Image): Promise<FoundPart> {
   const lost = directory.entries.find(({ outside }) => outside);
   if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
   const layout = layoutOf(directory, tiff.littleEndian);

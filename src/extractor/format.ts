@@ -1,0 +1,18 @@
+import type { Kind } from '../xcl/kinds';
+import type { Found } from './reader';
+import type { SourceFile } from './source-file';
+
+/**
+ * Reads one format: all of the file exactly, or an InputError with the cause. It reads the headers,
+ * claims the sizes that they declare, and leaves the samples to flow when they are asked for.
+ */
+export type Reader = (file: SourceFile) => Found | Promise<Found>;
+
+/** A row of the table of formats. */
+export interface FormatRow {
+  readonly name: string;
+  readonly kind: Kind;
+  /** @param head The first bytes as Latin-1, so that a character is a byte. */
+  matches(head: string, file: SourceFile): boolean;
+  load(): Promise<{ readonly read: Reader }>;
+}

@@ -1,0 +1,55 @@
+import { drain, heldFlow, type Flow } from '../io/flow';
+import { rasterFlowOf, rasterBytes, type RasterFlow } from '../xcl/samples';
+import type { Content, FoundPart, Reading } from './reader';
+
+/** Flows that have been read to their end, and so are known to be whole. */
+const sound = new WeakSet<Flow>();
+
+/**
+ * A reader's content as a flow that keeps its word: it gives exactly its size, and only errors that
+ * `blame` has worded.
+ */
+export function guardedContent(
+  content: FoundPart['content'],
+  blame: (error: unknown) => unknown,
+): Content {
+  if (content.kind === 'text' || content.kind === 'object') return content;
+  if (content.kind === 'audio' && 'bytes' in content) {
+    const { bytes, ...shape } = content;
+    return { ...shape, ...heldFlow(bytes) };
+  }
+  const flow = 'bytes' in content ? rasterFlowOf(content) : content;
+  if (flow.kind === 'image' && flow.size !== rasterBytes(flow)) {
+    throw new Error(`${flow.size} bytes of samples do not fit the image's layout`);
+  }
+  if (flow.held) return flow;
+
+  async function* checked(inner: Flow): AsyncGenerator<Uint8Array> {
+    let size = 0;
+    try {
+      for await (const band of inner.bands()) {
+        size += band.length;
+        if (size > inner.size) break;
+        yield band;
+      }
+    } catch (error) {
+      throw blame(error);
+    }
+    if (size !== inner.size) throw new Error(`a reader gave ${size} bytes for ${inner.size}`);
+    sound.add(guarded);
+  }
+  const exact: RasterFlow | undefined = flow.kind === 'image' ? flow.exact : undefined;
+  const guarded = {
+    ...flow,
+    bands: () => checked(flow),
+    ...(exact && { exact: { ...exact, bands: () => checked(exact) } }),
+  };
+  return guarded;
+}
+
+/** Decodes whatever nothing has read to its end, so that damage anywhere in a file is found. */
+export async function readToEnd({ parts }: Reading): Promise<void> {
+  for (const { content } of parts) {
+    if ('bands' in content && !sound.has(content)) await drain(content);
+  }
+}
