@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { messageOf, withFile } from '../errors';
 import { takeJobs } from '../pool/take-jobs';
 import { withoutComparison, type Verification } from '../verify/verification';
-import { verifyPair, type Candidate, type VerifyOptions } from '../verify/verify';
+import { verifyPair, type Candidate, type Onlookers } from '../verify/verify';
 import { fileBytes } from '../io/bytes';
 import { bytesOfPath, hasStrayBytes } from '../io/file-names';
 import type { JobFile, PairJob } from './runner';
@@ -16,7 +16,7 @@ const WATCHDOG = `
 
 export async function verifyJob(
   { source, target, policy, limits }: PairJob,
-  inspect?: VerifyOptions['inspect'],
+  onlookers?: Onlookers,
 ): Promise<Verification> {
   const descriptors: number[] = [];
   const candidate = ({ name, path }: JobFile): Candidate => ({
@@ -30,7 +30,7 @@ export async function verifyJob(
     },
   });
   try {
-    return await verifyPair(candidate(source), candidate(target), { policy, limits, inspect });
+    return await verifyPair(candidate(source), candidate(target), { policy, limits, ...onlookers });
   } catch (error) {
     const message = `the comparison failed with an internal error: ${messageOf(error)}`;
     return withoutComparison(

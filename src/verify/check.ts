@@ -1,5 +1,7 @@
 import type { Part } from '../extractor/reader';
 import type { Limits } from '../limits';
+import type { BandWatcher } from '../samples/raster/pixels';
+import type { RasterFlow } from '../xcl/samples';
 import type { Description, XclObject } from '../xcl/description';
 import type { Kind } from '../xcl/kinds';
 import type { SampleDifferences } from './verification';
@@ -19,6 +21,12 @@ export interface FilePair {
   readonly source: Examined;
   readonly target: Examined;
   readonly limits: Limits;
+  readonly watchers?: Watchers;
+}
+
+/** Whatever else folds over the content while it is compared, such as a report's previews. */
+export interface Watchers {
+  readonly images?: (source: RasterFlow, target: RasterFlow) => BandWatcher[];
 }
 
 export interface Observation {

@@ -10,7 +10,7 @@ import { outlineOf, toDescription } from '../extractor/to-description';
 import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { Bytes } from '../io/bytes';
-import type { Examined, FilePair } from './check';
+import type { Examined, FilePair, Watchers } from './check';
 import { judge } from './judge';
 import type { Policy } from './policy';
 import { withoutComparison } from './verification';
@@ -27,9 +27,13 @@ export interface VerifyOptions {
   readonly limits: Limits;
   /** False saves the time of the files' SHA-256. */
   readonly checksums?: boolean;
+  readonly watchers?: Watchers;
   /** Sees what was compared, while it can still be read. */
   readonly inspect?: (pair: FilePair) => void | Promise<void>;
 }
+
+/** What a caller needs to show the content beside the verdict. */
+export type Onlookers = Pick<VerifyOptions, 'watchers' | 'inspect'>;
 
 interface Opened {
   readonly file: VerifiedFile;
@@ -65,7 +69,7 @@ export async function verifyPair(
 async function compare(
   a: Opened,
   b: Opened,
-  { policy, limits, inspect }: VerifyOptions,
+  { policy, limits, inspect, watchers }: VerifyOptions,
 ): Promise<Verification | undefined> {
   if (!a.examined || !b.examined) return undefined;
   const { kind } = a.examined;
@@ -78,7 +82,7 @@ async function compare(
       message,
     });
   }
-  const pair = { source: a.examined, target: b.examined, limits };
+  const pair = { source: a.examined, target: b.examined, limits, watchers };
   const { verdict, ...details } = await judge(pair, profile);
   await inspect?.(pair);
   const { name, community } = profile;

@@ -1,4 +1,4 @@
 import { takePairJobs, verifyJob } from '../../collections/pair-jobs';
 import { withHtmlReport } from './html';
 
-takePairJobs((job) => withHtmlReport((inspect) => verifyJob(job, inspect)));
+takePairJobs((job) => withHtmlReport((onlookers) => verifyJob(job, onlookers)));

@@ -1,21 +1,25 @@
-import { differenceView } from '../../reports/difference/difference';
+import { differenceViewer } from '../../reports/difference/difference';
 import { pairReport } from '../../reports/verification/html/report';
 import type { Html } from '../../reports/html/html';
 import type { Verification } from '../../verify/verification';
-import type { VerifyOptions } from '../../verify/verify';
+import type { Onlookers } from '../../verify/verify';
 
 export interface Reported extends Verification {
-  /** The report, where it had to be written while the files were in memory. */
+  /** The report, where it had to be written while the files were open. */
   readonly report?: string;
 }
 
 /** Runs a verification, and writes its HTML report with the difference made visible. */
 export async function withHtmlReport(
-  verify: (inspect: VerifyOptions['inspect']) => Promise<Verification>,
+  verify: (onlookers: Onlookers) => Promise<Verification>,
 ): Promise<Reported> {
+  const viewer = differenceViewer();
   let difference: Html | undefined;
-  const verification = await verify(async (pair) => {
-    difference = await differenceView(pair);
+  const verification = await verify({
+    watchers: viewer.watchers,
+    async inspect(pair) {
+      difference = await viewer.view(pair);
+    },
   });
   return { ...verification, report: pairReport(verification, difference) };
 }

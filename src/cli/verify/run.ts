@@ -93,7 +93,7 @@ async function inThisProcess(
   const options = { policy, limits: limitsOf(flags), checksums: flags.format !== 'text' };
   if (flags.format !== 'html') return verifyPair(source, target, options);
   const { withHtmlReport } = await import('./html.js');
-  return withHtmlReport((inspect) => verifyPair(source, target, { ...options, inspect }));
+  return withHtmlReport((onlookers) => verifyPair(source, target, { ...options, ...onlookers }));
 }
 
 /** Only another process can be stopped in the middle of decoding. */

@@ -15,7 +15,7 @@ import { xmlString } from '../../xml/write';
 import { dataUrl, html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { comparisonView } from '../../reports/comparison/html';
-import { differenceView } from '../../reports/difference/difference';
+import { differenceViewer } from '../../reports/difference/difference';
 import { EXAMPLES } from './examples';
 import { verificationView } from '../../reports/verification/html/verification';
 
@@ -27,13 +27,15 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
   const community = (profiles.length > 0 && form.text('ownCommunity')) || form.text('community');
   const policy = await policyOf(profiles, community, limits);
   const [source, target] = files.map(({ name, bytes }) => ({ name, open: () => bytes }));
+  const viewer = differenceViewer();
   let difference: Html | undefined;
   let cpr: Html | undefined;
   const verification = await verifyPair(source, target, {
     policy,
     limits,
+    watchers: viewer.watchers,
     async inspect(pair) {
-      difference = await differenceView(pair);
+      difference = await viewer.view(pair);
       const descriptions = [await pair.source.describe(), await pair.target.describe()];
       cpr = await compare(files, descriptions, limits).then(cprLink, withoutCpr);
     },

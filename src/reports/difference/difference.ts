@@ -1,8 +1,6 @@
-import { collectRaster, type RasterFlow } from '../../xcl/samples';
 import { soundOf } from '../../verify/audio/sound-pair';
-import type { RasterComparison } from '../../samples/raster/pixels';
 import { inWords } from '../../io/table';
-import { textsOf, type FilePair } from '../../verify/check';
+import { textsOf, type FilePair, type Watchers } from '../../verify/check';
 import { pairUp } from '../../verify/metadata/pair-up';
 import { alignmentOf } from '../../verify/raster/pages';
 import { picturePairsOf } from '../../verify/text/picture-pairs';
@@ -10,6 +8,7 @@ import type { Description, XclObject } from '../../xcl/description';
 import { asBuffer } from '../../io/bytes';
 import { html, markupOf, type Html } from '../html/html';
 import { imagesView } from './images';
+import { Sketchbook } from './sketch';
 import { soundsView } from './sounds';
 import { wordsView } from './words';
 
@@ -19,9 +18,23 @@ type Part = () => Html | Promise<Html>;
 const MOST_PARTS = 8;
 const ENOUGH_MARKUP = 2_000_000;
 
-/** Shows where the content of a pair differs. */
-export async function differenceView(pair: FilePair): Promise<Html | undefined> {
-  const parts = await partsOf(pair);
+/** Shows where the content of one pair differs. */
+export interface DifferenceViewer {
+  /** For the verification, so that previews are made in its pass over the content. */
+  readonly watchers: Watchers;
+  view(pair: FilePair): Promise<Html | undefined>;
+}
+
+export function differenceViewer(): DifferenceViewer {
+  const book = new Sketchbook(MOST_PARTS);
+  return {
+    watchers: { images: (source, target) => book.watchersOf(source, target) },
+    view: (pair) => differenceView(pair, book),
+  };
+}
+
+async function differenceView(pair: FilePair, book: Sketchbook): Promise<Html | undefined> {
+  const parts = await partsOf(pair, book);
   if (parts.length === 0) return undefined;
   const shown: Html[] = [];
   for (const part of parts.slice(0, MOST_PARTS)) {
@@ -42,59 +55,54 @@ export async function differenceView(pair: FilePair): Promise<Html | undefined> 
   `;
 }
 
-async function partsOf(pair: FilePair): Promise<Part[]> {
+async function partsOf(pair: FilePair, book: Sketchbook): Promise<Part[]> {
   const { kind } = pair.source;
-  if (kind === 'raster') return pageParts(pair);
-  if (kind !== 'audio') return [...textParts(pair), ...(await pictureParts(pair))];
+  if (kind === 'raster') return pageParts(pair, book);
+  if (kind !== 'audio') return [...textParts(pair), ...(await pictureParts(pair, book))];
   const [a, b] = [await soundOf(pair.source), await soundOf(pair.target)];
   return a && b ? [() => soundsView(a, b)] : [];
 }
 
-async function flowsView(
-  title: string | undefined,
-  flows: readonly (RasterFlow | undefined)[],
-  comparison?: RasterComparison,
-): Promise<Html> {
-  const [a, b] = await Promise.all(
-    flows.map(
-      async (flow) => flow && collectRaster(flow.exact ?? flow, (size) => Buffer.alloc(size)),
-    ),
-  );
-  return imagesView(title, a, b, comparison);
-}
-
 /** Pages that differ come first. */
-async function pageParts(pair: FilePair): Promise<Part[]> {
+async function pageParts(pair: FilePair, book: Sketchbook): Promise<Part[]> {
   const { noun, pairs, lost, added } = await alignmentOf(pair);
   const name = noun === 'frame' ? 'Frame' : 'Page';
   const several = pairs.length + lost.length + added.length > 1;
   const paired = (same: boolean): Part[] =>
     pairs
       .filter(({ comparison }) => (comparison.outcome === 'same') === same)
-      .map(({ source, target, comparison }) => () => {
+      .map(({ source, target, comparison }) => async () => {
         const moved = source.number === target.number ? '' : `, now ${noun} ${target.number}`;
         const title = several ? `${name} ${source.number}${moved}` : undefined;
-        return flowsView(title, [source.raster, target.raster], comparison);
+        return imagesView(title, await book.sketchOf([source.raster, target.raster]), comparison);
       });
   return [
     ...paired(false),
-    ...lost.map((page) => () => flowsView(`${name} ${page.number}: lost`, [page.raster])),
+    ...lost.map(
+      (page) => async () =>
+        imagesView(`${name} ${page.number}: lost`, await book.sketchOf([page.raster])),
+    ),
     ...added.map(
-      (page) => () => flowsView(`${name} ${page.number}: added`, [undefined, page.raster]),
+      (page) => async () =>
+        imagesView(`${name} ${page.number}: added`, await book.sketchOf([undefined, page.raster])),
     ),
     ...paired(true),
   ];
 }
 
 /** The pictures of a document that the target does not have exactly. */
-async function pictureParts(pair: FilePair): Promise<Part[]> {
+async function pictureParts(pair: FilePair, book: Sketchbook): Promise<Part[]> {
   if (pair.source.kind === 'email') return [];
   const { pairs, matcher } = await picturePairsOf(pair);
   return pairs
     .filter(({ exact, mine }) => !exact && mine[0].raster)
     .map(({ mine, theirs }) => async () => {
       const [a, b] = [mine[0].raster, theirs.at(0)?.raster];
-      return flowsView(`Picture ${mine[0].number}`, [a, b], b && (await matcher.compare(a, b)));
+      return imagesView(
+        `Picture ${mine[0].number}`,
+        await book.sketchOf([a, b]),
+        b && (await matcher.compare(a, b)),
+      );
     });
 }
 

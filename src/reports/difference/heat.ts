@@ -1,5 +1,5 @@
-import { pairChannels, type ChannelPair } from '../../samples/raster/channels';
-import type { Size } from '../../samples/raster/differences';
+import { pairChannels } from '../../samples/raster/channels';
+import { layoutKey } from '../../samples/raster/comparer';
 import { rowMatcher, wideningsFor, type Widening } from '../../samples/raster/widening';
 import type { Raster } from '../../xcl/samples';
 
@@ -20,47 +20,74 @@ export interface Heat {
   readonly spots: readonly Spot[];
 }
 
-/** Reduces by maximum, since a mean would lose one pixel among hundreds. */
-export function heatOf(source: Raster, target: Raster, step: number): Heat {
-  const pairs = pairChannels(source, target);
-  return wideningsFor(pairs)
-    .map((widening) => heatUnder(pairs, widening, source, step))
-    .reduce((best, each) => (each.pixels < best.pixels ? each : best));
+interface Tally {
+  readonly cells: Map<number, Spot>;
+  pixels: number;
 }
 
-function heatUnder(
-  pairs: readonly ChannelPair[],
-  widening: Widening,
-  { width, height }: Size,
-  step: number,
-): Heat {
-  const columns = Math.ceil(width / step);
-  const cells = new Array<Spot | undefined>(columns * Math.ceil(height / step)).fill(undefined);
-  const matchers = pairs.map((pair) => rowMatcher(pair, widening, width));
-  const [a, b, worst] = [0, 1, 2].map(() => new Float64Array(width));
-  const differs = new Uint8Array(width);
-  let pixels = 0;
-  for (let y = 0; y < height; y++) {
-    worst.fill(-1);
-    pairs.forEach(({ source, target }, n) => {
-      matchers[n](y, differs);
-      source.read(y, a);
-      target.read(y, b);
-      for (let x = 0; x < width; x++) {
-        if (differs[x] === 0) continue;
-        const error = Math.abs(a[x] / source.full - b[x] / target.full);
-        worst[x] = Math.max(worst[x], Number.isFinite(error) ? error : 1);
+/**
+ * Gathers where two images of one size differ, under each way of widening. It reduces by maximum,
+ * since a mean would lose one pixel among hundreds.
+ */
+export class HeatMap {
+  private readonly tallies = new Map<Widening, Tally>();
+
+  constructor(private readonly step: number) {}
+
+  add(source: Raster, target: Raster, top: number): void {
+    const pairs = pairChannels(source, target);
+    const alike = layoutKey(source) === layoutKey(target);
+    const ways = wideningsFor(pairs);
+    if (ways.length === 1 && alike && Buffer.compare(source.bytes, target.bytes) === 0) return;
+    const { width } = source;
+    const [a, b, worst] = [0, 1, 2].map(() => new Float64Array(width));
+    const differs = new Uint8Array(width);
+    for (const way of ways) {
+      const tally = this.tallies.get(way) ?? { cells: new Map<number, Spot>(), pixels: 0 };
+      this.tallies.set(way, tally);
+      const matchers = pairs.map((pair) => rowMatcher(pair, way, width));
+      for (let y = 0; y < source.height; y++) {
+        worst.fill(-1);
+        pairs.forEach(({ source: from, target: to }, n) => {
+          matchers[n](y, differs);
+          if (!differs.includes(1)) return;
+          from.read(y, a);
+          to.read(y, b);
+          for (let x = 0; x < width; x++) {
+            if (differs[x] === 0) continue;
+            const error = Math.abs(a[x] / from.full - b[x] / to.full);
+            worst[x] = Math.max(worst[x], Number.isFinite(error) ? error : 1);
+          }
+        });
+        this.addRow(tally, worst, top + y);
       }
-    });
-    for (let x = 0; x < width; x++) {
-      if (worst[x] < 0) continue;
-      pixels++;
-      const cell = Math.floor(y / step) * columns + Math.floor(x / step);
-      if (worst[x] > (cells[cell]?.error ?? -1)) cells[cell] = { x, y, error: worst[x] };
     }
   }
-  const spots = cells.filter((spot) => spot !== undefined).sort((p, q) => q.error - p.error);
-  return { step, pixels, spots };
+
+  /** Under the way that fits best. */
+  result(): Heat {
+    const best = [...this.tallies.values()].sort((p, q) => p.pixels - q.pixels).at(0);
+    const spots = [...(best?.cells ?? [])]
+      .sort(([cellP, p], [cellQ, q]) => q.error - p.error || cellP - cellQ)
+      .map(([, spot]) => spot);
+    return { step: this.step, pixels: best?.pixels ?? 0, spots };
+  }
+
+  private addRow(tally: Tally, errors: Float64Array, y: number): void {
+    const { step } = this;
+    const first = Math.floor(y / step) * Math.ceil(errors.length / step);
+    for (let left = 0; left < errors.length; left += step) {
+      let x = left;
+      for (let at = left; at < Math.min(left + step, errors.length); at++) {
+        if (errors[at] >= 0) tally.pixels++;
+        if (errors[at] > errors[x]) x = at;
+      }
+      if (errors[x] < 0) continue;
+      const cell = first + left / step;
+      if (errors[x] > (tally.cells.get(cell)?.error ?? -1))
+        tally.cells.set(cell, { x, y, error: errors[x] });
+    }
+  }
 }
 
 /** Centres of rings that take in every spot, or undefined if that needs more than `most`. */

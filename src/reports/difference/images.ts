@@ -1,36 +1,36 @@
+import { inWords } from '../../io/table';
 import { channelOf } from '../../samples/raster/channels';
 import { sizeOf, type RasterComparison } from '../../samples/raster/pixels';
-import { inWords } from '../../io/table';
-import { channelCount, type Raster } from '../../xcl/samples';
+import { channelCount, type RasterFlow } from '../../xcl/samples';
 import { html, type Html } from '../html/html';
-import { heatOf, ringsAround, type Heat, type Spot } from './heat';
+import { cropsAround, type Crop } from './crops';
+import { ringsAround, type Heat, type Spot } from './heat';
 import { pngUrl, type Bitmap } from './png';
-import { previewOf, rangeOf, type Range } from './preview';
+import { Preview, type Range } from './preview';
+import type { Sketch } from './sketch';
 
-const PREVIEW_SIDE = 480;
 const MOST_RINGS = 12;
 const MOST_CROPS = 3;
-const CROP_SIDE = 15;
 const MOST_VALUES = 8;
 
 interface Side {
   readonly role: string;
-  readonly raster: Raster;
+  readonly raster: RasterFlow;
   readonly range: Range;
   readonly step: number;
   readonly preview: Bitmap;
 }
 
 /** Two images, and a heat map where they can be laid over each other. */
-export function imagesView(
+export async function imagesView(
   title: string | undefined,
-  source?: Raster,
-  target?: Raster,
+  sketch: Sketch,
   comparison?: RasterComparison,
-): Html {
-  const a = source && sideOf('Source', source);
+): Promise<Html> {
+  const [source, target] = sketch.images;
+  const a = sideOf('Source', source, sketch.previews[0]);
   const alike = source?.coding === target?.coding && source?.sampleBytes === target?.sampleBytes;
-  const b = target && sideOf('Target', target, alike ? a?.range : undefined);
+  const b = sideOf('Target', target, sketch.previews[1], alike ? a?.range : undefined);
   const heading = title && html`<h3>${title}</h3>`;
   const both = [figure('Source', a), figure('Target', b)];
   if (!a || !b || !comparison?.differences) {
@@ -45,12 +45,15 @@ export function imagesView(
     `;
   }
   const { width, height } = a.raster;
-  // A cell is large enough to survive the browser's own reduction.
-  const heat = heatOf(a.raster, b.raster, Math.ceil((2 * Math.max(width, height)) / PREVIEW_SIDE));
+  const heat = sketch.heat.result();
   const radius = Math.max(width, height) / 24;
   const few = ringsAround(heat, radius, MOST_RINGS);
   const rings = few ?? heat.spots.slice(0, 1);
   const count = `${inWords(heat.pixels)} ${heat.pixels === 1 ? 'pixel differs' : 'pixels differ'}`;
+  const magnified = rings.slice(0, MOST_CROPS);
+  const [cropsA, cropsB] = await Promise.all(
+    [a, b].map(({ raster }) => cropsAround(raster, magnified)),
+  );
   const others = rings.slice(MOST_CROPS).map(placeOf);
   return html`
     ${heading}
@@ -76,15 +79,15 @@ export function imagesView(
         </figcaption>
       </figure>
     </div>
-    ${rings.slice(0, MOST_CROPS).map(
-      (spot) => html`
+    ${magnified.map(
+      (spot, n) => html`
         <div class="compare-crops">
-          ${cropView(a, spot)} ${cropView(b, spot)}
+          ${cropView(a, cropsA[n], spot)} ${cropView(b, cropsB[n], spot)}
           <p>
             <strong>At ${placeOf(spot)}</strong><br />
             <span class="muted">From 0 at the top left, as stored</span><br />
-            Source: ${valuesAt(a, spot)}<br />
-            Target: ${valuesAt(b, spot)}
+            Source: ${valuesAt(cropsA[n], spot)}<br />
+            Target: ${valuesAt(cropsB[n], spot)}
           </p>
         </div>
       `,
@@ -93,11 +96,15 @@ export function imagesView(
   `;
 }
 
-function sideOf(role: string, raster: Raster, range = rangeOf(raster)): Side {
-  const { width, height } = raster;
-  const step = Math.ceil(Math.max(width, height) / PREVIEW_SIDE);
-  const preview = previewOf(raster, range, { left: 0, top: 0, width, height }, step);
-  return { role, raster, range, step, preview };
+function sideOf(
+  role: string,
+  raster?: RasterFlow,
+  preview?: Preview,
+  given?: Range,
+): Side | undefined {
+  if (!raster || !preview) return undefined;
+  const range = given ?? preview.range;
+  return { role, raster, range, step: preview.step, preview: preview.bitmap(range) };
 }
 
 function figure(role: string, side?: Side): Html {
@@ -137,11 +144,11 @@ function heatBitmap({ raster, preview, step }: Side, heat: Heat): Bitmap {
   return { width, height, rgb };
 }
 
-function cropView({ role, raster, range }: Side, spot: Spot): Html {
-  const [width, height] = [raster.width, raster.height].map((side) => Math.min(side, CROP_SIDE));
-  const left = Math.max(0, Math.min(spot.x - (width >> 1), raster.width - width));
-  const top = Math.max(0, Math.min(spot.y - (height >> 1), raster.height - height));
-  const crop = previewOf(raster, range, { left, top, width, height }, 1);
+function cropView({ role, range }: Side, { raster, left, top }: Crop, spot: Spot): Html {
+  const { width, height } = raster;
+  const preview = new Preview(raster, 1);
+  preview.add(raster, 0);
+  const crop = preview.bitmap(range);
   return html`
     <figure>
       <svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${role} around ${placeOf(spot)}">
@@ -154,7 +161,8 @@ function cropView({ role, raster, range }: Side, spot: Spot): Html {
 }
 
 /** A change of one level cannot be seen, but it can be read. */
-function valuesAt({ raster }: Side, { x, y }: Spot): string {
+function valuesAt({ raster, left, top }: Crop, spot: Spot): string {
+  const [x, y] = [spot.x - left, spot.y - top];
   const row = new Float64Array(raster.width);
   const values = Array.from({ length: Math.min(channelCount(raster), MOST_VALUES) }, (_, n) => {
     const { read, coding, depth, full } = channelOf(raster, n);

@@ -1,13 +1,12 @@
 import { channelOf } from '../../samples/raster/channels';
-import { channelCount, COLOUR_CHANNELS, type ColourModel, type Raster } from '../../xcl/samples';
+import {
+  channelCount,
+  COLOUR_CHANNELS,
+  type ColourModel,
+  type Raster,
+  type RasterShape,
+} from '../../xcl/samples';
 import type { Bitmap } from './png';
-
-export interface Area {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The stored values of black and of white. */
 export type Range = readonly [number, number];
@@ -37,53 +36,68 @@ function labToRgb([l, a, b]: readonly number[]): number[] {
   ].map((light) => Math.max(0, light) ** (1 / 2.2));
 }
 
-/** Signed and floating samples have no agreed black and white, so theirs come from the image. */
-export function rangeOf(raster: Raster): Range {
-  const { coding, full } = channelOf(raster, 0);
-  if (coding === 'unsigned') return [0, full];
-  let [low, high] = [0, 1];
-  const row = new Float64Array(raster.width);
-  for (let n = 0; n < COLOUR_CHANNELS[raster.colour]; n++) {
-    const { read } = channelOf(raster, n);
-    for (let y = 0; y < raster.height; y++) {
-      read(y, row);
-      for (const value of row) {
-        if (value < low && value > -Infinity) low = value;
-        if (value > high && value < Infinity) high = value;
-      }
-    }
-  }
-  return [low, high];
-}
+/** Gathers an image's bands into a small picture, with each square of `step` pixels made one. */
+export class Preview {
+  private readonly width: number;
+  private readonly height: number;
+  /** For each colour channel and then alpha, the sum of every square. */
+  private readonly sums: readonly Float64Array[];
+  private readonly extremes: [number, number] = [0, 1];
 
-/** An area with each square of `step` pixels made one, on a chequerboard where it is transparent. */
-export function previewOf(raster: Raster, [low, high]: Range, area: Area, step: number): Bitmap {
-  const [width, height] = [Math.ceil(area.width / step), Math.ceil(area.height / step)];
-  const colours = COLOUR_CHANNELS[raster.colour];
-  const channels = Array.from({ length: colours }, (_, n) => channelOf(raster, n));
-  if (raster.alpha) channels.push(channelOf(raster, channelCount(raster) - 1));
-  const rgb = new Uint8ClampedArray(width * height * 3);
-  const row = new Float64Array(raster.width);
-  for (let y = 0; y < height; y++) {
-    const rows = Math.min(step, area.height - y * step);
-    const sums = channels.map(({ read }) => {
-      const sum = new Float64Array(width);
-      for (let n = 0; n < rows; n++) {
-        read(area.top + y * step + n, row);
-        for (let x = 0; x < area.width; x++) sum[(x / step) | 0] += row[area.left + x];
+  constructor(
+    readonly shape: RasterShape,
+    readonly step: number,
+  ) {
+    [this.width, this.height] = [Math.ceil(shape.width / step), Math.ceil(shape.height / step)];
+    const channels = COLOUR_CHANNELS[shape.colour] + (shape.alpha ? 1 : 0);
+    this.sums = Array.from({ length: channels }, () => new Float64Array(this.width * this.height));
+  }
+
+  add(band: Raster, top: number): void {
+    const { step, extremes } = this;
+    const colours = COLOUR_CHANNELS[band.colour];
+    const row = new Float64Array(band.width);
+    this.sums.forEach((sums, n) => {
+      const { read, coding } = channelOf(band, n < colours ? n : channelCount(band) - 1);
+      for (let y = 0; y < band.height; y++) {
+        read(y, row);
+        const first = Math.floor((top + y) / step) * this.width;
+        for (let x = 0; x < row.length; x++) sums[first + ((x / step) | 0)] += row[x];
+        for (const value of coding === 'unsigned' || n >= colours ? [] : row) {
+          if (value < extremes[0] && value > -Infinity) extremes[0] = value;
+          if (value > extremes[1] && value < Infinity) extremes[1] = value;
+        }
       }
-      return sum;
     });
-    for (let x = 0; x < width; x++) {
-      const count = rows * Math.min(step, area.width - x * step);
-      const opacity = raster.alpha ? sums[colours][x] / count / channels[colours].full : 1;
-      const divisor = raster.alpha === 'premultiplied' ? opacity || 1 : 1;
-      const levels = sums.map((sum) => (sum[x] / count - low) / (high - low) / divisor);
+  }
+
+  /** Signed and floating samples have no agreed black and white, so theirs come from the image. */
+  get range(): Range {
+    const { coding = 'unsigned' } = this.shape;
+    return coding === 'unsigned' ? [0, fullOf(this.shape)] : this.extremes;
+  }
+
+  /** On a chequerboard where it is transparent. */
+  bitmap([low, high]: Range): Bitmap {
+    const { width, height, shape, step, sums } = this;
+    const rgb = new Uint8ClampedArray(width * height * 3);
+    const [alpha, full] = [sums[COLOUR_CHANNELS[shape.colour]], fullOf(shape)];
+    for (let cell = 0; cell < width * height; cell++) {
+      const [x, y] = [cell % width, Math.floor(cell / width)];
+      const count =
+        Math.min(step, shape.height - y * step) * Math.min(step, shape.width - x * step);
+      const opacity = shape.alpha ? alpha[cell] / count / full : 1;
+      const divisor = shape.alpha === 'premultiplied' ? opacity || 1 : 1;
+      const levels = sums.map((sum) => (sum[cell] / count - low) / (high - low) / divisor);
       const ground = ((x >> 3) + (y >> 3)) % 2 ? 0.8 : 1;
-      TO_RGB[raster.colour](levels).forEach((level, n) => {
-        rgb[(y * width + x) * 3 + n] = 255 * (level * opacity + ground * (1 - opacity));
+      TO_RGB[shape.colour](levels).forEach((level, n) => {
+        rgb[cell * 3 + n] = 255 * (level * opacity + ground * (1 - opacity));
       });
     }
+    return { width, height, rgb: new Uint8Array(rgb.buffer) };
   }
-  return { width, height, rgb: new Uint8Array(rgb.buffer) };
+}
+
+function fullOf(shape: RasterShape): number {
+  return channelOf({ ...shape, bytes: new Uint8Array(0) }, 0).full;
 }

@@ -36,11 +36,12 @@ export interface Alignment {
 /** Finds for each page of the source the page of the target that stands for it, and compares them. */
 export const alignmentOf = oncePer(align);
 
-async function align({ source, target }: FilePair): Promise<Alignment> {
+async function align({ source, target, watchers }: FilePair): Promise<Alignment> {
   const [from, to] = [imagesOf(source), imagesOf(target)];
   const samplesOf = (pages: readonly Page[]): Page['raster'][] => pages.map(({ raster }) => raster);
   const matcher = new ImageMatcher(
     [from.pages, from.reduced, to.pages, to.reduced].flatMap(samplesOf),
+    watchers?.images,
   );
   const partners = await partnersOf(samplesOf(from.pages), samplesOf(to.pages), matcher);
   const noun = source.format.name === 'GIF' ? 'frame' : 'page';

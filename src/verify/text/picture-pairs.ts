@@ -1,7 +1,7 @@
 import { oncePer } from '../../io/once-per';
 import type { XclObject } from '../../xcl/description';
 import type { RasterFlow } from '../../xcl/samples';
-import type { Examined, FilePair } from '../check';
+import type { Examined, FilePair, Watchers } from '../check';
 import { ImageMatcher } from '../raster/partners';
 import { lettersOf } from './letters';
 import { likeness, reduced } from './likeness';
@@ -32,8 +32,8 @@ const THUMBNAIL = 8;
 /** A picture that is not found exactly is looked for among so many. */
 const MOST_CANDIDATES = 50;
 
-export const picturePairsOf = oncePer(({ source, target }: FilePair) =>
-  match(picturesOf(source), picturesOf(target)),
+export const picturePairsOf = oncePer(({ source, target, watchers }: FilePair) =>
+  match(picturesOf(source), picturesOf(target), watchers),
 );
 
 function picturesOf({ objects: [text, ...others] }: Examined): Picture[] {
@@ -55,8 +55,12 @@ function picturesOf({ objects: [text, ...others] }: Examined): Picture[] {
 async function match(
   source: readonly Picture[],
   target: readonly Picture[],
+  watchers?: Watchers,
 ): Promise<PicturePairs> {
-  const matcher = new ImageMatcher([...source, ...target].map(({ raster }) => raster));
+  const matcher = new ImageMatcher(
+    [...source, ...target].map(({ raster }) => raster),
+    watchers?.images,
+  );
   const same = async (a: Picture, b: Picture): Promise<boolean> =>
     a.raster || b.raster
       ? matcher.same(a.raster, b.raster)
