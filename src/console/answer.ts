@@ -4,7 +4,8 @@ import type { SoapReply, SoapRequest } from '../soap/message';
 import { bodyBytes, spool } from '../soap/scratch';
 import { readForm } from './form';
 import { markupOf } from '../reports/html/html';
-import { PAGES, type Action } from './page';
+import { PAGES } from './pages';
+import type { Action } from './page';
 import { failure } from './parts';
 
 const HTML = 'text/html; charset=utf-8';

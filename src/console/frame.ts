@@ -1,6 +1,7 @@
 import { head } from '../reports/html/document';
 import { html, type Html } from '../reports/html/html';
-import { PAGES, type PageContext } from './page';
+import { PAGES } from './pages';
+import { rootOf, type PageContext } from './page';
 
 /** Scripts and sheets come from this server alone. Style attributes stay, to size the bars of charts. */
 export const POLICY = [
@@ -14,11 +15,6 @@ export const POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
-
-/** The path of the base URL, so that a link holds both behind a proxy and at the server's own port. */
-export function rootOf({ baseUrl }: PageContext): string {
-  return baseUrl.replace(/^\w+:\/\/[^/]*/, '').replace(/^\/+/, '/');
-}
 
 /** A whole page of the console, under its header. */
 export async function framed(current: (typeof PAGES)[number], context: PageContext): Promise<Html> {
@@ -52,7 +48,7 @@ export async function framed(current: (typeof PAGES)[number], context: PageConte
         </header>
         <main id="content" tabindex="-1">
           <noscript><p class="banner doubt">The console needs JavaScript.</p></noscript>
-          ${page.body(context)}
+          ${await page.body(context)}
         </main>
       </body>
     </html>`;

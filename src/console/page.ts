@@ -22,18 +22,11 @@ export type Action = (form: Form, context: PageContext) => Html | Promise<Html>;
 /** A page of the console, with the actions that its forms post to. */
 export interface Page {
   /** Runs in the server's own process, so it must be quick, and load nothing heavy. */
-  body(context: PageContext): Html;
+  body(context: PageContext): Html | Promise<Html>;
   readonly actions: Readonly<Record<string, Action>>;
 }
 
-/** In the order of the menu. The first is at the root. */
-export const PAGES: readonly {
-  readonly name: string;
-  readonly title: string;
-  load(): Promise<{ readonly page: Page }>;
-}[] = [
-  { name: 'compare', title: 'Compare', load: () => import('./compare/page.js') },
-  { name: 'plans', title: 'Plans', load: () => import('./plans/page.js') },
-  { name: 'tools', title: 'Tools', load: () => import('./tools/page.js') },
-  { name: 'service', title: 'Service', load: () => import('./service/page.js') },
-];
+/** The path of the base URL, so that a link holds both behind a proxy and at the server's own port. */
+export function rootOf({ baseUrl }: PageContext): string {
+  return baseUrl.replace(/^\w+:\/\/[^/]*/, '').replace(/^\/+/, '/');
+}

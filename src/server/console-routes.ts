@@ -3,7 +3,7 @@ import { actionAt, failureReply } from '../console/answer';
 import { script, SCRIPTS, styles } from '../reports/html/assets';
 import { framed, POLICY } from '../console/frame';
 import { markupOf } from '../reports/html/html';
-import { PAGES } from '../console/page';
+import { PAGES } from '../console/pages';
 import { exchangeOf } from './exchange';
 import { handleJob, type Workplace } from './job-route';
 

@@ -1,5 +1,5 @@
 import type { Request, RequestHandler } from 'express';
-import { PAGES } from '../console/page';
+import { PAGES } from '../console/pages';
 import { SERVICES } from '../soap/services';
 import { isLoopback, type Access } from './access';
 import { admits } from './credentials';

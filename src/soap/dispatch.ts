@@ -1,9 +1,8 @@
-import { WSDL } from 'soap';
-import { InputError, messageOf } from '../errors';
-import { packagePath, packageText } from '../io/package-files';
+import { InputError } from '../errors';
 import { qualifiedName, type XmlElement } from '../xml/element';
 import type { Endpoint } from './endpoint';
 import type { Service } from './services';
+import { operationsByElement, parsedWsdl } from './wsdl';
 
 /** Gives the name of the operation that a body element asks for. */
 export type Dispatcher = (element: XmlElement) => Promise<string>;
@@ -30,24 +29,4 @@ export async function dispatcherFor(service: Service, endpoint: Endpoint): Promi
       `in the namespace ${endpoint.namespace}`;
     return Promise.reject(new InputError(reason, { document: 'request', line: element.line }));
   };
-}
-
-/** A file of wsdl/, with the schemas that it imports. */
-export function parsedWsdl(file: string): Promise<WSDL> {
-  const wsdl = new WSDL(packageText('wsdl', file), packagePath('wsdl', file), {});
-  return new Promise((resolve, reject) =>
-    wsdl.onReady((error) =>
-      error ? reject(new Error(`${file}: ${messageOf(error)}`)) : resolve(wsdl),
-    ),
-  );
-}
-
-/** In the rpc style a body element is named after its operation; otherwise it is the input's part. */
-function operationsByElement({ definitions }: WSDL): Map<string, string> {
-  return new Map(
-    Object.values(definitions.services)
-      .flatMap(({ ports }) => Object.values(ports))
-      .flatMap(({ binding }) => Object.entries(binding.methods))
-      .map(([name, { style, input }]) => [style === 'rpc' ? name : (input?.$name ?? name), name]),
-  );
 }

@@ -5,7 +5,7 @@ import { token, type ByteDocument, type Document, type XmlElement } from '../xml
 import { contentOf } from './content';
 import type { Call, Endpoint } from './endpoint';
 import { referencedBytes } from './references';
-import { OWN_NAMESPACE } from './services';
+import { OWN_NAMESPACE } from './namespaces';
 import { storedBytes } from './stored';
 
 /** Whether an element is the child of a parameter: Envelope, Body, operation, parameter, this. */

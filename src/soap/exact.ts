@@ -11,7 +11,7 @@ import { validateElement } from '../xml/validate';
 import { isAttachmentLink } from './content';
 import type { Call, Operation } from './endpoint';
 import { escapeText, unescapeText } from './escaped-text';
-import { OWN_NAMESPACE } from './services';
+import { OWN_NAMESPACE } from './namespaces';
 
 export interface ExactCall extends Call {
   /** The valid header, where the request has one. */

@@ -1,6 +1,6 @@
 import { XSI, type XmlElement } from '../xml/element';
 import { leaf, node, type Content, type XmlNode } from '../xml/node';
-import { OWN_NAMESPACE } from './services';
+import { OWN_NAMESPACE } from './namespaces';
 
 /** The wrapper that answers a request in our own namespace. */
 export function response({ name }: XmlElement, ...content: Content[]): XmlNode {

@@ -1,6 +1,7 @@
 import { leaf, node } from '../xml/node';
 import type { Endpoint } from './endpoint';
 import type { FaultStyle } from './fault';
+import { OWN_NAMESPACE, PLANETS_NAMESPACE } from './namespaces';
 import { SOAP_11, SOAP_12, type SoapVersion } from './versions';
 
 /** What the HTTP server knows of a service. Only a worker loads its operations. */
@@ -12,10 +13,6 @@ export interface Service {
   readonly faults: FaultStyle;
   load(): Promise<{ readonly endpoint: Endpoint }>;
 }
-
-export const OWN_NAMESPACE = 'urn:planets-comparator:1';
-
-export const PLANETS_NAMESPACE = 'http://planets-project.eu/services';
 
 const OWN_FAULTS: FaultStyle = {
   detail: ({ requestId, document, line, reason }) =>

@@ -3,7 +3,7 @@ import { mixedContent, XML_NAMESPACE, type InlineDocument, type XmlElement } fro
 import { base64Text, hexText, node, utf8Text, type Content, type XmlNode } from '../xml/node';
 import { writeXml } from '../xml/write';
 import { DOCUMENT_PARAMETERS } from './document-parameter';
-import { OWN_NAMESPACE } from './services';
+import { OWN_NAMESPACE } from './namespaces';
 import { SOAP_11, SOAP_12 } from './versions';
 
 /** Namespaces by prefix. */

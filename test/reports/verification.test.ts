@@ -1,4 +1,4 @@
-import { loadReport } from '../../src/reports/verification/report';
+import { loadReport } from '../../src/reports/verification/formats';
 import { Tally } from '../../src/verify/summary';
 import { all, attr, parse, text } from '../support/xml';
 

@@ -1,16 +1,7 @@
 import { join, sep } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { Limits } from '../../limits';
 import { addLimitOptions, formatOption, refuseFormatBesideOut } from '../options';
-
-export interface CompareFlags extends Partial<Limits> {
-  readonly config?: string;
-  readonly out?: string;
-  readonly format: 'text' | 'xml' | 'json';
-  readonly nolog?: boolean;
-  readonly novalidation?: boolean;
-  readonly outdata?: string;
-}
+import type { CompareFlags } from './flags';
 
 export function compareCommand(program: Command): void {
   const command: Command = program

@@ -10,7 +10,7 @@ import { limitsOf } from '../../limits';
 import type { ReadOptions } from '../../xcl/documents';
 import { readRequest, type Request } from '../../xcl/request';
 import { inputDocument } from '../../xml/input';
-import type { CompareFlags } from './command';
+import type { CompareFlags } from './flags';
 import { comparisonText } from '../../reports/comparison/text';
 import { print, save, xmlChunks } from '../output';
 import { printable } from '../../io/table';

@@ -15,7 +15,7 @@ import { Tally } from '../../verify/summary';
 import type { Verdict } from '../../verify/verification';
 import { complain, print, save } from '../output';
 import { Progress } from './progress';
-import type { VerifyFlags } from './command';
+import type { VerifyFlags } from './flags';
 import { writerOf } from './formats';
 
 type Inputs = Folders | { readonly list: string };

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../errors';
-import { LIMITS, type Limits } from '../../limits';
+import { LIMITS } from '../../limits';
 import {
   addLimitOptions,
   amount,
@@ -10,19 +10,8 @@ import {
   withVariable,
 } from '../options';
 import { EXIT_FAILED, EXIT_FOUND } from '../output';
-import { VERIFY_FORMATS, type VerifyFormat } from './formats';
-
-export interface VerifyFlags extends Partial<Limits> {
-  readonly profile?: readonly string[];
-  readonly community?: string;
-  readonly format: VerifyFormat;
-  readonly out?: string;
-  readonly pairs?: string;
-  readonly journal?: string;
-  readonly workers?: number;
-  readonly redis?: string;
-  readonly data?: string;
-}
+import { VERIFY_FORMATS } from './formats';
+import type { VerifyFlags } from './flags';
 
 const EXIT_STATUS = { preserved: 0, changed: EXIT_FOUND, undetermined: EXIT_FAILED };
 

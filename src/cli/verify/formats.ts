@@ -1,4 +1,5 @@
-import { loadReport, REPORT_FORMATS, type Report } from '../../reports/verification/report';
+import { loadReport, REPORT_FORMATS } from '../../reports/verification/formats';
+import type { Report } from '../../reports/verification/report';
 
 /** HTML is made of the console's views, which the core's own writers may not import. */
 export const VERIFY_FORMATS = [...REPORT_FORMATS, 'html'] as const;

@@ -8,7 +8,7 @@ import { chosenProfile, policyOf, type Policy } from '../../verify/policy';
 import type { Verdict } from '../../verify/verification';
 import { fileBytes } from '../../io/bytes';
 import { complain, print, refuseToOverwrite, save } from '../output';
-import type { VerifyFlags } from './command';
+import type { VerifyFlags } from './flags';
 import { writerOf } from './formats';
 import type { Reported } from './html';
 

@@ -4,6 +4,7 @@ import { allFormats } from '../../xcl/catalogue';
 import { html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { onDemand } from './on-demand';
+import { numberHead, scrolling, table, textHead } from '../../reports/html/table';
 
 /** The formats that FPM can be asked about, which are those with a PUID. */
 export function formats(): Html {
@@ -25,22 +26,19 @@ export function format(form: Form, { settings }: PageContext): Html {
   const asked = form.text('puid') ?? '';
   const [found] = fpmFormats([asked], settings.limits);
   if (!found?.available) throw new InputError(`the catalogue has no format ${quoted(asked)}`);
-  const table = html`<div class="scroll" tabindex="0" role="group" aria-label="${found.name}">
-    <table class="sortable service-properties">
-      <thead>
-        <tr>
-          <th scope="col"><button type="button">Property</button></th>
-          <th scope="col" class="number"><button type="button">Id</button></th>
-          <th scope="col"><button type="button">Type</button></th>
-          <th scope="col">Metrics, with their ids</th>
-        </tr>
-      </thead>
-      <tbody>
-        ${found.properties.map(propertyRow)}
-      </tbody>
-    </table>
-  </div>`;
-  return filtered(`properties-${found.puid}`, 'Filter by property or metric', table);
+  const sorting = (name: string): Html => html`<button type="button">${name}</button>`;
+  const heads = [
+    textHead(sorting('Property')),
+    numberHead(sorting('Id')),
+    textHead(sorting('Type')),
+    textHead('Metrics, with their ids'),
+  ];
+  const properties = table(heads, found.properties.map(propertyRow), 'sortable service-properties');
+  return filtered(
+    `properties-${found.puid}`,
+    'Filter by property or metric',
+    scrolling(found.name ?? found.puid, properties),
+  );
 }
 
 function filtered(id: string, label: string, list: Html): Html {

@@ -4,7 +4,7 @@ import { packagePath, packageText } from '../../io/package-files';
 import { extensionUri, OBJECTS_NAMESPACE, PREFIXES } from '../../soap/historic/namespaces';
 import { characteriseContent } from '../../soap/historic/write-properties';
 import type { Settings } from '../../soap/message';
-import { PLANETS_NAMESPACE } from '../../soap/services';
+import { PLANETS_NAMESPACE } from '../../soap/namespaces';
 import { fileBytes } from '../../io/bytes';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 

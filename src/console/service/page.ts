@@ -1,34 +1,25 @@
-import { packageText } from '../../io/package-files';
+import { oncePer } from '../../io/once-per';
 import { SERVICES, type Service } from '../../soap/services';
 import { SOAP_12 } from '../../soap/versions';
-import { rootOf } from '../frame';
 import { html, type Html } from '../../reports/html/html';
-import type { Page, PageContext } from '../page';
+import { rootOf, type Page, type PageContext } from '../page';
 import { onDemand } from './on-demand';
 
+const HISTORIC = SERVICES.filter((service) => !isOwn(service));
+
 export const page: Page = {
-  body: (context) => html`
+  body: async (context) => html`
     <h1>Service</h1>
     <p class="muted">
       Open an operation to edit a sample request and send it. Below are the
       <a href="#historic">historic endpoints</a> and the <a href="#catalogue">catalogue</a> of
       properties and metrics.
     </p>
-    ${SERVICES.filter(isOwn).map(
-      (service) =>
-        html`<section class="card">
-          <h2>${nameOf(service)}</h2>
-          ${endpointView(service, context)}
-        </section>`,
-    )}
+    ${await Promise.all(SERVICES.filter(isOwn).map((service) => ownView(service, context)))}
     <section class="card" id="historic">
       <h2>Historic endpoints</h2>
       <p class="muted">For clients that were written for Planets.</p>
-      ${SERVICES.filter((service) => !isOwn(service)).map(
-        (service) =>
-          html`<h3 class="service-name">${nameOf(service)}</h3>
-            ${endpointView(service, context)}`,
-      )}
+      ${await Promise.all(HISTORIC.map((service) => historicView(service, context)))}
     </section>
     <section class="card" id="catalogue">
       <h2>Catalogue</h2>
@@ -44,6 +35,18 @@ export const page: Page = {
   },
 };
 
+async function ownView(service: Service, context: PageContext): Promise<Html> {
+  return html`<section class="card">
+    <h2>${nameOf(service)}</h2>
+    ${await endpointView(service, context)}
+  </section>`;
+}
+
+async function historicView(service: Service, context: PageContext): Promise<Html> {
+  return html`<h3 class="service-name">${nameOf(service)}</h3>
+    ${await endpointView(service, context)}`;
+}
+
 function isOwn({ path }: Service): boolean {
   return path.startsWith('/services/');
 }
@@ -53,19 +56,20 @@ function nameOf({ path }: Service): string {
 }
 
 /** From the WSDL, since only a worker may load the operations themselves. */
-function operationsOf({ wsdl }: Service): string[] {
-  const found = packageText('wsdl', wsdl).matchAll(/<wsdl:operation\s+name="([^"]+)"/g);
-  return [...new Set([...found].map(([, name]) => name))];
-}
+const operationsOf = oncePer(async ({ wsdl }: Service): Promise<string[]> => {
+  const { operationsByElement, parsedWsdl } = await import('../../soap/wsdl.js');
+  return [...operationsByElement(await parsedWsdl(wsdl)).values()];
+});
 
-function endpointView(service: Service, context: PageContext): Html {
+async function endpointView(service: Service, context: PageContext): Promise<Html> {
+  const operations = await operationsOf(service);
   const { path, versions } = service;
   return html`<p class="service-address">
       <code>${context.baseUrl}${path}</code>
       <a href="${rootOf(context)}${path}?wsdl" aria-label="WSDL of ${nameOf(service)}">WSDL</a>
       <span class="muted">SOAP 1.1${versions.includes(SOAP_12) && ' and 1.2'}</span>
     </p>
-    ${operationsOf(service).map((operation) =>
+    ${operations.map((operation) =>
       onDemand(`${nameOf(service)}-${operation}`, operation, 'sample', { path, operation }),
     )}`;
 }

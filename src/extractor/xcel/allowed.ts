@@ -1,6 +1,6 @@
 import { childNamed, childrenNamed, token, type XmlElement } from '../../xml/element';
 import type { Budget } from './budget';
-import type { Fault } from './grammar';
+import type { Fault } from './fault';
 import { compilePattern, type Pattern } from './patterns';
 import { withTokens, type Interpretation } from './values';
 

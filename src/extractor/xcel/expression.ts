@@ -1,5 +1,5 @@
 import { quoted } from '../../errors';
-import type { Fault } from './grammar';
+import type { Fault } from './fault';
 import { countOf } from './values';
 
 /**

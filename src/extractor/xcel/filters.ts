@@ -3,28 +3,18 @@ import { messageOf, quoted, systemCodeOf } from '../../errors';
 import { refuseIfExhausted } from '../exhaustion';
 import { otherData } from '../fields';
 import type { Budget } from './budget';
-import type { Fault, Param } from './grammar';
+import type { Fault } from './fault';
+import type { Param } from './grammar';
 import { compilePattern } from './patterns';
 import * as samples from './sample-filters';
 import { countOf } from './values';
+import type { Filter, FilterCall } from './filter-call';
 
 /** A parameter with its value. */
 export interface Argument {
   readonly param: Param;
   readonly value: string;
 }
-
-export interface FilterCall {
-  readonly bytes: Buffer;
-  readonly variant: string;
-  /** A further parameter: the one that refers to this name, or else the one in its place. */
-  readonly text: (name: string) => string;
-  readonly count: (name: string) => number;
-  readonly budget: Budget;
-  readonly fault: Fault;
-}
-
-export type Filter = (bytes: Buffer, budget: Budget, fault: Fault) => Buffer;
 
 interface FilterClass {
   /** Absent where the second parameter is data. */

@@ -1,8 +1,9 @@
-import { InputError, quoted } from '../../errors';
+import { quoted } from '../../errors';
 import { childNamed, childrenNamed, isTrue, token, XSI, type XmlElement } from '../../xml/element';
-import type { Filter } from './filters';
+import type { Filter } from './filter-call';
 import { readAllowed, type Allowed } from './allowed';
 import { interpretationOf, type Interpretation } from './values';
+import { faultAt, type Fault } from './fault';
 
 /** What items and symbols share. Processings change a grammar while it is matched. */
 interface Matchable {
@@ -68,13 +69,6 @@ export interface Grammar {
   readonly post?: Item;
   readonly elements: Map<string, Element>;
   readonly processings: readonly Processing[];
-}
-
-export type Fault = (reason: string) => InputError;
-
-/** Makes the errors for a fault in the XCEL itself. */
-export function faultAt(document: string, line: number): Fault {
-  return (reason) => new InputError(reason, { document, line });
 }
 
 /** The grammar of an XCEL that is valid by the schema. */

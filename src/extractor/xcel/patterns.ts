@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
 import { messageOf, quoted } from '../../errors';
 import type { Budget } from './budget';
-import type { Fault } from './grammar';
+import type { Fault } from './fault';
 
 /** A client's regular expression. RE2 never backtracks, so its work is known beforehand. */
 export interface Pattern {

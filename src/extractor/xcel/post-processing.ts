@@ -1,6 +1,7 @@
 import { evaluate } from './expression';
 import { applyFilters, filterOf } from './filters';
-import type { Fault, Item, Method, Param, Processing } from './grammar';
+import type { Fault } from './fault';
+import type { Item, Method, Param, Processing } from './grammar';
 import { bytesOf, nodesNamed, setBytes, valueOf, type ResultNode } from './nodes';
 import type { State } from './state';
 import { withTokens } from './values';

@@ -1,6 +1,6 @@
 import { quoted } from '../../errors';
 import { filteredLength, samplesLength, scanlineSink } from '../formats/png/scanlines';
-import type { FilterCall } from './filters';
+import type { FilterCall } from './filter-call';
 import { countOf } from './values';
 
 const PNG_COLOURS = new Map([

@@ -6,7 +6,7 @@ import { fileBytes } from '../../io/bytes';
 import { SourceFile } from '../source-file';
 import { openZip } from '../zip';
 import { NODE_BYTES, type Budget } from './budget';
-import type { Fault } from './grammar';
+import type { Fault } from './fault';
 
 /** The other files that an XCEL may read. */
 export interface Sources {

@@ -1,6 +1,7 @@
 import type { InputError } from '../../errors';
 import { NODE_BYTES, type Budget } from './budget';
-import { faultAt, type Element, type Fault, type Grammar } from './grammar';
+import { faultAt, type Fault } from './fault';
+import type { Element, Grammar } from './grammar';
 import type { ResultNode } from './nodes';
 import type { Sources } from './sources';
 

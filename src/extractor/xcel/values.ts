@@ -1,5 +1,5 @@
 import { quoted } from '../../errors';
-import type { Fault } from './grammar';
+import type { Fault } from './fault';
 
 /** How bytes become a value. */
 export interface Interpretation {

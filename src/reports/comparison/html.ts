@@ -8,6 +8,9 @@ import { metricLabel } from '../../comparator/write-result';
 import { inWords } from '../../io/table';
 import { html, type Html } from '../html/html';
 import { brief } from '../verification/html/labels';
+import { scrolling, table, textHead } from '../html/table';
+
+const HEADS = ['Property', 'Outcome', 'Source', 'Target', 'Metrics'].map(textHead);
 
 const MOST_OBJECTS = 20;
 const MOST_PROPERTIES = 150;
@@ -32,22 +35,7 @@ function setView({ object, missing, properties }: ComparisonSet): Html {
   return html`
     <section class="card">
       <h2>${title}${missing && `: missing in the ${missing}`}</h2>
-      <div class="scroll" tabindex="0" role="region" aria-label="${title}">
-        <table>
-          <thead>
-            <tr>
-              <th>Property</th>
-              <th>Outcome</th>
-              <th>Source</th>
-              <th>Target</th>
-              <th>Metrics</th>
-            </tr>
-          </thead>
-          <tbody>
-            ${properties.slice(0, MOST_PROPERTIES).map(rowView)}
-          </tbody>
-        </table>
-      </div>
+      ${scrolling(title, table(HEADS, properties.slice(0, MOST_PROPERTIES).map(rowView)))}
       ${leftOut(properties.length - MOST_PROPERTIES, 'properties')}
     </section>
   `;

@@ -1,4 +1,4 @@
-import { PLANETS_NAMESPACE } from '../services';
+import { PLANETS_NAMESPACE } from '../namespaces';
 
 export const OBJECTS_NAMESPACE = 'http://planets-project.eu/objects';
 

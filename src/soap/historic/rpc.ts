@@ -4,7 +4,7 @@ import { childNamed, type ByteDocument, type XmlElement } from '../../xml/elemen
 import { node, type Content, type XmlNode } from '../../xml/node';
 import { contentOf } from '../content';
 import type { Call, Endpoint } from '../endpoint';
-import { PLANETS_NAMESPACE } from '../services';
+import { PLANETS_NAMESPACE } from '../namespaces';
 
 /** The parts that hold whole documents, by name, and how each is spelled. */
 export type DocumentParts = Readonly<Record<string, BulkEncoding>>;

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { childNamed, type XmlElement } from '../../xml/element';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import type { Endpoint } from '../endpoint';
-import { PLANETS_NAMESPACE } from '../services';
+import { PLANETS_NAMESPACE } from '../namespaces';
 import { CONTENT_LIFTING, mendedContent } from './digital-object';
 import { PREFIXES } from './namespaces';
 

@@ -2,17 +2,8 @@ import type { CriterionImpact, TransformerUse } from '../../../planning/impact/i
 import { ruleOf, valueLines } from '../impact-text';
 import { clipped, inWords } from '../../../io/table';
 import { html, type Html } from '../../html/html';
-import {
-  bar,
-  brief,
-  fitting,
-  leftOut,
-  list,
-  numberCell,
-  numberHead,
-  tableOf,
-  textHead,
-} from './pieces';
+import { numberHead, textHead } from '../../html/table';
+import { bar, brief, fitting, leftOut, list, numberCell, tableOf } from './pieces';
 
 const BANDS = ['0 (knocked out)', 'up to 1', 'up to 2', 'up to 3', 'up to 4', 'up to 5'];
 

@@ -1,6 +1,7 @@
 import type { Evaluation } from '../../../planning/evaluation';
 import { decision } from '../evaluation-text';
 import { html, type Fragment, type Html } from '../../html/html';
+import { numberHead, textHead } from '../../html/table';
 import {
   bar,
   brief,
@@ -11,10 +12,8 @@ import {
   list,
   listCard,
   numberCell,
-  numberHead,
   percent,
   tableOf,
-  textHead,
 } from './pieces';
 import { treeView } from './tree';
 

@@ -3,6 +3,7 @@ import { impactNotes } from '../impact-text';
 import { html, type Fragment, type Html } from '../../html/html';
 import { criterionView } from './criterion';
 import { MEANINGS } from './factor-meanings';
+import { numberHead, textHead } from '../../html/table';
 import {
   brief,
   card,
@@ -11,10 +12,8 @@ import {
   leftOut,
   listCard,
   numberCell,
-  numberHead,
   percent,
   tableOf,
-  textHead,
 } from './pieces';
 
 type Factor = keyof typeof MEANINGS;

@@ -1,6 +1,7 @@
 import type { PlanMeasurement } from '../../../planning/measure/measurement';
 import { html, type Fragment, type Html } from '../../html/html';
-import { brief, card, listCard, tableOf, textHead } from './pieces';
+import { textHead } from '../../html/table';
+import { brief, card, listCard, tableOf } from './pieces';
 
 /** What was written into a plan, after what is left for a person. */
 export function measurementView({

@@ -1,5 +1,6 @@
 import { clipped, inWords } from '../../../io/table';
 import { html, markupOf, type Fragment, type Html } from '../../html/html';
+import { scrolling, table } from '../../html/table';
 
 /** A user's text, at a length that a page can bear. */
 export const brief = (text: string): string => clipped(text, 400);
@@ -62,10 +63,6 @@ export function listCard(title: string, lines: readonly string[]): Fragment {
   return lines.length > 0 && card(title, list(lines));
 }
 
-export const textHead = (name: Fragment): Html => html`<th scope="col">${name}</th>`;
-export const numberHead = (name: Fragment): Html =>
-  html`<th scope="col" class="number">${name}</th>`;
-
 /** A table that scrolls sideways by keyboard, and says how many rows it had no room for. */
 export function tableOf<T>(
   {
@@ -85,17 +82,6 @@ export function tableOf<T>(
       </tr>`,
     room,
   );
-  return html`<div class="scroll" tabindex="0" role="region" aria-label="${label}">
-      <table class="${kind}">
-        <thead>
-          <tr>
-            ${heads}
-          </tr>
-        </thead>
-        <tbody>
-          ${rows}
-        </tbody>
-      </table>
-    </div>
-    ${leftOut(items.length - rows.length, 'rows')}`;
+  return html`${scrolling(label, table(heads, rows, kind))}
+  ${leftOut(items.length - rows.length, 'rows')}`;
 }

@@ -3,6 +3,7 @@ import type { Summary } from '../../../verify/summary';
 import type { Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Html } from '../../html/html';
 import { brief, OUTCOMES } from './labels';
+import { numberHead, table, textHead } from '../../html/table';
 
 /** A browser lays out only the groups that are open. */
 const GROUP = 500;
@@ -47,23 +48,16 @@ function summaryView(summary: Summary): Html {
       html`
         <section class="card">
           <h2>Causes</h2>
-          <table>
-            <thead>
-              <tr>
-                <th>Cause</th>
-                <th class="number">Pairs</th>
-              </tr>
-            </thead>
-            <tbody>
-              ${causes.map(
-                ({ cause, pairs: count }) =>
-                  html`<tr>
-                    <td>${cause}</td>
-                    <td class="number">${inWords(count)}</td>
-                  </tr>`,
-              )}
-            </tbody>
-          </table>
+          ${table(
+            [textHead('Cause'), numberHead('Pairs')],
+            causes.map(
+              ({ cause, pairs: count }) =>
+                html`<tr>
+                  <td>${cause}</td>
+                  <td class="number">${inWords(count)}</td>
+                </tr>`,
+            ),
+          )}
         </section>
       `
     }

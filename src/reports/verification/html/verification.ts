@@ -3,6 +3,12 @@ import { figures } from '../text';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
 import { badge, brief, OUTCOMES } from './labels';
+import { numberHead, scrolling, table, textHead } from '../../html/table';
+
+const PROPERTY_HEADS = [
+  ['Property', 'Outcome', 'Source', 'Target', 'Class'].map(textHead),
+  numberHead('Significance'),
+];
 
 const MEANINGS: Readonly<Record<Verdict, string>> = {
   preserved: 'The content was compared, and nothing that the community needs is lost.',
@@ -96,34 +102,24 @@ function propertiesView({ properties }: Verification): Html {
   return html`
     <section class="card">
       <h2>Properties</h2>
-      <div class="scroll" tabindex="0" role="region" aria-label="Properties">
-        <table>
-          <thead>
-            <tr>
-              <th>Property</th>
-              <th>Outcome</th>
-              <th>Source</th>
-              <th>Target</th>
-              <th>Class</th>
-              <th class="number">Significance</th>
-            </tr>
-          </thead>
-          <tbody>
-            ${present.map(
-              (each) => html`
-                <tr>
-                  <th scope="row">${brief(each.title)}</th>
-                  <td>${badge(each.outcome)}</td>
-                  <td>${brief(each.source, 200)}</td>
-                  <td>${brief(each.target, 200)}</td>
-                  <td>${each.functionClass}</td>
-                  <td class="number">${each.significance}</td>
-                </tr>
-              `,
-            )}
-          </tbody>
-        </table>
-      </div>
+      ${scrolling(
+        'Properties',
+        table(
+          PROPERTY_HEADS,
+          present.map(
+            (each) => html`
+              <tr>
+                <th scope="row">${brief(each.title)}</th>
+                <td>${badge(each.outcome)}</td>
+                <td>${brief(each.source, 200)}</td>
+                <td>${brief(each.target, 200)}</td>
+                <td>${each.functionClass}</td>
+                <td class="number">${each.significance}</td>
+              </tr>
+            `,
+          ),
+        ),
+      )}
       ${
         absent.length > 0 &&
         html`<details class="compare-more muted">

@@ -1,0 +1,14 @@
+import type { Limits } from '../../limits';
+import type { VerifyFormat } from './formats';
+
+export interface VerifyFlags extends Partial<Limits> {
+  readonly profile?: readonly string[];
+  readonly community?: string;
+  readonly format: VerifyFormat;
+  readonly out?: string;
+  readonly pairs?: string;
+  readonly journal?: string;
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly data?: string;
+}

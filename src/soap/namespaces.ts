@@ -1,0 +1,3 @@
+export const OWN_NAMESPACE = 'urn:planets-comparator:1';
+
+export const PLANETS_NAMESPACE = 'http://planets-project.eu/services';
