@@ -2,17 +2,22 @@ const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const ts = require('typescript-eslint');
 
-/** The folders under src/, top row first. An import points only to a lower row. */
+/**
+ * The folders under src/, top row first. An import points only to a lower row. Circles are
+ * refused by .dependency-cruiser.js.
+ */
 const ROWS = [
   ['cli'],
   ['server', 'client'],
   ['console'],
-  ['soap'],
+  ['soap', 'reports'],
   ['collections'],
   ['verify', 'planning', 'registry'],
   ['comparator', 'extractor'],
-  ['xcl', 'metrics'],
-  ['xml', 'pool'],
+  ['samples', 'metrics'],
+  ['xcl'],
+  ['xml', 'store'],
+  ['io', 'pool', 'wasm'],
 ];
 
 /** Packages that one folder alone may import. */
@@ -22,7 +27,7 @@ const OWNERS = {
   soap: ['soap', 'client'],
   bullmq: ['collections'],
   ioredis: ['collections'],
-  'better-sqlite3': ['registry'],
+  'better-sqlite3': ['store'],
   sharp: ['extractor'],
   '@cornerstonejs': ['extractor'],
   yauzl: ['extractor'],
@@ -51,7 +56,7 @@ function importRule(folder, row) {
     'no-restricted-syntax': [
       'error',
       ...bans.map(([regex, message]) => ({
-        selector: `ImportExpression[source.value=/${regex}/]`,
+        selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex}/]`,
         message,
       })),
     ],
