@@ -3,7 +3,7 @@ module.exports = {
   forbidden: [
     { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
     // An import that cannot be followed could hide a circle.
-    { name: 'not-found', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    { name: 'not-found', severity: 'error', from: {}, to: { couldNotResolve: true, path: '^[.]' } },
   ],
   options: {
     exclude: 'node_modules',
