@@ -3,7 +3,7 @@ const { mkdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 
 const root = join(__dirname, '..');
-const SOURCES = ['wasm/simd.wat', 'wasm/raster-loops.wat'];
+const SOURCES = ['wasm/simd.wat', 'wasm/raster-loops.wat', 'wasm/flac-loops.wat'];
 
 module.exports = async function buildWasm() {
   const wabt = await require('wabt')();

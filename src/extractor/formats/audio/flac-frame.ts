@@ -1,4 +1,10 @@
-import { Bits, FrameError, readSubframe } from './flac-subframe';
+import {
+  FLAC_CRC,
+  quickFlacFrame,
+  type FlacBlock,
+  type FlacSamples,
+} from '../../../wasm/flac-loops';
+import { Bits, FrameError, POWERS, readSubframe } from './flac-subframe';
 
 /** What STREAMINFO says of every frame. */
 export interface Stream {
@@ -7,12 +13,12 @@ export interface Stream {
   readonly depth: number;
 }
 
-export interface Frame {
-  readonly channels: readonly Float64Array[];
-  /** Its place in the stream, counted in frames or in samples. */
+export interface Header extends FlacBlock {
+  /** The frame's place in the stream, counted in frames or in samples. */
   readonly number: number;
-  readonly size: number;
 }
+
+export type Frame = Pick<Header, 'number' | 'length'> & FlacSamples;
 
 export const LARGEST_BLOCK = 65536;
 
@@ -20,14 +26,14 @@ const RATES = [0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100
 const DEPTHS = [0, 8, 12, -1, 16, 20, 24, 32];
 const [LEFT_SIDE, SIDE_RIGHT, MID_SIDE] = [8, 9, 10];
 
-const CRC_16 = Uint16Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte << 8;
-  for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0);
-  return crc;
-});
+/** Decodes and verifies the frame that `bytes` begin with. */
+export function readFrame(bytes: Buffer, stream: Stream): Frame {
+  const header = readHeader(bytes, stream);
+  const { size, samples } = quickFlacFrame(bytes, header) ?? plainFrame(bytes, header);
+  return { number: header.number, length: header.length, size, samples };
+}
 
-/** Decodes the frame that `bytes` begin with into `scratch`, which has a block for each channel. */
-export function readFrame(bytes: Buffer, stream: Stream, scratch: Float64Array): Frame {
+export function readHeader(bytes: Buffer, stream: Stream): Header {
   const bits = new Bits(bytes);
   if (bits.unsigned(16) >> 1 !== 0x7ffc) throw new FrameError('has no sync code');
   const [blockCode, rateCode, layout] = [bits.unsigned(4), bits.unsigned(4), bits.unsigned(4)];
@@ -41,9 +47,18 @@ export function readFrame(bytes: Buffer, stream: Stream, scratch: Float64Array):
   if (count !== stream.channels || depth !== stream.depth || rate !== stream.rate) {
     throw new FrameError('differs from STREAMINFO in its channels, depth or rate');
   }
-  const side = layout < LEFT_SIDE ? -1 : layout === SIDE_RIGHT ? 0 : 1;
-  const channels = Array.from({ length: count }, (_, index) => {
-    const samples = scratch.subarray(index * length, (index + 1) * length);
+  const side = layout < LEFT_SIDE ? undefined : layout === SIDE_RIGHT ? 0 : 1;
+  return { headerBytes: bits.at >>> 3, number, length, channels: count, depth, layout, side };
+}
+
+/** What `quickFlacFrame` does, without WebAssembly and with the cause of any damage. */
+export function plainFrame(bytes: Buffer, block: FlacBlock): FlacSamples {
+  const { depth, side, length } = block;
+  const bits = new Bits(bytes);
+  bits.at = 8 * block.headerBytes;
+  const all = new Float64Array(block.channels * length);
+  const channels = Array.from({ length: block.channels }, (_, index) => {
+    const samples = all.subarray(index * length, (index + 1) * length);
     readSubframe(bits, index === side ? depth + 1 : depth, samples);
     return samples;
   });
@@ -51,13 +66,29 @@ export function readFrame(bytes: Buffer, stream: Stream, scratch: Float64Array):
   bits.unsigned(16);
   const size = bits.at >>> 3;
   if (crc16(bytes, size) !== 0) throw new FrameError('fails its CRC');
-  if (side >= 0) restoreStereo(layout, channels[0], channels[1]);
-  return { channels, number, size };
+  if (side !== undefined) restoreStereo(block.layout, channels[0], channels[1]);
+  return { size, samples: interleave(channels, depth) };
+}
+
+function interleave(channels: readonly Float64Array[], depth: number): Uint8Array {
+  const width = Math.ceil(depth / 8);
+  const [limit, step] = [POWERS[depth - 1], width * channels.length];
+  const bytes = new Uint8Array(channels[0].length * step);
+  channels.forEach((samples, channel) => {
+    for (let index = 0, at = channel * width; index < samples.length; index++, at += step) {
+      const sample = samples[index];
+      if (!(sample >= -limit && sample < limit)) {
+        throw new FrameError(`is damaged: a sample has more than ${depth} bits`);
+      }
+      for (let byte = 0; byte < width; byte++) bytes[at + byte] = sample >> (8 * byte);
+    }
+  });
+  return bytes;
 }
 
 function crc16(bytes: Buffer, size: number): number {
   let crc = 0;
-  for (let at = 0; at < size; at++) crc = ((crc << 8) & 0xffff) ^ CRC_16[(crc >> 8) ^ bytes[at]];
+  for (let at = 0; at < size; at++) crc = ((crc << 8) & 0xffff) ^ FLAC_CRC[(crc >> 8) ^ bytes[at]];
   return crc;
 }
 

@@ -1,123 +1,110 @@
 import { createHash } from 'node:crypto';
-import type { Sound } from '../../../xcl/samples';
+import { BAND_BYTES } from '../../../io/flow';
+import { swapByteOrder } from '../../../samples/sound/byte-order';
+import type { SoundFlow } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
-import { LARGEST_BLOCK, readFrame, type Frame, type Stream } from './flac-frame';
-import { FrameError, POWERS } from './flac-subframe';
+import { guessEnd } from './flac-end';
+import { LARGEST_BLOCK } from './flac-frame';
+import { framesFrom, type StreamInfo } from './flac-stream';
 
-export interface StreamInfo extends Stream {
-  /** Samples in each channel, or 0 if the encoder did not know. */
-  readonly total: number;
-  /** All zeros if the encoder did not work it out. */
-  readonly md5: Buffer;
-}
-
-/** STREAMINFO gives a frame's size in 24 bits. */
-const LARGEST_FRAME = 1 << 24;
 /** A header, one subframe and the checksum. */
 const SMALLEST_FRAME = 9;
 
-/** Decodes and verifies the frames from `start`, and says where they end. */
+interface Extent {
+  /** Samples in each channel. */
+  readonly total: number;
+  /** The byte after the last frame. */
+  readonly end: number;
+}
+
+/** The sound of the frames from `start`, which are verified as they flow, and where they end. */
 export function readSamples(
   file: SourceFile,
   info: StreamInfo,
   start: number,
-): { sound: Sound; end: number } {
+): { sound: SoundFlow; end: number } {
   const { channels, rate, depth } = info;
   const sampleBytes = Math.ceil(depth / 8);
-  const frameBytes = channels * sampleBytes;
-  const total = info.total || countSamples(file, info, start);
-  if (total > Math.ceil((file.bytes.size - start) / SMALLEST_FRAME) * LARGEST_BLOCK) {
-    throw file.fault(`the sound is cut short or damaged: too little data for ${total} samples`);
+  if (info.total > Math.ceil((file.bytes.size - start) / SMALLEST_FRAME) * LARGEST_BLOCK) {
+    throw file.fault(
+      `the sound is cut short or damaged: too little data for ${info.total} samples`,
+    );
   }
-  const bytes = file.allocate(total * frameBytes);
-  const hashed = Buffer.alloc(LARGEST_BLOCK * frameBytes);
-  const md5 = createHash('md5');
-  let done = 0;
-  const end = eachFrame(file, info, start, (frame) => {
-    const { length } = frame.channels[0];
-    if (done + length > total) throw new FrameError(`goes past the ${total} samples declared`);
-    store(frame, depth, bytes.subarray(done * frameBytes, (done + length) * frameBytes), hashed);
-    md5.update(hashed.subarray(0, length * frameBytes));
-    done += length;
-  });
-  if (done < total) {
-    throw file.fault(`the sound is cut short or damaged: ${done} of its ${total} samples`, end);
-  }
-  if (info.md5.some((byte) => byte !== 0) && !md5.digest().equals(info.md5)) {
-    throw file.fault('the samples do not match the MD5 in STREAMINFO');
-  }
-  const sound: Sound = {
+  file.claimFlow(info.total * channels * sampleBytes);
+  const guess = info.total > 0 ? guessEnd(file, info, start) : undefined;
+  const { total, end } = guess ? { ...info, end: guess } : measure(file, info, start);
+  const sound: SoundFlow = {
     kind: 'audio',
     coding: 'signed',
     channels,
     rate,
     depth,
     sampleBytes,
-    bytes,
+    size: total * channels * sampleBytes,
+    bands: () => bandsOf(file, { ...info, total }, start, end),
   };
   return { sound, end };
 }
 
-/** A first pass over a stream of unknown length, so that its samples too are held only once. */
-function countSamples(file: SourceFile, info: StreamInfo, start: number): number {
-  const frameBytes = info.channels * Math.ceil(info.depth / 8);
-  let total = 0;
-  const end = eachFrame(file, info, start, ({ channels: [{ length }] }) => {
-    total += length;
-    if (total * frameBytes > file.limits.maxDecodedBytes) {
-      file.claim('maxDecodedBytes', total * frameBytes);
-    }
-  });
+/** A first pass, over a stream whose length or end nothing else tells. */
+function measure(file: SourceFile, info: StreamInfo, start: number): Extent {
+  let extent = { total: 0, end: start };
+  for (const { samples, length, size } of framesFrom(file, info, start)) {
+    if (info.total === 0) file.claimFlow(samples.length);
+    extent = { total: extent.total + length, end: extent.end + size };
+  }
   // With no length to go by, what is neither a frame nor a tag may be damaged sound.
-  if (!/^(TAG|ID3|APE|$)/.test(file.bytes.read(end, 3).toString('latin1'))) {
-    throw file.fault('the FLAC frame has no sync code', end);
+  const next = file.bytes.read(extent.end, 3).toString('latin1');
+  if (info.total === 0 && !/^(TAG|ID3|APE|$)/.test(next)) {
+    throw file.fault('the FLAC frame has no sync code', extent.end);
   }
-  return total;
+  return extent;
 }
 
-function eachFrame(
+// eslint-disable-next-line @typescript-eslint/require-await -- a flow is asynchronous
+async function* bandsOf(
   file: SourceFile,
-  stream: Stream,
+  info: StreamInfo,
   start: number,
-  visit: (frame: Frame) => void,
-): number {
-  const scratch = new Float64Array(LARGEST_BLOCK * stream.channels);
-  let window: Buffer = Buffer.alloc(0);
-  for (let at = start, index = 0, samples = 0; ; index++) {
-    if (window.length < LARGEST_FRAME && at + window.length < file.bytes.size) {
-      window = file.bytes.read(at, 2 * LARGEST_FRAME);
-    }
-    if (window[0] !== 0xff) return at;
-    try {
-      const frame = readFrame(window, stream, scratch);
-      if (frame.number !== index && frame.number !== samples) {
-        throw new FrameError('is out of sequence');
-      }
-      visit(frame);
-      samples += frame.channels[0].length;
-      at += frame.size;
-      window = window.subarray(frame.size);
-    } catch (error) {
-      throw error instanceof FrameError ? file.fault(`the FLAC frame ${error.message}`, at) : error;
-    }
+  end: number,
+): AsyncGenerator<Uint8Array> {
+  const width = Math.ceil(info.depth / 8);
+  const md5 = info.md5.some((byte) => byte !== 0) ? createHash('md5') : undefined;
+  const largest = LARGEST_BLOCK * info.channels * width;
+  const buffer = Buffer.allocUnsafeSlow(
+    Math.min(BAND_BYTES + largest, info.total * info.channels * width),
+  );
+  let [filled, at] = [0, start];
+  const finishBand = (): Buffer => {
+    const band = buffer.subarray(0, filled);
+    filled = 0;
+    md5?.update(band);
+    swapByteOrder(band, width);
+    shiftUp(band, width, 8 * width - info.depth);
+    return band;
+  };
+  for (const { samples, size } of framesFrom(file, info, start)) {
+    buffer.set(samples, filled);
+    filled += samples.length;
+    at += size;
+    if (filled >= BAND_BYTES) yield finishBand();
   }
+  const last = finishBand();
+  if (md5 && !md5.digest().equals(info.md5)) {
+    throw file.fault('the samples do not match the MD5 in STREAMINFO');
+  }
+  if (at !== end) throw file.fault('a stray FLAC frame follows the end of the sound', at);
+  if (last.length > 0) yield last;
 }
 
-/** Writes the normal form, and the little-endian form at the bottom of its bytes that MD5 takes. */
-function store({ channels }: Frame, depth: number, normal: Buffer, hashed: Buffer): void {
-  const width = Math.ceil(depth / 8);
-  const [limit, step] = [POWERS[depth - 1], width * channels.length];
-  channels.forEach((samples, channel) => {
-    for (let index = 0, at = channel * width; index < samples.length; index++, at += step) {
-      const sample = samples[index];
-      if (!(sample >= -limit && sample < limit)) {
-        throw new FrameError(`is damaged: a sample has more than ${depth} bits`);
-      }
-      const top = sample << (32 - depth);
-      for (let byte = 0; byte < width; byte++) {
-        normal[at + byte] = top >> (24 - 8 * byte);
-        hashed[at + byte] = sample >> (8 * byte);
-      }
+/** Moves the bits of big-endian samples to the top of their bytes. */
+function shiftUp(band: Buffer, width: number, bits: number): void {
+  if (bits === 0) return;
+  for (let at = 0; at < band.length; at += width) {
+    const last = at + width - 1;
+    for (let byte = at; byte < last; byte++) {
+      band[byte] = (band[byte] << bits) | (band[byte + 1] >> (8 - bits));
     }
-  });
+    band[last] <<= bits;
+  }
 }

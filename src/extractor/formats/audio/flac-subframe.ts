@@ -1,6 +1,9 @@
 /** A frame that breaks RFC 9639. The caller knows the file and the place. */
 export class FrameError extends Error {}
 
+/** The frame goes on past the bytes at hand. */
+export class CutShort extends FrameError {}
+
 /** Reads bits from the top of each byte. */
 export class Bits {
   at = 0;
@@ -40,7 +43,7 @@ export class Bits {
 
   private skip(count: number): void {
     this.at += count;
-    if (this.at > this.bytes.length * 8) throw new FrameError('is cut short');
+    if (this.at > this.bytes.length * 8) throw new CutShort('is cut short');
   }
 }
 

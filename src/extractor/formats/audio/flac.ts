@@ -2,7 +2,8 @@ import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { unread } from './chunks';
 import { blockFields, type Block } from './flac-metadata';
-import { readSamples, type StreamInfo } from './flac-samples';
+import { readSamples } from './flac-samples';
+import type { StreamInfo } from './flac-stream';
 import { id3Fields } from './id3';
 import { id3Size } from './id3-size';
 import { checkSound, soundFields } from './sound';
@@ -39,6 +40,7 @@ function streamInfo(file: SourceFile, { type, bytes }: Block): StreamInfo {
     channels: ((packed >> 9) & 7) + 1,
     depth: ((packed >> 4) & 31) + 1,
     total: (packed & 15) * 2 ** 32 + bytes.readUInt32BE(14),
+    longestBlock: bytes.readUInt16BE(2),
     md5: bytes.subarray(18),
   };
   checkSound(file, info.channels, info.rate);

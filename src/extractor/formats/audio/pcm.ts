@@ -1,4 +1,6 @@
-import type { Sound } from '../../../xcl/samples';
+import { BAND_BYTES } from '../../../io/flow';
+import { swapByteOrder } from '../../../samples/sound/byte-order';
+import type { SoundFlow } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
 import { checkSound } from './sound';
 
@@ -12,8 +14,6 @@ export interface Storage {
   /** The bits that the file says are in use. */
   readonly depth: number;
 }
-
-const PIECE_SAMPLES = 1 << 18;
 
 /** The expansions of ITU-T G.711, to 16 bits. */
 const EXPANSIONS: Partial<Record<Storage['coding'], Int16Array>> = {
@@ -43,24 +43,56 @@ export function checkStorage(file: SourceFile, storage: Storage): void {
   }
 }
 
-/** Reads a piece at a time, so that the normal form is the only whole copy in memory. */
-export function readPcm(file: SourceFile, storage: Storage, start: number, frames: number): Sound {
+/** The sound of `frames` frames from the byte `start`. */
+export function readPcm(
+  file: SourceFile,
+  storage: Storage,
+  start: number,
+  frames: number,
+): SoundFlow {
   const { channels, rate, coding } = storage;
-  const expansion = EXPANSIONS[coding];
-  const sampleBytes = expansion ? 2 : storage.sampleBytes;
   const count = frames * channels;
-  const bytes = file.allocate(count * sampleBytes);
-  for (let done = 0; done < count; done += PIECE_SAMPLES) {
-    const length = Math.min(PIECE_SAMPLES, count - done);
-    const from = start + done * storage.sampleBytes;
-    const stored = file.take(from, length * storage.sampleBytes, 'the sound');
-    const piece = bytes.subarray(done * sampleBytes, (done + length) * sampleBytes);
+  const width = EXPANSIONS[coding] ? 2 : storage.sampleBytes;
+  file.claimFlow(count * width);
+  const pieces = (): Iterable<Buffer> => normalPieces(file, storage, start, count);
+  const whole = coding === 'float' || EXPANSIONS[coding];
+  const depth = whole ? 8 * width : depthInUse(pieces(), width, storage.depth);
+  const sampleBytes = Math.ceil(depth / 8);
+  return {
+    kind: 'audio',
+    coding: coding === 'float' ? coding : 'signed',
+    channels,
+    rate,
+    depth,
+    sampleBytes,
+    size: count * sampleBytes,
+    // eslint-disable-next-line @typescript-eslint/require-await -- a flow is asynchronous
+    async *bands() {
+      for (const piece of pieces()) yield narrow(piece, width, sampleBytes);
+    },
+  };
+}
+
+/** The samples, big-endian and signed. Each piece is overwritten by the next. */
+function* normalPieces(
+  file: SourceFile,
+  storage: Storage,
+  start: number,
+  count: number,
+): Generator<Buffer> {
+  const { sampleBytes, channels } = storage;
+  const expansion = EXPANSIONS[storage.coding];
+  const width = expansion ? 2 : sampleBytes;
+  const most = Math.min(count, Math.ceil(BAND_BYTES / width / channels) * channels);
+  const buffer = Buffer.allocUnsafeSlow(most * width);
+  for (let done = 0; done < count; done += most) {
+    const length = Math.min(most, count - done);
+    const stored = file.take(start + done * sampleBytes, length * sampleBytes, 'the sound');
+    const piece = buffer.subarray(0, length * width);
     if (expansion) expand(stored, expansion, piece);
     else normalise(stored, storage, piece);
+    yield piece;
   }
-  const sound = { kind: 'audio', channels, rate, sampleBytes, bytes } as const;
-  if (coding === 'float') return { ...sound, coding, depth: sampleBytes * 8 };
-  return inFewestBytes({ ...sound, coding: 'signed', depth: expansion ? 16 : storage.depth });
 }
 
 function expand(stored: Buffer, expansion: Int16Array, piece: Buffer): void {
@@ -69,30 +101,33 @@ function expand(stored: Buffer, expansion: Int16Array, piece: Buffer): void {
 
 function normalise(stored: Buffer, storage: Storage, piece: Buffer): void {
   const { sampleBytes: width } = storage;
-  if (storage.littleEndian) {
-    for (let byte = 0; byte < width; byte++) {
-      const mirror = width - 1 - byte;
-      for (let at = 0; at < stored.length; at += width) piece[at + byte] = stored[at + mirror];
-    }
-  } else piece.set(stored);
+  piece.set(stored);
+  if (storage.littleEndian) swapByteOrder(piece, width);
   if (storage.coding !== 'unsigned') return;
   for (let at = 0; at < piece.length; at += width) piece[at] ^= 0x80;
 }
 
-/** Bits below the declared depth count as soon as one is set. Bytes that are never used go. */
-function inFewestBytes(sound: Sound): Sound {
-  const { bytes, sampleBytes: width } = sound;
-  let { depth } = sound;
-  for (let byte = depth >> 3; byte < width; byte++) {
-    let used = 0;
-    for (let at = byte; at < bytes.length; at += width) used |= bytes[at];
-    if (used) depth = Math.max(depth, byte * 8 + Math.clz32(used & -used) - 23);
+/** Bits below the declared depth count as soon as one is set, so a file with any is read for them. */
+function depthInUse(pieces: Iterable<Buffer>, width: number, declared: number): number {
+  let depth = declared;
+  if (depth === 8 * width) return depth;
+  for (const piece of pieces) {
+    for (let byte = depth >> 3; byte < width; byte++) {
+      let used = 0;
+      for (let at = byte; at < piece.length; at += width) used |= piece[at];
+      if (used) depth = Math.max(depth, byte * 8 + Math.clz32(used & -used) - 23);
+    }
+    if (depth === 8 * width) break;
   }
-  const sampleBytes = Math.ceil(depth / 8);
-  if (sampleBytes === width) return { ...sound, depth };
+  return depth;
+}
+
+/** Drops the low bytes that no sample uses, in place. */
+function narrow(piece: Buffer, width: number, sampleBytes: number): Buffer {
+  if (sampleBytes === width) return piece;
   let end = 0;
-  for (let at = 0; at < bytes.length; at += width) {
-    for (let byte = 0; byte < sampleBytes; byte++) bytes[end++] = bytes[at + byte];
+  for (let at = 0; at < piece.length; at += width) {
+    for (let byte = 0; byte < sampleBytes; byte++) piece[end++] = piece[at + byte];
   }
-  return { ...sound, depth, sampleBytes, bytes: bytes.subarray(0, end) };
+  return piece.subarray(0, end);
 }

@@ -1,4 +1,4 @@
-import type { Sound } from '../../../xcl/samples';
+import type { SoundFlow } from '../../../xcl/samples';
 import type { Fields, Ratio } from '../../fields';
 import type { SourceFile } from '../../source-file';
 
@@ -28,11 +28,11 @@ export function checkSound(file: SourceFile, channels: number, rate: number): vo
 
 /** @param rate For a format whose rates a number cannot hold exactly. */
 export function soundFields(
-  sound: Sound,
+  sound: SoundFlow,
   rate: Ratio = { numerator: sound.rate, denominator: 1 },
 ): Fields {
   const frameBytes = sound.channels * sound.sampleBytes;
-  const frames = sound.bytes.length / frameBytes;
+  const frames = sound.size / frameBytes;
   const [count, seconds] = [BigInt(rate.numerator), BigInt(rate.denominator)];
   return {
     numberOfChannels: sound.channels,
