@@ -1,5 +1,6 @@
 import { fractionText } from '../../metrics/rational';
-import { sha256, type Fields, type Ratio } from '../fields';
+import { sha256, type Fields, type Named, type Ratio } from '../fields';
+import { numbersIn } from '../values';
 import { isRational, isText, numbersOf, type Entry } from './ifd';
 import { storedText } from './stored-text';
 
@@ -46,20 +47,23 @@ function encodedText({ tag }: Entry, bytes: Buffer): string | undefined {
 }
 
 /** A field's value as text that does not depend on byte order; a long one as its digest. */
-export function valueText(entry: Entry, bytes: Buffer): string {
+export function tagValue(entry: Entry, bytes: Buffer): Omit<Named, 'name'> {
   const decoded = encodedText(entry, bytes)?.replaceAll('\0', ' ').trimEnd();
-  if (decoded !== undefined && printable(decoded)) return decoded;
+  if (decoded !== undefined && printable(decoded)) return { value: decoded };
   if (isText(entry) || entry.type === 7) {
     const text = bytes.length <= MAX_TEXT_BYTES ? storedText(bytes) : '\0';
-    if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return text;
+    if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return { value: text };
   }
-  if (entry.count > MAX_NUMBERS || isText(entry)) return `sha256:${sha256(bytes)}`;
-  if (isRational(entry)) return ratiosOf(entry).map(ratioText).join(' ');
+  if (entry.count > MAX_NUMBERS || isText(entry)) return { value: `sha256:${sha256(bytes)}` };
+  if (isRational(entry)) {
+    const ratios = ratiosOf(entry);
+    return { value: ratios.map(ratioText).join(' '), numbers: ratios.flatMap(numbersIn) };
+  }
   // A double cannot hold every 64-bit integer.
   const numbers = numbersOf(entry);
   return entry.type >= 16 && !numbers.every(Number.isSafeInteger)
-    ? `0x${bytes.toString('hex')}`
-    : numbers.join(' ');
+    ? { value: `0x${bytes.toString('hex')}` }
+    : { value: numbers.join(' '), numbers };
 }
 
 /** Gives a field under its own property, or undefined if it is not of the form that TIFF asks. */

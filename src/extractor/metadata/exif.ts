@@ -1,9 +1,9 @@
 import { InputError } from '../../errors';
 import { asBuffer, memoryBytes } from '../../io/bytes';
-import { mergeFields, otherData, type Fields } from '../fields';
+import { mergeFields, otherData, type Digest, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
-import { label, ratios, text, time, valueText, type Naming } from './exif-values';
+import { label, ratios, tagValue, text, time, type Naming } from './exif-values';
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
 
 const ORIENTATIONS = [
@@ -67,7 +67,7 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
 }
 
 function thumbnailFields(tiff: TiffStructure, first: number): Fields {
-  const digests: string[] = [];
+  const digests: Digest[] = [];
   for (let offset = first; offset !== 0;) {
     const directory = tiff.directory(offset);
     const [starts, lengths] = (findEntry(directory, 513) ? [513, 514] : [273, 279]).map((tag) =>
@@ -107,7 +107,7 @@ function fieldsUnder(
       const child = CHILDREN[tag];
       if (!child) {
         const own = prefix === '' ? OWN_PROPERTIES[tag]?.(entry) : undefined;
-        return own ?? { exif: `${name}=${valueText(entry, bytes)}` };
+        return own ?? { exif: { name, ...tagValue(entry, bytes) } };
       }
       if (depth === MAX_DEPTH || entry.count !== 1) return damagedField(name, entry);
       const [offset] = numbersOf(entry);

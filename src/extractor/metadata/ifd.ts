@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Digest } from '../fields';
 import type { SourceFile } from '../source-file';
 
 /** One field of an image file directory (IFD). */
@@ -62,7 +63,7 @@ export class TiffStructure {
   }
 
   /** As a value of `otherData`, what nothing read so far points to, such as a private directory. */
-  unreferenced(name: string): string | undefined {
+  unreferenced(name: string): Digest | undefined {
     const { bytes } = this.file;
     const hash = createHash('sha256');
     let found = false;
@@ -73,7 +74,7 @@ export class TiffStructure {
       for (const chunk of gap.chunks()) hash.update(chunk);
       found = true;
     }
-    return found ? `${name}=sha256:${hash.digest('hex')}` : undefined;
+    return found ? { name, sha256: hash.digest('hex') } : undefined;
   }
 
   private gaps(): [number, number][] {

@@ -1,5 +1,5 @@
 import { asBuffer } from '../../io/bytes';
-import { otherData, sha256, type Fields } from '../fields';
+import { otherData, sha256, type Fields, type Named } from '../fields';
 import type { SourceFile } from '../source-file';
 import { storedText, withoutPadding } from './stored-text';
 
@@ -66,14 +66,16 @@ const UTF_8 = Buffer.from('\x1b%G');
 /** One IPTC_Metadata for each dataset. What follows the last whole one is otherData. */
 export const iptcFields: (bytes: Uint8Array, file: SourceFile) => Fields = (stored) => {
   const bytes = asBuffer(stored);
-  const entries: string[] = [];
+  const entries: Named[] = [];
   let at = 0;
   for (let next = datasetAt(bytes, at); next; next = datasetAt(bytes, at)) {
     const { key, value } = next;
     at = next.end;
     if (VERSIONS.includes(key) || (key === CHARACTER_SET && value.equals(UTF_8))) continue;
     const name = TEXT_DATASETS[key];
-    entries.push(name ? `${name}=${storedText(value)}` : `${key}=${binaryText(value)}`);
+    entries.push(
+      name ? { name, value: storedText(value) } : { name: key, value: binaryText(value) },
+    );
   }
   const rest = withoutPadding(bytes.subarray(at));
   return {

@@ -1,4 +1,5 @@
-import { mergeFields, valuesOf, type Fields, type Value } from '../fields';
+import { mergeFields, valuesOf, type Fields, type Named, type Value } from '../fields';
+import { numbersIn, spelling } from '../values';
 
 const EXIF_NAMES = Object.entries({
   resolutionX: 'XResolution',
@@ -8,15 +9,19 @@ const EXIF_NAMES = Object.entries({
 
 /** A container's resolution outranks Exif's, which stays as `exif` values where it differs. */
 export function withResolution(own: Fields, metadata: Fields): Fields {
-  const textsOf = (fields: Fields): string[] =>
+  const tagsOf = (fields: Fields): Named[] =>
     EXIF_NAMES.flatMap(([name, tag]) =>
-      valuesOf(fields[name]).map((value) => `${tag}=${textOf(value)}`),
+      valuesOf(fields[name]).map((value) => ({
+        name: tag,
+        value: textOf(value),
+        numbers: numbersIn(value),
+      })),
     );
-  const theirs = textsOf(metadata);
+  const theirs = tagsOf(metadata);
   const rest = Object.entries(metadata).filter(
     ([key]) => !EXIF_NAMES.some(([name]) => name === key),
   );
-  const agree = theirs.join() === textsOf(own).join();
+  const agree = theirs.map(spelling).join() === tagsOf(own).map(spelling).join();
   return mergeFields(own, Object.fromEntries(rest), { exif: agree ? [] : theirs });
 }
 

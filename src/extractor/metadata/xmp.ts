@@ -3,8 +3,9 @@ import { LimitError } from '../../limits';
 import { memoryBytes } from '../../io/bytes';
 import { qualifiedName, XML_NAMESPACE, type XmlElement } from '../../xml/element';
 import { parseXml } from '../../xml/parse';
-import { otherData, type Fields } from '../fields';
+import { otherData, type Fields, type Named } from '../fields';
 import type { SourceFile } from '../source-file';
+import { sorted } from '../values';
 import { withoutPadding } from './stored-text';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
@@ -56,7 +57,7 @@ export async function xmpFields(bytes: Uint8Array, file: SourceFile): Promise<Fi
     const graphs = /^x[am]pmeta$/.test(root.name) ? root.children : [root];
     if (graphs.every((graph) => nameOf(graph) === 'rdf:RDF')) {
       const nodes = graphs.flatMap(({ children }) => children);
-      return { xmp_Metadata: nodes.flatMap((node) => entriesOf(node, '')).sort() };
+      return { xmp_Metadata: sorted(nodes.flatMap((node) => entriesOf(node, ''))) };
     }
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof LimitError) throw error;
@@ -75,7 +76,7 @@ function nameOf(element: XmlElement): string {
 }
 
 /** RDF spells a structure in three ways, and a simple value in two: all give the same paths. */
-function entriesOf(element: XmlElement, path: string): string[] {
+function entriesOf(element: XmlElement, path: string): Named[] {
   if (path.length > LONGEST_PATH) throw new InputError('a name in the XMP is too long');
   const below = (name: string): string =>
     name === 'rdf:value' || name === 'rdf:resource' ? path : path ? `${path}/${name}` : name;
@@ -84,7 +85,7 @@ function entriesOf(element: XmlElement, path: string): string[] {
     const name = prefixed(key);
     const syntax = name === 'rdf:parseType' || (ABOUT.includes(name) && value === '');
     if (syntax || (name === 'xml:lang' && language)) return [];
-    return [{ name, entry: `${below(ABOUT.includes(name) ? ABOUT[0] : name)}=${value}` }];
+    return [{ name, entry: { name: below(ABOUT.includes(name) ? ABOUT[0] : name), value } }];
   });
   const children = element.children.flatMap((child, index) => {
     const name = nameOf(child);
@@ -97,7 +98,7 @@ function entriesOf(element: XmlElement, path: string): string[] {
     attributes.every(({ name }) => name === 'xml:lang') &&
     !element.attributes.has(`{${RDF}}parseType`) &&
     (element.namespace !== RDF || element.name === 'li' || element.name === 'value');
-  const own = simple || element.text.trim() !== '' ? [`${path}=${element.text}`] : [];
+  const own = simple || element.text.trim() !== '' ? [{ name: path, value: element.text }] : [];
   return [...own, ...attributes.map(({ entry }) => entry), ...children];
 }
 

@@ -2,6 +2,7 @@ import { crc32, inflateSync } from 'node:zlib';
 import { messageOf, quoted, systemCodeOf } from '../../errors';
 import { refuseIfExhausted } from '../exhaustion';
 import { otherData } from '../fields';
+import { spelling } from '../values';
 import type { Budget } from './budget';
 import type { Fault } from './fault';
 import type { Param } from './grammar';
@@ -44,7 +45,9 @@ const CLASSES = new Map<string, FilterClass>(
     reverseBytes: { further: ['keep'], run: samples.reverseBytes },
     signedSamples: { variants: ['uint8'], run: samples.signedSamples },
     checksum: { variants: ['crc32'], run: checkCrc },
-    otherData: { run: ({ variant, bytes }) => Buffer.from(otherData(variant, bytes), 'latin1') },
+    otherData: {
+      run: ({ variant, bytes }) => Buffer.from(spelling(otherData(variant, bytes)), 'latin1'),
+    },
   } satisfies Record<string, FilterClass>),
 );
 

@@ -2,11 +2,12 @@ import { exifFields } from '../../../src/extractor/metadata/exif';
 import { SourceFile } from '../../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../../src/limits';
 import { memoryBytes } from '../../../src/io/bytes';
+import { spelt } from '../../support/fields';
 import { sha256 } from '../../support/extract';
 import { tiffOf } from '../../support/tiff';
 
 const fieldsOf = (block) =>
-  exifFields(block, new SourceFile('photo', memoryBytes(block), DEFAULT_LIMITS));
+  spelt(exifFields(block, new SourceFile('photo', memoryBytes(block), DEFAULT_LIMITS)));
 
 const note = Buffer.alloc(100, 200);
 const thumbnail = Buffer.from('a small picture');

@@ -4,6 +4,7 @@ import { photoshopFields } from '../../../src/extractor/metadata/photoshop';
 import { xmpFields } from '../../../src/extractor/metadata/xmp';
 import { SourceFile } from '../../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../../src/limits';
+import { spelt } from '../../support/fields';
 import { sha256 } from '../../support/extract';
 import {
   bytes,
@@ -14,7 +15,7 @@ import {
 } from '../../support/picture-metadata';
 
 const file = new SourceFile('file', { size: 0 }, DEFAULT_LIMITS);
-const xmp = async (packet) => (await xmpFields(packet, file)).xmp_Metadata;
+const xmp = async (packet) => spelt(await xmpFields(packet, file)).xmp_Metadata;
 
 describe('XMP', () => {
   test('lists, translations and links have paths with the standard prefixes', async () => {
@@ -55,7 +56,7 @@ describe('XMP', () => {
   });
 
   test.each(['<a>', '<a>not RDF</a>', ''])('%j is kept as a digest', async (text) => {
-    expect(await xmpFields(bytes(text), file)).toEqual({
+    expect(spelt(await xmpFields(bytes(text), file))).toEqual({
       otherData: `damaged XMP=sha256:${sha256(text)}`,
     });
   });
@@ -69,9 +70,9 @@ test('IPTC gives the same text from Latin-1 and UTF-8, and keeps what it cannot 
     iptcDataset(2, 240, [1, 255]),
   );
   const IPTC_Metadata = ['City=Köln', 'City=Köln', '2:240=hex:01ff'];
-  expect(iptcFields(bytes(record, [0, 0]), file)).toEqual({ IPTC_Metadata });
+  expect(spelt(iptcFields(bytes(record, [0, 0]), file))).toEqual({ IPTC_Metadata });
   const cut = iptcDataset(2, 5, 'title').subarray(0, -1);
-  expect(iptcFields(bytes(record, cut), file)).toEqual({
+  expect(spelt(iptcFields(bytes(record, cut), file))).toEqual({
     IPTC_Metadata,
     otherData: `damaged IPTC=sha256:${sha256(cut)}`,
   });
@@ -79,12 +80,14 @@ test('IPTC gives the same text from Latin-1 and UTF-8, and keeps what it cannot 
 
 test('an ICC profile is the same when padded, and damaged when cut', () => {
   const profile = iccProfile('Scanner');
-  expect(iccFields(bytes(profile, [0, 0]), file)).toEqual({
+  expect(spelt(iccFields(bytes(profile, [0, 0]), file))).toEqual({
     ICCProfileDigest: sha256(profile),
     ICCProfileName: 'Scanner',
   });
   const cut = profile.subarray(0, -2);
-  expect(iccFields(cut, file)).toEqual({ otherData: `damaged ICC profile=sha256:${sha256(cut)}` });
+  expect(spelt(iccFields(cut, file))).toEqual({
+    otherData: `damaged ICC profile=sha256:${sha256(cut)}`,
+  });
 });
 
 test('no Photoshop resource is passed over', async () => {
@@ -93,7 +96,7 @@ test('no Photoshop resource is passed over', async () => {
     photoshopResource(0x404, iptcDataset(2, 25, 'map')),
     'rest',
   );
-  expect(await photoshopFields(resources, file)).toEqual({
+  expect(spelt(await photoshopFields(resources, file))).toEqual({
     IPTC_Metadata: ['Keywords=map'],
     otherData: [
       `Photoshop resource 2000=sha256:${sha256('odd')}`,

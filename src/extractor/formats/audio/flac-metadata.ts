@@ -32,7 +32,11 @@ export async function blockFields(
       mask = Number(stated[1]);
       // Only for these counts does it say more than FLAC's default, which is "back or surround".
       const decisive = mask === MASKS[channels - 1] && (channels === 5 || channels === 6);
-      return decisive ? { metadataField: comment.toLowerCase() } : {};
+      const metadataField = {
+        name: 'waveformatextensible_channel_mask',
+        value: stated[1].toLowerCase(),
+      };
+      return decisive ? { metadataField } : {};
     }
     const equals = comment.indexOf('=');
     return tag(equals < 0 ? 'comment' : comment.slice(0, equals), comment.slice(equals + 1));

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decode } from 'iconv-lite';
 import { otherData, valuesOf, type Fields, type Value } from '../../fields';
+import { spelling } from '../../values';
 
 /** Tags that have a property of their own. */
 const PROPERTIES = new Map([
@@ -39,7 +40,7 @@ export function tag(name: string, text: string): Fields {
   const property = PROPERTIES.get(plain);
   if (property) return { [property]: values };
   const key = KEYS.get(plain) ?? name.toLowerCase();
-  return { metadataField: values.map((value) => `${key}=${value}`) };
+  return { metadataField: values.map((value) => ({ name: key, value })) };
 }
 
 /** Text whose encoding the file does not state. */
@@ -50,8 +51,7 @@ export function textOf(bytes: Buffer): string {
 }
 
 export function cuePoint(frame: number | bigint, label = ''): Fields {
-  const text = label.replaceAll('\0', ' ').trim();
-  return { cuePoint: text ? `${frame}=${text}` : `${frame}` };
+  return { cuePoint: { frame, label: label.replaceAll('\0', ' ').trim() } };
 }
 
 /** ID3 and FLAC number the kinds of picture alike: 3 is the front cover. */
@@ -64,13 +64,13 @@ export function picture(kind: number, description: string, bytes: Buffer): Field
 
 /** All the fields, with a value that two kinds of tag both hold given once. */
 export function distinct(all: readonly Fields[]): Fields {
-  const merged = new Map<string, Set<Value>>();
+  const merged = new Map<string, Map<string, Value>>();
   for (const [name, field] of all.flatMap((fields) => Object.entries(fields))) {
     for (const value of valuesOf(field)) {
-      merged.set(name, (merged.get(name) ?? new Set<Value>()).add(value));
+      merged.set(name, (merged.get(name) ?? new Map<string, Value>()).set(spelling(value), value));
     }
   }
-  return Object.fromEntries([...merged].map(([name, values]) => [name, [...values]]));
+  return Object.fromEntries([...merged].map(([name, values]) => [name, [...values.values()]]));
 }
 
 /** Reads a table written as `CODE name CODE name ...`. */

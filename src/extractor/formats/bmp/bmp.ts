@@ -63,7 +63,9 @@ async function colourFields(
   if (space === 'sRGB' || space === 'Win ') return {};
   if (!profile) return leftovers('calibration', info.subarray(56, 108));
   if (space === 'MBED') return (await import('../../metadata/icc.js')).iccFields(profile, file);
-  return { metadataField: `linkedProfile=${profile.toString('latin1').split('\0')[0]}` };
+  return {
+    metadataField: { name: 'linkedProfile', value: profile.toString('latin1').split('\0')[0] },
+  };
 }
 
 function readPalette(cursor: Cursor, { info, bits, entryBytes, pixelsAt }: Header): Uint8Array {

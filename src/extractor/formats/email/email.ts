@@ -1,7 +1,15 @@
 import { quoted } from '../../../errors';
-import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import {
+  mergeFields,
+  otherData,
+  valuesOf,
+  type Digest,
+  type Fields,
+  type Named,
+} from '../../fields';
 import type { FoundPart, Found, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
+import { sorted } from '../../values';
 import { guessText, normalText } from '../text/charset';
 import { headerFields } from './header-fields';
 import { declaredText, headerText } from './header-text';
@@ -11,7 +19,7 @@ import { headerOf, parseEntity, splitMultipart, type Entity } from './mime';
 interface Contents {
   readonly bodies: Entity[];
   readonly messages: Entity[];
-  readonly attachments: string[];
+  readonly attachments: Digest[];
   readonly fields: Fields[];
 }
 
@@ -28,7 +36,9 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found>
   }
   const message = parseEntity(source.slice(envelope?.[0].length), 0, file);
   const parts: FoundPart[] = [];
-  const metadataField = envelope ? `envelope=${headerText(envelope[1], file)}` : undefined;
+  const metadataField = envelope
+    ? { name: 'envelope', value: headerText(envelope[1], file) }
+    : undefined;
   await addMessage(message, { metadataField }, parts, file);
   const mime = headerOf(message.headers, 'mime-version') !== undefined;
   const identity = mime ? { puid: 'fmt/950', version: '1.0' } : { puid: 'fmt/278' };
@@ -89,7 +99,7 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
     }
   } else if (/^message\/(rfc822|global)$/.test(type.value)) {
     contents.messages.push(entity);
-    if (name !== undefined) notes.push(`content-type=${type.value}`);
+    if (name !== undefined) notes.push({ name: 'content-type', value: type.value });
   } else if (
     /^text\/(plain|html)$/.test(type.value) &&
     !name &&
@@ -100,10 +110,15 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
     file.checkObjects(contents.attachments.push(otherData(label, entity.body)));
     // An attachment stays bytes, so its character set is a fact about it.
     const charset = type.parameters.get('charset')?.toLowerCase();
-    notes.push(`content-type=${type.value}${charset ? `; charset=${charset}` : ''}`);
-    if (disposition.value) notes.push(`content-disposition=${disposition.value}`);
+    notes.push({
+      name: 'content-type',
+      value: type.value + (charset ? `; charset=${charset}` : ''),
+    });
+    if (disposition.value) notes.push({ name: 'content-disposition', value: disposition.value });
   }
-  contents.fields.push({ metadataField: notes.map((note) => (top ? note : `${label}/${note}`)) });
+  contents.fields.push({
+    metadataField: notes.map((note) => (top ? note : { ...note, name: `${label}/${note.name}` })),
+  });
 }
 
 /** A part's headers and parameters, but for those that only say how it is packed. */
@@ -111,15 +126,15 @@ function partNotes(
   { headers, type, disposition }: Entity,
   top: boolean,
   file: SourceFile,
-): string[] {
+): Named[] {
   const packing = /^(content-(type|disposition|transfer-encoding|length)|mime-version)$/;
   const fields = headers
     .filter(([name]) => !packing.test(name) && (!top || name.startsWith('content-')))
-    .map(([name, raw]) => `${name}=${headerText(raw, file)}`);
+    .map(([name, raw]) => ({ name, value: headerText(raw, file) }));
   const parameters = [...type.parameters, ...disposition.parameters]
     .filter(([name]) => !/^(charset|boundary|name|filename)$/.test(name))
-    .map(([name, value]) => `${name}=${value}`);
-  return [...fields, ...parameters.sort()];
+    .map(([name, value]) => ({ name, value }));
+  return [...fields, ...sorted(parameters)];
 }
 
 function outside(name: string, source: string): Fields {

@@ -32,7 +32,7 @@ export function headerFields(headers: readonly Header[], file: SourceFile): Fiel
 
 function fieldsOf([name, raw]: Header, file: SourceFile): Fields {
   const text = headerText(raw, file);
-  const other = { metadataField: `${name}=${text}` };
+  const other = { metadataField: { name, value: text } };
   const role = ROLES.get(name);
   if (role) return addressFields(role, raw, other, file);
   const identifier = IDENTIFIERS.get(name);
@@ -69,7 +69,7 @@ function mailboxFields(role: string, given: string, address: string): Fields {
   const at = address.lastIndexOf('@');
   const domain = at < 0 ? undefined : address.slice(at + 1);
   return {
-    [role]: name ? `${JSON.stringify(name)} <${address}>` : `<${address}>`,
+    [role]: { address, displayName: name || undefined },
     [`${role}LocalPart`]: (at < 0 ? address : address.slice(0, at)) || undefined,
     [domain?.startsWith('[') ? `${role}DomainLiteral` : `${role}Domain`]: domain,
     [`${role}DisplayName`]: name || undefined,

@@ -97,7 +97,7 @@ function readFrame(
       interlace: interlaced ? 'gifInterlace' : 'noInterlace',
       colourPalette: { list: palette },
       frameDelay: delay ? { numerator: delay, denominator: 100 } : undefined,
-      metadataField: control[0] & 2 ? 'waitsForUser=true' : undefined,
+      metadataField: control[0] & 2 ? { name: 'waitsForUser', value: 'true' } : undefined,
       otherData: surplus ? otherData('image data past the last pixel', data) : undefined,
     },
   };

@@ -120,7 +120,7 @@ export class PageWalker {
   private async reference(tag: string, attribute: string, url: string): Promise<void> {
     const header = attribute === 'srcset' ? null : /^data:([^,]*),/i.exec(url);
     if (!header) {
-      this.fields.push({ externalReference: `${tag} ${attribute}=${url}` });
+      this.fields.push({ externalReference: { tag, attribute, url } });
       return;
     }
     const escaped = Buffer.from(url.slice(header[0].length)).toString('latin1');
@@ -159,7 +159,7 @@ function metaFields(take: (name: string) => string | undefined): Fields {
   const value = tidy(take('content') ?? '');
   if (name === 'content-type') return {};
   const known = META.get(name);
-  return known ? { [known]: value } : { metadataField: `${name}=${value}` };
+  return known ? { [known]: value } : { metadataField: { name, value } };
 }
 
 function digest(name: string, text: string): Fields {

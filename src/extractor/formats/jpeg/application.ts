@@ -1,10 +1,11 @@
-import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import { mergeFields, otherData, valuesWith, type Fields, type Named } from '../../fields';
 import { exifFields } from '../../metadata/exif';
 import { iccFields } from '../../metadata/icc';
 import { photoshopFields } from '../../metadata/photoshop';
 import { storedText, withoutPadding } from '../../metadata/stored-text';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
+import { sorted } from '../../values';
 import { ADOBE, APP0, COMMENT, isApplication, type Segment } from './segments';
 
 /** The segments that are understood: their marker, and the name that they start with. */
@@ -94,15 +95,17 @@ async function packetFields(
 ): Promise<Fields> {
   const main = mergeFields(...(await Promise.all(packets.map((each) => xmpFields(each, file)))));
   if (pieces.length === 0) return main;
-  const pointer = `xmpNote:HasExtendedXMP=${pieces[0].toString('latin1', 0, GUID_BYTES)}`;
-  const entries = valuesOf(main.xmp_Metadata);
-  const extension = entries.includes(pointer) ? joinExtension(pieces) : undefined;
+  const guid = pieces[0].toString('latin1', 0, GUID_BYTES);
+  const isPointer = ({ name, value }: Named): boolean =>
+    name === 'xmpNote:HasExtendedXMP' && value === guid;
+  const entries = valuesWith(main.xmp_Metadata, 'value');
+  const extension = entries.some(isPointer) ? joinExtension(pieces) : undefined;
   if (!extension) {
     return mergeFields(main, { otherData: otherData('damaged XMP', Buffer.concat(pieces)) });
   }
   const all = mergeFields(main, await xmpFields(extension, file));
-  const joined = valuesOf(all.xmp_Metadata).filter((entry) => entry !== pointer);
-  return { ...all, xmp_Metadata: joined.sort() };
+  const joined = valuesWith(all.xmp_Metadata, 'value').filter((entry) => !isPointer(entry));
+  return { ...all, xmp_Metadata: sorted(joined) };
 }
 
 /** Each piece starts with the GUID, the whole length and its own offset. */

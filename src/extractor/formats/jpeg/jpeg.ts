@@ -1,4 +1,4 @@
-import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import { entriesNamed, mergeFields, otherData, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
 import { withoutPadding } from '../../metadata/stored-text';
 import type { Found } from '../../reader';
@@ -52,7 +52,9 @@ function withDensity(jfif: Buffer, metadata: Fields): Fields {
   const silent = x === 0 || y === 0 || (resolutionUnit === UNITS[0] && x === 1 && y === 1);
   if (silent) return { resolutionUnit: UNITS[0], ...metadata };
   if (resolutionUnit === UNITS[0] && metadata.resolutionX !== undefined) {
-    return mergeFields(metadata, { metadataField: x === y ? [] : `JFIF density=${x}:${y}` });
+    return mergeFields(metadata, {
+      metadataField: x === y ? [] : { name: 'JFIF density', value: `${x}:${y}` },
+    });
   }
   return withResolution({ resolutionX: x, resolutionY: y, resolutionUnit }, metadata);
 }
@@ -63,7 +65,7 @@ function identityOf(first: Segment, jfif: Buffer | undefined, { exif }: Fields):
   const puid = jfif?.[0] === 1 ? JFIF_PUIDS.at(jfif[1]) : undefined;
   const asJfif = puid === undefined ? undefined : { puid, version: `1.0${jfif?.[1]}` };
   const asExif = Object.entries(EXIF_VERSIONS).find(([version]) =>
-    valuesOf(exif).includes(`ExifVersion=${version}`),
+    entriesNamed(exif, 'ExifVersion').some(({ value }) => value === version),
   )?.[1];
   return (first.marker === APP0 ? (asJfif ?? asExif) : (asExif ?? asJfif)) ?? { puid: RAW_STREAM };
 }

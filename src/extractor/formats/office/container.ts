@@ -3,10 +3,19 @@ import { LimitError } from '../../../limits';
 import { memoryBytes } from '../../../io/bytes';
 import type { XmlElement } from '../../../xml/element';
 import { parseXml } from '../../../xml/parse';
-import { mergeFields, otherData, sha256, valuesOf, type Fields, type PartLink } from '../../fields';
+import {
+  mergeFields,
+  otherData,
+  sha256,
+  valuesOf,
+  type Digest,
+  type Fields,
+  type PartLink,
+} from '../../fields';
 import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
+import { withoutRepeats } from '../../values';
 import type { Zip } from '../../zip';
 import { canonical } from './markup';
 
@@ -30,7 +39,7 @@ export class Container {
   private readonly used = new Set<string>();
   private readonly pictures = new Map<string, Picture>();
   private readonly picturesByName = new Map<string, Picture>();
-  private readonly others = new Set<string>();
+  private readonly others: Digest[] = [];
   private readonly otherElements = new Set<XmlElement>();
   private repeats = 0;
 
@@ -76,12 +85,12 @@ export class Container {
   keep(element: XmlElement, name = element.name): void {
     if (this.otherElements.has(element)) return;
     this.otherElements.add(element);
-    this.others.add(otherData(name, canonical(element)));
+    this.others.push(otherData(name, canonical(element)));
   }
 
   /** Records that content lies outside the file. */
   keepLink(target: string): void {
-    this.others.add(otherData(`linked file ${target}`, Buffer.from(target)));
+    this.others.push(otherData(`linked file ${target}`, Buffer.from(target)));
   }
 
   /** Call for content that a few bytes of markup can ask for any number of times. */
@@ -102,15 +111,15 @@ export class Container {
         links.push({ part: parts.push({ content, fields: renumbered(fields, first) }) });
       }
     }
-    const attachment: string[] = [];
+    const attachment: Digest[] = [];
     for (const name of this.zip.names.filter((each) => !this.used.has(each)).sort()) {
       // A volatile file is read too, for its checksum.
       const bytes = this.zip.read(name);
       if (volatile.test(name)) continue;
       if (embedded.test(name)) attachment.push(otherData(name, bytes));
-      else this.others.add(otherData(name, bytes));
+      else this.others.push(otherData(name, bytes));
     }
-    const own = mergeFields(fields, { attachment, otherData: [...this.others] });
+    const own = mergeFields(fields, { attachment, otherData: withoutRepeats(this.others) });
     return { puid, version, parts: [{ content: this.body.build(), fields: own }, ...parts] };
   }
 }

@@ -58,7 +58,7 @@ export function readStory(
 }
 
 function revision(kind: string, element: XmlElement): Fields {
-  return { trackedChange: `${kind}=${attribute(element, 'author') ?? ''}` };
+  return { trackedChange: { name: kind, value: attribute(element, 'author') ?? '' } };
 }
 
 function children(element: XmlElement | undefined, flow: Flow): void {

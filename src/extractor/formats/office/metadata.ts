@@ -55,7 +55,7 @@ function fieldOf(entry: XmlElement, name: string, names: Names): Fields {
   const value = textOf(entry).normalize('NFC');
   if (value === '' || VOLATILE.has(name)) return {};
   if (Object.hasOwn(names, name)) return { [names[name]]: value };
-  return { metadataField: `${attribute(entry, 'name') ?? name}=${value}` };
+  return { metadataField: { name: attribute(entry, 'name') ?? name, value } };
 }
 
 function textOf({ text, children }: XmlElement): string {

@@ -250,7 +250,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   'tracked-changes'(element, flow) {
     for (const change of below(element, 'insertion', 'deletion')) {
       const author = at(change, 'change-info', 'creator')?.text ?? '';
-      const fields = { trackedChange: `${change.name}=${author}` };
+      const fields = { trackedChange: { name: change.name, value: author } };
       if (change.name === 'deletion') under(fields, change, aside('deletion', flow));
       flow.insertions.set(attribute(change.parent, 'id') ?? '', { fields });
     }

@@ -57,7 +57,8 @@ export async function readOdt(container: Container): Promise<Found> {
   const usual = at(styles.line('paragraph', undefined).at(-1), 'text-properties');
   const language = ['language', 'country'].flatMap((name) => attribute(usual, name) ?? []);
   const fields = mergeFields(meta, {
-    metadataField: language.length > 0 ? `default language=${language.join('-')}` : undefined,
+    metadataField:
+      language.length > 0 ? { name: 'default language', value: language.join('-') } : undefined,
   });
   return container.finish({ puid, version, fields, volatile: VOLATILE, embedded: EMBEDDED });
 }

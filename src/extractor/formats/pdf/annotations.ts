@@ -1,4 +1,4 @@
-import { otherData, type Fields } from '../../fields';
+import { otherData, type Annotation, type Digest, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import type { Piece } from './flow';
 import { rounded, type Point } from './graphics';
@@ -17,7 +17,7 @@ export function targetOf(source: Dict, pages: readonly Dict[], file: SourceFile)
   return place instanceof Dict ? `#page=${pages.indexOf(place) + 1}` : `#${textOf(place) ?? ''}`;
 }
 
-export function attachmentOf(specification: Dict, file: SourceFile): string[] {
+export function attachmentOf(specification: Dict, file: SourceFile): Digest[] {
   const stream = specification.dict('EF').get('UF') ?? specification.dict('EF').get('F');
   const name = specification.text('UF') ?? specification.text('F') ?? '';
   return stream ? [otherData(name, streamBytes(dictOf(stream), file))] : [];
@@ -53,7 +53,7 @@ export function readAnnotations(
       used: false,
     }));
 
-  function described(annotation: Dict): string {
+  function described(annotation: Dict): Annotation {
     const kept = [
       'AP',
       'AS',
@@ -71,13 +71,13 @@ export function readAnnotations(
       '3DD',
       'RichMediaContent',
     ];
-    const digest = digestOf(
+    const appearance = digestOf(
       kept.map((key) => annotation.get(key)),
       file,
     );
-    const box = annotation.numbers('Rect').map(rounded).join(' ');
+    const box = annotation.numbers('Rect').map(rounded);
     const title = annotation.text('T') ?? '';
-    return `page ${index + 1} ${annotation.text('Subtype')} [${box}] ${title}=sha256:${digest}`;
+    return { page: index + 1, subtype: annotation.text('Subtype') ?? '', box, title, appearance };
   }
 
   return {
@@ -94,7 +94,7 @@ export function readAnnotations(
         ...others.map(described),
         ...links
           .filter(({ used }) => !used)
-          .map(({ fields }) => `page ${index + 1} Link ${fields.hypertextLink}`),
+          .map(({ fields }) => ({ page: index + 1, link: fields.hypertextLink })),
       ],
       attachment: others.flatMap((each) => attachmentOf(each.dict('FS'), file)),
     }),
@@ -115,8 +115,8 @@ export function readForm(form: Dict, file: SourceFile): { pieces: Piece[]; field
     }));
   const unread = filled
     .filter(({ signature }) => signature)
-    .map(({ name, value }) => `signature ${name}=sha256:${digestOf(value, file)}`);
-  if (form.get('XFA')) unread.push(`XFA=sha256:${digestOf(form.get('XFA'), file)}`);
+    .map(({ name, value }) => ({ name: `signature ${name}`, sha256: digestOf(value, file) }));
+  if (form.get('XFA')) unread.push({ name: 'XFA', sha256: digestOf(form.get('XFA'), file) });
   return {
     pieces: filled.flatMap(({ name, value }) =>
       aside(longText(value, file), 'formField', { formFieldName: name }),

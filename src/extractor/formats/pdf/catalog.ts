@@ -1,4 +1,4 @@
-import { mergeFields, type Fields } from '../../fields';
+import { mergeFields, type Bookmark, type Digest, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
@@ -25,10 +25,10 @@ export function unreadEntries(
   understood: RegExp,
   prefix: string,
   file: SourceFile,
-): string[] {
+): Digest[] {
   return dict.keys
     .filter((key) => !understood.test(key))
-    .map((key) => `${prefix}${key}=sha256:${digestOf(dict.get(key), file)}`);
+    .map((key) => ({ name: prefix + key, sha256: digestOf(dict.get(key), file) }));
 }
 
 /** ISO 8601, as exact as the file is. Anything else stays as it is written. */
@@ -57,22 +57,22 @@ function infoFields(info: Dict, key: string, file: SourceFile): Fields {
   const text = info.text(key) ?? `sha256:${digestOf(info.get(key), file)}`;
   const name = INFO_FIELDS.get(key);
   if (text === '') return {};
-  if (!name) return { metadataField: `${key}=${text}` };
+  if (!name) return { metadataField: { name: key, value: text } };
   return { [name]: name.endsWith('Date') ? dateOf(text) : text };
 }
 
-function bookmarksOf(root: Dict, pages: readonly Dict[], file: SourceFile): string[] {
+function bookmarksOf(root: Dict, pages: readonly Dict[], file: SourceFile): Bookmark[] {
   const seen = new Set([EMPTY]);
-  function below(parent: Dict, level: number): string[] {
-    const lines: string[] = [];
+  function below(parent: Dict, level: number): Bookmark[] {
+    const bookmarks: Bookmark[] = [];
     for (let item = parent.dict('First'); !seen.has(item); item = item.dict('Next')) {
       seen.add(item);
-      lines.push(
-        `${level} ${item.text('Title') ?? ''}=${targetOf(item, pages, file)}`,
+      bookmarks.push(
+        { level, title: item.text('Title') ?? '', destination: targetOf(item, pages, file) },
         ...below(item, level + 1),
       );
     }
-    return lines;
+    return bookmarks;
   }
   return below(root, 1);
 }

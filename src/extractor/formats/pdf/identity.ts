@@ -1,4 +1,4 @@
-import { valuesOf, type Fields } from '../../fields';
+import { valuesWith, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import type { Dict } from './objects';
 
@@ -45,19 +45,16 @@ export function identityOf(
 ): { puid: string; version: string } {
   const header = /%PDF-(\d\.\d)/.exec(file.bytes.read(0, 4096).toString('latin1'))?.[1] ?? '';
   const version = [header, catalog.text('Version') ?? ''].sort()[1];
-  const entries = [fields.xmp_Metadata, fields.metadataField]
-    .flatMap((field) => valuesOf(field))
-    .filter((each) => typeof each === 'string');
+  const entries = [fields.xmp_Metadata, fields.metadataField].flatMap((field) =>
+    valuesWith(field, 'value'),
+  );
   const stated = (key: RegExp): string =>
-    entries
-      .find((each) => key.test(each))
-      ?.split('=')[1]
-      .trim() ?? '';
-  const level = stated(/^pdfaid:part=/) + stated(/^pdfaid:conformance=/);
+    entries.find(({ name }) => key.test(name))?.value.trim() ?? '';
+  const level = stated(/^pdfaid:part$/) + stated(/^pdfaid:conformance$/);
   const puid =
     ARCHIVAL_PUIDS.get(level.toLowerCase()) ??
-    EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXConformance=/)) ??
-    EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXVersion=/)) ??
+    EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXConformance$/)) ??
+    EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXVersion$/)) ??
     VERSION_PUIDS.get(version);
   if (!puid) throw file.fault(`the PDF has the unknown version "${version}"`);
   return { puid, version };

@@ -109,7 +109,11 @@ async function decodeImage(
   const calibrated = /^Cal/.test(textOf(listOf(definition)[0]) ?? '');
   const fields = mergeFields(
     { ...stored.fields, ...profileFields(profile, file) },
-    { otherData: calibrated ? `ColorSpace=sha256:${digestOf(definition, file)}` : undefined },
+    {
+      otherData: calibrated
+        ? { name: 'ColorSpace', sha256: digestOf(definition, file) }
+        : undefined,
+    },
   );
   return { raster, fields };
 }
@@ -125,7 +129,7 @@ export async function readImage(
     const whole = digestOf([image, colourSpaceOf(image, resources).definition], file);
     return {
       content: { kind: 'object', bytes: unfilter(image, file).bytes },
-      fields: { otherData: `image=sha256:${whole}` },
+      fields: { otherData: { name: 'image', sha256: whole } },
     };
   }
   const mask = image.dict('SMask');
@@ -133,7 +137,7 @@ export async function readImage(
     mask === EMPTY || mask.get('Matte') ? undefined : await decodeImage(mask, resources, file);
   const joined = alpha && withAlpha(decoded.raster, alpha.raster, file);
   const unread = unreadEntries(image, IMAGE_KEYS, '', file);
-  if (mask !== EMPTY && !joined) unread.push(`SMask=sha256:${digestOf(mask, file)}`);
+  if (mask !== EMPTY && !joined) unread.push({ name: 'SMask', sha256: digestOf(mask, file) });
   return {
     content: joined ?? decoded.raster,
     fields: mergeFields(

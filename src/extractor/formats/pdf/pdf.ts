@@ -1,6 +1,7 @@
 import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
 import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
+import { withoutRepeats } from '../../values';
 import { readAnnotations, readForm } from './annotations';
 import { catalogFields, unreadEntries } from './catalog';
 import { identityOf } from './identity';
@@ -68,7 +69,7 @@ function readPage(
       ...annotations.fields(),
       pdfPageSize: pageSize(path),
       rotationPrint: ((Number(inherited(path, 'Rotate') ?? 0) % 360) + 360) % 360,
-      vectorGraphics: drawing && `page ${index + 1}=sha256:${drawing}`,
+      vectorGraphics: drawing && { name: `page ${index + 1}`, sha256: drawing },
       otherData: unreadEntries(page, PAGE_KEYS, `page ${index + 1} `, file),
     },
   };
@@ -130,7 +131,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const parts: FoundPart[] = [
     {
       content: { kind: 'text', text, spans: [...spans, ...structureSpans(tags, marks)] },
-      fields: { ...fields, attachment: [...new Set(valuesOf(fields.attachment))] },
+      fields: { ...fields, attachment: withoutRepeats(valuesOf(fields.attachment)) },
     },
   ];
   for (const { part, image, resources } of images.values()) {

@@ -59,7 +59,7 @@ export async function textFields(
   const fields = text && (await keywordFields(keyword, text, 'utf8', file));
   const metadataField = Object.entries({ language, translation })
     .filter(([, value]) => value.length > 0)
-    .map(([what, value]) => `${keyword} (${what})=${value.toString()}`);
+    .map(([what, value]) => ({ name: `${keyword} (${what})`, value: value.toString() }));
   return fields && mergeFields(fields, { metadataField });
 }
 
@@ -85,7 +85,7 @@ async function keywordFields(
   return {
     textualAnnotation: keyword,
     textData: text,
-    ...(shared ? { [shared]: text } : { metadataField: `${keyword}=${text}` }),
+    ...(shared ? { [shared]: text } : { metadataField: { name: keyword, value: text } }),
   };
 }
 

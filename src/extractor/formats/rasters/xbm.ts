@@ -36,7 +36,9 @@ export function read(file: SourceFile): Found {
     colourSpaceName: 'bilevel',
     comment: comments,
     metadataField:
-      valueOf('x_hot') >= 0 ? `hotspot=${valueOf('x_hot')} ${valueOf('y_hot')}` : undefined,
+      valueOf('x_hot') >= 0
+        ? { name: 'hotspot', value: `${valueOf('x_hot')} ${valueOf('y_hot')}` }
+        : undefined,
   };
   const [puid, version] = wordBits === 16 ? ['x-fmt/299', 'X10'] : ['x-fmt/207', 'X11'];
   const content = { ...byteRaster(width, height, 'grey', bytes), depth: 1 };

@@ -50,11 +50,13 @@ export function read(file: SourceFile): Found {
     colourPalette: { list: palette },
     comment: comments.filter((comment) => !HEADINGS.test(comment)),
     metadataField: [
-      ...(/^\d/.test(words[4] ?? '') ? [`hotspot=${words[4]} ${words[5]}`] : []),
+      ...(/^\d/.test(words[4] ?? '')
+        ? [{ name: 'hotspot', value: `${words[4]} ${words[5]}` }]
+        : []),
       ...visuals
         .filter(({ size }) => size > 1)
-        .map((each) => `colour=${[...each].flat().join(' ')}`),
-      ...lines.slice(count + height).map((line) => `extension=${line}`),
+        .map((each) => ({ name: 'colour', value: [...each].flat().join(' ') })),
+      ...lines.slice(count + height).map((value) => ({ name: 'extension', value })),
     ],
   };
   const content = expandPalette(file, { width, height, indices, palette, opacity });

@@ -1,4 +1,4 @@
-import { mergeFields, valuesOf } from '../../fields';
+import { entriesNamed, mergeFields } from '../../fields';
 import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
 import type { Reader } from '../../format';
 import type { FoundPart } from '../../reader';
@@ -40,8 +40,10 @@ export const read: Reader = async (file) => {
 /** GeoTIFF, else Exif, else plain TIFF. PRONOM does not tell the kinds of BigTIFF apart. */
 function puidOf(images: readonly Image[], parts: readonly FoundPart[]): string {
   if (images.some(({ directory }) => findEntry(directory, GEO_KEY_DIRECTORY))) return 'fmt/155';
-  const exif = parts.flatMap(({ fields }) => valuesOf(fields.exif));
-  return EXIF_PUIDS.find(([version]) => exif.includes(`ExifVersion=${version}`))?.[1] ?? 'fmt/353';
+  const stated = parts.flatMap(({ fields }) => entriesNamed(fields.exif, 'ExifVersion'));
+  return (
+    EXIF_PUIDS.find(([version]) => stated.some(({ value }) => value === version))?.[1] ?? 'fmt/353'
+  );
 }
 
 /** The pages, and only then the sub-images, so that a page's place is its number. */
