@@ -1,3 +1,5 @@
+import { keepToOneCore } from './cores';
+
 /**
  * Makes this process a worker of a Pool. If `work` throws, the process ends and the pool replaces
  * it. `orphaned` runs when the pool's process has died without closing the pool.
@@ -6,6 +8,7 @@ export function takeJobs<Job, Result extends object>(
   work: (job: Job) => Promise<Result>,
   orphaned?: () => void,
 ): void {
+  keepToOneCore();
   // A terminal or a service manager signals the whole group; the pool decides when a worker ends.
   process.on('SIGINT', () => undefined);
   process.on('SIGTERM', () => undefined);

@@ -1,3 +1,6 @@
+import { readFile, sourceFile } from '../../../src/extractor/identify';
+import { memoryBytes } from '../../../src/io/bytes';
+import { DEFAULT_LIMITS } from '../../../src/limits';
 import { extract, normDataOf, sha256, valuesOf } from '../../support/extract';
 import { box, cdef, enumerated, jp2 } from '../../support/jp2';
 import {
@@ -172,4 +175,15 @@ test('a file cut off anywhere is refused', async () => {
       await expect(extract(file.subarray(0, end))).rejects.toThrow(/ends early|cut off/);
     }
   }
+});
+
+test('a tiled image that is too large for one tile flows', async () => {
+  const tiles = [...Array(13 * 13).keys()];
+  const file = memoryBytes(codestream([8, 8, 8], { side: 13000, tile: 1024, tiles }));
+  const { parts } = await readFile(sourceFile({ name: 'map.j2k', bytes: file }, DEFAULT_LIMITS));
+  expect(parts[0].content.size).toBe(13000 * 13000 * 3);
+  const bands = parts[0].content.bands();
+  const { value } = await bands.next();
+  expect(new Set(value)).toEqual(new Set([0x80]));
+  await bands.return();
 });

@@ -1,37 +1,44 @@
+import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 
 export interface Box {
   readonly type: string;
-  readonly data: Buffer;
+  readonly content: Bytes;
 }
 
 /** The boxes that fill `bytes`. What follows the codestream and is no box has the type ''. */
-export function boxesOf(bytes: Buffer, file: SourceFile): Box[] {
+export function boxesOf(bytes: Bytes, file: SourceFile): Box[] {
   const boxes: Box[] = [];
-  for (let at = 0; at < bytes.length;) {
-    const rest = bytes.subarray(at);
-    const type = rest.toString('latin1', 4, 8);
+  for (let at = 0; at < bytes.size;) {
+    const rest = bytes.slice(at, bytes.size);
+    const head = rest.read(0, 16);
+    const type = head.toString('latin1', 4, 8);
     if (!/^[ -~]{4}$/.test(type)) {
-      if (findBox(boxes, 'jp2c')) return [...boxes, { type: '', data: rest }];
+      if (boxes.some((box) => box.type === 'jp2c')) return [...boxes, { type: '', content: rest }];
       throw file.fault('damaged JPEG 2000: a box is cut off or has no name');
     }
-    const stated = rest.readUInt32BE(0);
+    const stated = head.readUInt32BE(0);
     const header = stated === 1 ? 16 : 8;
-    const length = stated === 1 ? Number(rest.readBigUInt64BE(8)) : stated || rest.length;
+    const length = stated === 1 ? Number(head.readBigUInt64BE(8)) : stated || rest.size;
     if (length < header) throw file.fault(`damaged JPEG 2000: the ${type} box is too short`);
-    if (length > rest.length) {
+    if (length > rest.size) {
       throw file.fault(
-        `the file ends early: the ${type} box needs ${length} bytes, and there are ${rest.length}`,
+        `the file ends early: the ${type} box needs ${length} bytes, and there are ${rest.size}`,
       );
     }
-    file.checkObjects(boxes.push({ type, data: rest.subarray(header, length) }));
+    file.checkObjects(boxes.push({ type, content: rest.slice(header, length) }));
     at += length;
   }
   return boxes;
 }
 
+export function dataOf({ content }: Box): Buffer {
+  return content.read(0, content.size);
+}
+
 export function findBox(boxes: readonly Box[], wanted: string): Buffer | undefined {
-  return boxes.find(({ type }) => type === wanted)?.data;
+  const box = boxes.find(({ type }) => type === wanted);
+  return box && dataOf(box);
 }
 
 export function writeBox(type: string, ...content: readonly Uint8Array[]): Buffer {

@@ -1,3 +1,4 @@
+import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 
 export interface Component {
@@ -5,25 +6,46 @@ export interface Component {
   readonly signed: boolean;
 }
 
+/** How the image and its tiles lie along one direction of the reference grid. */
+export interface Axis {
+  readonly start: number;
+  readonly end: number;
+  readonly tileStart: number;
+  readonly tileSize: number;
+  readonly tiles: number;
+}
+
+/** From one offset in the codestream up to another. */
+export type Range = readonly [number, number];
+
 export interface Codestream {
   /** From the first marker to the last. */
-  readonly bytes: Buffer;
+  readonly bytes: Bytes;
   readonly width: number;
   readonly height: number;
-  /** The pixels from the origin of the grid, where an image need not start. */
-  readonly gridPixels: number;
+  /** Across, then down. */
+  readonly axes: readonly [Axis, Axis];
+  /**
+   * The segments of the main header that any tile needs. Absent where tiles cannot be decoded
+   * apart, because it holds their packet headers.
+   */
+  readonly sharedHeader?: readonly Range[];
+  /** The parts of each tile. */
+  readonly tileParts: readonly (readonly Range[])[];
+  /** Each coding style in any header: its flags, then its parameters from the number of levels on. */
+  readonly styles: readonly Buffer[];
   /** Absent for an image in one tile. */
   readonly tile?: { readonly width: number; readonly height: number };
   readonly components: readonly Component[];
   readonly reversible: boolean;
   /** Each starts with two bytes: 1 for text, 0 for binary data. */
   readonly comments: readonly Buffer[];
-  readonly trailer: Buffer;
+  readonly trailer: Bytes;
 }
 
 interface Segment {
   readonly marker: number;
-  readonly data: Buffer;
+  readonly range: Range;
 }
 
 export const SIGNATURE = Buffer.from('ff4fff51', 'hex');
@@ -31,6 +53,9 @@ export const SIGNATURE = Buffer.from('ff4fff51', 'hex');
 export const COMPONENTS_AT = 42;
 const COD = 0xff52;
 const COC = 0xff53;
+const TLM = 0xff55;
+const PLM = 0xff57;
+const PPM = 0xff60;
 const COM = 0xff64;
 const SOT = 0xff90;
 const SOD = 0xff93;
@@ -39,6 +64,7 @@ const PART_2 = 0x8000;
 const MAX_DEPTH = 16;
 const MAX_COMPONENTS = 16;
 const MAX_TILES = 65535;
+const WINDOW_BYTES = 4096;
 
 /** One byte gives the depth and sign of a component or of a palette's column. */
 export function componentOf(code: number, file: SourceFile): Component {
@@ -48,40 +74,95 @@ export function componentOf(code: number, file: SourceFile): Component {
 }
 
 /** Reads the headers, and makes sure that every tile is there: OpenJPEG fills in the missing. */
-export function readCodestream(bytes: Buffer, file: SourceFile): Codestream {
-  if (!bytes.subarray(0, 4).equals(SIGNATURE)) {
+export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
+  const stream = windowed(stored);
+  if (!stream.read(0, 4).equals(SIGNATURE)) {
     throw file.fault('damaged JPEG 2000: the codestream has no size header');
   }
-  const segments: Segment[] = [];
-  const firstTile = readHeader(bytes, 2, SOT, segments, file);
+  const main: Segment[] = [];
+  const kept: Segment[] = [];
+  const keep = (segment: Segment): void => {
+    if (![COD, COC, COM].includes(segment.marker)) return;
+    file.claim('maxDecodedBytes', segment.range[1] - segment.range[0]);
+    kept.push(segment);
+  };
+  for (const segment of headerSegments(stream, [2, stream.size], SOT, file)) {
+    keep(segment);
+    main.push(segment);
+  }
+  const bytes = stream.read(0, COMPONENTS_AT + 3 * MAX_COMPONENTS);
   if (bytes.readUInt16BE(6) & PART_2) {
     throw file.fault('JPEG 2000 with the coding extensions of Part 2 is not supported');
   }
-  const [right, bottom, left, top, tileWidth, tileHeight, tileLeft, tileTop] = Array.from(
-    { length: 8 },
-    (_, index) => bytes.readUInt32BE(8 + 4 * index),
-  );
-  const [width, height] = [right - left, bottom - top];
+  const axes = [axisAt(bytes, 8), axisAt(bytes, 12)] as const;
+  const [width, height] = axes.map(({ start, end }) => end - start);
   file.claimPixels(width, height);
-  const tiles =
-    Math.ceil((right - tileLeft) / tileWidth) * Math.ceil((bottom - tileTop) / tileHeight);
+  const tiles = axes[0].tiles * axes[1].tiles;
   if (!(tiles >= 1 && tiles <= MAX_TILES)) {
     throw file.fault(`damaged JPEG 2000: there cannot be ${tiles} tiles`);
   }
-  const end = readTiles(bytes, firstTile, tiles, segments, file);
+  const firstTile = main[main.length - 1].range[1];
+  const { tileParts, end } = readTiles(stream, firstTile, tiles, keep, file);
+  const dataOf = ({ range: [from, to] }: Segment): Buffer =>
+    stream.read(from + 4, Math.max(0, to - from - 4));
+  const styles = kept
+    .filter(({ marker }) => marker !== COM)
+    .map((segment) => {
+      const data = dataOf(segment);
+      return segment.marker === COD
+        ? Buffer.concat([data.subarray(0, 1), data.subarray(5)])
+        : data.subarray(1);
+    });
+  // Headers that are not in order stay in one piece, for the decoder to say what is wrong.
+  const separable =
+    axes.every(({ start, tileStart, tileSize }) => tileStart <= start && start < tileStart + tileSize) &&
+    main.every((each) => each.marker !== PPM && (each.marker !== TLM || listsTiles(dataOf(each), tiles)));
+  const shared = main.filter(({ marker }) => ![TLM, PLM, COM].includes(marker));
   return {
-    bytes: bytes.subarray(0, end),
+    bytes: stored.slice(0, end),
     width,
     height,
-    gridPixels: right * bottom,
-    tile: tiles > 1 ? { width: tileWidth, height: tileHeight } : undefined,
+    axes,
+    sharedHeader: separable ? [[0, 2], ...shared.map(({ range }) => range)] : undefined,
+    tileParts,
+    styles,
+    tile: tiles > 1 ? { width: axes[0].tileSize, height: axes[1].tileSize } : undefined,
     components: componentsOf(bytes, file),
-    reversible: segments.every(
-      ({ marker, data }) => marker === COM || data[marker === COD ? 9 : 6] === 1,
-    ),
-    comments: segments.filter(({ marker }) => marker === COM).map(({ data }) => data),
-    trailer: bytes.subarray(end),
+    reversible: styles.every((style) => style[5] === 1),
+    comments: kept.filter(({ marker }) => marker === COM).map(dataOf),
+    trailer: stored.slice(end, stored.size),
   };
+}
+
+/** The same bytes, where small reads that lie close together cost one read of the file. */
+function windowed(bytes: Bytes): Bytes {
+  let start = 0;
+  let window: Buffer = Buffer.alloc(0);
+  return {
+    ...bytes,
+    read(offset, length) {
+      if (offset < start || offset + length > start + window.length) {
+        [start, window] = [offset, bytes.read(offset, Math.max(length, WINDOW_BYTES))];
+      }
+      return window.subarray(offset - start, offset - start + length);
+    },
+  };
+}
+
+function axisAt(siz: Buffer, at: number): Axis {
+  const [end, start, tileSize, tileStart] = [0, 8, 16, 24].map((to) => siz.readUInt32BE(at + to));
+  return { start, end, tileStart, tileSize, tiles: Math.ceil((end - tileStart) / tileSize) };
+}
+
+/** Whether a TLM segment is whole entries, each of a tile that exists. */
+function listsTiles(tlm: Buffer, tiles: number): boolean {
+  const indexBytes = (tlm[1] >> 4) & 3;
+  const entryBytes = indexBytes + (tlm[1] & 0x40 ? 4 : 2);
+  if (indexBytes === 3 || (tlm.length - 2) % entryBytes !== 0) return false;
+  for (let at = 2; indexBytes > 0 && at < tlm.length; at += entryBytes) {
+    if (tlm.readUIntBE(at, indexBytes) >= tiles) return false;
+  }
+  return true;
 }
 
 function componentsOf(bytes: Buffer, file: SourceFile): Component[] {
@@ -102,57 +183,69 @@ function endsEarly(file: SourceFile, where: string): Error {
   return file.fault(`the file ends early: the JPEG 2000 codestream stops ${where}`);
 }
 
-/** Adds the coding styles and comments to `kept`, and gives the offset of the marker `until`. */
-function readHeader(
-  bytes: Buffer,
-  start: number,
+/** The segments before the marker `until`, which must come within the range. */
+function* headerSegments(
+  bytes: Bytes,
+  [start, end]: Range,
   until: number,
-  kept: Segment[],
   file: SourceFile,
-): number {
-  for (let at = start; at + 2 <= bytes.length;) {
-    const marker = bytes.readUInt16BE(at);
-    if (marker === until) return at;
+): Generator<Segment, void> {
+  for (let at = start; at + 2 <= end;) {
+    const head = bytes.read(at, 4);
+    const marker = head.readUInt16BE(0);
+    if (marker === until) return;
     if (marker < 0xff00) throw file.fault('damaged JPEG 2000: a header has a gap');
-    if (at + 4 > bytes.length) break;
-    const end = at + 2 + bytes.readUInt16BE(at + 2);
-    if (marker === COD || marker === COC || marker === COM) {
-      file.claim('maxDecodedBytes', end - at);
-      kept.push({ marker, data: bytes.subarray(at + 4, end) });
-    }
-    at = end;
+    if (at + 4 > end) break;
+    const next = at + 2 + head.readUInt16BE(2);
+    yield { marker, range: [at, next] };
+    at = next;
   }
   throw endsEarly(file, 'in a header');
 }
 
-/** Walks the tile-parts by their lengths, and gives the offset after the end marker. */
+/** Walks the tile-parts by their lengths. `end` is the offset after the end marker. */
 function readTiles(
-  bytes: Buffer,
+  bytes: Bytes,
   start: number,
   tiles: number,
-  kept: Segment[],
+  keep: (segment: Segment) => void,
   file: SourceFile,
-): number {
-  const found = new Uint32Array(tiles);
+): { tileParts: Range[][]; end: number } {
+  const tileParts = Array.from({ length: tiles }, (): Range[] => []);
   const promised = new Uint8Array(tiles).fill(1);
   let at = start;
-  while (at + 12 <= bytes.length && bytes.readUInt16BE(at) === SOT) {
-    const tile = bytes.readUInt16BE(at + 4);
-    const length = bytes.readUInt32BE(at + 6);
+  let head = bytes.read(at, 12);
+  while (head.length === 12 && head.readUInt16BE(0) === SOT) {
+    const tile = head.readUInt16BE(4);
+    const length = head.readUInt32BE(6);
     // A length of 0 reaches to the end marker, which coded data cannot hold.
-    const end = length === 0 ? bytes.lastIndexOf('ffd9', undefined, 'hex') : at + length;
-    if (end < at + 12 || end > bytes.length) throw endsEarly(file, `in tile ${tile}`);
-    if (tile >= tiles || bytes[at + 10] !== found[tile]++) {
+    const end = length === 0 ? lastEndMarker(bytes) : at + length;
+    if (end < at + 12 || end > bytes.size) throw endsEarly(file, `in tile ${tile}`);
+    if (tile >= tiles || head[10] !== tileParts[tile].length) {
       throw file.fault(`damaged JPEG 2000: a part of tile ${tile} is missing or out of place`);
     }
-    promised[tile] = Math.max(promised[tile], bytes[at + 11]);
-    if (end > at + 12) readHeader(bytes.subarray(0, end), at + 12, SOD, kept, file);
+    tileParts[tile].push([at, end]);
+    promised[tile] = Math.max(promised[tile], head[11]);
+    if (end > at + 12) {
+      for (const segment of headerSegments(bytes, [at + 12, end], SOD, file)) keep(segment);
+    }
     at = end;
+    head = bytes.read(at, 12);
   }
-  if (at + 2 > bytes.length || bytes.readUInt16BE(at) !== EOC) {
+  if (head.length < 2 || head.readUInt16BE(0) !== EOC) {
     throw endsEarly(file, 'without its end marker');
   }
-  const lacking = promised.findIndex((count, tile) => found[tile] < count);
+  const lacking = promised.findIndex((count, tile) => tileParts[tile].length < count);
   if (lacking >= 0) throw endsEarly(file, `without all of tile ${lacking}`);
-  return at + 2;
+  return { tileParts, end: at + 2 };
+}
+
+/** -1 if there is none. */
+function lastEndMarker(bytes: Bytes): number {
+  for (let end = bytes.size; end > 0; end -= WINDOW_BYTES) {
+    const start = Math.max(0, end - WINDOW_BYTES);
+    const found = bytes.read(start, end - start + 1).lastIndexOf('ffd9', undefined, 'hex');
+    if (found >= 0) return start + found;
+  }
+  return -1;
 }

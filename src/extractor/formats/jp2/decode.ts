@@ -1,114 +1,122 @@
-import { COLOUR_CHANNELS, depthOfChannels, type Raster } from '../../../xcl/samples';
+/** Decodes an image's pieces in order, some ahead of their reader, on the cores that are free. */
+import { setMaxListeners } from 'node:events';
+import { packagePath } from '../../../io/package-files';
+import { onFreeCore, usableCores } from '../../../pool/cores';
+import { Threads } from '../../../pool/threads';
 import type { SourceFile } from '../../source-file';
-import { boxesOf, findBox, type Box } from './boxes';
-import { layoutOf, type Channel, type Layout } from './channels';
-import { readCodestream, SIGNATURE, type Codestream } from './codestream';
-import { decodePlanes, type Plane } from './planes';
+import { BundledDecoder, decodedBytes, HEAP_BYTES, heapBytes, type Decoding } from './bundled-decoder';
+import type { Codestream } from './codestream';
+import type { DecoderJob } from './decoder-thread';
+import { decodeInstalled, installedDecoderFor } from './installed-decoder';
+import { measure, readPiece, sampleBytesOf, type Piece, type Plane } from './pieces';
 
-/** A JP2 or JPX file, or a bare codestream, which has no boxes. */
-export interface Structure {
-  readonly boxes: readonly Box[];
-  /** The boxes inside the JP2 header. */
-  readonly header: readonly Box[];
-  readonly codestream: Codestream;
-  readonly layout: Layout;
+/** A signed sample is raised by half its range. */
+export interface Decoded {
+  readonly width: number;
+  readonly height: number;
+  readonly samples: Uint8Array | Uint16Array;
+  readonly planes: readonly Plane[];
 }
 
-const OTHER_BRANDS: Readonly<Record<string, string | undefined>> = {
-  'jpm ': 'JPM (JPEG 2000 compound documents)',
-  mjp2: 'Motion JPEG 2000',
-  mj2s: 'Motion JPEG 2000',
-};
-
-export function structureOf(bytes: Buffer, file: SourceFile): Structure {
-  const bare = bytes.subarray(0, 4).equals(SIGNATURE);
-  const boxes = bare ? [] : boxesOf(bytes, file);
-  const brand = OTHER_BRANDS[findBox(boxes, 'ftyp')?.toString('latin1', 0, 4) ?? ''];
-  if (brand) throw file.fault(`${brand} is not supported`);
-  const streams = boxes.filter(({ type }) => type === 'jp2c' || type === 'ftbl');
-  if (streams.length > 1 || findBox(streams, 'ftbl')) {
-    throw file.fault('JPEG 2000 with several or fragmented codestreams is not supported');
-  }
-  if (!bare && streams.length === 0) throw file.fault('the file ends early: it has no codestream');
-  const jp2h = findBox(boxes, 'jp2h');
-  if (!bare && !jp2h) throw file.fault('damaged JPEG 2000: it has no header box');
-  const header = jp2h ? boxesOf(jp2h, file) : [];
-  const codestream = readCodestream(bare ? bytes : streams[0].data, file);
-  const ihdr = findBox(header, 'ihdr');
-  const { width, height, components } = codestream;
-  if (!bare && (ihdr?.readUInt32BE(0) !== height || ihdr.readUInt32BE(4) !== width)) {
-    throw file.fault('damaged JPEG 2000: the header box and the codestream differ in size');
-  }
-  return { boxes, header, codestream, layout: layoutOf(header, components, file) };
+/** A codestream's pieces, row by row. */
+export interface Plan {
+  readonly stream: Codestream;
+  readonly rows: readonly (readonly Piece[])[];
+  /** For the piece that takes most. */
+  readonly heap: number;
 }
 
-export async function rasterOf(
-  { codestream, layout }: Structure,
-  file: SourceFile,
-): Promise<Raster> {
-  const { channels, colour, alpha } = layout;
-  if (new Set(channels.map(({ signed }) => signed)).size > 1) {
-    throw file.fault('JPEG 2000 with both signed and unsigned channels is not supported');
-  }
-  const sampleBytes = channels.some(({ depth }) => depth > 8) ? 2 : 1;
-  const planes = await decodePlanes(codestream, file);
-  const build = (chosen: Layout, size: number): Raster =>
-    interleave(codestream, planes, chosen, size, file);
-  const paletted = channels.every(({ column }) => column);
-  if (!paletted || (colour !== 'grey' && colour !== 'RGB')) return build(layout, sampleBytes);
+/** Fewer samples are decoded sooner than a thread or a program starts. */
+const SMALL_IMAGE_SAMPLES = 2 ** 19;
+/** What the pieces that are being decoded may take together, however many cores there are. */
+const AHEAD_BYTES = 2 ** 29;
 
-  const all = colour === 'grey' ? [channels[0], channels[0], ...channels] : channels;
-  const whole = build({ colour: 'RGB', alpha, channels: all }, sampleBytes);
-  if (sampleBytes === 1 && all.length === 3) return whole;
-  return { ...build({ colour: 'RGB', channels: all.slice(0, 3) }, 1), exact: () => whole };
+const threads = new Threads<DecoderJob, Decoding>(
+  packagePath('dist/extractor/formats/jp2/decoder-thread.js'),
+);
+
+/** Refuses a piece that is too large for the bundled decoder, whatever else is installed. */
+export function planOf(stream: Codestream, rows: Plan['rows'], file: SourceFile): Plan {
+  const heap = rows.flat().reduce((most, piece) => {
+    const shape = measure(stream, piece);
+    return Math.max(most, heapBytes(shape, shape.size));
+  }, 0);
+  if (heap > HEAP_BYTES) throw tooLarge(stream, file);
+  return { stream, rows, heap };
 }
 
-function interleave(
-  { width, height }: Codestream,
-  planes: readonly Plane[],
-  { channels, colour, alpha }: Layout,
-  sampleBytes: number,
-  file: SourceFile,
-): Raster {
-  const step = channels.length * sampleBytes;
-  const bytes = file.allocate(width * height * step);
-  channels.forEach((channel, index) => {
-    const { samples, offset, stride } = planes[channel.component];
-    const table = valueTable(channel, sampleBytes);
-    for (
-      let from = offset, to = index * sampleBytes;
-      to < bytes.length;
-      from += stride, to += step
-    ) {
-      const sample = samples[from];
-      if (sample >= table.length)
-        throw file.fault('damaged JPEG 2000: a pixel is outside the palette');
-      const value = table[sample];
-      if (sampleBytes === 2) bytes[to] = value >> 8;
-      bytes[to + sampleBytes - 1] = value;
+/** Each row of pieces, which is valid until the next is taken. */
+export async function* decodeRows(plan: Plan, file: SourceFile): AsyncGenerator<Decoded[], void> {
+  const { stream, rows, heap } = plan;
+  const pieces = rows.flat();
+  const small = stream.width * stream.height * stream.components.length < SMALL_IMAGE_SAMPLES;
+  const cores = small ? 1 : usableCores();
+  const ahead = cores === 1 ? 1 : Math.min(2 * cores, Math.ceil(AHEAD_BYTES / heap));
+  const local = cores === 1 ? new BundledDecoder() : undefined;
+  let program = small ? undefined : await installedDecoderFor(stream);
+  const stop = new AbortController();
+  const { signal } = stop;
+  setMaxListeners(ahead, signal);
+  const spare: ArrayBufferLike[] = [];
+
+  async function decode(piece: Piece): Promise<Decoded> {
+    signal.throwIfAborted();
+    const coded = readPiece(stream, piece);
+    const { width, height, depths } = coded;
+    const size = decodedBytes(coded);
+    const fitting = spare.findIndex(({ byteLength }) => byteLength >= size);
+    const buffer = fitting < 0 ? new SharedArrayBuffer(size) : spare.splice(fitting, 1)[0];
+    const into = new Uint8Array(buffer);
+    const samples = sampleBytesOf(depths) === 2 ? new Uint16Array(buffer) : into;
+    if (program) {
+      const share = Math.floor(cores / Math.min(ahead, pieces.length));
+      const options = { threads: share, seconds: file.limits.maxSeconds, signal };
+      const planes = await decodeInstalled(program, coded, into, options);
+      if (planes) return { width, height, samples, planes };
+      program = undefined;
+      signal.throwIfAborted();
     }
-  });
-  const depths = channels.map(({ depth }) => Math.min(depth, 8 * sampleBytes));
-  return {
-    kind: 'image',
-    width,
-    height,
-    colour,
-    otherChannels: channels.length - COLOUR_CHANNELS[colour] - (alpha ? 1 : 0) || undefined,
-    alpha,
-    coding: channels[0].signed ? 'signed' : undefined,
-    sampleBytes,
-    depth: depthOfChannels(depths),
-    bytes,
-  };
+    const decoding = await (local?.decode(coded, into) ??
+      threads.run({ coded, into }, [coded.bytes.buffer]));
+    if ('complaint' in decoding) throw faultOf(decoding.complaint, plan, file);
+    return { width, height, samples, planes: decoding.planes };
+  }
+
+  const started: Promise<Decoded>[] = [];
+  let next = 0;
+  try {
+    for (const { length } of rows) {
+      const row: Decoded[] = [];
+      while (row.length < length) {
+        while (started.length < ahead && next < pieces.length) {
+          const piece = pieces[next++];
+          const decoded = small ? decode(piece) : onFreeCore(() => decode(piece));
+          // Its error is taken when its turn comes.
+          decoded.catch(() => undefined);
+          started.push(decoded);
+        }
+        row.push(await started[0]);
+        void started.shift();
+      }
+      yield row;
+      spare.push(...row.map(({ samples }) => samples.buffer));
+    }
+  } finally {
+    stop.abort();
+    await Promise.allSettled(started);
+  }
 }
 
-/** The normal form of each value that the channel's plane can hold. */
-function valueTable({ depth, signed, column }: Channel, sampleBytes: number): Uint16Array {
-  const top = 2 ** depth - 1;
-  const normal = (value: number): number =>
-    signed ? value - 2 ** (depth - 1) : Math.round((value * (256 ** sampleBytes - 1)) / top);
-  return column
-    ? Uint16Array.from(column, normal)
-    : new Uint16Array(top + 1).map((_, value) => normal(value));
+function faultOf(complaint: string, { stream, heap }: Plan, file: SourceFile): Error {
+  // OpenJPEG's own buffers come on top of the estimate, and it does not always say why it fails.
+  return heap > HEAP_BYTES / 2 && /memory|gave up|size|failed to decode/i.test(complaint)
+    ? tooLarge(stream, file)
+    : file.fault(`damaged JPEG 2000: ${complaint}`);
+}
+
+function tooLarge({ width, height, components }: Codestream, file: SourceFile): Error {
+  return file.fault(
+    `JPEG 2000 of ${width} by ${height} pixels in ${components.length} components ` +
+      'needs more than the 2 GiB of memory that the decoder can use',
+  );
 }

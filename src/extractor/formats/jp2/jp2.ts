@@ -1,3 +1,4 @@
+import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, otherData, type Fields, type Ratio } from '../../fields';
 import { exifFields } from '../../metadata/exif';
 import { iccFields } from '../../metadata/icc';
@@ -8,9 +9,10 @@ import { storedText, withoutPadding } from '../../metadata/stored-text';
 import { xmpFields } from '../../metadata/xmp';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { boxesOf, findBox, type Box } from './boxes';
+import { boxesOf, dataOf, findBox, type Box } from './boxes';
 import { profileOf } from './channels';
-import { rasterOf, structureOf, type Structure } from './decode';
+import { rasterOf } from './raster';
+import { structureOf, type Structure } from './structure';
 
 type UuidReader = (content: Buffer, file: SourceFile) => Fields | Promise<Fields>;
 
@@ -36,17 +38,17 @@ const SPACE_NAMES: Readonly<Record<string, string | undefined>> = {
 };
 
 export async function read(file: SourceFile): Promise<Found> {
-  const structure = structureOf(file.whole(), file);
+  const structure = structureOf(file);
   const { boxes, header, codestream } = structure;
-  const content = await rasterOf(structure, file);
+  const content = rasterOf(structure, file);
   const res = findBox(header, 'res ');
-  const resolutions = res ? boxesOf(res, file) : [];
+  const resolutions = res ? boxesOf(memoryBytes(res), file) : [];
   const profile = profileOf(findBox(header, 'colr'));
   const found = [profile && iccFields(profile, file), ...codestream.comments.map(commentFields)];
   for (const box of [
     ...unread(header, HEADER_BOXES),
     ...unread(resolutions, RESOLUTION_BOXES),
-    { type: '', data: codestream.trailer },
+    { type: '', content: codestream.trailer },
     ...unread(boxes, FILE_BOXES),
   ]) {
     found.push(await boxFields(box, file));
@@ -91,8 +93,11 @@ function commentFields(data: Buffer): Fields {
     : { otherData: otherData('binary comment', content) };
 }
 
-async function boxFields({ type, data }: Box, file: SourceFile): Promise<Fields> {
-  if (type === 'free' || (type === '' && withoutPadding(data).length === 0)) return {};
+async function boxFields(box: Box, file: SourceFile): Promise<Fields> {
+  const { type } = box;
+  if (type === 'free') return {};
+  const data = dataOf(box);
+  if (type === '' && withoutPadding(data).length === 0) return {};
   if (type === '') return { otherData: otherData('trailing data', data) };
   if (type === 'uuid') {
     const uuid = data.toString('hex', 0, UUID_BYTES);
