@@ -25,7 +25,7 @@ import { compareSubjects, targetRole, type Subject } from './comparator/compare'
 import type { Comparison } from './comparator/comparison';
 import { fpmFormats, type FpmFormat } from './comparator/fpm';
 import { cprNode } from './comparator/write-result';
-import { describe } from './extractor/describe';
+import { openDescription } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
 import { namedLimits } from './limits';
 import type { Evaluation } from './planning/evaluation';
@@ -41,7 +41,7 @@ import type { Validation } from './xcl/documents';
 import { readRequest } from './xcl/request';
 import { xcdlNode } from './xcl/write-xcdl';
 import { inputDocument, inputName, type Input } from './xml/input';
-import { writeXml, xmlString } from './xml/write';
+import { streamXml, xmlString } from './xml/write';
 
 export { ServiceError } from './client/connection';
 export type {
@@ -128,7 +128,7 @@ export async function compare(
   const limits = namedLimits(options.limits);
   const subject = (input: Input, role: string): Subject => ({
     name: inputName(input),
-    describe: () => describe(inputDocument(input, role), { limits }),
+    describe: () => openDescription(inputDocument(input, role), { limits }),
   });
   return compareSubjects(
     subject(source, 'source'),
@@ -147,7 +147,7 @@ export async function extract(file: Input, options: ExtractOptions = {}): Promis
     xcel: options.xcel === undefined ? undefined : inputDocument(options.xcel, 'xcel'),
     folder: typeof file === 'string' ? dirname(file) : undefined,
   });
-  return Readable.from(writeXml(xcdlNode(description), { indent: true }), { objectMode: false });
+  return Readable.from(streamXml(xcdlNode(description), { indent: true }), { objectMode: false });
 }
 
 /** A comparison as the text of a CPR. */

@@ -5,7 +5,7 @@ import { InputError } from '../errors';
 import { limitsOf, type Limits } from '../limits';
 import { inputDocument } from '../xml/input';
 import { addLimitOptions } from './options';
-import { print, refuseToOverwrite, save, xmlChunks } from './output';
+import { isDevice, print, refuseToOverwrite, saveStream } from './output';
 
 interface Flags extends Partial<Limits> {
   readonly out?: string;
@@ -51,8 +51,10 @@ async function run(
     folder: dirname(file),
     normData: flags.normdata,
     rawData: flags.raw,
+    unread: out !== undefined && !isDevice(out),
   });
-  const chunks = await xmlChunks(xcdlNode(description));
+  const { streamXml } = await import('../xml/write.js');
+  const chunks = streamXml(xcdlNode(description), { indent: true });
   if (out === undefined) await print(chunks);
-  else save(out, chunks);
+  else await saveStream(out, chunks);
 }

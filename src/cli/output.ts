@@ -13,8 +13,8 @@ export const EXIT_FAILED = 2;
 export type Chunks = Iterable<Uint8Array | string>;
 
 /** Writes to standard output, no faster than it is read. */
-export async function print(output: string | Chunks): Promise<void> {
-  for (const chunk of typeof output === 'string' ? [output] : output) {
+export async function print(output: string | Chunks | AsyncIterable<Uint8Array>): Promise<void> {
+  for await (const chunk of typeof output === 'string' ? [output] : output) {
     if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
   }
 }
@@ -33,21 +33,53 @@ export async function xmlChunks(root: XmlNode, options?: WriteOptions): Promise<
   return writeXml(root, { indent: true, ...options });
 }
 
+/** A device or a pipe is written to, never replaced, so what it was given cannot be taken back. */
+export function isDevice(path: string): boolean {
+  return withFile(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false);
+}
+
+interface Draft {
+  write(chunk: Uint8Array | string): void;
+  keep(): void;
+  /** Removes the draft unless it was kept. */
+  close(): void;
+}
+
+function draftOf(path: string): Draft {
+  const direct = isDevice(path);
+  const draft = direct ? path : `${path}.${process.pid}.part`;
+  const file = withFile(path, () => openSync(draft, 'w'));
+  return {
+    write: (chunk) => withFile(path, () => writeFileSync(file, chunk)),
+    keep: () => withFile(path, () => (direct ? undefined : renameSync(draft, path))),
+    close: () =>
+      withFile(path, () => {
+        closeSync(file);
+        if (!direct) rmSync(draft, { force: true });
+      }),
+  };
+}
+
 /** Writes a file whole or not at all. */
 export function save(path: string, chunks: Chunks): void {
-  withFile(path, () => {
-    // A device or a pipe is written to, never replaced.
-    const direct = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    const draft = direct ? path : `${path}.${process.pid}.part`;
-    const file = openSync(draft, 'w');
-    try {
-      for (const chunk of chunks) writeFileSync(file, chunk);
-      if (!direct) renameSync(draft, path);
-    } finally {
-      closeSync(file);
-      if (!direct) rmSync(draft, { force: true });
-    }
-  });
+  const draft = draftOf(path);
+  try {
+    for (const chunk of chunks) draft.write(chunk);
+    draft.keep();
+  } finally {
+    draft.close();
+  }
+}
+
+/** `save` for chunks that have to be waited for. */
+export async function saveStream(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  const draft = draftOf(path);
+  try {
+    for await (const chunk of chunks) draft.write(chunk);
+    draft.keep();
+  } finally {
+    draft.close();
+  }
 }
 
 /** Inputs are never written to, under any of their names. */

@@ -1,14 +1,15 @@
 import type { Limits } from '../limits';
 import { closeness, fittingMetrics, measure, pairOf, sameValues } from '../metrics/measure';
-import { hasSeveralValueSets, type Pair } from '../metrics/pair';
+import { foldPair, needsOf } from '../metrics/fold-pair';
+import { hasSeveralValueSets, normDataPair, type Pair } from '../metrics/pair';
 import { findMetric, METRICS } from '../metrics/table';
 import { findProperty } from '../xcl/catalogue';
-import type { Description } from '../xcl/description';
+import type { Description, NormData } from '../xcl/description';
 import type { RequestedProperty } from '../xcl/request';
-import type { ComparisonSet, MetricResult, PropertyResult } from './comparison';
+import type { ComparedValues, ComparisonSet, MetricResult, PropertyResult } from './comparison';
 import { samplesPair } from './content';
 import { whyUncounted, type ObjectPair } from './counting';
-import { echoValues } from './echo';
+import { echoContent, echoValues, notingStart } from './echo';
 import { sideOf, type Side } from './operands';
 import { similarityOf, type Score } from './similarity';
 import { speltAlike } from './spellings';
@@ -30,26 +31,32 @@ interface Scored extends Score {
   readonly content?: ObjectPair['content'];
 }
 
-/** Compares two descriptions object by object. Without `requested`, all that either has. */
-export function comparePair(
+/**
+ * Compares two descriptions object by object. Without `requested`, all that either has. Only the
+ * content that is compared is read: damage in the rest is for the caller to find, by `readToEnd`.
+ */
+export async function comparePair(
   source: NamedDescription,
   target: NamedDescription,
   requested: readonly RequestedProperty[] | undefined,
   options: PairOptions,
-): ComparisonSet[] {
+): Promise<ComparisonSet[]> {
   const count = Math.max(source.description.objects.length, target.description.objects.length);
-  const objects = Array.from({ length: count }, (_, index) => {
+  const objects: { missing?: 'source' | 'target'; scored: Scored[] }[] = [];
+  for (let index = 0; index < count; index++) {
     const [a, b] = [source, target].map(({ description }) => {
       const object = description.objects.at(index);
       return object && sideOf(description, object);
     });
-    const compared = (requested ?? everyProperty(a, b)).map((property) =>
-      compareProperty(property, a, b, options),
-    );
+    const compared: Scored[] = [];
+    for (const property of requested ?? everyProperty(a, b)) {
+      const found = compareProperty(property, a, b, options);
+      compared.push(found instanceof Promise ? await found : found);
+    }
     const scored = !requested && a && b ? withUncounted(compared, a, b) : compared;
     const missing = a ? (b ? undefined : ('target' as const)) : ('source' as const);
-    return { missing, scored };
-  });
+    objects.push({ missing, scored });
+  }
   const all = objects.flatMap(({ scored }) => scored);
   const counted = all.filter(({ result }) => !result.uncounted);
   const similarity = similarityOf(
@@ -87,32 +94,57 @@ function withUncounted(scored: readonly Scored[], source: Side, target: Side): S
 }
 
 function compareProperty(
-  { id, name, unit, weight = 1, metrics: wanted }: RequestedProperty,
+  property: RequestedProperty,
   sourceSide: Side | undefined,
   targetSide: Side | undefined,
   options: PairOptions,
-): Scored {
+): Scored | Promise<Scored> {
+  const { id, name, unit, weight = 1 } = property;
   const [source, target] = [sourceSide?.find(name), targetSide?.find(name)];
   if (!sourceSide || !targetSide || !source || !target) {
     const missing = source ? 'target' : target ? 'source' : 'both';
     return { weight, score: 0, result: { id, name, unit, status: 'failed', missing, metrics: [] } };
   }
+  const sides = [sourceSide, targetSide] as const;
   const [a, b] = [source.operand(), target.operand()];
-  const [samplesA, samplesB] = [samplesOf(sourceSide, source), samplesOf(targetSide, target)];
-  const bySamples = samplesA && samplesB && samplesPair(samplesA, samplesB, options.limits);
-  const spelt = (asLists: boolean): Pair => {
-    if (a.kind !== 'property' || b.kind !== 'property') return pairOf(a, b, options.limits);
-    const alike = speltAlike(findProperty(name), [a, b], [sourceSide, targetSide], asLists);
-    return pairOf(...alike, options.limits);
-  };
-  const pair = bySamples ?? spelt(false);
+  if (a.kind !== 'property' || b.kind !== 'property') {
+    return compareContent(property, sides, [source.parts ?? [], target.parts ?? []], options);
+  }
+  const spelt = (asLists: boolean): Pair =>
+    pairOf(...speltAlike(findProperty(name), [a, b], sides, asLists), options.limits);
+  return scoredPair(property, spelt(false), echoValues(a, b), () => spelt(true));
+}
+
+async function compareContent(
+  property: RequestedProperty,
+  sides: readonly [Side, Side],
+  parts: readonly (readonly NormData[])[],
+  options: PairOptions,
+): Promise<Scored> {
+  const { limits } = options;
+  const needs = needsOf(property.metrics ?? []);
+  const [a, b] = parts.map((each) => each.map(notingStart));
+  const [samplesA, samplesB] = [samplesOf(sides[0], a), samplesOf(sides[1], b)];
+  const bySamples = samplesA && samplesB && (await samplesPair(samplesA, samplesB, needs, limits));
+  const pair = bySamples ?? (await foldPair(normDataPair(a, b, limits), needs));
+  const values = await echoContent(a, b, options);
+  return { ...scoredPair(property, pair, values), content: bySamples ? 'samples' : 'bytes' };
+}
+
+/** @param ofLists The pair for metrics that take only lists. */
+function scoredPair(
+  { id, name, unit, weight = 1, metrics: wanted }: RequestedProperty,
+  pair: Pair,
+  values: ComparedValues,
+  ofLists = (): Pair => pair,
+): Scored {
   const metrics = (wanted ?? defaultMetrics(pair))
     .map((metric): MetricResult => {
       const asLists = pair.kind === 'property' && takesOnlyLists(metric.name);
       return Object.assign(
         {},
         metric,
-        measure(asLists ? spelt(true) : pair, metric.name, metric.param),
+        measure(asLists ? ofLists() : pair, metric.name, metric.param),
       );
     })
     .sort((x, y) => byCodeUnits(x.id, y.id));
@@ -120,14 +152,13 @@ function compareProperty(
   return {
     weight,
     score: closeness(pair) * (ran === metrics.length ? 1 : ran / metrics.length),
-    content: source.parts && (bySamples ? 'samples' : 'bytes'),
     result: {
       id,
       name,
       unit,
       status: ran === metrics.length ? 'complete' : 'partial',
       equal: equality(pair, metrics),
-      values: echoValues(a, b, options.echoNormData ?? false),
+      values,
       metrics,
     },
   };

@@ -31,17 +31,21 @@ export async function compareSubjects(
   for (const [index, target] of targets.entries()) {
     const set = requestSets?.[index];
     const named = request?.sets.length === targets.length ? set?.target : undefined;
-    sets.push(
-      comparePair(
-        { name: source.name ?? set?.source ?? 'source', description },
-        {
-          name: target.name ?? named ?? targetRole(index, targets.length),
-          description: await target.describe(),
-        },
-        set?.properties,
-        options,
-      ),
-    );
+    try {
+      const other = await target.describe();
+      sets.push(
+        await comparePair(
+          { name: source.name ?? set?.source ?? 'source', description },
+          { name: target.name ?? named ?? targetRole(index, targets.length), description: other },
+          set?.properties,
+          options,
+        ),
+      );
+      await other.readToEnd?.();
+    } finally {
+      // Where both are at fault, the source is the one to be named.
+      await description.readToEnd?.();
+    }
   }
   return { sets: sets.flat() };
 }

@@ -41,7 +41,7 @@ export function sideOf(description: Description, object: XclObject): Side {
     const takes = NORM_DATA_NAMES.get(nameKey(name));
     if (takes) {
       const parts = object.normData.filter(takes);
-      if (parts.every(({ bytes }) => bytes.length === 0)) return undefined;
+      if (parts.every(({ bytes, flow }) => (flow?.size ?? bytes.length) === 0)) return undefined;
       return { name: 'normData', parts, operand: () => ({ kind: 'normData', parts }) };
     }
     const known = findProperty(name);

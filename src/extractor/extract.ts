@@ -6,7 +6,7 @@ import { refuseIfExhausted } from './exhaustion';
 import { readFile, sourceFile } from './identify';
 import type { Reading } from './reader';
 import type { SourceFile } from './source-file';
-import { toDescription } from './to-description';
+import { toDescription, toProvedDescription } from './to-description';
 
 export interface ExtractOptions {
   readonly limits: Limits;
@@ -18,6 +18,8 @@ export interface ExtractOptions {
   readonly normData?: boolean;
   /** With an XCEL, give each value's bytes too. */
   readonly rawData?: boolean;
+  /** Leave damage to be found as the normData is written, by a caller who can take that back. */
+  readonly unread?: boolean;
 }
 
 /** The Description of a real file. */
@@ -27,11 +29,12 @@ export async function extract(
 ): Promise<Description> {
   const file = sourceFile(document, options.limits);
   const { xcel, folder, rawData } = options;
+  const describe = options.unread && options.normData !== false ? toDescription : toProvedDescription;
   let description: Description;
   try {
     description = xcel
       ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
-      : await toDescription(await readRealFile(file), file);
+      : await describe(await readRealFile(file), file);
   } catch (error) {
     refuseIfExhausted(error, file.name);
     throw error;

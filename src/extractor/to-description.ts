@@ -1,4 +1,5 @@
-import { collect } from '../io/flow';
+import { createHash } from 'node:crypto';
+import { collect, heldFlow, type Flow } from '../io/flow';
 import { findFormat, findProperty, type CatalogueFormat } from '../xcl/catalogue';
 import type {
   DataRef,
@@ -10,32 +11,60 @@ import type {
   ValueSet,
   XclObject,
 } from '../xcl/description';
-import { collectRaster, layoutLabel, type RasterShape } from '../xcl/samples';
-import { mergeFields, sha256, valuesOf, type Fields, type Value } from './fields';
-import type { Found, FoundPart, Reading, Text } from './reader';
+import { asNormData } from '../xcl/description';
+import { layoutLabel, type RasterShape } from '../xcl/samples';
+import { mergeFields, valuesOf, type Fields, type Value } from './fields';
+import { readToEnd } from './guarded-flow';
+import type { Part, Reading, Text } from './reader';
 import type { SourceFile } from './source-file';
 import { labelledValue } from './values';
 
-/** Gives what a reader found its XCDL names, types and ids, and decodes its samples. */
-export async function toDescription(reading: Reading, file: SourceFile): Promise<Description> {
-  const hold = (length: number): Uint8Array => file.hold(length);
-  const parts: FoundPart[] = [];
-  for (const { content, fields } of reading.parts) {
-    if (content.kind === 'image') {
-      const raster = await collectRaster(content, hold);
-      const exactSamplesDigest = raster.exact && sha256(raster.exact().bytes);
-      parts.push({ content: raster, fields: { ...fields, exactSamplesDigest } });
-    } else if (content.kind === 'audio') {
-      const { kind, channels, rate, coding, sampleBytes, depth } = content;
-      const bytes = await collect(content, hold);
-      parts.push({ content: { kind, channels, rate, coding, sampleBytes, depth, bytes }, fields });
-    } else parts.push({ content, fields });
+/** So much of a file's samples is kept when it is proved, which spares decoding them again. */
+const KEPT_BYTES = 32 * 1024 * 1024;
+
+/** Gives what a reader found its XCDL names, types and ids. Its samples are left to flow. */
+export async function toDescription(reading: Reading): Promise<Description> {
+  const parts: Part[] = [];
+  for (const part of reading.parts) {
+    const exact = part.content.kind === 'image' && part.content.exact;
+    const exactSamplesDigest = exact ? await digestOf(exact) : undefined;
+    parts.push(exact ? { ...part, fields: { ...part.fields, exactSamplesDigest } } : part);
   }
-  return outlineOf({ ...reading, parts });
+  return { ...outlineOf({ ...reading, parts }), readToEnd: () => readToEnd(reading) };
 }
 
-/** The same, with the normData of whatever still flows left empty. */
-export function outlineOf({ puid, version, parts }: Found): Required<Description> {
+/** The same for a file that has been decoded to its end, and so is known to be whole. */
+export async function toProvedDescription(
+  reading: Reading,
+  file: SourceFile,
+): Promise<Description> {
+  let room = KEPT_BYTES;
+  const parts: Part[] = [];
+  for (const part of reading.parts) {
+    const { content } = part;
+    if ('bands' in content && content.size <= room) {
+      room -= content.size;
+      const held = await collect(content, (length) => file.hold(length));
+      parts.push({ ...part, content: { ...content, ...heldFlow(held) } });
+    } else parts.push(part);
+  }
+  const { format, objects } = await toDescription({ ...reading, parts });
+  await readToEnd(reading);
+  return { format, objects };
+}
+
+async function digestOf(flow: Flow): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const band of flow.bands()) hash.update(band);
+  return hash.digest('hex');
+}
+
+/** A description without the properties that take decoding. */
+export function outlineOf({
+  puid,
+  version,
+  parts,
+}: Reading): Required<Pick<Description, 'format' | 'objects'>> {
   const format = findFormat(puid);
   if (!format) throw new Error(`no file in data/formats has the PUID ${puid}`);
   const identity = { formatPuid: puid, formatVersion: version };
@@ -52,7 +81,7 @@ interface OpenValueSet extends ValueSet {
 }
 
 function toObject(
-  part: FoundPart,
+  part: Part,
   number: number,
   format: CatalogueFormat,
   more: Fields,
@@ -91,11 +120,10 @@ function toObject(
   };
 }
 
-function normDataOf(content: FoundPart['content'], id: string): NormData {
+function normDataOf(content: Part['content'], id: string): NormData {
   if (content.kind === 'text') return { id, type: 'text', bytes: Buffer.from(content.text) };
   if (content.kind === 'object') return { id, type: 'object', bytes: content.bytes };
-  if (!('bytes' in content)) return { id, type: content.kind, bytes: new Uint8Array(0) };
-  return { id, type: content.kind, bytes: content.bytes, samples: content };
+  return { id, type: content.kind, ...asNormData(content), samples: content };
 }
 
 function rasterFields(shape: RasterShape): Fields {

@@ -8,6 +8,8 @@ export interface Utf8Text {
   readonly sizeBound: number;
   /** Throws after yielding all that precedes a bad byte, so that the reader knows its line. */
   readonly chunks: Iterable<Buffer>;
+  /** The same bytes where they lie, if the text was UTF-8 already. */
+  readonly stored?: Bytes;
 }
 
 /** How a file can start, and how many of those bytes are a byte-order mark. */
@@ -46,7 +48,7 @@ export async function decodeXml(bytes: Bytes, charset?: string): Promise<Utf8Tex
 export async function decodeText(bytes: Bytes, encoding: string): Promise<Utf8Text> {
   const label = encoding.trim().toLowerCase();
   if (/^(utf-?8|(us-)?ascii)$/.test(label)) {
-    return { sizeBound: bytes.size, chunks: checkedUtf8(bytes) };
+    return { sizeBound: bytes.size, chunks: checkedUtf8(bytes), stored: bytes };
   }
   const decode = /^utf-16[lb]e$/.test(label) ? utf16Decoder(label) : await legacyDecoder(label);
   return { sizeBound: bytes.size * 3, chunks: transcoded(bytes, decode) };

@@ -1,4 +1,3 @@
-import { oncePer } from '../io/once-per';
 import { singleNumbers } from './arithmetic';
 import { nearestNumber } from './decimal';
 import {
@@ -10,7 +9,7 @@ import {
 } from './pair';
 import { abs, add, divide, subtract } from './rational';
 import { Refusal } from './refusal';
-import { differingPositions, lengthsOf, symbolsOf } from './sequences';
+import { differencesOf, differingPositions, lengthsOf, symbolsOf } from './sequences';
 import { hashRun, withoutCommonEnds, WordCursor, type Symbols } from './text';
 import { valueKeysOf } from './value-set-metrics';
 import { spansKey, valueKey, type ValueSet } from './values';
@@ -39,12 +38,15 @@ function valueOverlap(pair: PropertyPair): number {
   return overlap(a, b);
 }
 
-const sameParts = oncePer(
-  ({ a, b, knownToDiffer }: NormDataPair): boolean =>
+function sameParts(pair: NormDataPair): boolean {
+  const { a, b, knownToDiffer } = pair;
+  return (
     !knownToDiffer &&
     a.length === b.length &&
-    a.every((bytes, i) => bytes.length === b[i].length && Buffer.compare(bytes, b[i]) === 0),
-);
+    a.every(({ size }, i) => size === b[i].size) &&
+    differencesOf(pair).differing === 0
+  );
+}
 
 /**
  * Whether the values, opaque ones too, are the same in any order and whatever their ranges;

@@ -1,3 +1,5 @@
+import type { Flow } from '../io/flow';
+
 /** One side of a comparison of one property, in the form that the metrics take. */
 export type Operand = PropertyOperand | NormDataOperand;
 
@@ -43,4 +45,6 @@ export interface NormDataPart {
   readonly type?: string;
   /** Valid UTF-8 when the type is `text`. */
   readonly bytes: Uint8Array;
+  /** Binary content that is not in memory, in place of `bytes`. See `foldPair`. */
+  readonly flow?: Flow;
 }

@@ -1,5 +1,8 @@
 import { quoted } from '../errors';
-import type { Limits } from '../limits';
+import { LimitError, type Limits } from '../limits';
+import type { Flow } from '../io/flow';
+import { flowOf } from '../xcl/description';
+import type { Folded } from './byte-fold';
 import type { NormDataPart, Operand, PropertyOperand } from './operand';
 import { Refusal } from './refusal';
 import { familyOf, readValueSets, type Item, type ValueSet } from './values';
@@ -24,9 +27,20 @@ export interface PropertyPair extends Sides<ValueSet> {
   readonly unitClash?: string;
 }
 
-export interface NormDataPair extends Sides<Uint8Array> {
+export interface NormDataPair extends Sides<Flow> {
   readonly kind: 'normData';
   readonly isText: boolean;
+  /** What a pass over both sides found. Without it, the metrics need them in memory. */
+  readonly folded?: Folded;
+}
+
+/** The bytes of a side's parts, for a metric that needs the whole. */
+export function wholeOf(parts: readonly Flow[], limits: Limits): Uint8Array[] {
+  return parts.map(({ held }) => {
+    if (held) return held;
+    const { reason } = new LimitError('maxDecodedBytes', limits);
+    throw new Refusal('tooLarge', `needs all of the normData in memory, which is ${reason}`);
+  });
 }
 
 function distinct(sets: readonly ValueSet[], name: (item: Item) => string | undefined): string[] {
@@ -86,13 +100,22 @@ function partClash(a: readonly NormDataPart[], b: readonly NormDataPart[]): stri
 export function pairOf(a: Operand, b: Operand, limits: Limits): Pair {
   if (a.kind === 'property' && b.kind === 'property') return propertyPair(a, b, limits);
   const [partsA, partsB] = [a, b].map((side) => (side.kind === 'normData' ? side.parts : []));
+  const pair = normDataPair(partsA, partsB, limits);
+  return a.kind === b.kind ? pair : { ...pair, typeClash: contrast('types', a.kind, b.kind) };
+}
+
+export function normDataPair(
+  a: readonly NormDataPart[],
+  b: readonly NormDataPart[],
+  limits: Limits,
+): NormDataPair {
   return {
     kind: 'normData',
-    a: partsA.map((part) => part.bytes),
-    b: partsB.map((part) => part.bytes),
+    a: a.map(flowOf),
+    b: b.map(flowOf),
     limits,
-    isText: [...partsA, ...partsB].every((part) => part.type === 'text'),
-    typeClash: a.kind === b.kind ? partClash(partsA, partsB) : contrast('types', a.kind, b.kind),
+    isText: [...a, ...b].every((part) => part.type === 'text'),
+    typeClash: partClash(a, b),
   };
 }
 

@@ -8,12 +8,16 @@ import { Refusal } from './refusal';
 import { differingPositions, pairedLength, symbolsOf } from './sequences';
 import { sameRun, WordCursor, type Symbols } from './text';
 
-function groupSize(param = ''): number {
+/** 0 for a parameter that is no size. */
+export function groupSizeOf(param = ''): number {
   const written = param.trim() || '1';
-  if (!/^\+?\d+$/.test(written) || Number(written) === 0) {
-    throw new Refusal('param', `param must be a whole number from 1, not ${quoted(param)}`);
-  }
-  return Math.min(Number(written), Number.MAX_SAFE_INTEGER);
+  return /^\+?\d+$/.test(written) ? Math.min(Number(written), Number.MAX_SAFE_INTEGER) : 0;
+}
+
+function groupSize(param = ''): number {
+  const size = groupSizeOf(param);
+  if (size > 0) return size;
+  throw new Refusal('param', `param must be a whole number from 1, not ${quoted(param)}`);
 }
 
 function share(part: number, whole: number): Rational {
@@ -37,6 +41,8 @@ export function differingGroupShare(pair: Pair, param?: string): Rational {
   const groups = Math.ceil(length / size);
   const positions = differingPositions(pair);
   if (size === 1 || positions === 0) return share(positions, groups);
+  const folded = pair.kind === 'normData' ? pair.folded?.differingGroups.get(size) : undefined;
+  if (folded !== undefined) return share(folded, groups);
   const [a, b] = symbolsOf(pair);
   let differing = 0;
   for (let at = 0; at < length; at += size) {

@@ -1,7 +1,7 @@
 import { oncePer } from '../io/once-per';
 import { byteDifferences, type ByteDifferences } from './byte-differences';
-import { isText, requireSameCount, type NormDataPair, type Pair } from './pair';
-import { allocate } from './refusal';
+import { isText, requireSameCount, wholeOf, type NormDataPair, type Pair } from './pair';
+import { allocate, Refusal } from './refusal';
 import { codePointsOf, countCodePoints, decodeCodePoints, type Symbols } from './text';
 import { itemKey } from './values';
 
@@ -25,7 +25,7 @@ function joined(parts: readonly Uint8Array[]): Uint8Array {
 /** Each side's one value as a sequence: bytes, code points or the items of a list. */
 export const symbolsOf = oncePer((pair: Pair): Both<Symbols> => {
   if (pair.kind === 'normData') {
-    const [a, b] = [joined(pair.a), joined(pair.b)];
+    const [a, b] = [pair.a, pair.b].map((parts) => joined(wholeOf(parts, pair.limits)));
     return pair.isText ? [decodeCodePoints(a), decodeCodePoints(b)] : [a, b];
   }
   const [a, b] = [pair.a[0].items, pair.b[0].items];
@@ -45,7 +45,7 @@ export const symbolsOf = oncePer((pair: Pair): Both<Symbols> => {
 const partLengthsOf = oncePer((pair: Pair): number[][] => {
   if (pair.kind === 'property') return symbolsOf(pair).map((symbols) => [symbols.length]);
   return [pair.a, pair.b].map((parts) =>
-    parts.map((bytes) => (pair.isText ? countCodePoints(bytes) : bytes.length)),
+    pair.isText ? wholeOf(parts, pair.limits).map(countCodePoints) : parts.map(({ size }) => size),
   );
 });
 
@@ -60,11 +60,19 @@ export function pairedLength(pair: Pair): number {
   requireSameCount('lengths', total(a), total(b));
   requireSameCount('numbers of normData elements', a.length, b.length);
   a.forEach((length, i) => requireSameCount(`lengths of normData element ${i + 1}`, length, b[i]));
+  if (pair.knownToDiffer && differingPositions(pair) === 0) {
+    throw new Refusal(
+      'lengths',
+      'the bytes are the same but their shape or layout differs, so positions do not pair up',
+    );
+  }
   return total(a);
 }
 
 /** Over the bytes that both sides have, as if their parts were joined. */
-export const differencesOf = oncePer(({ a, b }: NormDataPair): ByteDifferences => {
+export const differencesOf = oncePer((pair: NormDataPair): ByteDifferences => {
+  if (pair.folded) return pair.folded.differences;
+  const [a, b] = [pair.a, pair.b].map((parts) => wholeOf(parts, pair.limits));
   const sums = { differing: 0, absoluteSum: 0n, squareSum: 0n };
   for (let i = 0, j = 0, atA = 0, atB = 0; i < a.length && j < b.length;) {
     const length = Math.min(a[i].length - atA, b[j].length - atB);

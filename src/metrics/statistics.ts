@@ -1,7 +1,8 @@
 import { oncePer } from '../io/once-per';
 import { quotient } from './arithmetic';
 import type { Exact } from './decimal';
-import { unfit, type Pair, type PropertyPair } from './pair';
+import { countBytes } from './byte-fold';
+import { unfit, wholeOf, type Pair, type PropertyPair } from './pair';
 import { abs, divide, isGreater, multiply, ratio, subtract, sum, type Rational } from './rational';
 import { differencesOf, pairedLength } from './sequences';
 
@@ -53,8 +54,9 @@ function tallyOf(pair: Pair, side: Side): Tally[] {
     return numbersOf(pair, side).map((number) => ({ number, times: ratio(1) }));
   }
   if (pair.isText) throw unfit(pair, NEEDS);
-  const counts = new Float64Array(256);
-  for (const bytes of pair[side]) for (let i = 0; i < bytes.length; i++) counts[bytes[i]]++;
+  const folded = pair.folded?.counts?.[side === 'a' ? 0 : 1];
+  const counts = folded ?? new Float64Array(256);
+  if (!folded) for (const bytes of wholeOf(pair[side], pair.limits)) countBytes(bytes, counts);
   return Array.from(counts, (count, byte) => ({ number: ratio(byte), times: ratio(count) }));
 }
 

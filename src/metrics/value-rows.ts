@@ -123,6 +123,7 @@ export const VALUE_METRICS: readonly Metric[] = [
     description: 'The share of groups of N items that differ.',
     resultType: 'rational',
     shapes: SEQUENCES,
+    needs: 'groups',
     run: onValues(sequence.differingGroupShare),
   },
   {
@@ -140,6 +141,7 @@ export const VALUE_METRICS: readonly Metric[] = [
       "The share of the source's groups of N items left without a partner anywhere in the target.",
     resultType: 'rational',
     shapes: SEQUENCES,
+    needs: 'whole',
     run: onValues(sequence.unpairedGroupShare),
   },
   {
@@ -175,6 +177,7 @@ export const VALUE_METRICS: readonly Metric[] = [
     description: 'The share of all distinct groups of N items that only one side has.',
     resultType: 'rational',
     shapes: SEQUENCES,
+    needs: 'whole',
     run: onValues(sequence.jaccardDistance),
   },
   {
@@ -184,6 +187,7 @@ export const VALUE_METRICS: readonly Metric[] = [
       "Twice the distinct groups of N items that both sides have, over the source's plus the target's.",
     resultType: 'rational',
     shapes: SEQUENCES,
+    needs: 'whole',
     run: onValues(sequence.diceCoefficient),
   },
   {
@@ -200,6 +204,7 @@ export const VALUE_METRICS: readonly Metric[] = [
     description: "The population standard deviation of the source's numbers.",
     resultType: 'rational',
     shapes: NUMBER_LISTS,
+    needs: 'counts',
     run: onValues(statistics.standardDeviation),
   },
   {
@@ -216,6 +221,7 @@ export const VALUE_METRICS: readonly Metric[] = [
     description: "The mean distance of the source's numbers from their mean.",
     resultType: 'rational',
     shapes: NUMBER_LISTS,
+    needs: 'counts',
     run: onValues((pair) => statistics.meanAbsoluteDeviation(pair, 'a')),
   },
   {
@@ -224,6 +230,7 @@ export const VALUE_METRICS: readonly Metric[] = [
     description: "The source's mean absolute deviation divided by the target's.",
     resultType: 'rational',
     shapes: NUMBER_LISTS,
+    needs: 'counts',
     run: onValues(statistics.deviationRatio),
   },
 ];

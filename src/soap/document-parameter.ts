@@ -29,6 +29,7 @@ function inlineName(name: string): string {
 export const DOCUMENT_PARAMETERS: Omit<Endpoint, 'schema' | 'operations'> = {
   namespace: OWN_NAMESPACE,
   lifting: {
+    defersHex: true,
     names: new RegExp(`content|${NORM_DATA_LIFTING.names.source}|${PLAN_LIFTING.names.source}`),
     encodingOf: (element) =>
       isCarrier(element, 'content')

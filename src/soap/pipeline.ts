@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 import { type XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import { validateElement } from '../xml/validate';
-import { writeXml } from '../xml/write';
+import { streamXml, writeXml } from '../xml/write';
 import { isAttachmentLink } from './content';
 import { dispatcherFor, type Dispatcher } from './dispatch';
 import type { Endpoint } from './endpoint';
@@ -69,7 +69,7 @@ export async function answer(request: SoapRequest): Promise<SoapReply> {
     return {
       status: 200,
       contentType: responseType(version),
-      body: await spool(writeXml(envelopeNode(version, response)), request.scratch),
+      body: await spool(streamXml(envelopeNode(version, response)), request.scratch),
       operation,
     };
   } catch (error) {

@@ -9,7 +9,7 @@ import type { SampleDifferences } from './verification';
 export type ExaminedObject = XclObject & Part;
 
 /** A file whose headers have been read. Its samples flow from each object's `content`. */
-export interface Examined extends Required<Description> {
+export interface Examined extends Required<Pick<Description, 'format' | 'objects'>> {
   readonly kind: Kind;
   readonly objects: readonly ExaminedObject[];
   /** As the comparator takes it. */

@@ -107,7 +107,7 @@ async function open(candidate: Candidate, { limits, checksums }: VerifyOptions):
       format,
       kind: reading.kind,
       objects: objects.map((object, n) => ({ ...object, ...reading.parts[n] })),
-      describe: () => (description ??= toDescription(reading, file)),
+      describe: () => (description ??= toDescription(reading)),
     };
     return { ...opened, reading, examined };
   } catch (error) {

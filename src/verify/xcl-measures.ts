@@ -20,7 +20,7 @@ export async function observeXcl(
     return properties.flatMap((name) => presence(pair, name, title, method === 'Populated'));
   }
   if (metric !== undefined && !findMetric(metric)) return undefined;
-  const sets = comparePair(
+  const sets = await comparePair(
     { name: 'source', description: pair.source },
     { name: 'target', description: pair.target },
     properties.map((name) => ({

@@ -18,12 +18,14 @@ export interface HexProgress {
 /** The loops of simd.wat, which says what each does. */
 export interface Simd {
   decodeHex(text: Uint8Array, high: number): HexProgress;
+  /** As `decodeHex`, but for the bytes. Of `high` only the sign is right. */
+  countHex(text: Uint8Array, high: number): Omit<HexProgress, 'bytes'> & { readonly count: number };
   differences(a: Uint8Array, b: Uint8Array): DifferenceSums;
 }
 
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
-  decodeHex(at: number, end: number, out: number, high: number): [number, number, number, number];
+  decodeHex(at: number, end: number, out: number, high: number, keep: 0 | 1): [number, number, number, number];
   differences(a: number, b: number, length: number): DifferenceSums;
 }
 
@@ -45,8 +47,13 @@ function load(): Simd | undefined {
   return {
     decodeHex(text, waiting) {
       memory.set(text, FIRST);
-      const [at, out, lines, high] = wasm.decodeHex(FIRST, FIRST + text.length, SECOND, waiting);
+      const [at, out, lines, high] = wasm.decodeHex(FIRST, FIRST + text.length, SECOND, waiting, 1);
       return { taken: at - FIRST, bytes: memory.subarray(SECOND, out), lines, high };
+    },
+    countHex(text, waiting) {
+      memory.set(text, FIRST);
+      const [at, count, lines, high] = wasm.decodeHex(FIRST, FIRST + text.length, 0, waiting, 0);
+      return { taken: at - FIRST, count, lines, high };
     },
     differences(a, b) {
       const padded = Math.max(1, Math.ceil(a.length / VECTOR_BYTES)) * VECTOR_BYTES;

@@ -28,8 +28,10 @@
   ;; block that holds anything else, and before the last byte, which tells CR LF from a lone CR.
   ;; $high is the value of a first digit that awaits its second, or -1. Up to 8 bytes past the
   ;; output are overwritten. Gives where input and output end, the line ends passed, and $high.
+  ;; Without $keep it writes nothing, and only checks and counts.
   (func (export "decodeHex")
-    (param $at i32) (param $end i32) (param $out i32) (param $high i32) (result i32 i32 i32 i32)
+    (param $at i32) (param $end i32) (param $out i32) (param $high i32) (param $keep i32)
+    (result i32 i32 i32 i32)
     (local $text v128) (local $letters v128) (local $digits v128) (local $low v128)
     (local $values v128) (local $previous v128)
     (local $blanks v128) (local $digitShift v128) (local $digitFloor v128)
@@ -84,28 +86,30 @@
         (local.set $carry (i32.shr_s (i32.shl (local.get $odd) (i32.const 16)) (i32.const 31)))
         (local.set $seconds
           (i32.and (local.get $isDigit) (i32.xor (local.get $odd) (i32.const -1))))
-        (local.set $half (i32.and (local.get $seconds) (i32.const 255)))
+        (if (local.get $keep)
+          (then
+            (local.set $half (i32.and (local.get $seconds) (i32.const 255)))
 
-        ;; Join every value to the one before it, then gather the lanes of the second digits.
-        (local.set $values
-          (i8x16.add (local.get $low) (v128.and (local.get $letters) (local.get $nine))))
-        (local.set $previous
-          (v128.or (local.get $values)
-            (i16x8.shl
-              (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30
-                (local.get $previous) (local.get $values))
-              (i32.const 4))))
-        (v128.store64_lane 0 (local.get $out)
-          (i8x16.swizzle (local.get $previous)
-            (v128.load32_zero (i32.shl (local.get $half) (i32.const 2)))))
-        (v128.store64_lane 0 (i32.add (local.get $out) (i32.popcnt (local.get $half)))
-          (i8x16.swizzle
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15
-              (local.get $previous) (local.get $previous))
-            (v128.load32_zero
-              (i32.shl (i32.shr_u (local.get $seconds) (i32.const 8)) (i32.const 2)))))
+            ;; Join every value to the one before it, then gather the lanes of the second digits.
+            (local.set $values
+              (i8x16.add (local.get $low) (v128.and (local.get $letters) (local.get $nine))))
+            (local.set $previous
+              (v128.or (local.get $values)
+                (i16x8.shl
+                  (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30
+                    (local.get $previous) (local.get $values))
+                  (i32.const 4))))
+            (v128.store64_lane 0 (local.get $out)
+              (i8x16.swizzle (local.get $previous)
+                (v128.load32_zero (i32.shl (local.get $half) (i32.const 2)))))
+            (v128.store64_lane 0 (i32.add (local.get $out) (i32.popcnt (local.get $half)))
+              (i8x16.swizzle
+                (i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15
+                  (local.get $previous) (local.get $previous))
+                (v128.load32_zero
+                  (i32.shl (i32.shr_u (local.get $seconds) (i32.const 8)) (i32.const 2)))))
+            (local.set $previous (local.get $values))))
         (local.set $out (i32.add (local.get $out) (i32.popcnt (local.get $seconds))))
-        (local.set $previous (local.get $values))
 
         (local.set $lines
           (i32.add (local.get $lines)

@@ -1,10 +1,13 @@
-import type { Raster, Sound } from './samples';
+import { heldFlow, type Flow } from '../io/flow';
+import type { RasterFlow, SoundFlow } from './samples';
 
 /** What is known of one file: XCDL's objects, properties and normData. */
 export interface Description {
   /** Known for a real file, and not for XCDL. */
   readonly format?: FileFormat;
   readonly objects: readonly XclObject[];
+  /** Where damage may still lie ahead: decodes whatever has not been read to its end. */
+  readonly readToEnd?: () => Promise<void>;
 }
 
 export interface FileFormat {
@@ -31,10 +34,22 @@ export interface NormData {
   readonly id: string;
   /** Absent in the 2007 dialect, whose normData is always binary. */
   readonly type?: NormDataType;
-  /** UTF-8 when the type is `text`, else the bytes that XCDL spells in hex. */
+  /** What is in memory: UTF-8 for `text`, which always is. Take any other content by `flowOf`. */
   readonly bytes: Uint8Array;
-  /** How to read the bytes as samples. Known for a real file, and not for XCDL. */
-  readonly samples?: Raster | Sound;
+  /** Binary content that is decoded as it is read. It stands in place of `bytes`. */
+  readonly flow?: Flow;
+  /** How to read the content as samples. Known for a real file, and not for XCDL. */
+  readonly samples?: RasterFlow | SoundFlow;
+}
+
+/** All of a normData's content, in memory or not. */
+export function flowOf({ bytes, flow }: Pick<NormData, 'bytes' | 'flow'>): Flow {
+  return flow ?? heldFlow(bytes);
+}
+
+/** The reverse of `flowOf`. */
+export function asNormData(flow: Flow): Pick<NormData, 'bytes' | 'flow'> {
+  return flow.held ? { bytes: flow.held } : { bytes: new Uint8Array(0), flow };
 }
 
 export interface Property {

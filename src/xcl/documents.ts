@@ -52,6 +52,7 @@ export interface Validation {
 /** Lifts XCDL's normData, in a file or inside a message. */
 export const NORM_DATA_LIFTING: Lifting = {
   names: /normData/,
+  defersHex: true,
   encodingOf(element) {
     const { name, parent } = element;
     if (name !== 'normData' || parent?.name !== 'object' || parent.parent?.name !== 'xcdl') {

@@ -1,5 +1,7 @@
 import { InputError } from '../errors';
 import { decodeBulk } from '../xml/bulk-decoders';
+import type { Flow } from '../io/flow';
+import type { DeferredBytes } from '../xml/element';
 import { childNamed, childrenNamed, token, type Document, type XmlElement } from '../xml/element';
 import type {
   DataRef,
@@ -11,6 +13,7 @@ import type {
   ValueSet,
   XclObject,
 } from './description';
+import { asNormData } from './description';
 import { openDocument, type ReadOptions } from './documents';
 
 /** Reads XCDL of any dialect. */
@@ -45,8 +48,9 @@ function readNormData(element: XmlElement, document: string): NormData {
   const id = token(element, 'id') ?? '';
   const type = token(element, 'type');
   if (type === undefined || type === 'image' || type === 'audio') {
-    return { id, type, bytes: bulk.bytes };
+    return { id, type, ...('bytes' in bulk ? bulk : asNormData(flowOfChunks(bulk.deferred))) };
   }
+  if ('deferred' in bulk) throw new Error('only hex is deferred');
   if (type === 'object' || type === 'other') {
     // These types do not say whether they hold bytes or text, so the layout has to.
     const spaced = /^\s*([\da-f]{2}(\s+|$))*[\da-f]?$/i.test(bulk.bytes.toString('latin1', 0, 256));
@@ -57,6 +61,16 @@ function readNormData(element: XmlElement, document: string): NormData {
     }
   }
   return { id, type: 'text', bytes: bulk.bytes };
+}
+
+function flowOfChunks(bytes: DeferredBytes): Flow {
+  return {
+    size: bytes.size,
+    // eslint-disable-next-line @typescript-eslint/require-await -- a flow is asynchronous
+    async *bands() {
+      yield* bytes.chunks();
+    },
+  };
 }
 
 function readProperty(property: XmlElement): Property {

@@ -1,5 +1,6 @@
-import { hexText, leaf, node, utf8Text, type XmlNode } from '../xml/node';
+import { hexOfFlow, leaf, node, utf8Text, type XmlNode } from '../xml/node';
 import type { Description, NormData, Property, PropertySet, ValueSet } from './description';
+import { flowOf } from './description';
 import { XCL_NAMESPACE } from './documents';
 
 /** XCDL 1.0 has these units and no others. The rest are the catalogue's, and go without saying. */
@@ -22,11 +23,12 @@ export function xcdlNode({ objects }: Description): XmlNode {
   );
 }
 
-function normDataNode({ id, type, bytes }: NormData): XmlNode {
+function normDataNode(data: NormData): XmlNode {
+  const { id, type, bytes } = data;
   return node(
     'normData',
     { id, type: type ?? 'other' },
-    type === 'text' ? utf8Text([bytes]) : hexText(bytes),
+    type === 'text' ? utf8Text([bytes]) : hexOfFlow(flowOf(data)),
   );
 }
 

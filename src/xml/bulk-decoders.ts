@@ -12,7 +12,7 @@ export abstract class BulkDecoder {
 
   /** @param end Where the next byte goes in `out`, which has room for every input byte. */
   constructor(
-    protected readonly out: Buffer,
+    protected out: Buffer,
     public end: number,
   ) {}
 
@@ -26,6 +26,17 @@ export abstract class BulkDecoder {
 
   /** Called after the last run. */
   finish(): void {}
+
+  /** Writes from the start of `out` again, with room for so many bytes of input. */
+  restart(length: number): void {
+    if (this.out.length < length) this.out = Buffer.allocUnsafeSlow(length);
+    this.end = 0;
+  }
+
+  /** All of `out` that has been written. */
+  decoded(): Buffer {
+    return this.out.subarray(0, this.end);
+  }
 
   protected fail(reason: string): void {
     this.fault ??= { reason, lines: this.lines };
@@ -57,7 +68,7 @@ function characterAt(run: Buffer, at: number): string {
 }
 
 class HexDecoder extends BulkDecoder {
-  private high = BLANK;
+  protected high = BLANK;
 
   override skim(run: Buffer): number {
     let at = 0;
@@ -106,6 +117,26 @@ class HexDecoder extends BulkDecoder {
     if (this.high === BLANK) return;
     this.fail('odd number of hex digits: a byte takes two');
     this.high = BLANK;
+  }
+}
+
+/** Checks hex, and counts its bytes in `end`. With no room in `out`, it keeps none of them. */
+export class HexCounter extends HexDecoder {
+  constructor() {
+    super(Buffer.alloc(0), 0);
+  }
+
+  override skim(run: Buffer): number {
+    let at = 0;
+    while (run.length - at >= SHORTEST_SKIM) {
+      const done = simd()?.countHex(run.subarray(at, at + SIMD_BYTES), this.high);
+      if (!done?.taken) break;
+      this.end += done.count;
+      this.lines += done.lines;
+      this.high = done.high;
+      at += done.taken;
+    }
+    return at;
   }
 }
 

@@ -23,8 +23,14 @@ export interface XmlElement {
   readonly parent?: XmlElement;
 }
 
-/** Lifted content: its bytes, or what is wrong with it. */
-export type Bulk = { readonly bytes: Buffer } | { readonly fault: Violation };
+/** Lifted content: its bytes, the way to them, or what is wrong with it. */
+export type Bulk =
+  | { readonly bytes: Buffer }
+  | { readonly deferred: DeferredBytes }
+  | { readonly fault: Violation };
+
+/** Content that was checked and left in its document, to be decoded whenever it is read. */
+export type DeferredBytes = Pick<Bytes, 'size' | 'chunks'>;
 
 /** Something wrong in a document. */
 export interface Violation {

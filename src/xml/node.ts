@@ -1,10 +1,11 @@
 import { asBuffer } from '../io/bytes';
+import type { Flow } from '../io/flow';
 
 /** An element to be written. Namespaces are declared with `xmlns` attributes. */
 export interface XmlNode {
   readonly name: string;
   readonly attributes: Attributes;
-  readonly children: readonly (XmlNode | string | BulkText)[];
+  readonly children: readonly (XmlNode | string | BulkText | FlowingText)[];
 }
 
 /** An attribute whose value is undefined is left out. */
@@ -15,7 +16,12 @@ export interface BulkText {
   chunks(): Iterable<Uint8Array>;
 }
 
-export type Content = XmlNode | string | BulkText | undefined | false | readonly Content[];
+/** The same, for data that has yet to be decoded. Only `streamXml` can write it. */
+export interface FlowingText {
+  stream(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export type Content = XmlNode | string | BulkText | FlowingText | undefined | false | readonly Content[];
 
 /** Builds an element. Lists are flattened, and undefined and false are left out. */
 export function node(name: string, attributes: Attributes = {}, ...content: Content[]): XmlNode {
@@ -58,20 +64,52 @@ const HEX_DIGITS = Buffer.from('0123456789abcdef');
 
 /** Bytes as XCDL spells them: lower-case hex pairs with spaces between, 24 to a line. */
 export function hexText(bytes: Uint8Array): BulkText {
+  return { chunks: () => spelt(bytes, 0) };
+}
+
+/** `hexText` for bytes that come in chunks. */
+export function hexOfChunks(bytes: { chunks(): Iterable<Uint8Array> }): BulkText {
   return {
     *chunks() {
-      for (let from = 0; from < bytes.length; from += BYTES_A_CHUNK) {
-        const piece = bytes.subarray(from, from + BYTES_A_CHUNK);
-        const out = Buffer.allocUnsafe(piece.length * 3);
-        for (let at = 0; at < piece.length; at++) {
-          out[at * 3] = at % BYTES_A_LINE === 0 ? 0x0a : 0x20;
-          out[at * 3 + 1] = HEX_DIGITS[piece[at] >> 4];
-          out[at * 3 + 2] = HEX_DIGITS[piece[at] & 15];
-        }
-        yield from === 0 ? out.subarray(1) : out;
+      let before = 0;
+      for (const chunk of bytes.chunks()) {
+        yield* spelt(chunk, before);
+        before += chunk.length;
       }
     },
   };
+}
+
+/** `hexText` for a flow. */
+export function hexOfFlow(flow: Flow): BulkText | FlowingText {
+  if (flow.held) return hexText(flow.held);
+  return {
+    async *stream() {
+      let before = 0;
+      for await (const band of flow.bands()) {
+        yield* spelt(band, before);
+        before += band.length;
+      }
+    },
+  };
+}
+
+/** @param before How many bytes have been spelt already. */
+function* spelt(bytes: Uint8Array, before: number): Iterable<Uint8Array> {
+  for (let from = 0; from < bytes.length; from += BYTES_A_CHUNK) {
+    const out = speltPiece(bytes.subarray(from, from + BYTES_A_CHUNK), before % BYTES_A_LINE);
+    yield before + from === 0 ? out.subarray(1) : out;
+  }
+}
+
+function speltPiece(piece: Uint8Array, column: number): Buffer {
+  const out = Buffer.allocUnsafe(piece.length * 3);
+  for (let at = 0; at < piece.length; at++) {
+    out[at * 3] = (column + at) % BYTES_A_LINE === 0 ? 0x0a : 0x20;
+    out[at * 3 + 1] = HEX_DIGITS[piece[at] >> 4];
+    out[at * 3 + 2] = HEX_DIGITS[piece[at] & 15];
+  }
+  return out;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = {

@@ -2,17 +2,19 @@ import { constants } from 'node:buffer';
 import { SaxesParser, type SaxesOptions, type SaxesTagNS } from 'saxes';
 import { InputError, type Place } from '../errors';
 import { LimitError, type Limits } from '../limits';
-import { bulkDecoder, type BulkDecoder, type BulkEncoding } from './bulk-decoders';
+import { bulkDecoder, HexCounter, type BulkDecoder, type BulkEncoding } from './bulk-decoders';
 import { BulkScanner } from './bulk-scanner';
-import { isTrue, qualifiedName, XSI, type ByteDocument, type XmlElement } from './element';
+import { isTrue, qualifiedName, XSI, type Bulk, type ByteDocument, type XmlElement } from './element';
 import { decodeXml } from '../io/encoding';
-import { PageWarmer, WARM_FROM_BYTES } from './page-warmer';
+import { deferredHex, type Stretch } from './deferred-hex';
 
 /** Which elements hold bulk data, to be decoded straight to bytes. */
 export interface Lifting {
   /** Matches the local name of every such element: only those are offered to `encodingOf`. */
   readonly names: RegExp;
   encodingOf(element: XmlElement): BulkEncoding | undefined;
+  /** Hex in a large UTF-8 document is only checked, and left where it lies. */
+  readonly defersHex?: boolean;
 }
 
 export interface ParseOptions {
@@ -37,12 +39,16 @@ interface Lift {
   readonly decoder: BulkDecoder;
   readonly scanner: BulkScanner;
   readonly start: number;
+  /** Where the content lies, if it is deferred. */
+  readonly stretches?: Stretch[];
 }
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const NIL = `{${XSI}}nil`;
 const GREATER_THAN = 0x3e;
 const WINDOW_BYTES = 4096;
+/** The hex of a smaller document is decoded at once, which spares reading it again. */
+export const DEFER_FROM_BYTES = 8 * 1024 * 1024;
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
 
 /**
@@ -57,12 +63,10 @@ export async function parseXml(document: ByteDocument, options: ParseOptions): P
   let builder: TreeBuilder | undefined;
   try {
     const text = await decodeXml(document.bytes, document.charset);
-    builder = new TreeBuilder(options, text.sizeBound);
-    for (const chunk of text.chunks) {
-      const room = builder.makeRoom(chunk.length);
-      if (room) await room;
-      builder.write(chunk);
-    }
+    const defers = options.lifting?.defersHex && text.sizeBound >= DEFER_FROM_BYTES;
+    const stored = defers && text.stored ? { name: document.name, bytes: text.stored } : undefined;
+    builder = new TreeBuilder(options, text.sizeBound, stored);
+    for (const chunk of text.chunks) builder.write(chunk);
     return builder.close();
   } catch (error) {
     if (!(error instanceof InputError) || error.document !== undefined) throw error;
@@ -91,7 +95,8 @@ class TreeBuilder {
   /** All lifted bytes. Pages that are never written cost no memory. */
   private arena?: Buffer;
   private arenaUsed = 0;
-  private warmer?: PageWarmer;
+  /** Bytes given to `write` so far. */
+  private written = 0;
   private pending?: Buffer;
   private scanning = false;
   private tagByTag = false;
@@ -104,6 +109,7 @@ class TreeBuilder {
   constructor(
     private readonly options: ParseOptions,
     private readonly sizeBound: number,
+    private readonly deferredIn?: ByteDocument,
   ) {
     const { parser } = this;
     const addText = (text: string): void => {
@@ -135,23 +141,18 @@ class TreeBuilder {
     return this.parser.line + (this.lift?.decoder.lines ?? 0);
   }
 
-  /** Must settle before each `write`. No input decodes to more bytes than it has. */
-  makeRoom(length: number): Promise<void> | undefined {
-    const used = this.lift?.decoder.end ?? this.arenaUsed;
-    if (!this.arena || used < WARM_FROM_BYTES) return undefined;
-    this.warmer ??= new PageWarmer(this.arena);
-    return this.warmer.claim(used + (this.pending?.length ?? 0) + length);
-  }
-
   write(next: Buffer): void {
     const chunk = this.pending ? Buffer.concat([this.pending, next]) : next;
     this.pending = undefined;
+    this.written += next.length;
+    const offset = this.written - chunk.length;
     for (let at = 0; at < chunk.length;) {
       if (!this.scanning || !this.lift) {
         at = this.tagByTag || this.lift ? this.feedTag(chunk, at) : this.feedWindow(chunk, at);
         continue;
       }
       const end = this.lift.scanner.scan(chunk, at);
+      if (this.lift.stretches) this.addStretch(this.lift.stretches, offset + at, offset + end.at);
       at = end.at;
       this.scanning = !end.markup;
       if (!end.markup) {
@@ -169,6 +170,15 @@ class TreeBuilder {
     this.parser.close();
     if (!this.root) throw new InputError('not well-formed XML: no root element');
     return this.root;
+  }
+
+  private addStretch(stretches: Stretch[], start: number, end: number): void {
+    const last = stretches.at(-1);
+    if (last?.end === start) last.end = end;
+    else if (end > start) {
+      stretches.push({ start, end });
+      if (last) this.check('maxNodes', ++this.nodes);
+    }
   }
 
   /** Feeds as much as is sure to open no bulk data. */
@@ -237,19 +247,33 @@ class TreeBuilder {
     this.tagByTag = false;
     const encoding = this.lift ? undefined : this.options.lifting?.encodingOf(element);
     if (!encoding) return;
+    if (encoding === 'hex' && this.deferredIn) {
+      const decoder = new HexCounter();
+      this.lift = { element, decoder, scanner: new BulkScanner(decoder), start: 0, stretches: [] };
+      return;
+    }
     this.arena ??= Buffer.allocUnsafe(Math.min(this.sizeBound, constants.MAX_LENGTH));
     const decoder = bulkDecoder(encoding, this.arena, this.arenaUsed);
     this.lift = { element, decoder, scanner: new BulkScanner(decoder), start: this.arenaUsed };
   }
 
+  private contentOf({ decoder, start, stretches }: Lift): Bulk {
+    if (stretches && this.deferredIn) {
+      return { deferred: deferredHex(this.deferredIn, stretches, decoder.end) };
+    }
+    if (decoder.end >= constants.MAX_LENGTH) {
+      throw new InputError(`more than ${constants.MAX_LENGTH} bytes of data in one document`);
+    }
+    this.arenaUsed = decoder.end;
+    return { bytes: decoder.decoded().subarray(start) };
+  }
+
   private closeElement(): void {
-    const { lift, arena } = this;
-    if (lift && arena && lift.element === this.open) {
-      const { element, decoder, start } = lift;
+    const { lift } = this;
+    if (lift && lift.element === this.open) {
+      const { element, decoder } = lift;
       decoder.finish();
-      if (decoder.end >= constants.MAX_LENGTH) {
-        throw new InputError(`more than ${constants.MAX_LENGTH} bytes of data in one document`);
-      }
+      const content = this.contentOf(lift);
       element.bulk = decoder.fault
         ? {
             fault: {
@@ -257,8 +281,7 @@ class TreeBuilder {
               message: `in <${element.name}>, ${decoder.fault.reason}`,
             },
           }
-        : { bytes: arena.subarray(start, decoder.end) };
-      this.arenaUsed = decoder.end;
+        : content;
       this.parser.line += decoder.lines;
       this.lift = undefined;
     }

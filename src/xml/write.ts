@@ -6,7 +6,7 @@ import {
 } from 'xmlbuilder2/lib/constants';
 import type { XMLBuilderCBOptions } from 'xmlbuilder2/lib/interfaces';
 import { XMLCBWriter } from 'xmlbuilder2/lib/writers/XMLCBWriter';
-import { legalText, type BulkText, type XmlNode } from './node';
+import { legalText, type BulkText, type FlowingText, type XmlNode } from './node';
 
 export interface WriteOptions {
   /** One element a line, indented. */
@@ -18,15 +18,39 @@ export interface WriteOptions {
 /** Text that needs no escape anywhere, as nearly all does. */
 const PLAIN = /^[ !#-%'-;=?-~]*$/;
 
+type Piece = string | BulkText | FlowingText;
+
+/** Writes a document as UTF-8. Bulk text is produced only as the chunks are taken. */
+export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<Uint8Array> {
+  for (const piece of piecesOf(root, options)) yield* chunksOf(piece);
+}
+
+/** `writeXml` for a document that may hold flows. An error in one is thrown when it is reached. */
+export async function* streamXml(
+  root: XmlNode,
+  options: WriteOptions = {},
+): AsyncIterable<Uint8Array> {
+  for (const piece of piecesOf(root, options)) {
+    if (typeof piece === 'string') yield Buffer.from(piece);
+    else yield* 'stream' in piece ? piece.stream() : piece.chunks();
+  }
+}
+
+function chunksOf(piece: Piece): Iterable<Uint8Array> {
+  if (typeof piece === 'string') return [Buffer.from(piece)];
+  if ('stream' in piece) throw new Error('a flow can only be written by streamXml');
+  return piece.chunks();
+}
+
 /**
- * Writes a document as UTF-8. Bulk text is produced only as the chunks are taken. This drives
+ * A document's markup, and the bulk text that stands between. This drives
  * xmlbuilder2's streaming writer itself: its builders first make a DOM node of everything, which
  * costs more than the comparison. These are inner modules, so package.json pins the version.
  */
-export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<Uint8Array> {
+function piecesOf(root: XmlNode, options: WriteOptions): Piece[] {
   // The writer's own indentation would add white space to values.
   const writer = new XMLCBWriter({ prettyPrint: false } as XMLBuilderCBOptions);
-  const parts: { readonly before: string; readonly bulk: BulkText }[] = [];
+  const pieces: Piece[] = [];
   let markup = options.headless ? '' : `${writer.declaration('1.0', 'UTF-8')}\n`;
 
   function add({ name, attributes, children }: XmlNode, margin: string): void {
@@ -49,7 +73,7 @@ export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<U
       else if (typeof child === 'string') {
         markup += writer.text(escaped(child, encodeTextValueRegex, encodeTextValueLookup));
       } else {
-        parts.push({ before: markup, bulk: child });
+        pieces.push(markup, child);
         markup = '';
       }
     }
@@ -58,11 +82,7 @@ export function* writeXml(root: XmlNode, options: WriteOptions = {}): Iterable<U
   }
 
   add(root, '\n');
-  for (const { before, bulk } of parts) {
-    yield Buffer.from(before);
-    yield* bulk.chunks();
-  }
-  yield Buffer.from(options.indent ? `${markup}\n` : markup);
+  return [...pieces, options.indent ? `${markup}\n` : markup];
 }
 
 /** Writes a document that is known to fit a string. */

@@ -1,3 +1,4 @@
+import { collect } from '../../src/io/flow';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { corpus, describeWithCorpus } from '../corpus';
@@ -14,8 +15,10 @@ function visible(pixels) {
   return sha256(pixels);
 }
 
-function widened({ normData: [{ samples }] }) {
-  const { width, height, colour, alpha, sampleBytes, bytes } = samples.exact?.() ?? samples;
+async function widened({ normData: [{ samples }] }) {
+  const image = samples.exact ?? samples;
+  const { width, height, colour, alpha, sampleBytes } = image;
+  const bytes = await collect(image, Buffer.alloc);
   const step = bytes.length / width / height;
   const order = [
     ...(colour === 'grey' ? [0, 0, 0] : [0, 1, 2]),
@@ -39,7 +42,7 @@ async function expectAgreement(bytes, format) {
     `${format}:-${format === 'psd' ? '[0]' : ''} ${shown} -depth 16 -endian MSB rgba:-`,
     bytes,
   );
-  expect(visible(Buffer.concat(objects.map(widened)))).toBe(visible(theirs));
+  expect(visible(Buffer.concat(await Promise.all(objects.map(widened))))).toBe(visible(theirs));
 }
 
 const ALPHA = '-alpha set -channel A -fx i/w +channel';

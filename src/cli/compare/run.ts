@@ -5,7 +5,7 @@ import type { Comparison } from '../../comparator/comparison';
 import { comparisonJson } from '../../comparator/write-json';
 import { copraNode, cprNode, failureNode, historicCprNode } from '../../comparator/write-result';
 import { InputError, messageOf, withFile } from '../../errors';
-import { describe } from '../../extractor/describe';
+import { openDescription } from '../../extractor/describe';
 import { limitsOf } from '../../limits';
 import type { ReadOptions } from '../../xcl/documents';
 import { readRequest, type Request } from '../../xcl/request';
@@ -53,7 +53,7 @@ function compareFiles(
   const options = { ...readOptions(flags), echoNormData: flags.outdata !== undefined };
   const subject = (name: string): Subject => ({
     name,
-    describe: () => describe(inputDocument(name, name), options),
+    describe: () => openDescription(inputDocument(name, name), options),
   });
   return compareSubjects(subject(source), targets.map(subject), request, options);
 }

@@ -8,7 +8,7 @@ const LOSSY = /^(JPEG|aLaw|muLaw)$/;
 const PLAIN_FORMATS = /^(fmt\/40[5-9]|x-fmt\/(164|178|207|208|299))$/;
 
 /** Whether the output is stored with no, lossless or lossy compression. */
-export function compression(pair: FilePair): Outcome[] {
+export async function compression(pair: FilePair): Promise<Outcome[]> {
   if (PLAIN_FORMATS.test(pair.output.format?.puid ?? '')) return ['none'];
   const outcomes = pair.output.objects.flatMap((object) =>
     textsOf(object, 'compressionAlgorithm').map((name): Outcome => {
@@ -16,7 +16,7 @@ export function compression(pair: FilePair): Outcome[] {
       if (LOSSY.test(name) || textsOf(object, 'reversibleWavelet').includes('false'))
         return 'lossy';
       // JPEG 2000 may drop data even with its reversible wavelet. Unchanged pixels settle it.
-      if (LOSSLESS.test(name) || samePixels(pair).every((same) => same === true)) return 'lossless';
+      if (LOSSLESS.test(name) || (await samePixels(pair)).every((same) => same === true)) return 'lossless';
       return { reason: `the output does not show whether its ${name} is lossy` };
     }),
   );

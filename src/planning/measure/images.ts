@@ -1,20 +1,20 @@
 import type { Measured } from '../../samples/raster/differences';
-import { compareRasters, type RasterComparison } from '../../samples/raster/pixels';
+import { compareImages, type RasterComparison } from '../../samples/raster/pixels';
 import type { Description } from '../../xcl/description';
-import type { Raster } from '../../xcl/samples';
+import type { RasterFlow } from '../../xcl/samples';
 import { isGap, type FilePair, type Gap, type Outcome } from './measure';
 
-type Run = (pair: FilePair) => Outcome[];
+type Run = (pair: FilePair) => Outcome[] | Promise<Outcome[]>;
 
 interface Page extends RasterComparison {
-  readonly source: Raster;
-  readonly target: Raster;
+  readonly source: RasterFlow;
+  readonly target: RasterFlow;
 }
 
 /** Several leaves usually ask about the same pixels. */
 const compared = new WeakMap<FilePair, readonly Page[]>();
 
-function rastersOf({ objects }: Description): Raster[] | undefined {
+function rastersOf({ objects }: Description): RasterFlow[] | undefined {
   const rasters = objects.flatMap(({ normData }) =>
     normData.flatMap(({ samples }) => (samples?.kind === 'image' ? [samples] : [])),
   );
@@ -23,7 +23,7 @@ function rastersOf({ objects }: Description): Raster[] | undefined {
 
 /** @param unpaired The outcome when the two have different numbers of pages. */
 function onPages(
-  run: (sources: Raster[], targets: Raster[], pair: FilePair) => Outcome[],
+  run: (sources: RasterFlow[], targets: RasterFlow[], pair: FilePair) => ReturnType<Run>,
   unpaired?: false,
 ): Run {
   return (pair) => {
@@ -41,15 +41,17 @@ function noImage(side: string): Gap {
   return { reason: `the ${side} is not an image` };
 }
 
+async function comparePages(sources: RasterFlow[], targets: RasterFlow[]): Promise<Page[]> {
+  const pages: Page[] = [];
+  for (const [n, source] of sources.entries()) {
+    pages.push({ source, target: targets[n], ...(await compareImages(source, targets[n])) });
+  }
+  return pages;
+}
+
 function onPixels(judge: (page: Page) => Outcome, unpaired?: false): Run {
-  return onPages((sources, targets, pair) => {
-    const pages =
-      compared.get(pair) ??
-      sources.map((source, n) => ({
-        source,
-        target: targets[n],
-        ...compareRasters(source, targets[n]),
-      }));
+  return onPages(async (sources, targets, pair) => {
+    const pages = compared.get(pair) ?? (await comparePages(sources, targets));
     compared.set(pair, pages);
     return pages.map((page) =>
       page.outcome === 'unknown' ? { reason: page.message ?? '' } : judge(page),

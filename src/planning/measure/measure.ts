@@ -36,7 +36,7 @@ export interface Measure {
   /** Grows as a number gets worse, whatever the transformer. */
   readonly badness?: (value: number) => number;
   /** One outcome for each page, frame or other object. */
-  readonly run: (pair: FilePair) => readonly Outcome[];
+  readonly run: (pair: FilePair) => readonly Outcome[] | Promise<readonly Outcome[]>;
 }
 
 export const OBJECT_URI = 'outcome://object/';

@@ -71,13 +71,13 @@ export function measureOf(uri: string): Measure | Gap {
   };
 }
 
-function xclOutcomes(
+async function xclOutcomes(
   { sample, output, limits }: FilePair,
   name: string,
   metric: Metric,
-): Outcome[] {
+): Promise<Outcome[]> {
   if (isGap(sample)) return [sample];
-  const compare = (requested?: readonly RequestedProperty[]): ComparisonSet[] =>
+  const compare = (requested?: readonly RequestedProperty[]): Promise<ComparisonSet[]> =>
     comparePair(
       { name: 'sample', description: sample },
       { name: 'output', description: output },
@@ -85,16 +85,17 @@ function xclOutcomes(
       { limits },
     );
   const known = findProperty(name);
-  let whole: ComparisonSet[] | undefined;
+  const request = { id: '0', name, metrics: [{ id: String(metric.id), name: metric.name }] };
+  const sets = await compare([request]);
+  const oneSided = sets.some(({ properties: [{ missing }] }) => missing && missing !== 'both');
+  const whole = oneSided && metric.name === 'equal' && known?.usual?.length ? await compare() : [];
   /** Whether the side that has the property only says what goes without saying, such as upright. */
   const isImplied = (object: number): boolean =>
-    Boolean(known?.usual?.length) &&
-    (whole ??= compare())[object].properties.some(
+    (whole.at(object)?.properties ?? []).some(
       (each) => findProperty(each.name) === known && each.uncounted !== undefined,
     );
-  const request = { id: '0', name, metrics: [{ id: String(metric.id), name: metric.name }] };
-  const outcomes = compare([request]).flatMap(
-    ({ properties: [{ missing, equal, metrics }] }, object): Outcome[] => {
+  const outcomes = sets.flatMap(
+    ({ properties: [{ missing, metrics }] }, object): Outcome[] => {
       // A picture in a document has no font, and its text no width.
       if (missing === 'both') return [];
       if (missing && metric.name === 'equal' && isImplied(object)) return [true];
@@ -103,15 +104,6 @@ function xclOutcomes(
         return [{ reason: `the ${missing === 'source' ? 'sample' : 'output'} lacks ${name}` }];
       const [{ value, error }] = metrics;
       if (value === undefined) return [{ reason: `${metric.name} cannot run: ${error?.reason}` }];
-      // The same bytes in another shape, such as a blank page turned on its side.
-      if (
-        known?.name === 'normData' &&
-        equal === false &&
-        /distance|rmse/i.test(metric.name) &&
-        Number(value) === 0
-      ) {
-        return [{ reason: `the content differs in a way that ${metric.name} does not show` }];
-      }
       return [typeof value === 'bigint' ? Number(value) : value];
     },
   );

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { describe } from '../../extractor/describe';
+import { describe, openDescription } from '../../extractor/describe';
 import type { Limits } from '../../limits';
 import type { Description } from '../../xcl/description';
 import type { ByteDocument } from '../../xml/element';
@@ -21,7 +21,7 @@ interface Read {
 }
 
 /**
- * Holds one sample and one output in memory at a time.
+ * Has one sample and one output open at a time.
  *
  * @param outputs By alternative, then by sample.
  */
@@ -41,14 +41,35 @@ export async function runMeasures(
     if (measures.length === 0) continue;
     for (const [alternative, files] of outputs.entries()) {
       const pair = isGap(sample) ? sample : await pairOf(sample, files[index], limits);
-      outcomes[alternative].push(measures.map(({ run }) => (isGap(pair) ? [pair] : run(pair))));
+      outcomes[alternative].push(await outcomesOf(measures, pair));
     }
   }
   return { outcomes, puids: [...puids] };
 }
 
+/** The sample is known to be whole. Damage in the output is found as it is measured, or after. */
+async function outcomesOf(
+  measures: readonly Measure[],
+  pair: FilePair | Gap,
+): Promise<(readonly Outcome[])[]> {
+  if (isGap(pair)) return measures.map(() => [pair]);
+  try {
+    const outcomes = [];
+    for (const { run } of measures) outcomes.push(await run(pair));
+    await pair.output.readToEnd?.();
+    return outcomes;
+  } catch (error) {
+    return outcomesOf(measures, unreadable('output', error));
+  }
+}
+
+function unreadable(role: string, error: unknown): Gap {
+  if (!(error instanceof InputError)) throw error;
+  return { reason: `the ${role} cannot be read: ${error.message}` };
+}
+
 async function read(
-  role: string,
+  role: 'sample' | 'output',
   open: () => ByteDocument | Gap,
   limits: Limits,
 ): Promise<Read | Gap> {
@@ -57,10 +78,10 @@ async function read(
     const document = open();
     if (isGap(document)) return document;
     size = document.bytes.size;
-    return { size, description: await describe(document, { limits }) };
+    const describeIt = role === 'sample' ? describe : openDescription;
+    return { size, description: await describeIt(document, { limits }) };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const gap = { reason: `the ${role} cannot be read: ${error.message}` };
+    const gap = unreadable(role, error);
     return size === undefined ? gap : { size, description: gap };
   }
 }

@@ -1,35 +1,54 @@
-import type { Raster } from '../../xcl/samples';
+import { rowBytesOf, type RasterFlow, type RasterShape } from '../../xcl/samples';
+import type { Alignment } from '../alignment';
 import { pairChannels } from './channels';
-import { obstacleBetween } from './comparer';
-import { exactly } from './pixels';
+import { bandOf, layoutKey, obstacleBetween, RasterComparer } from './comparer';
+
+const NOTHING = new Uint8Array(0);
 
 /**
- * The bytes of two images with the channels and the sample size of the richer. Undefined where
- * their samples do not stand for each other, or are not unsigned numbers of up to 32 bits.
+ * The common layout has the channels and the sample size of the richer image. There is none where
+ * their samples do not stand for each other, or are unlike and not unsigned numbers of up to 32 bits.
  */
-export function inCommonLayout(source: Raster, target: Raster): Uint8Array[] | undefined {
-  const [a, b] = [exactly(source), exactly(target)];
-  const plain = ({ coding = 'unsigned', sampleBytes }: Raster): boolean =>
+export function alignImages(source: RasterFlow, target: RasterFlow): Alignment {
+  const [a, b] = [source.exact ?? source, target.exact ?? target];
+  const comparer = new RasterComparer([a, b]);
+  return {
+    flows: [a, b],
+    units: [rowBytesOf(a), rowBytesOf(b)],
+    commonUnit: commonRowBytes(a, b),
+    widen: (side, band) => widened([a, b], side, band),
+    add: (bands) => comparer.add(bands),
+    differs: () => comparer.differs,
+  };
+}
+
+function commonRowBytes(a: RasterShape, b: RasterShape): number | undefined {
+  if (layoutKey(a) === layoutKey(b)) return rowBytesOf(a);
+  const plain = ({ coding = 'unsigned', sampleBytes }: RasterShape): boolean =>
     coding === 'unsigned' && sampleBytes <= 4;
   if (!plain(a) || !plain(b) || obstacleBetween(a, b)) return undefined;
-  const pairs = pairChannels(a, b);
+  const { length } = pairChannels(bandOf(a, NOTHING), bandOf(b, NOTHING));
+  return a.width * length * Math.max(a.sampleBytes, b.sampleBytes);
+}
+
+function widened(shapes: readonly RasterShape[], side: number, band: Uint8Array): Uint8Array {
+  const [a, b] = shapes.map((shape, n) => bandOf(shape, n === side ? band : NOTHING));
+  const channels = pairChannels(a, b).map(({ source, target }) => (side === 0 ? source : target));
+  const { width, height } = side === 0 ? a : b;
   const size = Math.max(a.sampleBytes, b.sampleBytes);
-  const [full, step] = [2 ** (8 * size) - 1, pairs.length * size];
-  const row = new Float64Array(a.width);
-  return (['source', 'target'] as const).map((side, n) => {
-    const { bytes, sampleBytes, width, height } = [a, b][n];
-    if (sampleBytes === size && bytes.length === width * height * step) {
-      return bytes;
-    }
-    const wide = Buffer.alloc(width * height * step);
-    pairs.forEach(({ [side]: channel }, index) => {
-      for (let y = 0, at = index * size; y < height; y++) {
-        channel.read(y, row);
-        for (let x = 0; x < width; x++, at += step) {
-          wide.writeUIntBE(row[x] * (full / channel.full), at, size);
+  const step = channels.length * size;
+  const row = new Float64Array(width);
+  const wide = new Uint8Array(width * height * step);
+  channels.forEach((channel, index) => {
+    const scale = (2 ** (8 * size) - 1) / channel.full;
+    for (let y = 0, at = index * size; y < height; y++) {
+      channel.read(y, row);
+      for (let x = 0; x < width; x++, at += step) {
+        for (let byte = size - 1, rest = row[x] * scale; byte >= 0; byte--, rest >>>= 8) {
+          wide[at + byte] = rest;
         }
       }
-    });
-    return wide;
+    }
   });
+  return wide;
 }

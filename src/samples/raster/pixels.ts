@@ -1,4 +1,4 @@
-import { BAND_BYTES, inStep } from '../../io/flow';
+import { inStep } from '../../io/flow';
 import { rowBytesOf, type Raster, type RasterFlow } from '../../xcl/samples';
 import { bandOf, RasterComparer, type RasterComparison } from './comparer';
 
@@ -35,30 +35,4 @@ export async function sameImages(source: RasterFlow, target: RasterFlow): Promis
     if (comparer.differs) return false;
   }
   return true;
-}
-
-/** `compareImages` for images in memory. */
-export function compareRasters(source: Raster, target: Raster): RasterComparison {
-  const [a, b] = [exactly(source), exactly(target)];
-  const comparer = new RasterComparer([a, b]);
-  comparer.add([a.bytes, b.bytes]);
-  return comparer.result();
-}
-
-/** `sameImages` for images in memory. */
-export function sameRasters(source: Raster, target: Raster): boolean {
-  const [a, b] = [exactly(source), exactly(target)];
-  const comparer = new RasterComparer([a, b]);
-  const rows = Math.ceil(BAND_BYTES / rowBytesOf(a));
-  const band = (raster: Raster, y: number): Uint8Array =>
-    raster.bytes.subarray(y * rowBytesOf(raster), (y + rows) * rowBytesOf(raster));
-  for (let y = 0; y < a.height && !comparer.differs; y += rows) {
-    comparer.add([band(a, y), band(b, y)]);
-  }
-  return !comparer.differs;
-}
-
-/** The image with whatever its normal form leaves out. */
-export function exactly(raster: Raster): Raster {
-  return raster.exact ? { ...raster.exact(), exact: undefined } : raster;
 }

@@ -2,7 +2,7 @@ import { compareSubjects, targetRole, type Subject } from '../../comparator/comp
 import { fpmFormats, fpmNode } from '../../comparator/fpm';
 import { cprNode } from '../../comparator/write-result';
 import { InputError } from '../../errors';
-import { describe } from '../../extractor/describe';
+import { openDescription } from '../../extractor/describe';
 import { extract } from '../../extractor/extract';
 import { validateAnyDocument } from '../../verify/validate';
 import { readTools, type Tool } from '../../xcl/ptdl';
@@ -10,7 +10,7 @@ import { readRequest } from '../../xcl/request';
 import { xcdlNode } from '../../xcl/write-xcdl';
 import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
-import { writeXml } from '../../xml/write';
+import { streamXml } from '../../xml/write';
 import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
 import { heedingExact, type ExactCall } from '../exact';
@@ -59,7 +59,7 @@ async function fpmRequest(request: XmlElement, call: Call): Promise<XmlNode> {
 async function compare(request: XmlElement, call: ExactCall): Promise<XmlNode> {
   const subject = (parameter: XmlElement, role: string): Subject => ({
     name: givenName(parameter),
-    describe: async () => describe(await documentOf(parameter, call, role), call.settings),
+    describe: async () => openDescription(await documentOf(parameter, call, role), call.settings),
   });
   const config = childNamed(request, 'config');
   const tools = await toolsOf(request, call);
@@ -95,8 +95,10 @@ async function extractFile(request: XmlElement, call: ExactCall): Promise<XmlNod
     limits: call.settings.limits,
     xcel: xcel && (await documentOf(xcel, call)),
     normData: !isTrue(childNamed(request, 'omitNormData')?.text),
+    // The response is spooled, so damage that is found late still makes a fault.
+    unread: true,
   });
   const xcdl = xcdlNode(description);
-  const asFile = { chunks: () => writeXml(xcdl, { indent: true, headless: true }) };
+  const asFile = { stream: () => streamXml(xcdl, { indent: true, headless: true }) };
   return response(request, call.exact ? asFile : xcdl);
 }

@@ -1,4 +1,4 @@
-import { describe } from '../../extractor/describe';
+import { openDescription } from '../../extractor/describe';
 import type { XmlElement } from '../../xml/element';
 import { node, type XmlNode } from '../../xml/node';
 import type { Call, Endpoint } from '../endpoint';
@@ -29,8 +29,8 @@ export const endpoint: Endpoint = {
 async function compare(request: XmlElement, call: Call): Promise<XmlNode> {
   const [a, b] = ['first', 'second'].map((name) => requiredChild(request, name));
   const config = readConfig(request);
-  const first = await describe(await digitalObject(a, call), call.settings);
-  const second = await describe(await digitalObject(b, call), call.settings);
+  const first = await openDescription(await digitalObject(a, call), call.settings);
+  const second = await openDescription(await digitalObject(b, call), call.settings);
   const content = await compareContent(first, second, {
     limits: call.settings.limits,
     config: config ?? imageDefault([first, second]),

@@ -5,7 +5,7 @@ import type { Call, Endpoint } from '../endpoint';
 import { describeService } from '../historic/describe-service';
 import { digitalObject } from '../historic/digital-object';
 import { EXTRACTION_PARAMETERS, extractionOptions } from '../historic/extraction';
-import { FILE_FORMATS, xcdlChunks } from '../historic/extraction';
+import { FILE_FORMATS, spooledXcdl } from '../historic/extraction';
 import { extensionUri } from '../historic/namespaces';
 import {
   reportNode,
@@ -15,7 +15,6 @@ import {
   wrappedResponse,
 } from '../historic/wrapped';
 import { extractOrFallBack } from '../historic/xcel-fallback';
-import { bodyBytes, spool } from '../scratch';
 
 const XCDL = extensionUri('xcdl');
 
@@ -51,7 +50,7 @@ async function migrated(request: XmlElement, call: Call): Promise<Content> {
     options,
   );
   // The length comes before the bytes.
-  const xcdl = bodyBytes(await spool(xcdlChunks(description), call.scratch), 'result');
+  const xcdl = await spooledXcdl(description, call);
   const title = `${token(object, 'title') || 'description'}.xcdl`;
   const bytes = node('o:dataHandler', {}, base64Text(xcdl.chunks()));
   return [

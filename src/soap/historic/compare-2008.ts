@@ -1,6 +1,6 @@
 import { compareSubjects, type Subject } from '../../comparator/compare';
 import { historicCprNode } from '../../comparator/write-result';
-import { describe } from '../../extractor/describe';
+import { openDescription } from '../../extractor/describe';
 import { readXcdl } from '../../xcl/read-xcdl';
 import { readRequest } from '../../xcl/request';
 import type { ByteDocument } from '../../xml/element';
@@ -12,7 +12,7 @@ import { withoutLeadingBlanks } from './rpc';
 /** A source or target. Without a name, the result calls it what the config does. */
 export function subjectOf(document: ByteDocument, call: Call, name?: string): Subject {
   // A string part cannot carry a file's bytes, so whatever is not XCDL there is a mistake.
-  const read = document.charset === undefined ? describe : readXcdl;
+  const read = document.charset === undefined ? openDescription : readXcdl;
   return { name, describe: () => read(document, call.settings) };
 }
 

@@ -2,10 +2,11 @@ import { InputError, quoted } from '../../errors';
 import type { ExtractOptions } from '../../extractor/extract';
 import type { Description } from '../../xcl/description';
 import { xcdlNode } from '../../xcl/write-xcdl';
-import { memoryBytes } from '../../io/bytes';
+import { memoryBytes, type Bytes } from '../../io/bytes';
 import { childNamed, childrenNamed, type ByteDocument, type XmlElement } from '../../xml/element';
-import { writeXml } from '../../xml/write';
+import { streamXml } from '../../xml/write';
 import type { Call } from '../endpoint';
+import { bodyBytes, spool } from '../scratch';
 import { extensionUri } from './namespaces';
 import { extractOrFallBack } from './xcel-fallback';
 
@@ -53,16 +54,19 @@ export function extractionOptions(request: XmlElement, { settings }: Call): Extr
   };
 }
 
-export function xcdlChunks(description: Description): Iterable<Uint8Array> {
-  return writeXml(xcdlNode(description), { indent: true });
+/** A description as XCDL, in the call's scratch space. */
+export async function spooledXcdl(description: Description, { scratch }: Call): Promise<Bytes> {
+  const chunks = streamXml(xcdlNode(description), { indent: true });
+  return bodyBytes(await spool(chunks, scratch), 'result');
 }
 
 /** The XCDL of the 2008 extractors, for which an empty XCEL is none. They have no report to warn in. */
 export async function extract2008(
   file: ByteDocument,
   xcel: ByteDocument | undefined,
-  { settings }: Call,
+  call: Call,
 ): Promise<Iterable<Uint8Array>> {
-  const options = { limits: settings.limits, xcel: xcel?.bytes.size ? xcel : undefined };
-  return xcdlChunks((await extractOrFallBack(file, options)).description);
+  const options = { limits: call.settings.limits, xcel: xcel?.bytes.size ? xcel : undefined };
+  const { description } = await extractOrFallBack(file, options);
+  return (await spooledXcdl(description, call)).chunks();
 }

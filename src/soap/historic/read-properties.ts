@@ -107,6 +107,7 @@ function valueBytes(prop: Prop): Buffer {
   const value = childNamed(prop.element, 'value');
   const bulk = value?.bulk ?? { bytes: Buffer.from(value?.text ?? '') };
   if ('fault' in bulk) return prop.refuse(bulk.fault.message);
+  if ('deferred' in bulk) throw new Error('a value was left in its message');
   const { bytes } = bulk;
   return clause(prop, 'percentEncoded') ? Buffer.from(unescaped(bytes.toString())) : bytes;
 }

@@ -1,7 +1,9 @@
+import type { FlowingText } from '../../xml/node';
+import { flowOf } from '../../xcl/description';
 import type { Description, NormData, Property, PropertySet } from '../../xcl/description';
 import type { XclObject } from '../../xcl/description';
 import { asBuffer } from '../../io/bytes';
-import { hexText, leaf, node } from '../../xml/node';
+import { hexOfFlow, leaf, node } from '../../xml/node';
 import type { BulkText, Content, XmlNode } from '../../xml/node';
 import { clausesText, escapedIfFragile, type Clause } from './clauses';
 import { ONTOLOGY } from './namespaces';
@@ -10,7 +12,7 @@ import { reportNode, successNode } from './wrapped';
 /** The fields of a D:property. Its URI follows from its name. */
 export interface WireProperty {
   readonly name: string;
-  readonly value?: string | BulkText;
+  readonly value?: string | BulkText | FlowingText;
   readonly unit?: string;
   readonly description?: string;
   readonly type?: string;
@@ -63,7 +65,8 @@ function textFields(text: string, clauses: readonly Clause[]): Omit<WireProperty
   };
 }
 
-function normDataProperty({ id, type, bytes }: NormData): WireProperty {
+function normDataProperty(data: NormData): WireProperty {
+  const { id, type, bytes } = data;
   const clauses = [
     ['raw', 'descr'],
     ['normData', id],
@@ -73,7 +76,7 @@ function normDataProperty({ id, type, bytes }: NormData): WireProperty {
     type,
     ...(type === 'text'
       ? textFields(asBuffer(bytes).toString(), clauses)
-      : { value: hexText(bytes), description: clausesText(clauses) }),
+      : { value: hexOfFlow(flowOf(data)), description: clausesText(clauses) }),
   };
 }
 

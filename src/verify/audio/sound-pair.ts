@@ -1,3 +1,4 @@
+import { collect } from '../../io/flow';
 import type { Sound } from '../../xcl/samples';
 import type { Check, Examined, FilePair, Observation } from '../check';
 import { closenessOf, type Closeness } from './closeness';
@@ -35,7 +36,8 @@ export function soundCheck(
 export async function soundOf(file: Examined): Promise<Sound | undefined> {
   if (file.kind !== 'audio') return undefined;
   const samples = (await file.describe()).objects[0].normData[0].samples;
-  return samples?.kind === 'audio' ? samples : undefined;
+  if (samples?.kind !== 'audio') return undefined;
+  return { ...samples, bytes: await collect(samples, (length) => new Uint8Array(length)) };
 }
 
 function pairOf(source: Sound, target: Sound): SoundPair {

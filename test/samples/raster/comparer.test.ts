@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { digestBits, imageDigest } from '../../../src/samples/raster/digest';
-import { compareImages, compareRasters, sameImages } from '../../../src/samples/raster/pixels';
+import { compareImages, sameImages } from '../../../src/samples/raster/pixels';
+import { compareRasters } from '../../support/rasters-in-memory';
 import { flowIn } from '../../support/flow';
 
 const [WIDTH, HEIGHT] = [9, 50];

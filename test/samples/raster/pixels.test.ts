@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compareRasters } from '../../../src/samples/raster/pixels';
+import { compareRasters } from '../../support/rasters-in-memory';
 import { imageOf, tiffOf } from '../../support/tiff';
 import { verifyUnder } from '../../support/verify';
 
