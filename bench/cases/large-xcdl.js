@@ -13,7 +13,6 @@ const { pcr, resultOf, seeded, xcdlAround } = require('../xcdl');
 
 const SIZE = 36_000_000;
 const BLOCK = 1_200_000;
-const MIB = 1024 * 1024;
 const BOUNDARY = 'uuid:0ca0e16e-feb1-426c-97d8-c4508ada5e82';
 
 const LAYOUTS = {
@@ -55,6 +54,19 @@ function checkDistances(cpr, { differing, rmse }) {
 const xmllint = ({ files }) => ({
   command: ['xmllint', '--huge', '--noout', ...files],
   check: ({ status, stderr }) => assert.equal(status, 0, stderr.slice(0, 2000)),
+});
+
+const READ = `for (const path of process.argv.slice(1)) {
+  const [file, buffer] = [fs.openSync(path), Buffer.alloc(1 << 18)];
+  let size = 0;
+  for (let got; (got = fs.readSync(file, buffer)) > 0; ) size += got;
+  console.log(size);
+}`;
+
+/** The least that any program in Node.js must do: start, and read every byte once. */
+const readBoth = ({ files }) => ({
+  command: [process.execPath, '-e', READ, ...files],
+  check: ({ stdout }) => assert.equal(stdout, files.map((file) => `${statSync(file).size}\n`).join('')),
 });
 
 const compare = (bench, pair) => ({
@@ -123,30 +135,36 @@ function reportBeside(bench, work, ours, peer, most, mib = Infinity) {
   });
 }
 
-/** Linear growth, with a fifth allowed for noise in time and a tenth in memory. */
-function reportGrowth(bench, work, large, small) {
+/** Linear growth in time, with a fifth allowed for noise, and none in memory. */
+function reportGrowth(bench, work, large, small, mib) {
   const ratio = large.seconds / small.seconds;
-  const allowed = Math.round((1.1 * 2 * 9 * SIZE) / MIB);
   bench.report({
     work,
     ours: shown(large),
     peer: `a tenth of the size: ${shown(small)}`,
     ratio,
-    target: `at most 12, and ${allowed} MiB more`,
-    met: ratio <= 12 && large.mib - small.mib <= allowed,
+    target: `at most 12, under ${mib} MiB`,
+    met: ratio <= 12 && large.mib < mib,
   });
 }
 
 async function run(bench) {
   writeFileSync(bench.path('pcr.xml'), pcr({ hammingDistance: 11, RMSE: 20 }));
   let pair = writePair(bench, SIZE, LAYOUTS.usual);
-  const [command, all, peer] = bench.race([
+  const [command, all, peer, reading] = bench.race([
     compare(bench, pair),
     compareAll(bench, pair),
     xmllint(pair),
+    readBoth(pair),
   ]);
   const megabytes = Math.round(statSync(pair.files[0]).size / 1e6);
-  reportBeside(bench, `compare, two XCDLs of ${megabytes} MB`, command, peer, 0.67, 200);
+  reportBeside(bench, `compare, two XCDLs of ${megabytes} MB`, command, peer, 0.75, 120);
+  bench.report({
+    work: 'The same beside reading both files',
+    ours: shown(command),
+    peer: `Node.js reading them: ${shown(reading)}`,
+    ratio: command.seconds / reading.seconds,
+  });
   reportBeside(bench, 'The same with no config', all, peer);
   const [soap, soapPeer] = await raceSoap(bench, pair, [xmllint(pair)], 5);
   reportBeside(bench, 'The same through SOAP with MTOM', soap, soapPeer, 1.5);
@@ -161,9 +179,9 @@ async function run(bench) {
 
   pair = writePair(bench, 10 * SIZE, LAYOUTS.usual);
   const [large] = bench.race([compare(bench, pair)], 3);
-  reportGrowth(bench, 'compare, ten times the size', large, command);
+  reportGrowth(bench, 'compare, ten times the size', large, command, 150);
   const [largeSoap] = await raceSoap(bench, pair, [], 3);
-  reportGrowth(bench, 'Ten times the size through SOAP', largeSoap, soap);
+  reportGrowth(bench, 'Ten times the size through SOAP', largeSoap, soap, 400);
 }
 
 module.exports = { name: 'large-xcdl', run };

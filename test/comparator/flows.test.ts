@@ -7,20 +7,18 @@ import { readXcdl } from '../../src/xcl/read-xcdl';
 import { xcdlNode } from '../../src/xcl/write-xcdl';
 import { DEFER_FROM_BYTES } from '../../src/xml/parse';
 import { streamXml, xmlString } from '../../src/xml/write';
+import { flowIn } from '../support/flow';
 import { normData, property, xcdl } from '../support/xml';
 
-/** Gives bytes in bands of one size, through one buffer, and counts its readings. */
+/** Gives bytes in bands of one size, and counts its readings. */
 function banded(bytes, size) {
+  const inner = flowIn(Uint8Array.from(bytes), [size]);
   const flow = {
-    size: bytes.length,
+    size: inner.size,
     readings: 0,
-    async *bands() {
+    bands() {
       flow.readings++;
-      const band = new Uint8Array(size);
-      for (let at = 0; at < bytes.length; at += size) {
-        band.set(bytes.slice(at, at + size));
-        yield await Promise.resolve(band.subarray(0, bytes.length - at));
-      }
+      return inner.bands();
     },
   };
   return flow;

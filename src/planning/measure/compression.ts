@@ -10,16 +10,18 @@ const PLAIN_FORMATS = /^(fmt\/40[5-9]|x-fmt\/(164|178|207|208|299))$/;
 /** Whether the output is stored with no, lossless or lossy compression. */
 export async function compression(pair: FilePair): Promise<Outcome[]> {
   if (PLAIN_FORMATS.test(pair.output.format?.puid ?? '')) return ['none'];
-  const outcomes = pair.output.objects.flatMap((object) =>
-    textsOf(object, 'compressionAlgorithm').map((name): Outcome => {
-      if (name === 'uncompressed') return 'none';
-      if (LOSSY.test(name) || textsOf(object, 'reversibleWavelet').includes('false'))
-        return 'lossy';
-      // JPEG 2000 may drop data even with its reversible wavelet. Unchanged pixels settle it.
-      if (LOSSLESS.test(name) || (await samePixels(pair)).every((same) => same === true)) return 'lossless';
-      return { reason: `the output does not show whether its ${name} is lossy` };
-    }),
-  );
+  const outcomes: Outcome[] = [];
+  for (const object of pair.output.objects) {
+    for (const name of textsOf(object, 'compressionAlgorithm')) {
+      if (name === 'uncompressed') outcomes.push('none');
+      else if (LOSSY.test(name) || textsOf(object, 'reversibleWavelet').includes('false')) {
+        outcomes.push('lossy');
+      } else if (LOSSLESS.test(name) || (await samePixels(pair)).every((same) => same === true)) {
+        // JPEG 2000 may drop data even with its reversible wavelet. Unchanged pixels settle it.
+        outcomes.push('lossless');
+      } else outcomes.push({ reason: `the output does not show whether its ${name} is lossy` });
+    }
+  }
   return outcomes.length > 0 ? outcomes : [{ reason: 'the output does not name its compression' }];
 }
 
