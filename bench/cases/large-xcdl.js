@@ -66,7 +66,8 @@ const READ = `for (const path of process.argv.slice(1)) {
 /** The least that any program in Node.js must do: start, and read every byte once. */
 const readBoth = ({ files }) => ({
   command: [process.execPath, '-e', READ, ...files],
-  check: ({ stdout }) => assert.equal(stdout, files.map((file) => `${statSync(file).size}\n`).join('')),
+  check: ({ stdout }) =>
+    assert.equal(stdout, files.map((file) => `${statSync(file).size}\n`).join('')),
 });
 
 const compare = (bench, pair) => ({

@@ -4,7 +4,10 @@ import { rasterBytes, rasterLayoutOf, type RasterFlow, type SoundFlow } from '..
 import { numberIn, onlyText, type Side } from './operands';
 
 /** How to read normData as samples: a real file's own, or what our XCDL states beside the bytes. */
-export function samplesOf(side: Side, parts: readonly NormData[]): RasterFlow | SoundFlow | undefined {
+export function samplesOf(
+  side: Side,
+  parts: readonly NormData[],
+): RasterFlow | SoundFlow | undefined {
   if (parts.length !== 1) return undefined;
   const [data] = parts;
   const flow = flowOf(data);

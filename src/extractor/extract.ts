@@ -29,7 +29,8 @@ export async function extract(
 ): Promise<Description> {
   const file = sourceFile(document, options.limits);
   const { xcel, folder, rawData } = options;
-  const describe = options.unread && options.normData !== false ? toDescription : toProvedDescription;
+  const describe =
+    options.unread && options.normData !== false ? toDescription : toProvedDescription;
   let description: Description;
   try {
     description = xcel

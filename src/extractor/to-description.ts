@@ -80,12 +80,7 @@ interface OpenValueSet extends ValueSet {
   readonly dataRefs: DataRef[];
 }
 
-function toObject(
-  part: Part,
-  number: number,
-  format: CatalogueFormat,
-  more: Fields,
-): XclObject {
+function toObject(part: Part, number: number, format: CatalogueFormat, more: Fields): XclObject {
   const { content } = part;
   const properties = new Map<string, Property & { valueSets: OpenValueSet[] }>();
   let count = 0;

@@ -13,7 +13,8 @@ export function isAttachmentLink({ name, namespace, parent }: XmlElement): boole
 /** The bytes of a lifted element, sent inline or as an MTOM attachment. */
 export function contentOf(element: XmlElement, document: string, call: Call): Bytes {
   const { bulk } = element;
-  if (!bulk || 'deferred' in bulk) throw new Error(`<${element.name}> was parsed without being lifted`);
+  if (!bulk || 'deferred' in bulk)
+    throw new Error(`<${element.name}> was parsed without being lifted`);
   if ('fault' in bulk) {
     throw new InputError(`${bulk.fault.message} (line ${bulk.fault.line} of the request)`, {
       document,

@@ -1,6 +1,14 @@
 import { InputError } from '../errors';
 import { mixedContent, XML_NAMESPACE, type InlineDocument, type XmlElement } from '../xml/element';
-import { base64Text, hexOfChunks, hexText, node, utf8Text, type Content, type XmlNode } from '../xml/node';
+import {
+  base64Text,
+  hexOfChunks,
+  hexText,
+  node,
+  utf8Text,
+  type Content,
+  type XmlNode,
+} from '../xml/node';
 import { writeXml } from '../xml/write';
 import { DOCUMENT_PARAMETERS } from './document-parameter';
 import { OWN_NAMESPACE } from './namespaces';
@@ -49,7 +57,9 @@ export function standalone({ name: document, root }: InlineDocument): Iterable<U
         ...attributes,
       ]),
       bulk
-        ? 'deferred' in bulk ? hexOfChunks(bulk.deferred) : bulkText(element, bulk.bytes)
+        ? 'deferred' in bulk
+          ? hexOfChunks(bulk.deferred)
+          : bulkText(element, bulk.bytes)
         : mixedContent(element).map((item) =>
             typeof item === 'string' ? item : copy(item, inner),
           ),

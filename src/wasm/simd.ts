@@ -25,7 +25,13 @@ export interface Simd {
 
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
-  decodeHex(at: number, end: number, out: number, high: number, keep: 0 | 1): [number, number, number, number];
+  decodeHex(
+    at: number,
+    end: number,
+    out: number,
+    high: number,
+    keep: 0 | 1,
+  ): [number, number, number, number];
   differences(a: number, b: number, length: number): DifferenceSums;
 }
 

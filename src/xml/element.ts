@@ -25,9 +25,7 @@ export interface XmlElement {
 
 /** Lifted content: its bytes, the way to them, or what is wrong with it. */
 export type Bulk =
-  | { readonly bytes: Buffer }
-  | { readonly deferred: DeferredBytes }
-  | { readonly fault: Violation };
+  { readonly bytes: Buffer } | { readonly deferred: DeferredBytes } | { readonly fault: Violation };
 
 /** Content that was checked and left in its document, to be decoded whenever it is read. */
 export type DeferredBytes = Pick<Bytes, 'size' | 'chunks'>;

@@ -21,7 +21,8 @@ export interface FlowingText {
   stream(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-export type Content = XmlNode | string | BulkText | FlowingText | undefined | false | readonly Content[];
+export type Content =
+  XmlNode | string | BulkText | FlowingText | undefined | false | readonly Content[];
 
 /** Builds an element. Lists are flattened, and undefined and false are left out. */
 export function node(name: string, attributes: Attributes = {}, ...content: Content[]): XmlNode {

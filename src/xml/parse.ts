@@ -4,7 +4,14 @@ import { InputError, type Place } from '../errors';
 import { LimitError, type Limits } from '../limits';
 import { bulkDecoder, HexCounter, type BulkDecoder, type BulkEncoding } from './bulk-decoders';
 import { BulkScanner } from './bulk-scanner';
-import { isTrue, qualifiedName, XSI, type Bulk, type ByteDocument, type XmlElement } from './element';
+import {
+  isTrue,
+  qualifiedName,
+  XSI,
+  type Bulk,
+  type ByteDocument,
+  type XmlElement,
+} from './element';
 import { decodeXml } from '../io/encoding';
 import { deferredHex, type Stretch } from './deferred-hex';
 

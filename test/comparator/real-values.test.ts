@@ -155,7 +155,7 @@ describe('content', () => {
       ['as RGB', image('P6 2 1 255', 1, 1, 1, 2, 2, 2), true, 0n],
       ['widened, and one step off', image('P5 2 1 65535', 1, 1, 2, 3), false, 1n],
       ['as RGB, and tinted', image('P6 2 1 255', 1, 1, 1, 2, 2, 9), false, 1n],
-      ['the same bytes in another shape', image('P5 1 2 255', 1, 2), false, 0n],
+      ['the same bytes in another shape', image('P5 1 2 255', 1, 2), false, 'ERRORCODE_110'],
     ])('%s', async (_, target, equal, distance) => {
       const sides = [await given(grey), await given(target)];
       expect((await run(...sides, asked)).values('normData')).toEqual([equal, distance]);

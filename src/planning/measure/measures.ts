@@ -94,18 +94,16 @@ async function xclOutcomes(
     (whole.at(object)?.properties ?? []).some(
       (each) => findProperty(each.name) === known && each.uncounted !== undefined,
     );
-  const outcomes = sets.flatMap(
-    ({ properties: [{ missing, metrics }] }, object): Outcome[] => {
-      // A picture in a document has no font, and its text no width.
-      if (missing === 'both') return [];
-      if (missing && metric.name === 'equal' && isImplied(object)) return [true];
-      if (missing === 'target' && metric.name === 'equal') return [false];
-      if (missing)
-        return [{ reason: `the ${missing === 'source' ? 'sample' : 'output'} lacks ${name}` }];
-      const [{ value, error }] = metrics;
-      if (value === undefined) return [{ reason: `${metric.name} cannot run: ${error?.reason}` }];
-      return [typeof value === 'bigint' ? Number(value) : value];
-    },
-  );
+  const outcomes = sets.flatMap(({ properties: [{ missing, metrics }] }, object): Outcome[] => {
+    // A picture in a document has no font, and its text no width.
+    if (missing === 'both') return [];
+    if (missing && metric.name === 'equal' && isImplied(object)) return [true];
+    if (missing === 'target' && metric.name === 'equal') return [false];
+    if (missing)
+      return [{ reason: `the ${missing === 'source' ? 'sample' : 'output'} lacks ${name}` }];
+    const [{ value, error }] = metrics;
+    if (value === undefined) return [{ reason: `${metric.name} cannot run: ${error?.reason}` }];
+    return [typeof value === 'bigint' ? Number(value) : value];
+  });
   return outcomes.length > 0 ? outcomes : [{ reason: `neither file has ${name}` }];
 }

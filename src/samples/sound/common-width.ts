@@ -16,7 +16,8 @@ export function sameSounds(a: Sound, b: Sound): boolean {
 /** The common layout of two sounds of integers has the narrower samples shifted into the wider size. */
 export function alignSounds(a: SoundFlow, b: SoundFlow): Alignment {
   const size = Math.max(a.sampleBytes, b.sampleBytes);
-  const shared = a.coding === b.coding && (a.coding === 'signed' || a.sampleBytes === b.sampleBytes);
+  const shared =
+    a.coding === b.coding && (a.coding === 'signed' || a.sampleBytes === b.sampleBytes);
   let differs = a.channels !== b.channels || a.size / a.sampleBytes !== b.size / b.sampleBytes;
   return {
     flows: [a, b],
