@@ -1,5 +1,5 @@
 import type { Kind } from '../xcl/kinds';
-import type { Found } from './reader';
+import type { Conventions, Found } from './reader';
 import type { SourceFile } from './source-file';
 
 /**
@@ -12,6 +12,7 @@ export type Reader = (file: SourceFile) => Found | Promise<Found>;
 export interface FormatRow {
   readonly name: string;
   readonly kind: Kind;
+  readonly conventions?: Conventions;
   /** @param head The first bytes as Latin-1, so that a character is a byte. */
   matches(head: string, file: SourceFile): boolean;
   load(): Promise<{ readonly read: Reader }>;

@@ -75,7 +75,7 @@ async function guarded(format: Omit<FormatRow, 'matches'>, file: SourceFile): Pr
       ...part,
       content: guardedContent(part.content, blame),
     }));
-    return { puid, version, kind, parts: flowing };
+    return { puid, version, kind, conventions: format.conventions ?? {}, parts: flowing };
   } catch (error) {
     throw blame(error);
   }

@@ -24,7 +24,28 @@ export interface FoundPart {
 /** A file as all else sees it. */
 export interface Reading extends Found {
   readonly kind: Kind;
+  readonly conventions: Conventions;
   readonly parts: readonly Part[];
+}
+
+/** What a format means by its values, where that is not what others mean. */
+export interface Conventions {
+  /** Its images are the frames of an animation, and not pages. */
+  readonly frames?: boolean;
+  /** A resolution is rounded to whole dots per inch or centimetre. */
+  readonly wholeDots?: boolean;
+  /** A screen's resolution may stand in for one that the writer did not know. */
+  readonly screenDotsByDefault?: boolean;
+  /** Gamma and chromaticities are multiplied by 100,000. */
+  readonly hundredThousandths?: boolean;
+  /** A rendering intent declares sRGB, whatever the gamma and chromaticities say. */
+  readonly intentMeansSrgb?: boolean;
+  /** The background colour is stored as a pixel is: an index, or samples of the image's depth. */
+  readonly backgroundAsPixel?: boolean;
+  /** Without a mask, the last two of five or six channels may be at the back or the side. */
+  readonly surroundOpen?: boolean;
+  /** An attachment's name is a path that the program made up. */
+  readonly madeUpAttachmentNames?: boolean;
 }
 
 /** What becomes one XCDL object. */

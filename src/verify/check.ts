@@ -1,16 +1,21 @@
-import type { Part } from '../extractor/reader';
+import type { Conventions, Part } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { BandWatcher } from '../samples/raster/pixels';
 import type { RasterFlow } from '../xcl/samples';
-import type { Description, XclObject } from '../xcl/description';
+import type { Description } from '../xcl/description';
 import type { Kind } from '../xcl/kinds';
 import type { SampleDifferences } from './verification';
 
-export type ExaminedObject = XclObject & Part;
+export interface ExaminedObject extends Part {
+  /** Its place in the file, by which a PartLink names it. */
+  readonly index: number;
+}
 
 /** A file whose headers have been read. Its samples flow from each object's `content`. */
-export interface Examined extends Required<Pick<Description, 'format' | 'objects'>> {
+export interface Examined {
+  readonly format: NonNullable<Description['format']>;
   readonly kind: Kind;
+  readonly conventions: Conventions;
   readonly objects: readonly ExaminedObject[];
   /** As the comparator takes it. */
   describe(): Promise<Description>;
@@ -47,24 +52,20 @@ export interface Observation {
  *
  * @param properties The XCL properties that the profile names with the metric.
  */
-export type Check = (
-  pair: FilePair,
-  properties: readonly string[],
-) => readonly Observation[] | Promise<readonly Observation[]>;
+export interface Check {
+  (
+    pair: FilePair,
+    properties: readonly string[],
+  ): readonly Observation[] | Promise<readonly Observation[]>;
+  /** Until such a check has run, nothing can be called preserved. */
+  readonly readsContent?: boolean;
+}
 
 /** Checks by their names in a profile. */
 export type Checks = Readonly<Record<string, Check>>;
 
-/** The text of each value set of an object's property. */
-export function textsOf(object: XclObject | undefined, name: string): string[] {
-  return (object?.properties ?? [])
-    .filter((property) => property.name === name)
-    .flatMap(({ valueSets }) => valueSets)
-    .map(({ values, objectRef }) => objectRef ?? values.map(({ text }) => text).join(' '));
-}
-
-/** The number in a value such as 72, 0.5 or 300/7. NaN for anything else. */
-export function numberOf(text: string): number {
-  const [top, bottom = '1', ...rest] = text.split('/');
-  return top.trim() === '' || rest.length > 0 ? NaN : Number(top) / Number(bottom);
+/** Marks a check that looks at all of a file's content. */
+export function readingContent(check: Check): Check {
+  const marked: Check = (pair, properties) => check(pair, properties);
+  return Object.assign(marked, { readsContent: true });
 }

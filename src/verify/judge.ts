@@ -1,7 +1,8 @@
 import { inWords } from '../io/table';
 import { findProperty } from '../xcl/catalogue';
-import { numberOf, type FilePair, type Observation } from './check';
-import { findCheck, readsContent } from './checks';
+import type { FilePair, Observation } from './check';
+import { numberOf } from './fractions';
+import { findCheck } from './kinds';
 import { endsOf } from './profile';
 import type { Constraint, Measure, Profile, SignificantProperty } from './profile';
 import { verdictOf, type Finding, type PropertyOutcome, type Verification } from './verification';
@@ -25,7 +26,7 @@ export async function judge(pair: FilePair, profile: Profile): Promise<Judgement
     for (const measure of property.measures) {
       const observed = await observe(pair, measure, property);
       measured &&= observed !== undefined;
-      contentCompared ||= !!observed?.length && (await comparesContent(measure, property));
+      contentCompared ||= !!observed?.length && (await comparesContent(pair, measure, property));
       for (const each of observed ?? []) observations.push(each);
     }
     const own = observations.flatMap((each) => findingOf(each, property));
@@ -55,7 +56,8 @@ async function observe(
   measure: Measure,
   property: SignificantProperty,
 ): Promise<readonly Observation[] | undefined> {
-  const check = compares(property) && measure.metric && (await findCheck(measure.metric));
+  const check =
+    compares(property) && measure.metric && (await findCheck(measure.metric, pair.source.kind));
   if (!check) return (await import('./xcl-measures.js')).observeXcl(pair, measure, property);
   const names = measure.properties.flatMap((name) => findProperty(name)?.name ?? []);
   return names.length === measure.properties.length ? check(pair, names) : undefined;
@@ -66,13 +68,17 @@ function compares({ method }: SignificantProperty): boolean {
 }
 
 async function comparesContent(
+  { source }: FilePair,
   { properties, metric }: Measure,
   property: SignificantProperty,
 ): Promise<boolean> {
   // At level 0 any other content would pass.
   const counts = compares(property) && property.significance > 0;
   const named = properties.some((name) => findProperty(name)?.name === 'normData');
-  return counts && named && (await readsContent(metric));
+  if (!counts || !named) return false;
+  const check = metric === undefined ? undefined : await findCheck(metric, source.kind);
+  // The comparator's own metrics all compare the normData that they are given.
+  return !check || check.readsContent === true;
 }
 
 /** Without a constraint for the community, Measure allows no change. */

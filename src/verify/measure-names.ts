@@ -2,7 +2,7 @@ import { quoted } from '../errors';
 import { findMetric } from '../metrics/table';
 import { findProperty } from '../xcl/catalogue';
 import { childrenNamed, type Violation, type XmlElement } from '../xml/element';
-import { findCheck } from './checks';
+import { findCheck } from './kinds';
 import { measureOf } from './profile';
 
 /** Each name in a profile's measures that stands for nothing, whatever its community or level. */

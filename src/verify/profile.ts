@@ -6,6 +6,7 @@ import { fileBytes } from '../io/bytes';
 import { childNamed, childrenNamed, isTrue, token } from '../xml/element';
 import type { Document, XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
+import { KIND_TABLE } from './kinds';
 import type { FunctionClass } from './verification';
 
 export { KINDS, type Kind };
@@ -49,7 +50,7 @@ export function isKind(name: string): name is Kind {
 }
 
 export function shippedProfilePath(kind: Kind): string {
-  return packagePath('data', 'profiles', `${kind}.xml`);
+  return packagePath('data', 'profiles', KIND_TABLE[kind].profile);
 }
 
 /** Tests validate the shipped profiles, so a run need not. */

@@ -6,11 +6,10 @@ import { readRealFile } from '../extractor/extract';
 import { readToEnd } from '../extractor/guarded-flow';
 import { sourceFile } from '../extractor/identify';
 import type { Reading } from '../extractor/reader';
-import { outlineOf, toDescription } from '../extractor/to-description';
 import type { Limits } from '../limits';
-import type { Description } from '../xcl/description';
 import type { Bytes } from '../io/bytes';
 import type { Examined, FilePair, Watchers } from './check';
+import { examine } from './examine';
 import { judge } from './judge';
 import type { Policy } from './policy';
 import { withoutComparison } from './verification';
@@ -101,15 +100,7 @@ async function open(candidate: Candidate, { limits, checksums }: VerifyOptions):
     opened = { file: { name, size: bytes.size }, sum };
     const file = sourceFile({ name, bytes }, limits);
     const reading = await readRealFile(file);
-    const { format, objects } = outlineOf(reading);
-    let description: Promise<Description> | undefined;
-    const examined = {
-      format,
-      kind: reading.kind,
-      objects: objects.map((object, n) => ({ ...object, ...reading.parts[n] })),
-      describe: () => (description ??= toDescription(reading)),
-    };
-    return { ...opened, reading, examined };
+    return { ...opened, reading, examined: examine(reading) };
   } catch (error) {
     return { ...opened, fault: unreadable(error, name) };
   }

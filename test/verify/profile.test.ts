@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS } from '../../src/limits';
 import { findMetric } from '../../src/metrics/table';
-import { findCheck } from '../../src/verify/checks';
+import { findCheck } from '../../src/verify/kinds';
 import { policyOf } from '../../src/verify/policy';
 import { KINDS, readProfile, shippedProfile, shippedProfilePath } from '../../src/verify/profile';
 import * as sampleChecks from '../../src/verify/raster/sample-checks';

@@ -11,6 +11,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'PNG',
     kind: 'raster',
+    conventions: { hundredThousandths: true, intentMeansSrgb: true, backgroundAsPixel: true },
     matches: starts('\x89PNG'),
     load: () => import('./png/png.js'),
   },
@@ -23,6 +24,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'JPEG',
     kind: 'raster',
+    conventions: { wholeDots: true, screenDotsByDefault: true },
     matches: starts('\xff\xd8\xff'),
     load: () => import('./jpeg/jpeg.js'),
   },
@@ -35,6 +37,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'GIF',
     kind: 'raster',
+    conventions: { frames: true },
     matches: starts('GIF87a', 'GIF89a'),
     load: () => import('./gif/gif.js'),
   },
@@ -59,6 +62,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'FLAC',
     kind: 'audio',
+    conventions: { surroundOpen: true },
     matches: (head, file) =>
       file.bytes.read(id3Size(Buffer.from(head, 'latin1')), 4).toString('latin1') === 'fLaC',
     load: () => import('./audio/flac.js'),
@@ -72,6 +76,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'DOCX, ODT',
     kind: 'text',
+    conventions: { madeUpAttachmentNames: true },
     matches: starts('PK\x03\x04'),
     load: () => import('./office/office.js'),
   },

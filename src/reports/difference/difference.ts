@@ -1,11 +1,11 @@
 import { soundOf } from '../../verify/audio/sound-pair';
 import { inWords } from '../../io/table';
-import { textsOf, type FilePair, type Watchers } from '../../verify/check';
+import type { ExaminedObject, FilePair, Watchers } from '../../verify/check';
+import { KIND_TABLE, type View } from '../../verify/kinds';
 import { pairUp } from '../../verify/metadata/pair-up';
+import { isText, textOf, textsOf } from '../../verify/part-values';
 import { alignmentOf } from '../../verify/raster/pages';
 import { picturePairsOf } from '../../verify/text/picture-pairs';
-import type { Description, XclObject } from '../../xcl/description';
-import { asBuffer } from '../../io/bytes';
 import { html, markupOf, type Html } from '../html/html';
 import { imagesView } from './images';
 import { Sketchbook } from './sketch';
@@ -17,6 +17,15 @@ type Part = () => Html | Promise<Html>;
 
 const MOST_PARTS = 8;
 const ENOUGH_MARKUP = 2_000_000;
+
+const VIEWS: Readonly<
+  Record<View, (pair: FilePair, book: Sketchbook) => Part[] | Promise<Part[]>>
+> = {
+  images: pageParts,
+  sounds: soundParts,
+  document: async (pair, book) => [...textParts(pair), ...(await pictureParts(pair, book))],
+  messages: textParts,
+};
 
 /** Shows where the content of one pair differs. */
 export interface DifferenceViewer {
@@ -34,7 +43,7 @@ export function differenceViewer(): DifferenceViewer {
 }
 
 async function differenceView(pair: FilePair, book: Sketchbook): Promise<Html | undefined> {
-  const parts = await partsOf(pair, book);
+  const parts = await VIEWS[KIND_TABLE[pair.source.kind].view](pair, book);
   if (parts.length === 0) return undefined;
   const shown: Html[] = [];
   for (const part of parts.slice(0, MOST_PARTS)) {
@@ -55,10 +64,7 @@ async function differenceView(pair: FilePair, book: Sketchbook): Promise<Html | 
   `;
 }
 
-async function partsOf(pair: FilePair, book: Sketchbook): Promise<Part[]> {
-  const { kind } = pair.source;
-  if (kind === 'raster') return pageParts(pair, book);
-  if (kind !== 'audio') return [...textParts(pair), ...(await pictureParts(pair, book))];
+async function soundParts(pair: FilePair): Promise<Part[]> {
   const [a, b] = [await soundOf(pair.source), await soundOf(pair.target)];
   return a && b ? [() => soundsView(a, b)] : [];
 }
@@ -92,7 +98,6 @@ async function pageParts(pair: FilePair, book: Sketchbook): Promise<Part[]> {
 
 /** The pictures of a document that the target does not have exactly. */
 async function pictureParts(pair: FilePair, book: Sketchbook): Promise<Part[]> {
-  if (pair.source.kind === 'email') return [];
   const { pairs, matcher } = await picturePairsOf(pair);
   return pairs
     .filter(({ exact, mine }) => !exact && mine[0].raster)
@@ -107,19 +112,16 @@ async function pictureParts(pair: FilePair, book: Sketchbook): Promise<Part[]> {
 }
 
 function textParts({ source, target }: FilePair): Part[] {
-  const textsIn = ({ objects }: Description): XclObject[] =>
-    objects.filter(({ normData }) => normData[0].type === 'text');
-  const typeOf = (object: XclObject): string => textsOf(object, 'bodyType').at(0) ?? '';
-  const textOf = (object?: XclObject): string =>
-    object ? asBuffer(object.normData[0].bytes).toString() : '';
-  const others = textsIn(target);
+  const typeOf = (object: ExaminedObject): string => textsOf(object, 'bodyType').at(0) ?? '';
+  const wordsOf = (object?: ExaminedObject): string => (object ? textOf(object) : '');
+  const others = target.objects.filter(isText);
   // A document has one text, which stands for every body of a message.
-  const whole = source.format?.name !== 'E-mail' || target.format?.name !== 'E-mail';
-  return pairUp(textsIn(source), others, [typeOf])
+  const whole = source.kind !== 'email' || target.kind !== 'email';
+  return pairUp(source.objects.filter(isText), others, [typeOf])
     .pairs.map(([own, other]) => ({
       title: typeOf(own) && (typeOf(own) === 'text/html' ? 'HTML body' : 'Plain body'),
       before: textOf(own),
-      after: textOf(whole ? others.at(0) : other),
+      after: wordsOf(whole ? others.at(0) : other),
     }))
     .sort((a, b) => Number(a.before === a.after) - Number(b.before === b.after))
     .map(

@@ -1,17 +1,28 @@
 import { quoted } from '../../errors';
+import { valuesWith } from '../../extractor/fields';
 import { inWords } from '../../io/table';
-import type { Description } from '../../xcl/description';
 import type { Sound } from '../../xcl/samples';
-import { textsOf, type Checks, type FilePair, type Observation } from '../check';
+import {
+  readingContent,
+  type Checks,
+  type Examined,
+  type FilePair,
+  type Observation,
+} from '../check';
+import { entriesOf, textsOf } from '../part-values';
 import { observeCloseness, observeSamples } from './samples';
 import { asLong, samplesKept, secondsOf, soundCheck, type SoundPair } from './sound-pair';
 
 const USUAL_LAYOUTS = [undefined, 'frontCentre', 'frontLeft frontRight'];
 
 export const CHECKS: Checks = {
-  sameSound: soundCheck('samples', observeSamples),
-  soundAboveError: soundCheck('samples', (sounds) => observeCloseness(sounds, 'whole')),
-  soundAboveWorstError: soundCheck('samples', (sounds) => observeCloseness(sounds, 'worstMoment')),
+  sameSound: readingContent(soundCheck('samples', observeSamples)),
+  soundAboveError: readingContent(
+    soundCheck('samples', (sounds) => observeCloseness(sounds, 'whole')),
+  ),
+  soundAboveWorstError: readingContent(
+    soundCheck('samples', (sounds) => observeCloseness(sounds, 'worstMoment')),
+  ),
   sameDuration: soundCheck('duration', duration),
   sameSamplingRate: soundCheck('sampling rate', ({ source, target }) => [
     numbers('sampling rate', source.rate, target.rate, ' Hz'),
@@ -50,16 +61,16 @@ function depth(sounds: SoundPair): Observation[] {
 }
 
 /** RFC 9639, 9.1.3: without a mask, the last two of five or six channels are "back/surround". */
-function leavesSurroundOpen({ format, objects }: Description, layout = ''): boolean {
+function leavesSurroundOpen({ conventions, objects }: Examined, layout = ''): boolean {
   return (
-    format?.name === 'FLAC' &&
+    conventions.surroundOpen === true &&
     /^frontLeft frontRight frontCentre (lowFrequency )?sideLeft sideRight$/.test(layout) &&
-    !textsOf(objects[0], 'metadataField').some((each) => each.includes('_channel_mask='))
+    !entriesOf(objects[0], 'metadataField').some(({ name }) => name.endsWith('_channel_mask'))
   );
 }
 
 function layout(sounds: SoundPair, files: FilePair): Observation[] {
-  const layoutOf = ({ objects }: Description, { channels }: Sound): string | undefined =>
+  const layoutOf = ({ objects }: Examined, { channels }: Sound): string | undefined =>
     textsOf(objects[0], 'channelLayout').at(0) ?? USUAL_LAYOUTS[channels];
   const source = layoutOf(files.source, sounds.source);
   if (source === undefined) return [];
@@ -76,12 +87,10 @@ function layout(sounds: SoundPair, files: FilePair): Observation[] {
 /** A cue point must keep its label and its time: at another rate, to within a frame. */
 function cuePoints({ source, target }: SoundPair, files: FilePair): Observation[] {
   const kept = new Set<string>();
-  for (const text of textsOf(files.target.objects[0], 'cuePoint')) {
-    const { frame, label } = cueOf(text);
+  for (const { frame, label } of cuesOf(files.target)) {
     kept.add(`${frame}=${label}`).add(`${frame}=`);
   }
-  return textsOf(files.source.objects[0], 'cuePoint').map((text) => {
-    const { frame, label } = cueOf(text);
+  return cuesOf(files.source).map(({ frame, label }) => {
     const place = source.rate === target.rate ? frame : (frame * target.rate) / source.rate;
     const has = (name: string): boolean =>
       [Math.floor(place), Math.ceil(place)].some((each) => kept.has(`${each}=${name}`));
@@ -92,7 +101,7 @@ function cuePoints({ source, target }: SoundPair, files: FilePair): Observation[
   });
 }
 
-function cueOf(text: string): { frame: number; label: string } {
-  const [frame, ...label] = text.split('=');
-  return { frame: Number(frame), label: label.join('=') };
+function cuesOf({ objects }: Examined): { frame: number; label: string }[] {
+  const cues = valuesWith(objects[0].fields.cuePoint, 'frame');
+  return cues.map(({ frame, label }) => ({ frame: Number(frame), label }));
 }

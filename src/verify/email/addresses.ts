@@ -1,6 +1,9 @@
-import { textsOf, type Observation } from '../check';
+import { valuesWith, type Mailbox } from '../../extractor/fields';
+import { spelling } from '../../extractor/values';
+import type { Observation } from '../check';
 import { shown } from '../metadata/compare-facts';
 import { pairUp } from '../metadata/pair-up';
+import { valuesIn } from '../part-values';
 import { forEachMessage, keptValues, lost, type MessagePair } from './messages';
 
 const HEADERS = new Map(
@@ -22,7 +25,7 @@ const PARTS = {
 } as const;
 
 type Part = keyof typeof PARTS;
-type Mailbox = Readonly<Record<Part | 'address', string | undefined>>;
+type Parts = Readonly<Record<Part | 'address', string | undefined>>;
 
 /**
  * One part of each address in a header. Whole addresses are paired first, so that their order is
@@ -39,8 +42,8 @@ export const sameAddresses = forEachMessage((pair, properties) =>
 
 function compareParts(pair: MessagePair, role: string, header: string, part: Part): Observation[] {
   const { pairs, added } = pairUp(
-    textsOf(pair.source[0], role).map(mailboxOf),
-    keptValues(pair, role).map(mailboxOf),
+    valuesWith(valuesIn(pair.source[0], role), 'address').map(partsOf),
+    valuesWith(keptValues(pair, role), 'address').map(partsOf),
     [(each) => each[''], (each) => each.address, (each) => each.DisplayName, () => ''],
   );
   const kept = pairs.flatMap(([a, b]): Observation[] => {
@@ -63,19 +66,17 @@ function compareParts(pair: MessagePair, role: string, header: string, part: Par
   return [...kept, ...others];
 }
 
-/** From the reader's `"name" <address>`, whose name is a JSON string. */
-function mailboxOf(text: string): Mailbox {
-  const name = /^"(?:[^"\\]|\\.)*"/.exec(text)?.[0];
-  const address = text.slice(name ? name.length + 2 : 1, -1);
+function partsOf(mailbox: Mailbox): Parts {
+  const { address, displayName } = mailbox;
   const at = address.lastIndexOf('@');
   const domain = at < 0 ? undefined : address.slice(at + 1);
   const literal = domain?.startsWith('[');
   return {
-    '': text,
+    '': spelling(mailbox),
     address,
     LocalPart: at < 0 ? address : address.slice(0, at),
     Domain: literal ? undefined : domain,
     DomainLiteral: literal ? domain : undefined,
-    DisplayName: name && (JSON.parse(name) as string),
+    DisplayName: displayName,
   };
 }

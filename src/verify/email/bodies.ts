@@ -1,5 +1,6 @@
-import { textsOf, type Check, type Observation, type ExaminedObject } from '../check';
+import type { Check, ExaminedObject, Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';
+import { isText, textOf, textsOf } from '../part-values';
 import { compareTexts } from '../text/words';
 import { forEachMessage, within, type Message, type MessagePair } from './messages';
 import { comparePlainBodies } from './quotations';
@@ -14,15 +15,15 @@ interface BodyPair {
 }
 
 function bodiesOf(message: Message): ExaminedObject[] {
-  return message.filter(({ normData }) => normData[0].type === 'text');
+  return message.filter(isText);
 }
 
 function nameOf(body: ExaminedObject): string {
   return textsOf(body, 'bodyType')[0] === 'text/html' ? 'HTML body' : PLAIN;
 }
 
-function isBlank({ normData }: ExaminedObject): boolean {
-  return Buffer.from(normData[0].bytes).toString().trim() === '';
+function isBlank(body: ExaminedObject): boolean {
+  return textOf(body).trim() === '';
 }
 
 /** Bodies pair by their type. A document has one text, which has to stand for all of them. */
@@ -87,6 +88,6 @@ export function forEachBody(...checks: readonly Check[]): Check {
 
 function withPictures(body: ExaminedObject, message: Message): Message {
   const rest = message.slice(message.indexOf(body) + 1);
-  const end = rest.findIndex(({ normData }) => normData[0].type === 'text');
+  const end = rest.findIndex(isText);
   return [body, ...(end < 0 ? rest : rest.slice(0, end))];
 }

@@ -1,4 +1,4 @@
-import type { Checks } from '../check';
+import { readingContent, type Checks } from '../check';
 import { CHECKS as TEXT } from '../text/checks';
 import { sameAddresses } from './addresses';
 import { forEachBody, sameBodies } from './bodies';
@@ -10,7 +10,7 @@ export const CHECKS: Checks = {
   sameHeaderValues,
   sameIdDomains,
   sameOtherHeaders,
-  sameBodies,
+  sameBodies: readingContent(sameBodies),
   sameBodyLinks: forEachBody(TEXT.sameLinks),
   sameBodyReferences: forEachBody(TEXT.sameReferences),
   sameBodyPictures: forEachBody(TEXT.samePictures, TEXT.samePictureSamples),

@@ -1,5 +1,6 @@
-import { textsOf, type Check, type Observation } from '../check';
+import type { Check, Observation } from '../check';
 import { compareAttachments } from '../metadata/other-data';
+import { numbersOf, valuesIn } from '../part-values';
 import { forEachMessage, messagesOf } from './messages';
 
 /** Each message's attachments, by their digests and names. */
@@ -8,10 +9,10 @@ export const sameAttachments = forEachMessage(({ source, target }) =>
 );
 
 const sameCounts = forEachMessage(({ source, target, foreign }) => {
-  const count = Number(textsOf(source[0], 'associatedComponents')[0]);
+  const [count = NaN] = numbersOf(source[0], 'associatedComponents');
   const now = foreign
-    ? textsOf(target.at(0), 'attachment').length
-    : Number(textsOf(target.at(0), 'associatedComponents').at(0) ?? 0);
+    ? valuesIn(target.at(0), 'attachment').length
+    : (numbersOf(target.at(0), 'associatedComponents').at(0) ?? 0);
   if (count === 0 && now === 0) return [];
   const outcome = count === now ? 'same' : 'changed';
   const message = `attached components: ${count} became ${now}`;

@@ -1,9 +1,12 @@
-import type { XclObject } from '../../xcl/description';
-import { textsOf, type Observation } from '../check';
+import { entriesNamed } from '../../extractor/fields';
+import type { Part } from '../../extractor/reader';
+import { spelling } from '../../extractor/values';
+import type { Observation } from '../check';
 import { compareFacts, indexOf, shown } from '../metadata/compare-facts';
-import { entryOf, factsOf, tidy, type Fact } from '../metadata/facts';
+import { factsOf, tidy, type Fact } from '../metadata/facts';
 import { sameMoment } from '../metadata/moments';
 import { pairUp } from '../metadata/pair-up';
+import { entriesOf, isText, textsOf } from '../part-values';
 import { forEachMessage, keptValues, lost, type Message, type MessagePair } from './messages';
 
 const LABELS = new Map(
@@ -27,7 +30,7 @@ const PACKING =
 export const sameHeaderValues = forEachMessage((pair, properties) =>
   properties.flatMap((property) => {
     const source = textsOf(pair.source[0], property);
-    const target = keptValues(pair, property);
+    const target = keptValues(pair, property).map(spelling);
     if (property === 'receivedDate' && keepsLastHop(pair)) {
       return compareValues(pair, 'received date', source, source);
     }
@@ -47,7 +50,7 @@ export const sameIdDomains = forEachMessage((pair, properties) =>
       pair,
       `domain of ${LABELS.get(property) ?? property}`,
       domains(textsOf(pair.source[0], property)),
-      domains(keptValues(pair, property)),
+      domains(keptValues(pair, property).map(spelling)),
     );
   }),
 );
@@ -56,8 +59,9 @@ export const sameIdDomains = forEachMessage((pair, properties) =>
 export const sameOtherHeaders = forEachMessage((pair) => {
   const fieldsOf = (message: Message): (readonly [string, string])[] =>
     message
-      .filter(({ normData }) => normData[0].type === 'text')
-      .flatMap((object) => textsOf(object, 'metadataField').map(tidy).map(entryOf))
+      .filter(isText)
+      .flatMap((object) => entriesOf(object, 'metadataField'))
+      .map(({ name, value }) => [tidy(name), tidy(value)] as const)
       .filter((field) => !PACKING.test(field.join('=')));
   const { pairs } = pairUp(fieldsOf(pair.source), pair.foreign ? [] : fieldsOf(pair.target), [
     (field) => field.join('='),
@@ -73,20 +77,19 @@ export const sameOtherHeaders = forEachMessage((pair) => {
 });
 
 /** The facts that no header check looks at, such as the title of an HTML body. */
-function ownFacts(object: XclObject, place: number): Fact[] {
-  if (object.normData[0].type !== 'text') return factsOf(object);
-  const properties = object.properties.filter(
-    ({ name }) => name !== 'metadataField' && !(place === 0 && LABELS.has(name)),
+function ownFacts(object: Part, place: number): Fact[] {
+  if (!isText(object)) return factsOf(object);
+  const rest = Object.entries(object.fields).filter(
+    ([name]) => name !== 'metadataField' && !(place === 0 && LABELS.has(name)),
   );
-  return factsOf({ ...object, properties });
+  return factsOf({ ...object, fields: Object.fromEntries(rest) });
 }
 
 /** A later delivery puts its own stamp on top, and the earlier date stays below it. */
 function keepsLastHop(pair: MessagePair): boolean {
-  const stamp = textsOf(pair.source[0], 'metadataField').find((each) =>
-    each.startsWith('received='),
-  );
-  return keptValues(pair, 'metadataField').some((each) => stamp && tidy(each) === tidy(stamp));
+  const stamp = entriesNamed(pair.source[0].fields.metadataField, 'received').at(0);
+  const kept = entriesNamed(keptValues(pair, 'metadataField'), 'received');
+  return kept.some(({ value }) => stamp && tidy(value) === tidy(stamp.value));
 }
 
 function compareValues(

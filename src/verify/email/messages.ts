@@ -1,11 +1,6 @@
-import {
-  textsOf,
-  type Check,
-  type FilePair,
-  type Observation,
-  type ExaminedObject,
-  type Examined,
-} from '../check';
+import { valuesWith, type Value } from '../../extractor/fields';
+import type { Check, Examined, ExaminedObject, FilePair, Observation } from '../check';
+import { valuesIn } from '../part-values';
 
 /** A message without those nested in it. The first object has the header fields. */
 export type Message = readonly ExaminedObject[];
@@ -24,17 +19,17 @@ type MessageCheck = (
 ) => readonly Observation[] | Promise<readonly Observation[]>;
 
 /** The messages by their places: '' for the outer one, '2.1' for the first in its second. */
-export function messagesOf({ format, objects }: Examined): Map<string, Message> {
-  if (format?.name !== 'E-mail') return new Map([['', objects]]);
-  const places = new Map([[objects[0].id, '']]);
+export function messagesOf({ kind, objects }: Examined): Map<string, Message> {
+  if (kind !== 'email') return new Map([['', objects]]);
+  const places = new Map([[objects[0].index, '']]);
   const messages = new Map<string, ExaminedObject[]>();
   let current: ExaminedObject[] = [];
   for (const object of objects) {
-    const place = places.get(object.id);
+    const place = places.get(object.index);
     if (place !== undefined) {
       messages.set(place, (current = []));
-      textsOf(object, 'nestedMessage').forEach((reference, n) =>
-        places.set(reference.replace('.:', ''), `${place && `${place}.`}${n + 1}`),
+      valuesWith(object.fields.nestedMessage, 'part').forEach(({ part }, n) =>
+        places.set(part, `${place && `${place}.`}${n + 1}`),
       );
     }
     current.push(object);
@@ -46,8 +41,8 @@ export function messagesOf({ format, objects }: Examined): Map<string, Message> 
 export function forEachMessage(check: MessageCheck): Check {
   return async (files, properties) => {
     const targets = messagesOf(files.target);
-    const format = files.target.format?.name;
-    const foreign = format === 'E-mail' ? undefined : format;
+    const { kind, format } = files.target;
+    const foreign = kind === 'email' ? undefined : format.name;
     const observations: Observation[] = [];
     for (const [place, source] of messagesOf(files.source)) {
       const target = targets.get(place) ?? [];
@@ -65,8 +60,8 @@ export function within(place: string, observation: Observation): Observation {
 }
 
 /** The target's values of a header field. */
-export function keptValues({ target, foreign }: MessagePair, property: string): string[] {
-  return foreign ? [] : textsOf(target.at(0), property);
+export function keptValues({ target, foreign }: MessagePair, property: string): readonly Value[] {
+  return foreign ? [] : valuesIn(target.at(0), property);
 }
 
 export function lost({ foreign }: MessagePair): string {

@@ -1,11 +1,12 @@
-import type { XclObject } from '../../xcl/description';
+import type { Part } from '../../extractor/reader';
 import type { Observation } from '../check';
+import { textOf } from '../part-values';
 import { compareTexts } from '../text/words';
 
 const QUOTE_MARKS = /^(?:> ?)*/;
 
 /** Compares plain bodies, where a quotation that is wrapped afresh has its marks in other places. */
-export function comparePlainBodies(source: XclObject, target: XclObject): Observation[] {
+export function comparePlainBodies(source: Part, target: Part): Observation[] {
   const asWritten = compareTexts(source, target);
   const [ours, theirs] = [source, target].map(byQuotation);
   if (!ours || !theirs) return asWritten;
@@ -20,9 +21,8 @@ function allSame(observations: readonly Observation[]): boolean {
 }
 
 /** The body with a mark only where the depth of quotation changes. Absent if it quotes nothing. */
-function byQuotation(body: XclObject): XclObject | undefined {
-  const [data] = body.normData;
-  const text = Buffer.from(data.bytes).toString();
+function byQuotation(body: Part): Part | undefined {
+  const text = textOf(body);
   if (!/^>/m.test(text)) return undefined;
   let depth = 0;
   const lines = text.split('\n').map((line) => {
@@ -32,6 +32,5 @@ function byQuotation(body: XclObject): XclObject | undefined {
     depth = own;
     return `${'>'.repeat(own + 1)} ${words}`;
   });
-  const normData = [{ ...data, bytes: Buffer.from(lines.join('\n')) }];
-  return { id: body.id, normData, properties: [], propertySets: [] };
+  return { content: { kind: 'text', text: lines.join('\n') }, fields: {} };
 }

@@ -1,5 +1,6 @@
-import type { Description, XclObject } from '../../xcl/description';
-import { textsOf, type Check, type FilePair, type Observation } from '../check';
+import type { Part } from '../../extractor/reader';
+import type { Check, Examined, FilePair, Observation } from '../check';
+import { isPaged, states, textsOf } from '../part-values';
 import { compareFacts, indexOf, type FactIndex } from './compare-facts';
 import { factsOf, type Fact } from './facts';
 
@@ -15,7 +16,7 @@ export const sameCreationDate: Check = (pair) =>
 
 /** PDF defines its creation date as that of the PDF, so exporters write the time of export. */
 function isExport({ source, target }: FilePair): boolean {
-  return target.format?.name === 'PDF' && /^(DOCX|ODT|HTML)$/.test(source.format?.name ?? '');
+  return source.kind === 'text' && !isPaged(source.objects[0]) && isPaged(target.objects[0]);
 }
 
 function compare(
@@ -24,7 +25,7 @@ function compare(
 ): Observation[] {
   const [pages, theirs] = [pagesOf(source), pagesOf(target)];
   const places = new Map(pages.map((page, n) => [page, n]));
-  const indexFor = (objects: readonly XclObject[]): FactIndex => indexOf(objects.flatMap(factsOf));
+  const indexFor = (objects: readonly Part[]): FactIndex => indexOf(objects.flatMap(factsOf));
   const paged = typeOf(source) === typeOf(target);
   let whole: FactIndex | undefined;
   return source.objects.flatMap((object, n) => {
@@ -42,17 +43,17 @@ function compare(
   });
 }
 
-function typeOf({ objects }: Description): string | undefined {
-  return objects[0].normData[0].type;
+function typeOf({ objects }: Examined): Part['content']['kind'] {
+  return objects[0].content.kind;
 }
 
 /** The objects that have a fixed place. Pictures in a text and reduced copies may move. */
-function pagesOf(file: Description): readonly XclObject[] {
+function pagesOf(file: Examined): readonly Part[] {
   if (typeOf(file) !== 'image') return file.objects.slice(0, 1);
   return file.objects.filter(
     (object, n) =>
       n === 0 ||
-      (textsOf(object, 'subImageOf').length === 0 &&
+      (!states(object, 'subImageOf') &&
         !textsOf(object, 'subfileType').includes('reducedResolutionImage')),
   );
 }

@@ -1,4 +1,4 @@
-import { numberOf } from '../check';
+import { numberOf } from '../fractions';
 
 export type Entry = readonly [name: string, value: string];
 

@@ -1,6 +1,6 @@
-import type { XclObject } from '../../xcl/description';
-import { textsOf } from '../check';
+import type { Part } from '../../extractor/reader';
 import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from '../../xcl/crosswalk';
+import { entriesOf, isText, states, textsOf } from '../part-values';
 import { respelt, type Entry } from './exif-spellings';
 
 /** One descriptive value. */
@@ -16,11 +16,6 @@ const LABELS = new Set([...DESCRIPTIVE.values(), 'digitisation date', 'page name
 const BROADCAST_WAVE =
   /^(description|originator(Reference)?|origination(Date|Time)|timeReference|umid|codingHistory|loudness(Value|Range)|max(TruePeakLevel|(Momentary|ShortTerm)Loudness))$/;
 
-export function entryOf(text: string): Entry {
-  const at = text.indexOf('=');
-  return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
-}
-
 export function tidy(text: string): string {
   return text
     .normalize('NFC')
@@ -29,14 +24,14 @@ export function tidy(text: string): string {
 }
 
 /** What an object says about itself, in whatever scheme. */
-export function factsOf(object: XclObject): Fact[] {
-  const inDocument = object.normData[0].type === 'text';
+export function factsOf(object: Part): Fact[] {
+  const inDocument = isText(object);
   const entries: Entry[] = [];
   for (const [property, label] of DESCRIPTIVE) {
     for (const value of textsOf(object, property)) entries.push([label, value]);
   }
   for (const [property, prefix] of NAMED) {
-    for (const [name, value] of textsOf(object, property).map(entryOf)) {
+    for (const { name, value } of entriesOf(object, property)) {
       entries.push([prefix + name, value]);
     }
   }
@@ -65,8 +60,8 @@ function inLanguage({ key, label, value }: Fact, name: string): Fact[] {
 }
 
 /** A copy of the image's own orientation is judged as that. Alone, it is all that says so. */
-function xmpOrientation(object: XclObject, value: string): Fact[] {
-  const alone = value !== '1' && textsOf(object, 'imageOrientation').length === 0;
+function xmpOrientation(object: Part, value: string): Fact[] {
+  const alone = value !== '1' && !states(object, 'imageOrientation');
   return [{ key: 'orientation', label: alone ? 'orientation in XMP' : '', value }];
 }
 

@@ -1,7 +1,9 @@
+import { spelling } from '../../extractor/values';
 import { inWords } from '../../io/table';
 import { SRGB_PROFILE, SRGB_ROUNDING } from '../../xcl/srgb';
-import { numberOf, textsOf, type Observation } from '../check';
-import { observed, onEachPage, tagOf } from './page-checks';
+import type { Observation } from '../check';
+import { digestsOf, entriesOf, numbersOf, states, textsOf } from '../part-values';
+import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
 import type { Page } from './pages';
 
 const SRGB_GAMMA = [1 / 2.2];
@@ -21,20 +23,15 @@ const MEANINGS: readonly (readonly [subject: string, tag: string, usual: number[
 ];
 
 /** Statements about colour that no reader interprets. */
-const UNREAD = /^(cICP|iCCP|gAMA|cHRM|calibration|ColorSpace|damaged ICC profile|linkedProfile)=/;
+const UNREAD = /^(cICP|iCCP|gAMA|cHRM|calibration|ColorSpace|damaged ICC profile|linkedProfile)$/;
 
-function numbersIn(texts: readonly string[]): number[] {
-  return texts.flatMap((text) => text.split(' ')).map(numberOf);
-}
-
-/** PNG multiplies these by 100,000, and lets its sRGB chunk overrule them. */
 function statedBy({ object, file }: Page, names: readonly string[]): number[] {
-  const numbers = numbersIn(names.flatMap((name) => textsOf(object, name)));
-  const png = file.format?.name === 'PNG';
-  if (png && textsOf(object, 'renderingIntent').length > 0) return [];
+  const numbers = names.flatMap((name) => numbersOf(object, name));
+  const { hundredThousandths = false, intentMeansSrgb } = file.conventions;
+  if (intentMeansSrgb && states(object, 'renderingIntent')) return [];
   // ImageMagick writes zeros for what it does not know.
   if (numbers.every((value) => value === 0)) return [];
-  return numbers.map((value) => (png || value > 100 ? value / 100_000 : value));
+  return numbers.map((value) => (hundredThousandths || value > 100 ? value / 100_000 : value));
 }
 
 function near(a: readonly number[], b: readonly number[], within = 1e-4): boolean {
@@ -69,18 +66,18 @@ function profiles(source: Page, target: Page): Observation[] {
 function gammaOf(page: Page): number[] {
   const stated = statedBy(page, ['gammaValueRGB']);
   // Exif states the exponent for decoding, and PNG that for encoding.
-  return stated.length > 0 ? stated : numbersIn(tagOf(page, 'Gamma')).map((value) => 1 / value);
+  return stated.length > 0 ? stated : tagNumbersOf(page, 'Gamma').map((value) => 1 / value);
 }
 
 function chromaticitiesOf(page: Page): number[][] {
   return [
-    [statedBy(page, ['whitePointX', 'whitePointY']), numbersIn(tagOf(page, 'WhitePoint'))],
-    [statedBy(page, PRIMARIES), numbersIn(tagOf(page, 'PrimaryChromaticities'))],
+    [statedBy(page, ['whitePointX', 'whitePointY']), tagNumbersOf(page, 'WhitePoint')],
+    [statedBy(page, PRIMARIES), tagNumbersOf(page, 'PrimaryChromaticities')],
   ].map(([own, exif]) => (own.length > 0 ? own : exif));
 }
 
 function meaningOf(page: Page, tag: string): number[] {
-  const numbers = numbersIn(tagOf(page, tag));
+  const numbers = tagNumbersOf(page, tag);
   const wholeRange = page.raster?.colour !== 'YCbCr' && numbers.join() === '0,255,0,255,0,255';
   return wholeRange ? [] : numbers;
 }
@@ -90,7 +87,7 @@ function encodingOf(page: Page): string[] {
   const named = textsOf(page.object, 'colourEncoding').filter((each) => !USUAL_ENCODING.test(each));
   const adobe =
     tagOf(page, 'InteroperabilityIndex').includes('R03') || tagOf(page, 'ColorSpace').includes('2');
-  const overruled = textsOf(page.object, 'ICCProfileDigest').length > 0;
+  const overruled = states(page.object, 'ICCProfileDigest');
   return adobe && !overruled ? [...named, 'Adobe RGB'] : named;
 }
 
@@ -109,9 +106,9 @@ export const sameColourProfile = onEachPage((source, target) => {
   const [[whiteA, primariesA], [whiteB, primariesB]] = both(chromaticitiesOf);
   const intents = both(({ object }) => textsOf(object, 'renderingIntent')[0] ?? 'perceptual');
   const [unreadA, unreadB] = both(({ object }) =>
-    ['otherData', 'metadataField']
-      .flatMap((name) => textsOf(object, name))
-      .filter((each) => UNREAD.test(each)),
+    [...digestsOf(object, 'otherData'), ...entriesOf(object, 'metadataField')].filter(({ name }) =>
+      UNREAD.test(name),
+    ),
   );
   return [
     ...profiles(source, target),
@@ -125,10 +122,10 @@ export const sameColourProfile = onEachPage((source, target) => {
       compared(`colour profile (${subject})`, ...both((page) => meaningOf(page, tag)), usual),
     ),
     ...unreadB
-      .filter((each) => !unreadA.includes(each))
+      .filter((each) => !unreadA.some((own) => spelling(own) === spelling(each)))
       .map((each): Observation => ({
         outcome: 'unknown',
-        message: `colour profile: the target has colour data that is not interpreted (${each.split('=')[0]})`,
+        message: `colour profile: the target has colour data that is not interpreted (${each.name})`,
       })),
   ];
 });
@@ -156,11 +153,11 @@ export const sameGamma = onEachPage((source, target) => {
   ];
 });
 
-/** As red, green and blue up to 255. A PNG gives an index, or samples of the image's depth. */
+/** As red, green and blue up to 255. */
 function backgroundOf({ object, file }: Page): string {
-  const of = (name: string): number[] => numbersIn(textsOf(object, name));
+  const of = (name: string): number[] => numbersOf(object, name);
   let colour = of('BackgroundColourRGB');
-  if (colour.length > 0 && file.format?.name === 'PNG') {
+  if (colour.length > 0 && file.conventions.backgroundAsPixel) {
     colour = textsOf(object, 'colourSpaceName').includes('palette')
       ? of('colourPalette').slice(3 * colour[0], 3 * colour[0] + 3)
       : [0, 1, 2].map((n) => (colour[n % colour.length] * 255) / (2 ** of('bitsPerSample')[0] - 1));

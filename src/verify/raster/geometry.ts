@@ -1,6 +1,7 @@
 import { inWords } from '../../io/table';
-import { numberOf, textsOf, type Observation } from '../check';
-import { observed, onEachPage, tagOf } from './page-checks';
+import type { Observation } from '../check';
+import { numbersOf, textsOf } from '../part-values';
+import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
 import type { Page } from './pages';
 import { placementsOf, type Placement } from './placement';
 
@@ -19,19 +20,16 @@ const IN_A_METRE: Readonly<Record<string, number>> = {
   metre: 1,
 };
 
-/** The formats that store whole dots per inch or centimetre. */
-const WHOLE_DOTS = ['JPEG', 'PCX'];
-
 /** What a fraction of 16-bit numbers, as in JPEG 2000, is sure to keep. */
 const PRECISION = 1e-4;
 
 function resolutionOf({ object, file }: Page, prefix = 'resolution'): Resolution | undefined {
-  const [x, y] = ['X', 'Y'].map((axis) => numberOf(textsOf(object, prefix + axis)[0] ?? ''));
+  const [x, y] = ['X', 'Y'].map((axis) => numbersOf(object, prefix + axis).at(0) ?? NaN);
   const values = [x > 0 ? x : y, y > 0 ? y : x];
   if (!(values[0] > 0)) return undefined;
   const [stated] = prefix === 'resolution' ? textsOf(object, 'resolutionUnit') : ['metre'];
   const unit = Object.hasOwn(IN_A_METRE, stated) ? stated : undefined;
-  const whole = WHOLE_DOTS.includes(file.format?.name ?? '') && values.every(Number.isInteger);
+  const whole = file.conventions.wholeDots && values.every(Number.isInteger);
   return { values, unit, rounding: whole ? 0.5 : 0 };
 }
 
@@ -44,7 +42,7 @@ function isDefault({ values, unit }: Resolution): boolean {
 
 /** Exif's resolution, where the container states another. */
 function outrankedOf(page: Page): Resolution | undefined {
-  const values = ['X', 'Y'].map((axis) => numberOf(tagOf(page, `${axis}Resolution`)[0] ?? ''));
+  const values = ['X', 'Y'].map((axis) => tagNumbersOf(page, `${axis}Resolution`).at(0) ?? NaN);
   const [unit] = tagOf(page, 'ResolutionUnit');
   const known = Object.hasOwn(IN_A_METRE, unit) && values.every((value) => value > 0);
   return known ? { values, unit, rounding: 0 } : undefined;
@@ -53,7 +51,7 @@ function outrankedOf(page: Page): Resolution | undefined {
 /** Beside a default in JFIF, Exif has the real resolution, and that is the one to keep. */
 function behindDefault(page: Page): Resolution | undefined {
   const [own, exif] = [resolutionOf(page), outrankedOf(page)];
-  const overruled = page.file.format?.name === 'JPEG' && own && isDefault(own);
+  const overruled = page.file.conventions.screenDotsByDefault && own && isDefault(own);
   return overruled && exif && !isDefault(exif) ? exif : undefined;
 }
 

@@ -1,5 +1,8 @@
+import { entriesNamed } from '../../extractor/fields';
+import { numbersIn } from '../../extractor/values';
 import { inWords } from '../../io/table';
-import { numberOf, textsOf, type Check, type Observation } from '../check';
+import type { Check, Observation } from '../check';
+import { numbersOf } from '../part-values';
 import { alignmentOf, type Page } from './pages';
 import { placementsOf } from './placement';
 
@@ -17,9 +20,11 @@ export function onEachPage(check: PageCheck): Check {
 
 /** The values of an Exif or TIFF tag. */
 export function tagOf({ object }: Page, tag: string): string[] {
-  return textsOf(object, 'exif')
-    .filter((each) => each.startsWith(`${tag}=`))
-    .map((each) => each.slice(tag.length + 1));
+  return entriesNamed(object.fields.exif, tag).map(({ value }) => value);
+}
+
+export function tagNumbersOf({ object }: Page, tag: string): number[] {
+  return entriesNamed(object.fields.exif, tag).flatMap(numbersIn);
 }
 
 /** The observation for a value in words. */
@@ -77,8 +82,8 @@ export const sameReducedImages: Check = async (pair) => {
 const sameDelays = onEachPage((source, target) => {
   const [before, after] = [source, target].map(
     ({ object }) =>
-      textsOf(object, 'frameDelay')
-        .map((delay) => `${inWords(numberOf(delay))} seconds`)
+      numbersOf(object, 'frameDelay')
+        .map((delay) => `${inWords(delay)} seconds`)
         .join() || 'none',
   );
   return before === 'none' && after === 'none' ? [] : observed('frame delay', before, after);
@@ -88,7 +93,7 @@ const sameDelays = onEachPage((source, target) => {
 export const sameAnimation: Check = async (pair, properties) => {
   if (pair.source.objects.length < 2) return [];
   const [before, after] = [pair.source, pair.target].map(({ objects }) => {
-    const [count = '1'] = textsOf(objects[0], 'loopCount');
+    const [count = 1] = numbersOf(objects[0], 'loopCount');
     return { 0: 'for ever', 1: 'once' }[count] ?? `${count} times`;
   });
   const loops =

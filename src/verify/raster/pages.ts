@@ -1,15 +1,16 @@
+import { entriesNamed } from '../../extractor/fields';
 import { oncePer } from '../../io/once-per';
 import type { RasterComparison } from '../../samples/raster/pixels';
-import type { XclObject } from '../../xcl/description';
 import type { RasterFlow } from '../../xcl/samples';
-import { textsOf, type Examined, type FilePair } from '../check';
+import type { Examined, ExaminedObject, FilePair } from '../check';
+import { textsOf } from '../part-values';
 import { ImageMatcher, partnersOf } from './partners';
 
 /** A page, a frame, or a picture in a document. */
 export interface Page {
   /** From 1, among the file's pages. */
   readonly number: number;
-  readonly object: XclObject;
+  readonly object: ExaminedObject;
   readonly file: Examined;
   /** Absent for a picture whose samples could not be read. */
   readonly raster?: RasterFlow;
@@ -44,7 +45,7 @@ async function align({ source, target, watchers }: FilePair): Promise<Alignment>
     watchers?.images,
   );
   const partners = await partnersOf(samplesOf(from.pages), samplesOf(to.pages), matcher);
-  const noun = source.format.name === 'GIF' ? 'frame' : 'page';
+  const noun = source.conventions.frames ? 'frame' : 'page';
   const pairs: PagePair[] = [];
   for (const [index, page] of from.pages.entries()) {
     const partner = partners.get(index);
@@ -100,9 +101,9 @@ function imagesOf(file: Examined): { pages: Page[]; reduced: Page[] } {
   return { pages, reduced };
 }
 
-function markedReduced(object: XclObject): boolean {
+function markedReduced(object: ExaminedObject): boolean {
   return (
     textsOf(object, 'subfileType').includes('reducedResolutionImage') ||
-    textsOf(object, 'exif').includes('NewSubfileType=3')
+    entriesNamed(object.fields.exif, 'NewSubfileType').some(({ value }) => value === '3')
   );
 }

@@ -1,13 +1,14 @@
 import { inWords } from '../../io/table';
-import { textsOf, type Check, type Observation } from '../check';
+import { readingContent, type Check, type Observation } from '../check';
 import type { Measured } from '../../samples/raster/differences';
+import { digestsOf } from '../part-values';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
 import { sizeOf } from '../../samples/raster/pixels';
 
 const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
 
-export const samePixels: Check = async (pair) => {
+export const samePixels = readingContent(async (pair) => {
   const { pairs } = await alignmentOf(pair);
   if (pairs.length === 0) return [NO_IMAGE];
   return pairs.map(({ source, place, comparison }) => {
@@ -18,7 +19,7 @@ export const samePixels: Check = async (pair) => {
       differences: differences && { object: source.number, ...differences },
     };
   });
-};
+});
 
 export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
   a && b
@@ -29,7 +30,7 @@ export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
 export const sameTransparency: Check = async (pair) =>
   (await alignmentOf(pair)).pairs.flatMap(
     ({ source, target, place, comparison }): Observation[] => {
-      if (textsOf(target.object, 'otherData').some((each) => /^S?Mask=/.test(each))) {
+      if (digestsOf(target.object, 'otherData').some(({ name }) => /^S?Mask$/.test(name))) {
         const message = `${place}transparency: the target has a mask that is not interpreted`;
         return [{ outcome: 'unknown', message }];
       }
@@ -62,7 +63,7 @@ function bounded(
   perfect: number,
   valueOf: (measured: Omit<Measured, 'meanError' | 'differingPixels'>) => number | undefined,
 ): Check {
-  return async (pair) => {
+  return readingContent(async (pair) => {
     const { pairs } = await alignmentOf(pair);
     if (pairs.length === 0) return [NO_IMAGE];
     return pairs.flatMap(({ source, place, comparison }): Observation[] => {
@@ -81,7 +82,7 @@ function bounded(
         { outcome, value, target, message: `${place}${subject}: ${target}`, differences: found },
       ];
     });
-  };
+  });
 }
 
 export const imagePsnr = bounded('PSNR', ' dB', Infinity, (m) => m.differences.psnr ?? Infinity);

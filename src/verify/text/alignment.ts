@@ -1,4 +1,4 @@
-import type { XclObject } from '../../xcl/description';
+import type { Part } from '../../extractor/reader';
 import { follow, type Extent, type Texts } from './follow';
 import { FLAG, GAP, lettersOf, type Letters, type Stretch } from './letters';
 import { explainLines, isRunning, type Line, type Step } from './readings';
@@ -20,10 +20,10 @@ export interface Alignment extends Texts {
   readonly extra: readonly Line[];
 }
 
-const known = new WeakMap<XclObject, { target: XclObject; alignment: Alignment }>();
+const known = new WeakMap<Part, { target: Part; alignment: Alignment }>();
 
 /** Finds the source's letters in the target. */
-export function alignmentOf(source: XclObject, target: XclObject): Alignment {
+export function alignmentOf(source: Part, target: Part): Alignment {
   const last = known.get(source);
   if (last?.target === target) return last.alignment;
   const alignment = align({ source: lettersOf(source), target: lettersOf(target) });
@@ -90,7 +90,7 @@ function doubtfulLines(
   if (running.length === 0 || !target.gaps.includes(GAP.page)) return [];
   const textOf = ({ text }: Letters, { begin, end }: Extent): string => text.slice(begin, end);
   const sizeOf = ({ stretches }: Letters, at: number): number =>
-    Number(stretches('fontSize').find(({ begin, end }) => begin <= at && at < end)?.value);
+    Number(stretches('fontSize').find(({ begin, end }) => begin <= at && at < end)?.fact);
   const pages: Step[][] = [];
   for (const step of steps.filter(({ line }) => line.value === 'body')) {
     if (pages.length === 0 || target.gaps[step.line.begin] === GAP.page) pages.push([]);

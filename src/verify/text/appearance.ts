@@ -1,7 +1,9 @@
-import { textsOf, numberOf, type FilePair, type Observation } from '../check';
+import { numbersIn } from '../../extractor/values';
+import type { FilePair, Observation } from '../check';
+import { digestsOf, referencesOf, states } from '../part-values';
 import type { Alignment } from './alignment';
-import { FLAG } from './letters';
-import { canState, changed, notStated, overWords, SAME, unknown, valuesAt } from './stated';
+import { FLAG, type Marking } from './letters';
+import { canState, changed, notStated, overWords, SAME, unknown, markingsAt } from './stated';
 import { excerpt, lostHiddenText } from './words';
 
 const NAMES: Readonly<Record<string, string>> = {
@@ -24,29 +26,27 @@ const BOTH_WAYS = /^(strike|textPosition)$/;
 const SIZE_TOLERANCE = 0.25;
 const MOST_RUNS = 100;
 
-type Value = string | undefined;
-
 interface Run {
   readonly begin: number;
   end: number;
-  readonly was: Value;
-  readonly is: Value;
+  readonly was?: string;
+  readonly is?: string;
 }
 
 /** The runs of letters that were found in the target with another value. */
 function differingRuns(
   { source, target, places }: Alignment,
   property: string,
-  differs: (was: Value, is: Value, at: number) => boolean,
+  differs: (was: Marking | undefined, is: Marking | undefined, at: number) => boolean,
 ): Run[] {
-  const [mine, theirs] = [valuesAt(source, property), valuesAt(target, property)];
+  const [mine, theirs] = [markingsAt(source, property), markingsAt(target, property)];
   const runs: Run[] = [];
   for (let at = 0; at < places.length && runs.length < MOST_RUNS; at++) {
     if (places[at] < 0) continue;
-    const [was, is] = [mine[at], theirs[places[at]]];
+    const [was, is] = [mine[at]?.value, theirs[places[at]]?.value];
     // A program draws a label as it likes.
     const label = (source.flags[at] | target.flags[places[at]]) & (FLAG.label | FLAG.bullet);
-    if (was === is || label || !differs(was, is, at)) continue;
+    if (was === is || label || !differs(mine[at], theirs[places[at]], at)) continue;
     const last = runs.at(-1);
     if (last?.end === at && last.was === was && last.is === is) last.end++;
     else runs.push({ begin: at, end: at + 1, was, is });
@@ -56,8 +56,8 @@ function differingRuns(
 
 function hasStyleSheet({ objects }: FilePair['target']): boolean {
   return (
-    textsOf(objects[0], 'otherData').some((each) => each.startsWith('style=')) ||
-    textsOf(objects[0], 'externalReference').some((each) => each.startsWith('link '))
+    digestsOf(objects[0], 'otherData').some(({ name }) => name === 'style') ||
+    referencesOf(objects[0]).some(({ tag }) => tag === 'link')
   );
 }
 
@@ -68,14 +68,18 @@ export const sameMarking = overWords((alignment, pair, properties) =>
     const name = NAMES[property] ?? property;
     const has = source
       .stretches(property)
-      .some(({ begin, value }) => value !== 'false' && !(source.flags[begin] & FLAG.label));
+      .some(({ begin, fact }) => fact !== false && !(source.flags[begin] & FLAG.label));
     if (!canState(pair.target, property)) return has ? [notStated(name)] : [];
     const both =
       BOTH_WAYS.test(property) && canState(pair.source, property) && !hasStyleSheet(pair.source);
     if (!has && !(both && target.stretches(property).length > 0)) return [];
     // A browser underlines a link unasked.
-    const links = property === 'underline' ? valuesAt(source, 'hypertextLink') : [];
-    const runs = differingRuns(alignment, property, (was, _, at) => (both || !!was) && !links[at]);
+    const links = property === 'underline' ? markingsAt(source, 'hypertextLink') : [];
+    const runs = differingRuns(
+      alignment,
+      property,
+      (was, _, at) => (both || !!was?.value) && !links[at]?.value,
+    );
     const styled = /^(bold|italic|underline|strike|textPosition)$/.test(property);
     if (runs.length === 0) return [SAME];
     return runs.map((run) => {
@@ -93,13 +97,13 @@ export const sameFonts = overWords((alignment, _, properties) =>
   properties.flatMap((property): Observation[] => {
     if (alignment.source.stretches(property).length === 0) return [];
     const name = NAMES[property] ?? property;
-    const raised = property === 'fontSize' ? valuesAt(alignment.source, 'textPosition') : [];
+    const raised = property === 'fontSize' ? markingsAt(alignment.source, 'textPosition') : [];
     const [blank, seen] = [property === 'fontColour' ? '0 0 0' : undefined, new Set<string>()];
-    const runs = differingRuns(alignment, property, (was, is = blank, at) => {
-      const key = `${was}\n${is}`;
+    const runs = differingRuns(alignment, property, (was, is, at) => {
+      const key = `${was?.value}\n${is?.value ?? blank}`;
       if (was === undefined || raised[at] || seen.has(key)) return false;
       seen.add(key);
-      return is === undefined || !alike(property, was, is);
+      return is ? !alike(property, was, is) : was.value !== blank;
     });
     if (runs.length === 0) return [SAME];
     const stated = runs.flatMap(({ was, is = blank }) =>
@@ -109,9 +113,12 @@ export const sameFonts = overWords((alignment, _, properties) =>
   }),
 );
 
-function alike(property: string, was: string, is: string): boolean {
-  if (property === 'fontSize') return Math.abs(numberOf(was) - numberOf(is)) <= SIZE_TOLERANCE;
-  return property === 'fontName' ? familyOf(was) === familyOf(is) : was === is;
+function alike(property: string, was: Marking, is: Marking): boolean {
+  if (property === 'fontSize')
+    return Math.abs(numbersIn(was.fact)[0] - numbersIn(is.fact)[0]) <= SIZE_TOLERANCE;
+  return property === 'fontName'
+    ? familyOf(was.value) === familyOf(is.value)
+    : was.value === is.value;
 }
 
 /** "Times New Roman" is "TimesNewRomanPS-BoldMT". */
@@ -125,12 +132,18 @@ function familyOf(font: string): string {
 /** What may hide words in the target without marking them as hidden. */
 function outOfSight(alignment: Alignment, pair: FilePair): Observation[] {
   const [mine, theirs] = [pair.source, pair.target].map(({ objects }) =>
-    textsOf(objects[0], 'otherData').filter((each) => each.startsWith('concealing style=')),
+    digestsOf(objects[0], 'otherData')
+      .filter(({ name }) => name === 'concealing style')
+      .map(({ sha256 }) => sha256),
   );
   const styled = theirs.some((each) => !mine.includes(each));
   // An export turns text white on a dark ground, which it draws.
-  const onPaper = textsOf(pair.target.objects[0], 'vectorGraphics').length === 0;
-  const white = differingRuns(alignment, 'fontColour', (_, is) => onPaper && is === '255 255 255');
+  const onPaper = !states(pair.target.objects[0], 'vectorGraphics');
+  const white = differingRuns(
+    alignment,
+    'fontColour',
+    (_, is) => onPaper && is?.value === '255 255 255',
+  );
   return [
     ...(styled ? [unknown('hidden text: the target adds a style that may hide something')] : []),
     ...white.map((run) =>

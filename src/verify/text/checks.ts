@@ -1,4 +1,5 @@
-import type { Check, Checks } from '../check';
+import { readingContent, type Check, type Checks } from '../check';
+import { isMarkedUp } from '../part-values';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { compareLinks, sameReferences } from './links';
 import { sameAnnotations, sameBookmarks, sameDrawings, samePagination } from './pages';
@@ -18,11 +19,11 @@ function sameSides(...roles: readonly string[]): Check {
 }
 
 export const CHECKS: Checks = {
-  sameWords({ source, target }) {
+  sameWords: readingContent(({ source, target }) => {
     const words = compareTexts(source.objects[0], target.objects[0], compareBodies);
     const kept = words.every(({ outcome }) => outcome === 'same');
     return kept ? [...words, ...movedTabs(source.objects[0], target.objects[0])] : words;
-  },
+  }),
   sameNotes: sameSides('footnote', 'endnote'),
   sameHeadersAndFooters: sameSides('header', 'footer'),
   sameTextBoxes: sameSides('textBox'),
@@ -34,7 +35,7 @@ export const CHECKS: Checks = {
     // A PDF has it only in its tags, and plain text has no pictures to describe.
     const stated = alignment.target.paged
       ? alignment.target.sides.some(({ value }) => value === 'altText')
-      : target.objects[0].propertySets.length > 0;
+      : isMarkedUp(target.objects[0]);
     return stated || observations.length === 0 ? observations : [notStated('alternative text')];
   }),
   sameHiddenText,

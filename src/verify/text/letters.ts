@@ -1,5 +1,8 @@
+import { valuesOf, type Value } from '../../extractor/fields';
+import type { Part } from '../../extractor/reader';
+import { spelling } from '../../extractor/values';
 import { oncePer } from '../../io/once-per';
-import type { XclObject } from '../../xcl/description';
+import { isPaged, spansOf, textOf } from '../part-values';
 
 /** What parts a letter from the one before. `wrap` and `page` are layout. */
 export const GAP = { none: 0, space: 1, paragraph: 2, wrap: 3, page: 4 } as const;
@@ -22,6 +25,11 @@ export interface Stretch {
   readonly value: string;
 }
 
+/** A stretch that a field lies over. Its `value` is the spelling of its `fact`. */
+export interface Marking extends Stretch {
+  readonly fact: Value;
+}
+
 /** A text without its white space, which is what layout changes. */
 export interface Letters {
   readonly text: string;
@@ -32,7 +40,7 @@ export interface Letters {
   /** The text outside the main flow, by role, in order. */
   readonly sides: readonly Stretch[];
   readonly bodyEnd: number;
-  readonly stretches: (property: string) => readonly Stretch[];
+  readonly stretches: (property: string) => readonly Marking[];
 }
 
 const UNSEEN = /[\xad\u200b\u2060\ufeff]/;
@@ -56,14 +64,15 @@ export function hyphenates(text: string, gaps: Uint8Array, at: number): boolean 
   return /[\p{L}\p{M}]/u.test(text[at - 1] ?? '') && /\p{L}/u.test(text[at + 1] ?? '');
 }
 
-function read(object: XclObject): Letters {
-  const whole = Buffer.from(object.normData[0].bytes).toString();
+function read(object: Part): Letters {
+  const whole = textOf(object);
   const places = new Int32Array(whole.length + 1);
   const room = new Uint8Array(whole.length * 3 + 1);
   const kept: string[] = [];
   let [count, length] = [0, 0];
   for (const sign of whole) {
     places[count++] = length;
+    if (sign.length > 1) places[count++] = length;
     if (sign > ' ' && sign < '\x7f') {
       kept.push(sign);
       length++;
@@ -80,7 +89,7 @@ function read(object: XclObject): Letters {
   const text = kept.join('');
   const gaps = room.slice(0, length + 1);
   const stretches = stretchesOf(object, places);
-  const paged = object.properties.some(({ name }) => name === 'numberOfPages');
+  const paged = isPaged(object);
   const sides = stretches('textRole').filter(
     ({ value, begin, end }) => value !== 'label' && value !== 'pageNumber' && begin < end,
   );
@@ -124,27 +133,29 @@ function flagsOf(text: string, gaps: Uint8Array, stretches: Letters['stretches']
     ['smallCaps', FLAG.capitals],
     ['tableNumberOfRows', FLAG.table],
   ] as const) {
-    for (const { begin, end, value } of stretches(name)) {
-      if (value !== 'false') set(flag, begin, end);
+    for (const { begin, end, fact } of stretches(name)) {
+      if (fact !== false) set(flag, begin, end);
     }
   }
   return flags;
 }
 
-function stretchesOf(object: XclObject, places: Int32Array): Letters['stretches'] {
-  const sets = new Map(object.propertySets.map(({ id, ranges }) => [id, ranges]));
-  const found = new Map<string, Stretch[]>();
-  const gather = (property: string): Stretch[] =>
-    object.properties
-      .filter(({ name }) => name === property)
-      .flatMap(({ valueSets }) => valueSets)
-      .flatMap(({ values, objectRef, dataRefs }) => {
-        const value = objectRef ?? values.map(({ text }) => text).join(' ');
-        return dataRefs
-          .flatMap(({ propertySetId }) => sets.get(propertySetId) ?? [])
-          .map(({ begin, end }) => ({ begin: places[begin], end: places[end + 1], value }));
-      })
+function stretchesOf(object: Part, places: Int32Array): Letters['stretches'] {
+  const found = new Map<string, Marking[]>();
+  function gather(property: string): Marking[] {
+    const byValue = new Map<string, Marking[]>();
+    for (const { begin, end, fields } of spansOf(object)) {
+      for (const fact of valuesOf(fields[property])) {
+        const value = spelling(fact);
+        const markings = byValue.get(value) ?? [];
+        markings.push({ begin: places[begin], end: places[end], value, fact });
+        byValue.set(value, markings);
+      }
+    }
+    return [...byValue.values()]
+      .flat()
       .sort((a, b) => a.begin - b.begin || (property === 'tableCell' ? b.end - a.end : 0));
+  }
   return (property) => {
     const stretches = found.get(property) ?? gather(property);
     found.set(property, stretches);

@@ -1,16 +1,19 @@
-import type { XclObject } from '../../xcl/description';
-import { textsOf, type Check, type Observation } from '../check';
+import { valuesWith } from '../../extractor/fields';
+import type { Part } from '../../extractor/reader';
+import { spelling } from '../../extractor/values';
+import type { Check, Observation } from '../check';
+import { isMarkedUp, referencesOf, states, textsOf } from '../part-values';
 import { alignmentOf } from './alignment';
 import type { Letters, Stretch } from './letters';
-import { changed, SAME, unknown, valuesAt } from './stated';
+import { changed, SAME, unknown, markingsAt } from './stated';
 import { excerpt } from './words';
 
 /** Each link must lead to the same place, from the same words. */
-export function compareLinks(from: XclObject, to: XclObject): Observation[] {
+export function compareLinks(from: Part, to: Part): Observation[] {
   const { source, target, places } = alignmentOf(from, to);
   const links = linksOf(from, source);
   if (links.length === 0) return [];
-  const theirs = valuesAt(target, 'hypertextLink');
+  const theirs = markingsAt(target, 'hypertextLink');
   // A PDF names a place in itself by its page, and the other formats by a name.
   const keyOf = (url: string): string =>
     url.startsWith('#') && source.paged !== target.paged ? '#' : addressOf(url);
@@ -18,12 +21,12 @@ export function compareLinks(from: XclObject, to: XclObject): Observation[] {
   for (const { value } of linksOf(to, target)) {
     spare.set(keyOf(value), (spare.get(keyOf(value)) ?? 0) + 1);
   }
-  const plain = textsOf(to, 'characterEncoding').length > 0 && to.propertySets.length === 0;
+  const plain = states(to, 'characterEncoding') && !isMarkedUp(to);
   return links.map((link) => {
     const key = keyOf(link.value);
     const subject = `link: ${link.value}${link.end > link.begin ? ` on ${excerpt(source, link)}` : ''}`;
     const found = places.subarray(link.begin, link.end).filter((at) => at >= 0);
-    const urls = [...new Set(Array.from(found, (at) => theirs[at]))];
+    const urls = [...new Set(Array.from(found, (at) => theirs[at]?.value))];
     const left = spare.get(key) ?? 0;
     spare.set(key, left - 1);
     if (found.length === 0) return left > 0 ? SAME : changed(`${subject} lost`);
@@ -43,11 +46,12 @@ export function compareLinks(from: XclObject, to: XclObject): Observation[] {
 }
 
 /** With those of a PDF that lie over no text. */
-function linksOf(object: XclObject, letters: Letters): Stretch[] {
-  const bare = textsOf(object, 'pageAnnotation').flatMap((text) => {
-    const value = /^page \d+ Link (.*)$/s.exec(text)?.[1];
-    return value === undefined ? [] : { begin: 0, end: 0, value };
-  });
+function linksOf(object: Part, letters: Letters): Stretch[] {
+  const bare = valuesWith(object.fields.pageAnnotation, 'link').map(({ link }) => ({
+    begin: 0,
+    end: 0,
+    value: link,
+  }));
   return [...letters.stretches('hypertextLink'), ...bare];
 }
 
@@ -66,10 +70,10 @@ function addressOf(url: string): string {
 /** What a page only refers to is not read, so the reference itself must stay. */
 export const sameReferences: Check = ({ source, target }) => {
   const theirs = new Set(textsOf(target.objects[0], 'externalReference'));
-  return textsOf(source.objects[0], 'externalReference').map((each) => {
-    if (theirs.has(each)) return SAME;
-    const subject = `reference: ${each}`;
-    const mayHoldIt = !each.startsWith('img ') || target.objects.length > source.objects.length;
+  return referencesOf(source.objects[0]).map((each) => {
+    if (theirs.has(spelling(each))) return SAME;
+    const subject = `reference: ${spelling(each)}`;
+    const mayHoldIt = each.tag !== 'img' || target.objects.length > source.objects.length;
     return mayHoldIt
       ? unknown(`${subject} lies outside the source, and the target does not refer to it`)
       : changed(`${subject} lost, and the image with it`);

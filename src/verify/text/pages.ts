@@ -1,48 +1,50 @@
+import { valuesWith, type Annotation, type Value } from '../../extractor/fields';
+import type { Part } from '../../extractor/reader';
+import { numbersIn, spelling, withoutRepeats } from '../../extractor/values';
 import { counted, inWords } from '../../io/table';
-import type { Description } from '../../xcl/description';
-import { numberOf, textsOf, type Check, type Observation } from '../check';
+import type { Check, FilePair, Observation } from '../check';
 import { pairUp } from '../metadata/pair-up';
+import { digestsOf, isPaged, numbersOf, valuesIn } from '../part-values';
 import { changed, notStated, overWords, SAME, unknown } from './stated';
 
 /** In points. Programs round A4 to 595 or 595.32. */
 const TOLERANCE = 1;
 
-function valuesOf({ objects }: Description, property: string): string[] {
-  return textsOf(objects[0], property);
+function textsIn({ source, target }: FilePair): [Part, Part] {
+  return [source.objects[0], target.objects[0]];
 }
 
-function isPaged(file: Description): boolean {
-  return valuesOf(file, 'numberOfPages').length > 0;
-}
-
-function near(was: string, is: string): boolean {
-  const [a, b] = [was, is].map((list) => list.split(' ').map(numberOf));
+function near(was: Value, is: Value): boolean {
+  const [a, b] = [was, is].map(numbersIn);
   return a.length === b.length && a.every((each, at) => Math.abs(each - b[at]) <= TOLERANCE);
 }
 
 /** The number, size and rotation of pages, and where pictures stand on them. */
-export const samePagination = overWords((alignment, { source, target }): Observation[] => {
+export const samePagination = overWords((alignment, pair): Observation[] => {
+  const [source, target] = textsIn(pair);
   if (!isPaged(source)) return [];
   if (!isPaged(target)) return [notStated('pages')];
-  const [was, is] = [source, target].map((file) => valuesOf(file, 'numberOfPages')[0]);
-  const values = { source: was, target: is };
+  const [was, is] = [source, target].map((file) => numbersOf(file, 'numberOfPages')[0]);
+  const values = { source: String(was), target: String(is) };
   if (was !== is)
-    return [{ ...changed(`pages: ${inWords(+was)} became ${inWords(+is)}`), ...values }];
+    return [{ ...changed(`pages: ${inWords(was)} became ${inWords(is)}`), ...values }];
   const changes = Object.entries({ pdfPageSize: 'size', rotationPrint: 'rotation' }).flatMap(
     ([property, name]) => {
-      const theirs = valuesOf(target, property);
-      return valuesOf(source, property).flatMap((value, at) => {
+      const theirs = valuesIn(target, property);
+      return valuesIn(source, property).flatMap((value, at) => {
         const other = theirs.at(at) ?? 'none';
-        const [a, b] = [value, other].map((each) => each.replace(' ', ' by '));
+        const [a, b] = [value, other].map((each) => spelling(each).replace(' ', ' by '));
         return near(value, other) ? [] : changed(`page ${at + 1}: ${name} ${a} became ${b}`);
       });
     },
   );
-  const [mine, theirs] = [alignment.source, alignment.target].map((letters) => [
-    ...new Set(letters.stretches('imagePlacement').map(({ value }) => value)),
-  ]);
-  const exact = new Set(theirs);
-  const moved = mine.filter((each) => !exact.has(each) && !theirs.some((to) => near(each, to)));
+  const [mine, theirs] = [alignment.source, alignment.target].map((letters) =>
+    withoutRepeats(letters.stretches('imagePlacement').map(({ fact }) => fact)),
+  );
+  const exact = new Set(theirs.map(spelling));
+  const moved = mine.filter(
+    (each) => !exact.has(spelling(each)) && !theirs.some((to) => near(each, to)),
+  );
   if (moved.length > 0 && theirs.length > 0) {
     changes.push(changed(`pages: ${counted(moved.length, 'image')} moved, turned or resized`));
   }
@@ -50,17 +52,18 @@ export const samePagination = overWords((alignment, { source, target }): Observa
 });
 
 /** Drawings are known only by a digest, so one that differs may yet look the same. */
-export const sameDrawings: Check = ({ source, target }) => {
-  const pageOf = (text: string): string => text.split('=')[0];
-  const theirs = new Map(valuesOf(target, 'vectorGraphics').map((each) => [pageOf(each), each]));
-  const mine = valuesOf(source, 'vectorGraphics');
-  const drawn = new Set(mine.map(pageOf));
+export const sameDrawings: Check = (pair) => {
+  const [source, target] = textsIn(pair);
+  const theirs = new Map(
+    digestsOf(target, 'vectorGraphics').map(({ name, sha256 }) => [name, sha256]),
+  );
+  const mine = digestsOf(source, 'vectorGraphics');
+  const drawn = new Set(mine.map(({ name }) => name));
   const added = [...theirs.keys()]
     .filter((page) => isPaged(source) && !drawn.has(page))
     .map((page) => unknown(`${page}: drawings were added, and may cover something`));
-  const kept = mine.map((each) => {
-    const page = pageOf(each);
-    if (theirs.get(page) === each) return SAME;
+  const kept = mine.map(({ name: page, sha256 }) => {
+    if (theirs.get(page) === sha256) return SAME;
     if (!isPaged(target)) return unknown(`${page}: drawings cannot be compared outside PDF`);
     return theirs.has(page)
       ? unknown(`${page}: the drawings are written differently, and may differ`)
@@ -69,41 +72,34 @@ export const sameDrawings: Check = ({ source, target }) => {
   return [...kept, ...added];
 };
 
-export const sameBookmarks: Check = ({ source, target }) => {
-  const [mine, theirs] = [source, target].map((file) =>
-    valuesOf(file, 'outlineEntry').map((text) => {
-      const [, level, title, place] = /^(\d+) (.*?)=(#.*|[^=]*(?:=sha256:\w+)?)$/s.exec(text) ?? [
-        '',
-        '',
-        text,
-        '',
-      ];
-      return { text, level, title, place };
-    }),
+export const sameBookmarks: Check = (pair) => {
+  const [mine, theirs] = textsIn(pair).map(({ fields }) =>
+    valuesWith(fields.outlineEntry, 'level'),
   );
-  const { pairs } = pairUp(mine, theirs, [({ text }) => text, ({ title }) => title]);
+  const { pairs } = pairUp(mine, theirs, [spelling, ({ title }) => title]);
   return pairs.map(([own, other]) => {
     const subject = `bookmark: "${own.title}"`;
     if (!other) return changed(`${subject} lost`);
-    if (own.text === other.text) return SAME;
+    if (spelling(own) === spelling(other)) return SAME;
     if (own.level !== other.level) return changed(`${subject} is at another level`);
-    const certain = [own, other].every(({ place }) => place.startsWith('#page='));
+    const certain = [own, other].every(({ destination }) => destination.startsWith('#page='));
     return (certain ? changed : unknown)(
-      `${subject} led to ${own.place}, and now to ${other.place}`,
+      `${subject} led to ${own.destination}, and now to ${other.destination}`,
     );
   });
 };
 
 /** The marks on a PDF's pages. Their text is compared as comments, and links as links. */
-export const sameAnnotations: Check = ({ source, target }) => {
-  const kindOf = (text: string): string => text.split(' ', 3).join(' ');
-  const [mine, theirs] = [source, target].map((file) =>
-    valuesOf(file, 'pageAnnotation').filter((each) => !kindOf(each).endsWith(' Link')),
+export const sameAnnotations: Check = (pair) => {
+  const kindOf = ({ page, subtype }: Annotation): string => `${page} ${subtype}`;
+  const [mine, theirs] = textsIn(pair).map(({ fields }) =>
+    valuesWith(fields.pageAnnotation, 'subtype'),
   );
-  return pairUp(mine, theirs, [(text) => text, kindOf]).pairs.map(([own, other]) => {
-    const [, page, kind] = own.split(' ');
-    const subject = `page ${page}: an annotation (${kind})`;
+  return pairUp(mine, theirs, [spelling, kindOf]).pairs.map(([own, other]) => {
+    const subject = `page ${own.page}: an annotation (${own.subtype})`;
     if (other === undefined) return changed(`${subject} lost`);
-    return own === other ? SAME : unknown(`${subject} is written differently, and may differ`);
+    return spelling(own) === spelling(other)
+      ? SAME
+      : unknown(`${subject} is written differently, and may differ`);
   });
 };

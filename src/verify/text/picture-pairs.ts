@@ -1,7 +1,8 @@
+import { has } from '../../extractor/fields';
 import { oncePer } from '../../io/once-per';
-import type { XclObject } from '../../xcl/description';
 import type { RasterFlow } from '../../xcl/samples';
-import type { Examined, FilePair, Watchers } from '../check';
+import type { Examined, ExaminedObject, FilePair, Watchers } from '../check';
+import { textOf } from '../part-values';
 import { ImageMatcher } from '../raster/partners';
 import { lettersOf } from './letters';
 import { likeness, reduced } from './likeness';
@@ -9,7 +10,7 @@ import { likeness, reduced } from './likeness';
 export interface Picture {
   /** From 1, in the order of reading. */
   readonly number: number;
-  readonly object: XclObject;
+  readonly object: ExaminedObject;
   readonly raster?: RasterFlow;
   /** The letters before which it is shown. */
   readonly places: readonly number[];
@@ -41,7 +42,7 @@ function picturesOf({ objects: [text, ...others] }: Examined): Picture[] {
   return others.map((object, index) => {
     const { content } = object;
     const places = shown
-      .filter(({ value }) => value === `.:${object.id}`)
+      .filter(({ fact }) => has(fact, 'part') && fact.part === object.index)
       .map(({ begin }) => begin);
     return {
       number: index + 1,
@@ -50,6 +51,11 @@ function picturesOf({ objects: [text, ...others] }: Examined): Picture[] {
       places,
     };
   });
+}
+
+/** What stands for a part that has no samples. */
+function bytesOf(object: ExaminedObject): Uint8Array {
+  return object.content.kind === 'object' ? object.content.bytes : Buffer.from(textOf(object));
 }
 
 async function match(
@@ -64,7 +70,7 @@ async function match(
   const same = async (a: Picture, b: Picture): Promise<boolean> =>
     a.raster || b.raster
       ? matcher.same(a.raster, b.raster)
-      : Buffer.compare(a.object.normData[0].bytes, b.object.normData[0].bytes) === 0;
+      : Buffer.compare(bytesOf(a.object), bytesOf(b.object)) === 0;
   const pairs: { mine: Picture[]; theirs: Picture[]; exact: boolean }[] = [];
   const spare = new Set(target);
   for (const picture of source) {

@@ -1,6 +1,9 @@
+import { valuesOf, valuesWith, type Fields } from '../../extractor/fields';
+import type { Part } from '../../extractor/reader';
+import { spelling } from '../../extractor/values';
 import { oncePer } from '../../io/once-per';
-import type { XclObject } from '../../xcl/description';
-import { numberOf, textsOf, type FilePair, type Observation } from '../check';
+import type { FilePair, Observation } from '../check';
+import { numbersOf, spansOf } from '../part-values';
 import type { Alignment } from './alignment';
 import { GAP } from './letters';
 import type { Picture, PicturePair } from './picture-pairs';
@@ -28,7 +31,7 @@ export function misplaced(
   );
   const body = places.slice(0, places.length - running);
   if (target.paged) {
-    const pages = numberOf(textsOf(to, 'numberOfPages')[0]);
+    const [pages] = numbersOf(to, 'numberOfPages');
     if (running === 0 || shown.length >= body.length + running * pages) return undefined;
     const amidText = body.every((place) => {
       const [begin, end] = gapFor(alignment, place);
@@ -49,7 +52,7 @@ export function misplaced(
   });
   if (!moved) return undefined;
   // Formats differ in where they anchor a floating picture.
-  const alike = files.source.format?.name === files.target.format?.name;
+  const alike = files.source.format.name === files.target.format.name;
   return (alike ? changed : unknown)(`${subject}: stands beside other words`);
 }
 
@@ -63,23 +66,22 @@ function gapFor({ source, target, places }: Alignment, place: number): [number, 
 const indexOf = oncePer(readIndex);
 
 /** A property's value for each time that one of the pictures is shown with it. */
-function valuesOn(text: XclObject, pictures: readonly Picture[], property: string): string[] {
+function valuesOn(text: Part, pictures: readonly Picture[], property: string): string[] {
   const index = indexOf(text);
-  return pictures.flatMap(({ object }) => index.get(`.:${object.id} ${property}`) ?? []);
+  return pictures
+    .flatMap(({ object }) => index.get(object.index) ?? [])
+    .flatMap((fields) => valuesOf(fields[property]).map(spelling));
 }
 
-function readIndex({ properties, propertySets }: XclObject): Map<string, string[]> {
-  const sets = new Map(
-    properties.flatMap(({ valueSets }) => valueSets).map((set) => [set.id, set]),
-  );
-  const index = new Map<string, string[]>();
-  for (const { members, ranges } of propertySets) {
-    const picture = members.map(({ valueSetId }) => sets.get(valueSetId)?.objectRef).find(Boolean);
-    for (const { name, valueSetId } of picture ? members : []) {
-      const key = `${picture} ${name}`;
-      const value = sets.get(valueSetId)?.values.at(0)?.text ?? '';
-      index.set(key, (index.get(key) ?? []).concat(ranges.map(() => value)));
-    }
+/** The fields of each span that shows a picture, by the index of the picture. */
+function readIndex(text: Part): Map<number, Fields[]> {
+  const index = new Map<number, Fields[]>();
+  for (const { fields } of spansOf(text)) {
+    const picture = valuesWith(fields.imageData, 'part').at(0)?.part;
+    if (picture === undefined) continue;
+    const shown = index.get(picture) ?? [];
+    shown.push(fields);
+    index.set(picture, shown);
   }
   return index;
 }

@@ -1,8 +1,9 @@
 import { counted, inWords } from '../../io/table';
 import type { RasterFlow } from '../../xcl/samples';
-import { textsOf, type Check, type FilePair, type Observation } from '../check';
+import type { Check, FilePair, Observation } from '../check';
 import { sizeOf } from '../../samples/raster/pixels';
 import { SRGB_PROFILE } from '../../xcl/srgb';
+import { isPaged, referencesOf, states, textsOf } from '../part-values';
 import type { ImageMatcher } from '../raster/partners';
 import { likeness, reduced } from './likeness';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
@@ -57,8 +58,8 @@ export const samePictures = overWords(async (alignment, pair) => {
   }
   const drawnAfresh =
     pairs.some(({ theirs }) => theirs.length === 0) ||
-    ['otherData', 'attachment', 'externalReference', 'vectorGraphics'].some(
-      (name) => textsOf(pair.source.objects[0], name).length > 0,
+    ['otherData', 'attachment', 'externalReference', 'vectorGraphics'].some((name) =>
+      states(pair.source.objects[0], name),
     );
   if (spare.length > 0 && (!drawnAfresh || source.paged === target.paged)) {
     observations.push(changed(`images: ${inWords(spare.length)} added`));
@@ -70,10 +71,10 @@ function missing(pair: PicturePair, spare: readonly Picture[], { target }: FileP
   const { raster } = pair.mine[0];
   const subject = nameOf(pair);
   const [text] = target.objects;
-  if (textsOf(text, 'externalReference').some((each) => each.startsWith('img '))) {
+  if (referencesOf(text).some(({ tag }) => tag === 'img')) {
     return unknown(`${subject}: not in the target, which refers to images outside itself`);
   }
-  const drawn = textsOf(text, 'vectorGraphics').length > 0 || spare.length > 0;
+  const drawn = states(text, 'vectorGraphics') || spare.length > 0;
   if (raster ? spare.some((each) => !each.raster) : drawn && canState(target, 'imageData')) {
     return unknown(`${subject}: stored in another way, which cannot be compared`);
   }
@@ -141,7 +142,7 @@ export const samePictureValues: Check = async (pair, properties) => {
 
 /** Later frames stand where the first does, or have no place. A PDF has no animations. */
 function framesOf(pair: FilePair, pairs: readonly PicturePair[]): Set<Picture> {
-  if (pair.target.format?.name === 'PDF') return new Set();
+  if (isPaged(pair.target.objects[0])) return new Set();
   const pictures = pairs.flatMap(({ mine }) => mine).sort((a, b) => a.number - b.number);
   return new Set(
     pictures.slice(1).flatMap((picture, at) => {
@@ -173,7 +174,6 @@ function showsWhenAdded({ theirs }: PicturePair, property: string): boolean {
   if (property !== 'ICCProfileDigest') return ['imageOrientation', ...TIMING].includes(property);
   return theirs.some(
     ({ object }) =>
-      textsOf(object, property).length > 0 &&
-      !SRGB_PROFILE.test(textsOf(object, 'ICCProfileName').join()),
+      states(object, property) && !SRGB_PROFILE.test(textsOf(object, 'ICCProfileName').join()),
   );
 }

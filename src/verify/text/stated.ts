@@ -1,11 +1,12 @@
 import { findFormat } from '../../xcl/catalogue';
-import type { Description } from '../../xcl/description';
-import type { Check, FilePair, Observation } from '../check';
+import type { Check, Examined, FilePair, Observation } from '../check';
+import { isText } from '../part-values';
 import { alignmentOf, type Alignment } from './alignment';
+import type { Letters, Marking } from './letters';
 
 /** Whether a file's format has a way to say this. */
-export function canState({ format }: Description, property: string): boolean {
-  const declared = format && findFormat(format.puid)?.properties;
+export function canState({ format }: Examined, property: string): boolean {
+  const declared = findFormat(format.puid)?.properties;
   return declared?.some(({ name }) => name === property) ?? false;
 }
 
@@ -31,19 +32,16 @@ export function overWords(
 ): Check {
   return (pair, properties) => {
     const [source, target] = [pair.source.objects[0], pair.target.objects[0]];
-    if ([source, target].some(({ normData }) => normData[0].type !== 'text')) return [];
+    if (![source, target].every(isText)) return [];
     return check(alignmentOf(source, target), pair, properties);
   };
 }
 
-/** A property's value at each letter. The innermost counts. */
-export function valuesAt(
-  letters: Alignment['source'],
-  property: string,
-): readonly (string | undefined)[] {
-  const values = new Array<string | undefined>(letters.text.length);
-  for (const { begin, end, value } of letters.stretches(property)) {
-    if (value !== 'false') values.fill(value, begin, end);
+/** What a property says at each letter. The innermost counts. */
+export function markingsAt(letters: Letters, property: string): readonly (Marking | undefined)[] {
+  const markings = new Array<Marking | undefined>(letters.text.length);
+  for (const each of letters.stretches(property)) {
+    if (each.fact !== false) markings.fill(each, each.begin, each.end);
   }
-  return values;
+  return markings;
 }

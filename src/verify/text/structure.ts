@@ -1,8 +1,10 @@
-import type { XclObject } from '../../xcl/description';
-import { textsOf, type Observation } from '../check';
+import type { Part } from '../../extractor/reader';
+import { numbersIn } from '../../extractor/values';
+import type { Observation } from '../check';
+import { states, textOf } from '../part-values';
 import type { Alignment } from './alignment';
-import { FLAG, GAP, type Letters, type Stretch } from './letters';
-import { canState, changed, notStated, overWords, SAME, unknown, valuesAt } from './stated';
+import { FLAG, GAP, type Letters, type Marking, type Stretch } from './letters';
+import { canState, changed, notStated, overWords, SAME, unknown, markingsAt } from './stated';
 import { excerpt } from './words';
 
 function tablesOf(letters: Letters): Stretch[] {
@@ -49,26 +51,21 @@ export const sameTables = overWords((alignment, pair): Observation[] => {
 /** Beside an empty cell, words can change their column and keep their order. */
 function movedCells(alignment: Alignment): Observation[] {
   const { source, target } = alignment;
-  const [mine, theirs] = [source, target].map((letters) => valuesAt(letters, 'tableCell'));
-  const inWords = (cell: string): string => `row ${cell.replace(' ', ', column ')}`;
+  const [mine, theirs] = [source, target].map((letters) => markingsAt(letters, 'tableCell'));
+  const inWords = ({ fact }: Marking): string => `row ${numbersIn(fact).join(', column ')}`;
   return source.stretches('tableCell').flatMap((cell) => {
     const at = alignment.places[cell.end - 1];
     const [was, is] = [mine[cell.end - 1], theirs[at]];
-    if (!was || !is || was === is) return [];
+    if (!was || !is || was.value === is.value) return [];
     return changed(`table: ${excerpt(source, cell)} moved from ${inWords(was)} to ${inWords(is)}`);
   });
 }
 
 /** Only plain text keeps its tabs, and there they may be all that tells one column from the next. */
-export function movedTabs(source: XclObject, target: XclObject): Observation[] {
-  const [was, is] = [source, target].map(({ normData }) => Buffer.from(normData[0].bytes));
+export function movedTabs(source: Part, target: Part): Observation[] {
+  const [was, is] = [source, target].map(textOf);
   if (!was.includes('\t') || !is.includes('\t')) return [];
-  const [a, b] = [was, is].map((bytes) =>
-    bytes
-      .toString()
-      .replace(/[^\S\t]+/g, '')
-      .trimEnd(),
-  );
+  const [a, b] = [was, is].map((text) => text.replace(/[^\S\t]+/g, '').trimEnd());
   return a === b
     ? []
     : [unknown('text: the tabs stand elsewhere, so words may be in other columns')];
@@ -79,7 +76,7 @@ export const sameParagraphs = overWords((alignment, pair): Observation[] => {
   const { source, target } = alignment;
   const paragraphs = source.stretches('paragraph').filter(({ begin }) => begin < source.bodyEnd);
   if (paragraphs.length === 0) return [];
-  if (textsOf(pair.target.objects[0], 'paragraph').length === 0) return [notStated('paragraphs')];
+  if (!states(pair.target.objects[0], 'paragraph')) return [notStated('paragraphs')];
   const starts = new Set(target.stretches('paragraph').map(({ begin }) => begin));
   const joined = paragraphs.filter(({ begin }) => {
     const at = alignment.places[begin];

@@ -1,6 +1,7 @@
+import type { Part } from '../../extractor/reader';
 import { counted, inWords } from '../../io/table';
-import type { XclObject } from '../../xcl/description';
 import type { Observation } from '../check';
+import { isText } from '../part-values';
 import { alignmentOf, type Alignment, type Difference } from './alignment';
 import type { Extent } from './follow';
 import { hyphenates, wordsIn, type Letters } from './letters';
@@ -22,12 +23,8 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const MOST_QUOTED = 50;
 
 /** Compares the words of two text objects: by default the body and every side text. */
-export function compareTexts(
-  source: XclObject,
-  target: XclObject,
-  compare = compareAll,
-): Observation[] {
-  if ([source, target].some(({ normData }) => normData[0].type !== 'text')) {
+export function compareTexts(source: Part, target: Part, compare = compareAll): Observation[] {
+  if (![source, target].every(isText)) {
     return [{ outcome: 'changed', message: 'text: the target is not a text' }];
   }
   return compare(alignmentOf(source, target));
@@ -116,8 +113,8 @@ export function lostHiddenText({ source, places, differences }: Alignment): Obse
   return source
     .stretches('hidden')
     .filter(
-      ({ begin, end, value }) =>
-        value !== 'false' &&
+      ({ begin, end, fact }) =>
+        fact !== false &&
         places
           .subarray(begin, end)
           .some((place, at) => place < 0 && !hyphenates(source.text, source.gaps, begin + at)),

@@ -2,8 +2,7 @@ import { DEFAULT_LIMITS } from '../../../src/limits';
 import { CHECKS } from '../../../src/verify/metadata/checks';
 import { sameMoment } from '../../../src/verify/metadata/moments';
 import { bext, hex, riff, wav } from '../../support/audio';
-import { extract } from '../../support/extract';
-import { metadataFindings } from '../../support/metadata';
+import { examined, metadataFindings } from '../../support/metadata';
 import { odt } from '../../support/office';
 import { pdf, stream } from '../../support/pdf';
 import { bytes, iptcDataset, photoshopResource, xmpPacket } from '../../support/picture-metadata';
@@ -150,8 +149,8 @@ test("a PDF export's own creation date is left to sameCreationDate", async () =>
   const finding = 'metadata: creation date "2001" became "2020"';
   expect((await metadataFindings(dated(2001), dated(2020))).lost).toEqual([finding]);
   const pair = {
-    source: await extract(page),
-    target: await extract(dated(2020)),
+    source: await examined(page),
+    target: await examined(dated(2020)),
     limits: DEFAULT_LIMITS,
   };
   expect(await CHECKS.sameCreationDate(pair, [])).toMatchObject([{ message: finding }]);

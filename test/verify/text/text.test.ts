@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { findCheck } from '../../../src/verify/checks';
+import { findCheck } from '../../../src/verify/kinds';
 import { CHECKS } from '../../../src/verify/text/checks';
 import { diffWords } from '../../../src/verify/text/word-diff';
 import { letter, prose } from '../../support/documents';

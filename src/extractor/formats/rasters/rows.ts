@@ -51,7 +51,13 @@ export const RARER_IMAGES: readonly FormatRow[] = [
     matches: (head) => head.startsWith('8BPS\0'),
     load: () => import('./psd.js'),
   },
-  { name: 'PCX', kind: 'raster', matches: looksLikePcx, load: () => import('./pcx.js') },
+  {
+    name: 'PCX',
+    kind: 'raster',
+    conventions: { wholeDots: true },
+    matches: looksLikePcx,
+    load: () => import('./pcx.js'),
+  },
   { name: 'TGA', kind: 'raster', matches: looksLikeTga, load: () => import('./tga.js') },
   {
     name: 'XPM',
