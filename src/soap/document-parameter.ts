@@ -68,6 +68,13 @@ export async function documentOf(
   }
 }
 
+/** The roots of the documents that a valid request holds as inline xml. */
+export function inlineRoots(request: XmlElement): XmlElement[] {
+  return request.children.flatMap(({ children: [carrier] }) =>
+    carrier?.name === 'xml' ? carrier.children : [],
+  );
+}
+
 /** A parameter that must be a file's own bytes. */
 export async function fileOf(parameter: XmlElement, call: Call): Promise<ByteDocument> {
   const document = await documentOf(parameter, call);

@@ -8,7 +8,7 @@ import {
   type XmlElement,
 } from '../xml/element';
 import { parseXml, type Lifting } from '../xml/parse';
-import { validateElement, type SchemaView } from '../xml/validate';
+import { allValid, validateElement, type SchemaView } from '../xml/validate';
 import { PTDL_VIEW, withPtdlAdvice } from './ptdl-extensions';
 
 export const XCL_NAMESPACE = 'http://www.planets-project.eu/xcl/schemas/xcl';
@@ -36,6 +36,9 @@ const KINDS = {
 export type DocumentKind = keyof typeof KINDS;
 
 const KIND_NAMES = Object.keys(KINDS) as DocumentKind[];
+
+/** Roots that were validated ahead, and have not been opened yet. */
+const knownValid = new WeakSet<XmlElement>();
 
 export interface ReadOptions {
   readonly limits: Limits;
@@ -132,11 +135,27 @@ function kindOf(root: XmlElement): DocumentKind | undefined {
   });
 }
 
-function schemaViolations(root: XmlElement, kind: KindEntry): Violation[] {
-  return validateElement(root, kind.schema, {
+/**
+ * Validates the XCDLs among some parsed trees together, which is quicker than one by one when they
+ * are small. If any is invalid nothing is noted, and each is validated when it is opened.
+ */
+export function validateXcdlsAhead(roots: readonly XmlElement[]): void {
+  const xcdls = roots.filter((root) => kindOf(root) === 'XCDL');
+  if (xcdls.length < 2) return;
+  const trees = xcdls.map((root) => ({ root, view: viewOf(root, KINDS.XCDL) }));
+  if (allValid(trees, KINDS.XCDL.schema)) for (const root of xcdls) knownValid.add(root);
+}
+
+function viewOf(root: XmlElement, kind: KindEntry): SchemaView {
+  return {
     namespaceOf: ({ namespace }) => (namespace === root.namespace ? kind.namespace : namespace),
     replace: kind.replace,
-  })
+  };
+}
+
+function schemaViolations(root: XmlElement, kind: KindEntry): Violation[] {
+  if (knownValid.delete(root)) return [];
+  return validateElement(root, kind.schema, viewOf(root, kind))
     .map(({ line, message }) => ({ line, message: message.replaceAll(`{${kind.namespace}}`, '') }))
     .map((violation) => kind.advise?.(violation) ?? violation);
 }

@@ -13,7 +13,17 @@ const OPEN_ENDED =
   ' | descendant-or-self::*[contains(@type, "anyType") or contains(@base, "anyType")]' +
   ' | descendant::xs:keyref | /*/*[@substitutionGroup]';
 
+/** The element that stands around documents that are validated together. */
+export const SEVERAL = 'several-documents';
+
+interface SchemaForSeveral {
+  readonly schema: Document;
+  /** That of the element `SEVERAL`. */
+  readonly namespace: string;
+}
+
 const schemas = new Map<string, Document>();
+const schemasForSeveral = new Map<string, SchemaForSeveral>();
 
 /**
  * A schema in xsd/, for documents with this root element. libxmljs2 compiles a schema and reads
@@ -24,7 +34,7 @@ export function schemaFor(file: string, root: string): Document {
   let schema = schemas.get(key);
   if (!schema) {
     const text = textOf(file).replace(/<xs:annotation>[^]*?<\/xs:annotation>/g, '');
-    schema = parseXml(text, { baseUrl: packagePath('xsd', file), nonet: true });
+    schema = parseSchema(text, file);
     const parts = schema.find<Element>('/*/*');
     const roots = parts.filter((part) => part.name() === 'element' && nameOf(part) === root);
     if (roots.length === 0) return schema;
@@ -33,6 +43,28 @@ export function schemaFor(file: string, root: string): Document {
     schemas.set(key, schema);
   }
   return schema;
+}
+
+/** As `schemaFor`, with an element `SEVERAL` that holds any number of such documents. */
+export function schemaForSeveral(file: string, root: string): SchemaForSeveral {
+  const key = `${file} ${root}`;
+  let found = schemasForSeveral.get(key);
+  if (!found) {
+    const single = schemaFor(file, root);
+    const namespace = single.root()?.attr('targetNamespace')?.value() ?? '';
+    const several =
+      `<xs:element name="${SEVERAL}" xmlns="${namespace}"><xs:complexType><xs:sequence>` +
+      `<xs:element ref="${root}" maxOccurs="unbounded"/>` +
+      '</xs:sequence></xs:complexType></xs:element>';
+    const text = single.toString(false).replace('</xs:schema>', (end) => several + end);
+    found = { schema: parseSchema(text, file), namespace };
+    schemasForSeveral.set(key, found);
+  }
+  return found;
+}
+
+function parseSchema(text: string, file: string): Document {
+  return parseXml(text, { baseUrl: packagePath('xsd', file), nonet: true, noblanks: true });
 }
 
 /** A service's schema, with the parts that the services share put in, so that they can be pruned. */

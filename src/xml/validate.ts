@@ -1,6 +1,6 @@
 import { parseXml } from 'libxmljs2';
 import { XML_NAMESPACE, XSI, type Violation, type XmlElement } from './element';
-import { schemaFor } from './schemas';
+import { SEVERAL, schemaFor, schemaForSeveral } from './schemas';
 
 /** How a tree is shown to a schema. */
 export interface SchemaView {
@@ -12,6 +12,10 @@ export interface SchemaView {
 
 /** libxml2 keeps an element's line in 16 bits. */
 const COUNTABLE_LINES = 65_000;
+
+const PARSING = { nonet: true, huge: true };
+
+const NOT_BLANK = /[^ \t\r\n]/;
 
 /** Attributes that are hints to a reader, and no part of the content. */
 const IGNORED_NAMESPACES = [XSI, 'http://schemas.xmlsoap.org/soap/envelope/'];
@@ -30,48 +34,62 @@ export function validateElement(
   schemaFile: string,
   view: SchemaView = {},
 ): Violation[] {
-  const elements: XmlElement[] = [];
-  const pieces = [''];
-  serialise(root, '', view, elements, pieces);
   const violations: Violation[] = [];
   // A line break after an element's name tells it apart in libxml2's report. A long document is
   // validated again for each stretch of elements, but only once it is known to be invalid.
-  for (let first = 0; first < elements.length; first += COUNTABLE_LINES) {
-    const last = first + COUNTABLE_LINES;
-    const text = pieces.reduce(
-      (start, piece, index) => start + (index > first && index <= last + 1 ? '\n' : ' ') + piece,
-    );
-    const copy = parseXml(text, { nonet: true, huge: true });
+  for (let first = 0, count = 1; first < count; first += COUNTABLE_LINES) {
+    const stretch: XmlElement[] = [];
+    count = 0;
+    const text = serialise(root, '', view, (element) => {
+      if (count++ < first || stretch.length > COUNTABLE_LINES) return '';
+      stretch.push(element);
+      return '\n';
+    });
+    const copy = parseXml(text, PARSING);
     if (copy.validate(schemaFor(schemaFile, root.name))) return [];
     for (const error of copy.validationErrors) {
-      const index = first + (error.line ?? 0) - 2;
-      if (index < first || index >= last) continue;
-      violations.push({ line: elements[index].line, message: error.message.trim().slice(0, 600) });
+      const index = (error.line ?? 0) - 2;
+      if (index < 0 || index >= COUNTABLE_LINES) continue;
+      violations.push({ line: stretch[index].line, message: error.message.trim().slice(0, 600) });
     }
   }
   return violations.length > 0 ? violations : [{ line: root.line, message: 'is not valid' }];
 }
 
-/** Writes the tree as pieces that each end with an element's name. */
+/**
+ * Whether trees with the same root element are all valid. This is one call to libxml2, so the
+ * schema is compiled once. It does not tell what is wrong: `validateElement` does.
+ */
+export function allValid(
+  trees: readonly { readonly root: XmlElement; readonly view: SchemaView }[],
+  schemaFile: string,
+): boolean {
+  const { schema, namespace } = schemaForSeveral(schemaFile, trees[0].root.name);
+  const content = trees.map(({ root, view }) => serialise(root, namespace, view)).join('');
+  const text = `<${SEVERAL} xmlns="${escaped(namespace)}">${content}</${SEVERAL}>`;
+  return parseXml(text, PARSING).validate(schema);
+}
+
+/** `afterName` sees each element in document order, and gives the white space for its start tag. */
 function serialise(
   element: XmlElement,
   outerNamespace: string,
   view: SchemaView,
-  elements: XmlElement[],
-  pieces: string[],
-): void {
+  afterName?: (element: XmlElement) => string,
+): string {
+  const { name, attributes, children, text } = element;
   const namespace = view.namespaceOf?.(element) ?? element.namespace;
-  let tag = namespace === outerNamespace ? '' : `xmlns="${escaped(namespace)}"`;
-  for (const [key, value] of element.attributes) tag += attribute(key, value, tag.length);
-  const blank = element.children.length > 0 && !/[^ \t\r\n]/.test(element.text);
-  elements.push(element);
-  pieces[pieces.length - 1] += `<${element.name}`;
-  pieces.push(`${tag}>${blank ? '' : escaped(element.text)}`);
-  for (const child of element.children) {
-    const shown = view.replace ? view.replace(child) : child;
-    if (shown) serialise(shown, namespace, view, elements, pieces);
+  let xml = `<${name}${afterName?.(element) ?? ''}`;
+  if (namespace !== outerNamespace) xml += ` xmlns="${escaped(namespace)}"`;
+  if (attributes.size > 0) {
+    attributes.forEach((value, key) => (xml += attribute(key, value, xml.length)));
   }
-  pieces[pieces.length - 1] += `</${element.name}>`;
+  xml += children.length > 0 && !NOT_BLANK.test(text) ? '>' : `>${escaped(text)}`;
+  for (const child of children) {
+    const shown = view.replace ? view.replace(child) : child;
+    if (shown) xml += serialise(shown, namespace, view, afterName);
+  }
+  return `${xml}</${name}>`;
 }
 
 function attribute(key: string, value: string, unique: number): string {

@@ -5,13 +5,20 @@ import { InputError } from '../../errors';
 import { openDescription } from '../../extractor/describe';
 import { extract } from '../../extractor/extract';
 import { validateAnyDocument } from '../../verify/validate';
+import { validateXcdlsAhead } from '../../xcl/documents';
 import { readTools, type Tool } from '../../xcl/ptdl';
 import { readRequest } from '../../xcl/request';
 import { xcdlNode } from '../../xcl/write-xcdl';
 import { childNamed, childrenNamed, isTrue, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
 import { streamXml } from '../../xml/write';
-import { DOCUMENT_PARAMETERS, documentOf, fileOf, givenName } from '../document-parameter';
+import {
+  DOCUMENT_PARAMETERS,
+  documentOf,
+  fileOf,
+  givenName,
+  inlineRoots,
+} from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
 import { heedingExact, type ExactCall } from '../exact';
 import { exactCpr } from '../exact-cpr';
@@ -61,6 +68,8 @@ async function compare(request: XmlElement, call: ExactCall): Promise<XmlNode> {
     name: givenName(parameter),
     describe: async () => openDescription(await documentOf(parameter, call, role), call.settings),
   });
+  // Only a small request is stoppable. Large documents are copied for libxml2 one at a time.
+  if (call.stoppable) validateXcdlsAhead(inlineRoots(request));
   const config = childNamed(request, 'config');
   const tools = await toolsOf(request, call);
   const comparison = await compareSubjects(
