@@ -13,20 +13,29 @@ import { DEFAULT_LIMITS } from '../../src/limits';
 const cwd = mkdtempSync(join(tmpdir(), 'jp2-'));
 const { PATH } = process.env;
 const INSTALLED = findProgram('opj_decompress');
-const bundled = [jest.spyOn(BundledDecoder.prototype, 'decode'), jest.spyOn(Threads.prototype, 'run')];
+const WRONG = `${INSTALLED} "$@"; echo wrong | dd of=out.tif bs=1 seek=20 conv=notrunc status=none`;
+const bundled = [
+  jest.spyOn(BundledDecoder.prototype, 'decode'),
+  jest.spyOn(Threads.prototype, 'run'),
+];
 const bundledCalls = () => bundled.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
 beforeEach(() => jest.clearAllMocks());
 afterAll(() => rmSync(cwd, { recursive: true }));
 
 /** Codes a picture with some noise without loss, and gives the file with its samples. */
 function coded(width, height, channels, depth, options) {
-  const size = depth / 8;
+  const size = Math.ceil(depth / 8);
   const pixels = width * height;
   const [planes, normal] = [0, 1].map(() => Buffer.alloc(pixels * channels * size));
   for (let at = 0; at < pixels * channels; at++) {
-    const value = ((at % width) + (Math.imul(at * at + 1, 0x9e3779b1) >>> 30) + (at >> 14)) % 2 ** depth;
+    const value =
+      ((at % width) + (Math.imul(at * at + 1, 0x9e3779b1) >>> 30) + (at >> 14)) % 2 ** depth;
     planes.writeUIntLE(value, at * size, size);
-    normal.writeUIntBE(value, ((at % pixels) * channels + Math.floor(at / pixels)) * size, size);
+    normal.writeUIntBE(
+      Math.round((value * (256 ** size - 1)) / (2 ** depth - 1)),
+      ((at % pixels) * channels + Math.floor(at / pixels)) * size,
+      size,
+    );
   }
   writeFileSync(join(cwd, 'a.rawl'), planes);
   const args = `-i a.rawl -o a.j2k -F ${[width, height, channels, depth, 'u']} ${options}`;
@@ -61,6 +70,10 @@ test.each([
   [60, 9000, 1, 16, '-n 4 -t 333,777 -p RPCL -c [128,32],[64,64] -b 16,32 -TP R -PLT -TLM'],
   [4300, 40, 4, 8, '-n 3 -t 101,37 -d 1507,301 -T 1490,295 -p CPRL -c [32,32] -SOP -EPH'],
   [2100, 1100, 1, 8, '-t 600,520 -r 20,5,1 -M 63'],
+  [1101, 481, 1, 12, '-t 512,512'],
+  [1101, 161, 3, 16, '-t 512,512'],
+  [1100, 100, 5, 8, '-t 512,512'],
+  [1101, 481, 1, 8, '-t 512,512'],
   [2500, 110, 2, 16, '-n 2 -t 1025,64 -b 4,4'],
 ])('both decode %i by %i, %i of %i bits, with %s', async (...recipe) => {
   const { file, normal } = coded(...recipe);
@@ -106,9 +119,9 @@ describe('with damage', () => {
   });
 
   test.each([
-    ['fails', 'exit 1'],
-    ['warns', 'echo "[WARNING] odd"; head -c 266240 /dev/zero > out.rawl'],
-    ['writes too little', 'echo short > out.rawl'],
+    ['fails', `${WRONG}; exit 1`],
+    ['warns', `${WRONG}; echo "[WARNING] odd"`],
+    ['writes too little', `${INSTALLED} "$@"; truncate -s 900 out.tif`],
   ])('a program that %s is not believed', async (name, script) => {
     const folder = join(cwd, name);
     mkdirSync(folder);
@@ -127,12 +140,22 @@ test.each([
 ])('%s is verified in 8 GB of address space', (_, side, path) => {
   coded(side, 512, 1, 8, '-n 3 -t 512,512');
   execFileSync('convert', ['-size', `${side}x512`, '-depth', '8', 'gray:a.rawl', 'a.tif'], { cwd });
-  const command = [process.execPath, join(__dirname, '../../dist/cli/main.js'), 'verify', 'a.tif', 'a.j2k'];
-  const { stdout, stderr } = spawnSync('/bin/sh', ['-c', 'ulimit -v 8000000; exec "$@"', 'sh', ...command], {
-    cwd,
-    env: { PATH: path },
-    encoding: 'utf8',
-  });
+  const command = [
+    process.execPath,
+    join(__dirname, '../../dist/cli/main.js'),
+    'verify',
+    'a.tif',
+    'a.j2k',
+  ];
+  const { stdout, stderr } = spawnSync(
+    '/bin/sh',
+    ['-c', 'ulimit -v 8000000; exec "$@"', 'sh', ...command],
+    {
+      cwd,
+      env: { PATH: path },
+      encoding: 'utf8',
+    },
+  );
   expect(stdout + stderr).toMatch(/^preserved: /);
   expect(stderr).toBe('');
 });

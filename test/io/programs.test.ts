@@ -28,7 +28,8 @@ test('a program is killed when its reader leaves', async () => {
 });
 
 test('a program that overruns, is cancelled or cannot start is an error', async () => {
-  const kindOf = (path, options) => runProgram(path, ['-e', STAY], options).catch(({ kind }) => kind);
+  const kindOf = (path, options) =>
+    runProgram(path, ['-e', STAY], options).catch(({ kind }) => kind);
   expect(await kindOf(NODE, { seconds: 0.05 })).toBe('overran');
   expect(await kindOf(NODE, { ...limit, signal: AbortSignal.timeout(50) })).toBe('cancelled');
   expect(await kindOf(join(__dirname, 'absent'), limit)).toBe('unstarted');

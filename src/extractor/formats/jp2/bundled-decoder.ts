@@ -52,7 +52,9 @@ export class BundledDecoder {
       const library = (this.library ??= await this.load());
       const stride = chosen.length;
       const end = offset + width * height * stride;
-      const boxes = isDirect(depths) ? Buffer.alloc(0) : choosingBoxes(coded, chosen, sampleBytes > 1);
+      const boxes = isDirect(depths)
+        ? Buffer.alloc(0)
+        : choosingBoxes(coded, chosen, sampleBytes > 1);
       this.run(library, boxes, coded, into.subarray(offset * sampleBytes, end * sampleBytes));
       const { complaint } = this;
       if (complaint || library.HEAPU8.length > KEPT_HEAP_BYTES) this.library = undefined;

@@ -115,8 +115,12 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
     });
   // Headers that are not in order stay in one piece, for the decoder to say what is wrong.
   const separable =
-    axes.every(({ start, tileStart, tileSize }) => tileStart <= start && start < tileStart + tileSize) &&
-    main.every((each) => each.marker !== PPM && (each.marker !== TLM || listsTiles(dataOf(each), tiles)));
+    axes.every(
+      ({ start, tileStart, tileSize }) => tileStart <= start && start < tileStart + tileSize,
+    ) &&
+    main.every(
+      (each) => each.marker !== PPM && (each.marker !== TLM || listsTiles(dataOf(each), tiles)),
+    );
   const shared = main.filter(({ marker }) => ![TLM, PLM, COM].includes(marker));
   return {
     bytes: stored.slice(0, end),

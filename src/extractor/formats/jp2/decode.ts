@@ -4,7 +4,13 @@ import { packagePath } from '../../../io/package-files';
 import { onFreeCore, usableCores } from '../../../pool/cores';
 import { Threads } from '../../../pool/threads';
 import type { SourceFile } from '../../source-file';
-import { BundledDecoder, decodedBytes, HEAP_BYTES, heapBytes, type Decoding } from './bundled-decoder';
+import {
+  BundledDecoder,
+  decodedBytes,
+  HEAP_BYTES,
+  heapBytes,
+  type Decoding,
+} from './bundled-decoder';
 import type { Codestream } from './codestream';
 import type { DecoderJob } from './decoder-thread';
 import { decodeInstalled, installedDecoderFor } from './installed-decoder';

@@ -101,7 +101,11 @@ function rowWriter(channels: readonly Channel[], sampleBytes: number, file: Sour
       const { stride } = plane;
       const { length } = target;
       const table = tables[index];
-      for (let from = start(plane), to = index * sampleBytes; to < length; from += stride, to += step) {
+      for (
+        let from = start(plane), to = index * sampleBytes;
+        to < length;
+        from += stride, to += step
+      ) {
         const sample = samples[from];
         if (sample >= table.length) {
           throw file.fault('damaged JPEG 2000: a pixel is outside the palette');
