@@ -1,7 +1,8 @@
 import type { Conventions, Part } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { BandWatcher } from '../samples/raster/pixels';
-import type { RasterFlow } from '../xcl/samples';
+import type { SoundWatcher } from '../samples/sound/compare';
+import type { RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Description } from '../xcl/description';
 import type { Kind } from '../xcl/kinds';
 import type { SampleDifferences } from './verification';
@@ -32,6 +33,7 @@ export interface FilePair {
 /** Whatever else folds over the content while it is compared, such as a report's previews. */
 export interface Watchers {
   readonly images?: (source: RasterFlow, target: RasterFlow) => BandWatcher[];
+  readonly sounds?: (source: SoundFlow, target: SoundFlow) => SoundWatcher[];
 }
 
 export interface Observation {

@@ -1,4 +1,4 @@
-import { soundOf } from '../../verify/audio/sound-pair';
+import { soundPairOf } from '../../verify/audio/sound-pair';
 import { inWords } from '../../io/table';
 import type { ExaminedObject, FilePair, Watchers } from '../../verify/check';
 import { KIND_TABLE, type View } from '../../verify/kinds';
@@ -9,7 +9,7 @@ import { picturePairsOf } from '../../verify/text/picture-pairs';
 import { html, markupOf, type Html } from '../html/html';
 import { imagesView } from './images';
 import { Sketchbook } from './sketch';
-import { soundsView } from './sounds';
+import { SoundSketcher } from './sounds';
 import { wordsView } from './words';
 
 /** Drawn only if there is room for it. */
@@ -22,7 +22,7 @@ const VIEWS: Readonly<
   Record<View, (pair: FilePair, book: Sketchbook) => Part[] | Promise<Part[]>>
 > = {
   images: pageParts,
-  sounds: soundParts,
+  sounds: (pair, _, sketcher) => soundParts(pair, sketcher),
   document: async (pair, book) => [...textParts(pair), ...(await pictureParts(pair, book))],
   messages: textParts,
 };
@@ -36,14 +36,15 @@ export interface DifferenceViewer {
 
 export function differenceViewer(): DifferenceViewer {
   const book = new Sketchbook(MOST_PARTS);
+  const sketcher = new SoundSketcher();
   return {
-    watchers: { images: (source, target) => book.watchersOf(source, target) },
-    view: (pair) => differenceView(pair, book),
+    watchers: { images: (source, target) => book.watchersOf(source, target),
+ sounds: (source, target) => sketcher.watchersOf(source, target) },
+    view: async (pair) => differenceView(await VIEWS[KIND_TABLE[pair.source.kind].view](pair, book, sketcher)),
   };
 }
 
-async function differenceView(pair: FilePair, book: Sketchbook): Promise<Html | undefined> {
-  const parts = await VIEWS[KIND_TABLE[pair.source.kind].view](pair, book);
+async function differenceView(parts: readonly Part[]): Promise<Html | undefined> {
   if (parts.length === 0) return undefined;
   const shown: Html[] = [];
   for (const part of parts.slice(0, MOST_PARTS)) {
@@ -64,9 +65,9 @@ async function differenceView(pair: FilePair, book: Sketchbook): Promise<Html | 
   `;
 }
 
-async function soundParts(pair: FilePair): Promise<Part[]> {
-  const [a, b] = [await soundOf(pair.source), await soundOf(pair.target)];
-  return a && b ? [() => soundsView(a, b)] : [];
+function soundParts(pair: FilePair, sketcher: SoundSketcher): Part[] {
+  const sounds = soundPairOf(pair);
+  return sounds ? [() => sketcher.view(sounds)] : [];
 }
 
 /** Pages that differ come first. */

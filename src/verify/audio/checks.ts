@@ -1,7 +1,9 @@
 import { quoted } from '../../errors';
 import { valuesWith } from '../../extractor/fields';
 import { inWords } from '../../io/table';
-import type { Sound } from '../../xcl/samples';
+import { asLong } from '../../samples/sound/compare';
+import { secondsOf } from '../../samples/sound/levels';
+import type { SoundShape } from '../../xcl/samples';
 import {
   readingContent,
   type Checks,
@@ -11,7 +13,7 @@ import {
 } from '../check';
 import { entriesOf, textsOf } from '../part-values';
 import { observeCloseness, observeSamples } from './samples';
-import { asLong, samplesKept, secondsOf, soundCheck, type SoundPair } from './sound-pair';
+import { samplesKept, soundCheck, type SoundPair } from './sound-pair';
 
 const USUAL_LAYOUTS = [undefined, 'frontCentre', 'frontLeft frontRight'];
 
@@ -53,10 +55,10 @@ function duration(sounds: SoundPair): Observation[] {
 }
 
 /** More bits are no loss, and nor are fewer that still hold every sample. */
-function depth(sounds: SoundPair): Observation[] {
+async function depth(sounds: SoundPair): Promise<Observation[]> {
   const { source, target } = sounds;
   const found = numbers('bit depth', source.depth, target.depth, ' bits');
-  const kept = target.depth >= source.depth || samplesKept(sounds);
+  const kept = target.depth >= source.depth || (await samplesKept(sounds));
   return [kept ? { ...found, outcome: 'same', message: undefined } : found];
 }
 
@@ -70,7 +72,7 @@ function leavesSurroundOpen({ conventions, objects }: Examined, layout = ''): bo
 }
 
 function layout(sounds: SoundPair, files: FilePair): Observation[] {
-  const layoutOf = ({ objects }: Examined, { channels }: Sound): string | undefined =>
+  const layoutOf = ({ objects }: Examined, { channels }: SoundShape): string | undefined =>
     textsOf(objects[0], 'channelLayout').at(0) ?? USUAL_LAYOUTS[channels];
   const source = layoutOf(files.source, sounds.source);
   if (source === undefined) return [];

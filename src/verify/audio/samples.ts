@@ -1,41 +1,44 @@
 import { inWords } from '../../io/table';
 import type { Observation } from '../check';
-import { MOMENT_SECONDS } from './closeness';
-import { differencesOf, traceChannels } from './differences';
+import { MOMENT_SECONDS } from '../../samples/sound/closeness';
+import { asLong, resampled, type SoundComparison, type Sounds } from '../../samples/sound/compare';
 import { framesOf } from '../../samples/sound/levels';
-import { asLong, samplesKept, type SoundPair } from './sound-pair';
+import { differencesOf } from './differences';
+import { samplesKept, type SoundPair } from './sound-pair';
 import type { SampleDifferences } from '../verification';
 
 /** Every sample must keep its value, however it is stored. */
-export function observeSamples(sounds: SoundPair): Observation[] {
+export async function observeSamples(sounds: SoundPair): Promise<Observation[]> {
   const { source, target } = sounds;
   const shown = { source: countOf(source), target: countOf(target) };
-  if (samplesKept(sounds)) return [{ outcome: 'same', ...shown }];
-  const message = `samples: ${lossOf(sounds)}`;
-  return [{ outcome: 'changed', message, differences: differencesIn(sounds), ...shown }];
+  if (await samplesKept(sounds)) return [{ outcome: 'same', ...shown }];
+  const found = await sounds.compared();
+  const message = `samples: ${lossOf(sounds, found)}`;
+  return [{ outcome: 'changed', message, differences: differencesIn(sounds, found), ...shown }];
 }
 
 /** The value is how many decibels the sound stands above the error. */
-export function observeCloseness(sounds: SoundPair, over: 'whole' | 'worstMoment'): Observation[] {
+export async function observeCloseness(sounds: SoundPair, over: 'whole' | 'worstMoment'): Promise<Observation[]> {
   const { source, target } = sounds;
-  if (source.rate === target.rate && samplesKept(sounds)) return [{ outcome: 'same' }];
-  if (source.channels !== target.channels || !asLong(sounds)) {
-    const cause = asLong(sounds) ? lossOf(sounds) : 'the sounds are not equally long';
-    return [{ outcome: 'changed', message: `samples: ${cause}` }];
+  if (!asLong(sounds)) {
+    return [{ outcome: 'changed', message: 'samples: the sounds are not equally long' }];
   }
-  const { decibels, channel, seconds } = sounds.closeness()[over];
+  const found = await sounds.compared(source.channels === target.channels ? 'closeness' : undefined);
+  if (source.rate === target.rate && (await samplesKept(sounds))) return [{ outcome: 'same' }];
+  if (!found.closeness) return [{ outcome: 'changed', message: `samples: ${lossOf(sounds, found)}` }];
+  const { decibels, channel, seconds } = found.closeness[over];
   const span =
     over === 'whole'
       ? 'over the whole sound'
       : `in the worst ${MOMENT_SECONDS * 1000} ms${decibels < Infinity ? `, at ${inWords(seconds)} s` : ''}`;
   const place = decibels < Infinity ? `${span}, in channel ${channel + 1},` : span;
-  const moved = decibels < Infinity && source.rate === target.rate && movedChannels(sounds);
+  const moved = decibels < Infinity && source.rate === target.rate && movedChannels(sounds, found);
   return [
     {
       outcome: 'changed',
       message: `samples: ${moved ? `${moved}; ` : ''}${place} ${errorInWords(decibels)}`,
       value: decibels,
-      differences: differencesIn(sounds),
+      differences: differencesIn(sounds, found),
     },
   ];
 }
@@ -51,24 +54,19 @@ function countOf(sound: SoundPair['source']): string {
   return `${inWords(framesOf(sound) * sound.channels)} samples`;
 }
 
-function resampled(sounds: SoundPair): boolean {
-  return sounds.source.rate !== sounds.target.rate && asLong(sounds);
+function differencesIn(sounds: Sounds, found: SoundComparison): SampleDifferences | undefined {
+  const { source, target } = sounds;
+  const errors = resampled(sounds) ? found.closeness?.errors : found.exact;
+  return errors && errors.largest > 0 ? differencesOf(errors, source, target) : undefined;
 }
 
-function differencesIn(sounds: SoundPair): SampleDifferences | undefined {
+function lossOf(sounds: Sounds, found: SoundComparison): string {
   const { source, target } = sounds;
-  if (source.channels !== target.channels) return undefined;
-  const errors = resampled(sounds) ? sounds.closeness().errors : sounds.exact();
-  return errors.largest > 0 ? differencesOf(errors, source, target) : undefined;
-}
-
-function lossOf(sounds: SoundPair): string {
-  const { source, target } = sounds;
-  const moved = movedChannels(sounds);
+  const moved = movedChannels(sounds, found);
   if (moved) return moved;
   if (source.channels !== target.channels) return 'the channels were mixed or changed';
-  if (resampled(sounds)) return 'all were computed anew for another sampling rate';
-  const { differing, samples, first = 0 } = sounds.exact();
+  if (resampled(sounds) || !found.exact) return 'all were computed anew for another sampling rate';
+  const { differing, samples, first = 0 } = found.exact;
   if (differing === 0) {
     const extra = (framesOf(target) - framesOf(source)) * source.channels;
     return `${inWords(Math.abs(extra))} ${extra < 0 ? 'missing' : 'added'} at the end`;
@@ -80,8 +78,7 @@ function lossOf(sounds: SoundPair): string {
 }
 
 /** Says what happened when whole channels were reordered, dropped or added, and nothing else. */
-function movedChannels({ source, target }: SoundPair): string | undefined {
-  const places = traceChannels(source, target);
+function movedChannels({ source, target }: Sounds, { places }: SoundComparison): string | undefined {
   const lost = places?.flatMap((to, from) => (to === undefined ? [from + 1] : [])) ?? [];
   if (!places || lost.length !== Math.max(0, source.channels - target.channels)) return undefined;
   if (lost.length > 0) return `channel${lost.length > 1 ? 's' : ''} ${lost.join(', ')} lost`;

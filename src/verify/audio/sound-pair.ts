@@ -1,69 +1,54 @@
-import { collect } from '../../io/flow';
-import type { Sound } from '../../xcl/samples';
-import type { Check, Examined, FilePair, Observation } from '../check';
-import { closenessOf, type Closeness } from './closeness';
-import { compareExactly, type ExactComparison } from './differences';
+import { oncePer } from '../../io/once-per';
+import { compareSounds, type SoundComparison, type Sounds } from '../../samples/sound/compare';
 import { framesOf } from '../../samples/sound/levels';
+import type { Check, FilePair, Observation } from '../check';
 
-/** Two sounds, and the comparisons that several checks share, each made when first asked for. */
-export interface SoundPair {
-  readonly source: Sound;
-  readonly target: Sound;
-  /** Needs as many channels on both sides. */
-  exact(): ExactComparison;
-  closeness(): Closeness;
+/** Two sounds, and the pass over them that all checks share, made when first asked for. */
+export interface SoundPair extends Sounds {
+  /**
+   * Closeness at one rate is slow, so it is measured only when `wanted`. A profile that asks for it
+   * after an exact check costs a second pass.
+   */
+  compared(wanted?: 'closeness'): Promise<SoundComparison>;
 }
 
-const PAIRS = new WeakMap<FilePair, SoundPair>();
+/** Undefined unless both files are sound. */
+export const soundPairOf = oncePer((files: FilePair): SoundPair | undefined => {
+  const [source, target] = [files.source, files.target].map(({ objects }) => objects[0].content);
+  if (source.kind !== 'audio' || target.kind !== 'audio') return undefined;
+  const sounds = { source, target };
+  let first: Promise<SoundComparison> | undefined;
+  let second: Promise<SoundComparison> | undefined;
+  return {
+    ...sounds,
+    async compared(wanted) {
+      const closeness = wanted === 'closeness';
+      first ??= compareSounds(sounds, {
+        closeness,
+        watchers: files.watchers?.sounds?.(source, target),
+      });
+      const found = await first;
+      return closeness && !found.closeness ? (second ??= compareSounds(sounds, { closeness })) : found;
+    },
+  };
+});
 
 /** Makes a check that runs only on two sounds. */
 export function soundCheck(
   subject: string,
-  check: (sounds: SoundPair, files: FilePair) => readonly Observation[],
+  check: (sounds: SoundPair, files: FilePair) => ReturnType<Check>,
 ): Check {
-  return async (files) => {
+  return (files) => {
     if (files.source.objects[0].content.kind !== 'audio') return [];
-    const [source, target] = [await soundOf(files.source), await soundOf(files.target)];
-    if (!source || !target) {
-      return [{ outcome: 'changed', message: `${subject}: the target is not sound` }];
-    }
-    const sounds = PAIRS.get(files) ?? pairOf(source, target);
-    PAIRS.set(files, sounds);
-    return check(sounds, files);
-  };
-}
-
-export async function soundOf(file: Examined): Promise<Sound | undefined> {
-  if (file.kind !== 'audio') return undefined;
-  const samples = (await file.describe()).objects[0].normData[0].samples;
-  if (samples?.kind !== 'audio') return undefined;
-  return { ...samples, bytes: await collect(samples, (length) => new Uint8Array(length)) };
-}
-
-function pairOf(source: Sound, target: Sound): SoundPair {
-  let exact: ExactComparison | undefined;
-  let closeness: Closeness | undefined;
-  return {
-    source,
-    target,
-    exact: () => (exact ??= compareExactly(source, target)),
-    closeness: () => (closeness ??= closenessOf(source, target)),
+    const sounds = soundPairOf(files);
+    const noSound: Observation = { outcome: 'changed', message: `${subject}: the target is not sound` };
+    return sounds ? check(sounds, files) : [noSound];
   };
 }
 
 /** Whether the target has the source's frames, and no others. */
-export function samplesKept(sounds: SoundPair): boolean {
+export async function samplesKept(sounds: SoundPair): Promise<boolean> {
   const { source, target } = sounds;
   const alike = source.channels === target.channels && framesOf(source) === framesOf(target);
-  return alike && sounds.exact().differing === 0;
-}
-
-export function secondsOf(sound: Sound): number {
-  return framesOf(sound) / sound.rate;
-}
-
-/** Another rate must round the length to one of its own frames. */
-export function asLong({ source, target }: SoundPair): boolean {
-  if (source.rate === target.rate) return framesOf(source) === framesOf(target);
-  return Math.abs((framesOf(source) * target.rate) / source.rate - framesOf(target)) < 1;
+  return alike && (await sounds.compared()).exact?.differing === 0;
 }

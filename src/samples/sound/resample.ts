@@ -1,5 +1,6 @@
-import type { Sound } from '../../xcl/samples';
-import { framesOf, levelsOf } from '../../samples/sound/levels';
+import type { SoundFlow } from '../../xcl/samples';
+import { framesOf } from './levels';
+import type { SoundWindow } from './window';
 
 /** Frames of the lower rate that the filter reaches to each side. */
 export const REACH = 24;
@@ -27,14 +28,15 @@ function bessel(x: number): number {
   return sum;
 }
 
-/** Frames `from` up to `to` of one channel, silent outside the sound. */
-export function stretchOf(sound: Sound, channel: number, from: number, to: number): Float64Array {
-  const [level, stretch] = [levelsOf(sound), new Float64Array(to - from)];
-  const end = Math.min(to, framesOf(sound));
-  for (let frame = Math.max(from, 0); frame < end; frame++) {
-    stretch[frame - from] = level(frame * sound.channels + channel);
-  }
-  return stretch;
+/** The first frame, and the one after the last. */
+export type Span = readonly [from: number, to: number];
+
+/** The frames of a sound that `resample` reads for a span. */
+export function spanRead(sound: SoundFlow, [from, to]: Span, rate: number, lowerRate: number): Span {
+  const step = sound.rate / rate;
+  const reach = REACH / (lowerRate / sound.rate);
+  const start = Math.max(0, Math.floor(from * step - reach));
+  return [start, Math.max(start, Math.min(framesOf(sound), Math.ceil(to * step + reach)))];
 }
 
 export interface Resampled {
@@ -45,18 +47,18 @@ export interface Resampled {
 
 /** Frames `from` up to `to` of a channel at another rate, within the band of `lowerRate`. */
 export function resample(
-  sound: Sound,
+  window: SoundWindow,
   channel: number,
-  [from, to]: readonly [number, number],
+  [from, to]: Span,
   rate: number,
   lowerRate: number,
 ): Resampled {
+  const { sound } = window;
   const step = sound.rate / rate;
   const squeeze = lowerRate / sound.rate;
   const reach = REACH / squeeze;
-  const start = Math.max(0, Math.floor(from * step - reach));
-  const end = Math.max(start, Math.min(framesOf(sound), Math.ceil(to * step + reach)));
-  const input = stretchOf(sound, channel, start, end);
+  const [start, end] = spanRead(sound, [from, to], rate, lowerRate);
+  const input = window.stretch(channel, start, end);
   const levels = new Float64Array(to - from);
   const stride = squeeze * FINENESS;
   for (let frame = from; frame < to; frame++) {
