@@ -12,7 +12,9 @@ function make(bench, ...command) {
 
 /** A minute of tones in noise, repeated. It compresses to about two thirds, as music does. */
 function writeSounds(bench, minutes) {
-  const [minute, wav, flac] = ['minute.wav', 'source.wav', 'target.flac'].map((name) => bench.path(name));
+  const [minute, wav, flac] = ['minute.wav', 'source.wav', 'target.flac'].map((name) =>
+    bench.path(name),
+  );
   const effects = 'synth 60 pinknoise brownnoise synth 60 sine mix 220 sine mix 331 gain -12';
   make(bench, 'sox', ...'-R -n -r 44100 -b 16 -c 2'.split(' '), minute, ...effects.split(' '));
   make(bench, 'sox', minute, wav, 'repeat', String(minutes - 1));

@@ -19,7 +19,10 @@ const MOST_PARTS = 8;
 const ENOUGH_MARKUP = 2_000_000;
 
 const VIEWS: Readonly<
-  Record<View, (pair: FilePair, book: Sketchbook) => Part[] | Promise<Part[]>>
+  Record<
+    View,
+    (pair: FilePair, book: Sketchbook, sketcher: SoundSketcher) => Part[] | Promise<Part[]>
+  >
 > = {
   images: pageParts,
   sounds: (pair, _, sketcher) => soundParts(pair, sketcher),
@@ -38,9 +41,12 @@ export function differenceViewer(): DifferenceViewer {
   const book = new Sketchbook(MOST_PARTS);
   const sketcher = new SoundSketcher();
   return {
-    watchers: { images: (source, target) => book.watchersOf(source, target),
- sounds: (source, target) => sketcher.watchersOf(source, target) },
-    view: async (pair) => differenceView(await VIEWS[KIND_TABLE[pair.source.kind].view](pair, book, sketcher)),
+    watchers: {
+      images: (source, target) => book.watchersOf(source, target),
+      sounds: (source, target) => sketcher.watchersOf(source, target),
+    },
+    view: async (pair) =>
+      differenceView(await VIEWS[KIND_TABLE[pair.source.kind].view](pair, book, sketcher)),
   };
 }
 

@@ -57,7 +57,10 @@ export class ClosenessMeter {
     private readonly target: SoundFlow,
   ) {
     this.windows = [new SoundWindow(source), new SoundWindow(target)];
-    this.channels = Array.from({ length: target.channels }, () => ({ total: noSums(), worst: NO_ERROR }));
+    this.channels = Array.from({ length: target.channels }, () => ({
+      total: noSums(),
+      worst: NO_ERROR,
+    }));
     this.span = momentFrom(0, target);
   }
 

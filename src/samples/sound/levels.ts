@@ -97,7 +97,9 @@ let scratch = new Float64Array(0);
 
 /** `distanceBetween` for each sample of two lanes that are as long. Valid until the next call. */
 export function distancesOf(a: Lane, b: Lane): Float64Array {
-  const [stepA, stepB] = [a, b].map(({ band, channel }) => (channel === undefined ? 1 : band.channels));
+  const [stepA, stepB] = [a, b].map(({ band, channel }) =>
+    channel === undefined ? 1 : band.channels,
+  );
   const [startA, startB] = [a.channel ?? 0, b.channel ?? 0];
   const count = (framesOf(a.band) * a.band.channels) / stepA;
   if (scratch.length < 2 * count) scratch = new Float64Array(2 * count);

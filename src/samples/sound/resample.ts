@@ -32,7 +32,12 @@ function bessel(x: number): number {
 export type Span = readonly [from: number, to: number];
 
 /** The frames of a sound that `resample` reads for a span. */
-export function spanRead(sound: SoundFlow, [from, to]: Span, rate: number, lowerRate: number): Span {
+export function spanRead(
+  sound: SoundFlow,
+  [from, to]: Span,
+  rate: number,
+  lowerRate: number,
+): Span {
   const step = sound.rate / rate;
   const reach = REACH / (lowerRate / sound.rate);
   const start = Math.max(0, Math.floor(from * step - reach));

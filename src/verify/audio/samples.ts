@@ -18,14 +18,20 @@ export async function observeSamples(sounds: SoundPair): Promise<Observation[]> 
 }
 
 /** The value is how many decibels the sound stands above the error. */
-export async function observeCloseness(sounds: SoundPair, over: 'whole' | 'worstMoment'): Promise<Observation[]> {
+export async function observeCloseness(
+  sounds: SoundPair,
+  over: 'whole' | 'worstMoment',
+): Promise<Observation[]> {
   const { source, target } = sounds;
   if (!asLong(sounds)) {
     return [{ outcome: 'changed', message: 'samples: the sounds are not equally long' }];
   }
-  const found = await sounds.compared(source.channels === target.channels ? 'closeness' : undefined);
+  const found = await sounds.compared(
+    source.channels === target.channels ? 'closeness' : undefined,
+  );
   if (source.rate === target.rate && (await samplesKept(sounds))) return [{ outcome: 'same' }];
-  if (!found.closeness) return [{ outcome: 'changed', message: `samples: ${lossOf(sounds, found)}` }];
+  if (!found.closeness)
+    return [{ outcome: 'changed', message: `samples: ${lossOf(sounds, found)}` }];
   const { decibels, channel, seconds } = found.closeness[over];
   const span =
     over === 'whole'
@@ -78,7 +84,10 @@ function lossOf(sounds: Sounds, found: SoundComparison): string {
 }
 
 /** Says what happened when whole channels were reordered, dropped or added, and nothing else. */
-function movedChannels({ source, target }: Sounds, { places }: SoundComparison): string | undefined {
+function movedChannels(
+  { source, target }: Sounds,
+  { places }: SoundComparison,
+): string | undefined {
   const lost = places?.flatMap((to, from) => (to === undefined ? [from + 1] : [])) ?? [];
   if (!places || lost.length !== Math.max(0, source.channels - target.channels)) return undefined;
   if (lost.length > 0) return `channel${lost.length > 1 ? 's' : ''} ${lost.join(', ')} lost`;

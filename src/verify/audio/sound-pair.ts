@@ -28,7 +28,9 @@ export const soundPairOf = oncePer((files: FilePair): SoundPair | undefined => {
         watchers: files.watchers?.sounds?.(source, target),
       });
       const found = await first;
-      return closeness && !found.closeness ? (second ??= compareSounds(sounds, { closeness })) : found;
+      return closeness && !found.closeness
+        ? (second ??= compareSounds(sounds, { closeness }))
+        : found;
     },
   };
 });
@@ -41,7 +43,10 @@ export function soundCheck(
   return (files) => {
     if (files.source.objects[0].content.kind !== 'audio') return [];
     const sounds = soundPairOf(files);
-    const noSound: Observation = { outcome: 'changed', message: `${subject}: the target is not sound` };
+    const noSound: Observation = {
+      outcome: 'changed',
+      message: `${subject}: the target is not sound`,
+    };
     return sounds ? check(sounds, files) : [noSound];
   };
 }
