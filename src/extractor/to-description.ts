@@ -60,7 +60,7 @@ async function digestOf(flow: Flow): Promise<string> {
 }
 
 /** A description without the properties that take decoding. */
-export function outlineOf({
+function outlineOf({
   puid,
   version,
   parts,

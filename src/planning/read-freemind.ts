@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { collapsed } from '../io/white-space';
 import { childNamed, childrenNamed, mixedContent, token, type XmlElement } from '../xml/element';
 import type { Branch, Criterion, Plan, Scale, TreeNode } from './plan';
 import { criterionAt } from './read-criterion';
@@ -83,7 +84,7 @@ function isLabel(richContent: XmlElement): boolean {
 function textOf(element: XmlElement): string {
   const rich = childrenNamed(element, 'richcontent').find(isLabel);
   const text = token(element, 'TEXT') ?? (rich ? plainText(rich) : '');
-  return text.replace(/\s+/g, ' ').trim();
+  return collapsed(text);
 }
 
 function labelOf(element: XmlElement): { name: string; weight?: number; criterion?: Criterion } {

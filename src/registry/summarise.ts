@@ -1,3 +1,4 @@
+import { collapsed } from '../io/white-space';
 import { token, type XmlElement } from '../xml/element';
 import { isExtension } from './copy-element';
 import {
@@ -20,10 +21,6 @@ function parts(element: XmlElement, name: string): XmlElement[] {
   return element.children.filter(
     (child) => child.name === name && child.namespace === element.namespace,
   );
-}
-
-function collapsed(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
 }
 
 function texts(element: XmlElement, name: string): string[] {

@@ -1,3 +1,4 @@
+import { collapsed } from '../io/white-space';
 import { KINDS, type Kind } from '../xcl/kinds';
 import { InputError, quoted } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
@@ -175,5 +176,5 @@ function namesIn(element: XmlElement, attribute: string): string[] {
 }
 
 function textOf(element: XmlElement, child: string): string {
-  return childNamed(element, child)?.text.trim().replace(/\s+/g, ' ') ?? '';
+  return collapsed(childNamed(element, child)?.text ?? '');
 }

@@ -1,6 +1,7 @@
 import { InputError, quoted } from '../../errors';
 import { foldedPath } from '../../io/file-names';
 import { openSpreadsheet, type Row } from '../../io/spreadsheet';
+import { collapsed } from '../../io/white-space';
 import { findProperty } from '../../xcl/catalogue';
 import type { ByteDocument } from '../../xml/element';
 import { leavesOf, type Leaf, type Plan, type Scale, type Transformer } from '../plan';
@@ -50,7 +51,7 @@ export async function applyMapping(
 }
 
 function fold(text: string): string {
-  return foldedPath(text.trim().replace(/\s+/g, ' '));
+  return foldedPath(collapsed(text));
 }
 
 /** The header and the rows, without any title above. The separator is the one that makes a header. */

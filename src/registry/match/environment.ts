@@ -1,3 +1,4 @@
+import { collapsed } from '../../io/white-space';
 import { isTrue } from '../../xml/element';
 import type { Environment, Setting } from '../entry';
 
@@ -77,9 +78,7 @@ export function worstFit(needs: readonly NeedMatch[]): Fit {
 
 function matchRequirement(need: string, host: Environment, target: Environment): NeedMatch | null {
   const [needed, offered] = [host, target].map((environment) =>
-    (environment[need] ?? [])
-      .map(({ value }) => value.trim().replace(/\s+/g, ' '))
-      .filter((text) => text !== ''),
+    (environment[need] ?? []).map(({ value }) => collapsed(value)).filter((text) => text !== ''),
   );
   if (needed.length === 0) return null;
   if (need === 'NetworkDevice' && !isTrue(needed[0])) return null;

@@ -1,4 +1,5 @@
 import type { Part } from '../../extractor/reader';
+import { collapsed } from '../../io/white-space';
 import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from '../../xcl/crosswalk';
 import { entriesOf, isText, states, textsOf } from '../part-values';
 import { respelt, type Entry } from './exif-spellings';
@@ -17,10 +18,7 @@ const BROADCAST_WAVE =
   /^(description|originator(Reference)?|origination(Date|Time)|timeReference|umid|codingHistory|loudness(Value|Range)|max(TruePeakLevel|(Momentary|ShortTerm)Loudness))$/;
 
 export function tidy(text: string): string {
-  return text
-    .normalize('NFC')
-    .replace(/[\s\0]+/g, ' ')
-    .trim();
+  return collapsed(text.normalize('NFC').replaceAll('\0', ' '));
 }
 
 /** What an object says about itself, in whatever scheme. */

@@ -1,4 +1,5 @@
 import { addressParser } from 'postal-mime';
+import { collapsed } from '../../../io/white-space';
 import { mergeFields, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { isoDate } from './date';
@@ -65,7 +66,7 @@ function addressFields(role: string, raw: string, whole: Fields, file: SourceFil
 }
 
 function mailboxFields(role: string, given: string, address: string): Fields {
-  const name = given.replace(/\s+/g, ' ').trim().normalize('NFC');
+  const name = collapsed(given).normalize('NFC');
   const at = address.lastIndexOf('@');
   const domain = at < 0 ? undefined : address.slice(at + 1);
   return {

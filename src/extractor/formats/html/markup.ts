@@ -1,3 +1,4 @@
+import { collapsed } from '../../../io/white-space';
 import { otherData, type Fields } from '../../fields';
 import type { Attributes } from './style';
 import { textOf, type Element } from './tree';
@@ -39,7 +40,7 @@ export class Markup {
     const inline = element.attrs.find(({ name }) => name === 'style')?.value ?? '';
     // The reader marks what these two hide in a tag's own style.
     const css = tag === 'style' ? textOf(element) : inline.replace(/display|visibility/gi, '');
-    if (CONCEALING.test(` ${css}`)) this.concealing.add(css.replace(/\s+/g, ' ').trim());
+    if (CONCEALING.test(` ${css}`)) this.concealing.add(collapsed(css));
     const all = [...attributes]
       .filter(([name]) => !LAYOUT_ATTRIBUTE.test(name))
       .map((pair) => pair.join('='))
@@ -57,7 +58,7 @@ export class Markup {
       // A class or id means something only to a style sheet, a script or a link.
       const kept = [...names.filter((each) => this.programmed || this.linked.has(each)), ...rest];
       if (kept.length === 0 && DESCRIBED.test(tag)) return [];
-      return [tag, ...kept].join(' ').replace(/\s+/g, ' ').trim().normalize('NFC');
+      return collapsed([tag, ...kept].join(' ')).normalize('NFC');
     });
     return {
       otherData: [

@@ -1,5 +1,6 @@
 import { serializeOuter } from 'parse5';
 import { memoryBytes } from '../../../io/bytes';
+import { collapsed } from '../../../io/white-space';
 import { mergeFields, otherData, sha256, type Fields } from '../../fields';
 import type { FoundPart, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
@@ -167,5 +168,5 @@ function digest(name: string, text: string): Fields {
 }
 
 function tidy(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().normalize('NFC');
+  return collapsed(text).normalize('NFC');
 }

@@ -1,3 +1,4 @@
+import { collapsed } from '../../../io/white-space';
 import type { Fields } from '../../fields';
 import type { TextBuilder } from '../../text-builder';
 
@@ -12,8 +13,7 @@ export function fieldsOfCode(code: string): Fields {
   const words = Array.from(code.matchAll(/"([^"]*)"|\S+/g), ([word, inner]) => inner ?? word);
   const [kind = '', ...rest] = words;
   if (/^(PAGE|NUMPAGES|SECTIONPAGES)$/i.test(kind)) return { textRole: 'pageNumber' };
-  if (!/^HYPERLINK$/i.test(kind))
-    return { fieldCode: code.trim().replace(/\s+/g, ' ') || undefined };
+  if (!/^HYPERLINK$/i.test(kind)) return { fieldCode: collapsed(code) || undefined };
   const anchor = rest.includes('\\l') ? `#${rest[rest.indexOf('\\l') + 1] ?? ''}` : '';
   const url = rest.find(
     (word, at) => !/^\\\w$/.test(word) && !/^\\[lot]$/.test(rest[at - 1] ?? ''),
