@@ -93,7 +93,8 @@ export function valuesOf(field: Fields[string]): readonly Value[] {
   return field === undefined ? [] : [field].flat();
 }
 
-type Having<Key extends string> = Extract<Compound, Record<Key, unknown>>;
+/** The type of value that has this member. */
+export type Having<Key extends string> = Extract<Compound, Record<Key, unknown>>;
 
 export function has<Key extends string>(value: Value | undefined, key: Key): value is Having<Key> {
   return typeof value === 'object' && key in value;

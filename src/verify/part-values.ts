@@ -1,5 +1,5 @@
-import { valuesOf, valuesWith } from '../extractor/fields';
-import type { Digest, Named, Reference, Value } from '../extractor/fields';
+import { has, valuesOf } from '../extractor/fields';
+import type { Digest, Having, Named, Reference, Value } from '../extractor/fields';
 import type { Part, Span } from '../extractor/reader';
 import { numbersIn, spelling, withoutRepeats } from '../extractor/values';
 import { oncePer } from '../io/once-per';
@@ -41,16 +41,28 @@ export function numbersOf(part: Part | undefined, property: string): number[] {
   return valuesIn(part, property).flatMap(numbersIn);
 }
 
+/** A value of another type is a reader's mistake. To pass it over would hide its loss. */
+function allWith<Key extends string>(
+  part: Part | undefined,
+  property: string,
+  key: Key,
+): Having<Key>[] {
+  return valuesIn(part, property).map((value) => {
+    if (has(value, key)) return value;
+    throw new Error(`a reader gave ${property} a value that has no ${key}`);
+  });
+}
+
 export function entriesOf(part: Part | undefined, property: string): Named[] {
-  return valuesWith(valuesIn(part, property), 'value');
+  return allWith(part, property, 'value');
 }
 
 export function digestsOf(part: Part | undefined, property: string): Digest[] {
-  return valuesWith(valuesIn(part, property), 'sha256');
+  return allWith(part, property, 'sha256');
 }
 
 export function referencesOf(part: Part): Reference[] {
-  return valuesWith(valuesIn(part, 'externalReference'), 'url');
+  return allWith(part, 'externalReference', 'url');
 }
 
 export function isText({ content }: Part): boolean {
