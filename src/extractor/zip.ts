@@ -1,7 +1,7 @@
-import { crc32, inflateRawSync } from 'node:zlib';
+import { crc32 } from 'node:zlib';
 import { fromBuffer, type Entry } from 'yauzl';
-import { messageOf, quoted } from '../errors';
-import { refuseIfExhausted } from './exhaustion';
+import { quoted } from '../errors';
+import { inflateWithin } from './inflate';
 import type { SourceFile } from './source-file';
 
 export interface Zip {
@@ -67,13 +67,12 @@ function bytesOf(entry: Entry, file: SourceFile): Buffer {
   if (header.toString('latin1', 0, 4) !== 'PK\x03\x04') throw file.fault(`${what} has no header`);
   const start = at + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
   let bytes = file.take(start, entry.compressedSize, what);
-  try {
-    if (method === DEFLATED && bytes.length > 0) {
-      bytes = inflateRawSync(bytes, { maxOutputLength: Math.max(size, 1) });
+  if (method === DEFLATED && bytes.length > 0) {
+    const found = inflateWithin(bytes, size, file, { raw: true });
+    if (!found.bytes) {
+      throw file.fault(`${what} does not inflate to its ${size} bytes: ${found.reason}`);
     }
-  } catch (error) {
-    refuseIfExhausted(error, file.name);
-    throw file.fault(`${what} does not inflate to its ${size} bytes: ${messageOf(error)}`);
+    bytes = found.bytes;
   }
   if (bytes.length !== size || crc32(bytes) !== entry.crc32) {
     throw file.fault(`${what} is damaged: its size or checksum is wrong`);

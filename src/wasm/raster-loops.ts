@@ -10,6 +10,7 @@ type Exports = Record<
   (row: number, above: number, out: number, length: number, step: number) => void
 > & {
   readonly memory: { readonly buffer: ArrayBuffer };
+  spread(from: number, to: number, end: number, width: number, invert: number): void;
   lzw(bit: number, endBit: number, at: number, end: number): number;
 };
 
@@ -57,6 +58,25 @@ export function quickUnfilter(
     wasm[filter](ROW, ABOVE, OUT, end - at, step);
     row.set(memory.subarray(OUT, OUT + end - at), at);
   }
+  return true;
+}
+
+/**
+ * Makes a byte, 0 or 255, of each bit of some rows, each of which starts on a byte. False leaves
+ * them to the plain loop.
+ */
+export function quickSpread(
+  packed: Uint8Array,
+  target: Uint8Array,
+  width: number,
+  inverted: boolean,
+): boolean {
+  const found = target.length >= LEAST_BYTES && target.length <= LZW_BYTES && loops();
+  if (!found) return false;
+  const { wasm, memory } = found;
+  memory.set(packed, CODES);
+  wasm.spread(CODES, STRINGS, STRINGS + target.length, width, inverted ? 255 : 0);
+  target.set(memory.subarray(STRINGS, STRINGS + target.length));
   return true;
 }
 

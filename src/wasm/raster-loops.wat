@@ -76,6 +76,34 @@
       (local.set $at (i32.add (local.get $at) (local.get $step)))
       (br_if $pixels (i32.lt_u (local.get $at) (local.get $length)))))
 
+  ;; Makes a byte of each bit at $from, for rows of $width pixels from $to to $end. Up to 31 bytes
+  ;; past each row are overwritten. $invert is 0 or 255.
+  (func (export "spread")
+    (param $from i32) (param $to i32) (param $end i32) (param $width i32) (param $invert i32)
+    (local $read i32) (local $at i32) (local $four v128) (local $masks v128) (local $set v128)
+    (local.set $masks (v128.const i8x16 128 64 32 16 8 4 2 1 128 64 32 16 8 4 2 1))
+    (local.set $set (v128.andnot (local.get $masks) (i8x16.splat (local.get $invert))))
+    (loop $rows
+      (local.set $read (local.get $from))
+      (local.set $at (local.get $to))
+      (local.set $to (i32.add (local.get $to) (local.get $width)))
+      (loop $words
+        (local.set $four (v128.load32_zero (local.get $read)))
+        (v128.store (local.get $at)
+          (i8x16.eq (local.get $set)
+            (v128.and (local.get $masks)
+              (i8x16.swizzle (local.get $four) (v128.const i8x16 0 0 0 0 0 0 0 0 1 1 1 1 1 1 1 1)))))
+        (v128.store offset=16 (local.get $at)
+          (i8x16.eq (local.get $set)
+            (v128.and (local.get $masks)
+              (i8x16.swizzle (local.get $four) (v128.const i8x16 2 2 2 2 2 2 2 2 3 3 3 3 3 3 3 3)))))
+        (local.set $read (i32.add (local.get $read) (i32.const 4)))
+        (local.set $at (i32.add (local.get $at) (i32.const 32)))
+        (br_if $words (i32.lt_u (local.get $at) (local.get $to))))
+      (local.set $from
+        (i32.add (local.get $from) (i32.shr_u (i32.add (local.get $width) (i32.const 7)) (i32.const 3))))
+      (br_if $rows (i32.lt_u (local.get $to) (local.get $end)))))
+
   ;; From byte 1024, LZW's table: for each code, where its string stands and how long it is. The
   ;; strings of one byte stand in bytes 0 to 255, so that all codes are copied alike.
   (func $listBytes (local $n i32)

@@ -1,8 +1,8 @@
-import { crc32, inflateSync } from 'node:zlib';
-import { messageOf, quoted, systemCodeOf } from '../../errors';
-import { refuseIfExhausted } from '../exhaustion';
+import { crc32 } from 'node:zlib';
+import { quoted } from '../../errors';
 import { otherData } from '../fields';
 import { spelling } from '../values';
+import { inflateWithin } from '../inflate';
 import type { Budget } from './budget';
 import type { Fault } from './fault';
 import type { Param } from './grammar';
@@ -84,16 +84,13 @@ export function applyFilters(
 }
 
 function inflate({ bytes, budget, fault }: FilterCall): Buffer {
-  let inflated: Buffer;
-  try {
-    // The pieces and their join are in memory together.
-    const room = Math.min(budget.bytesLeft / 2, 2 ** 32 - 1);
-    inflated = inflateSync(bytes, { maxOutputLength: Math.max(1, Math.floor(room)) });
-  } catch (error) {
-    if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw budget.over('maxXcelBytes');
-    refuseIfExhausted(error, budget.file.name);
-    throw fault(`the compressed data is damaged: ${messageOf(error)}`);
+  // The pieces and their join are in memory together.
+  const found = inflateWithin(bytes, Math.min(budget.bytesLeft / 2, 2 ** 32 - 1), budget.file);
+  if (!found.bytes) {
+    if (found.tooLarge) throw budget.over('maxXcelBytes');
+    throw fault(`the compressed data is damaged: ${found.reason}`);
   }
+  const inflated = found.bytes;
   budget.file.claim('maxInflatedBytes', inflated.length);
   // A short result is a view that keeps the whole of zlib's first piece alive.
   budget.hold(inflated.buffer.byteLength);

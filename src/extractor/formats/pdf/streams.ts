@@ -1,10 +1,10 @@
 import { constants } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { inflateSync } from 'node:zlib';
 import { decodePDFRawStream, PDFContext, PDFRawStream } from '@cantoo/pdf-lib';
-import { messageOf, systemCodeOf } from '../../../errors';
+import { messageOf } from '../../../errors';
 import { asBuffer } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
+import { inflateWithin, type Inflated } from '../../inflate';
 import type { SourceFile } from '../../source-file';
 import { Dict, dictOf, textOf, type Item } from './objects';
 
@@ -50,28 +50,43 @@ export function streamBytes(stream: Dict, file: SourceFile): Buffer {
 function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile): Buffer {
   const { maxInflatedBytes, maxDecodedBytes } = file.limits;
   const maxOutputLength = Math.min(maxInflatedBytes, maxDecodedBytes, constants.MAX_LENGTH) || 1;
-  try {
-    // The library's own inflater checks neither the end nor the checksum.
-    if (codec === 'FlateDecode') return inflateSync(bytes, { maxOutputLength });
-    const DecodeParms = { EarlyChange: parameters.number('EarlyChange', 1) };
-    const dict = PDFContext.create().obj({ Filter: codec, DecodeParms });
-    const decoder = decodePDFRawStream(PDFRawStream.of(dict, bytes));
-    const pieces: Buffer[] = [];
-    for (let length = 0; length <= maxOutputLength;) {
-      const piece = Buffer.from(decoder.getBytes(PIECE_BYTES));
-      if (piece.length === 0) return Buffer.concat(pieces);
-      pieces.push(piece);
-      length += piece.length;
-    }
-  } catch (error) {
-    if (systemCodeOf(error) !== 'ERR_BUFFER_TOO_LARGE') {
-      refuseIfExhausted(error, file.name);
-      throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${messageOf(error)})`);
-    }
+  // The library's own inflater checks neither the end nor the checksum.
+  const found =
+    codec === 'FlateDecode'
+      ? inflateWithin(bytes, maxOutputLength, file)
+      : decodeWithin(bytes, maxOutputLength, file, codec, parameters);
+  if (found.bytes) return found.bytes;
+  if (!found.tooLarge) {
+    throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${found.reason})`);
   }
   file.claim('maxInflatedBytes', maxOutputLength + 1);
   file.claim('maxDecodedBytes', maxOutputLength + 1);
   throw file.fault(`a ${codec} stream holds more than Node.js can keep in one piece`);
+}
+
+function decodeWithin(
+  bytes: Buffer,
+  most: number,
+  file: SourceFile,
+  codec: string,
+  parameters: Dict,
+): Inflated {
+  try {
+    const DecodeParms = { EarlyChange: parameters.number('EarlyChange', 1) };
+    const dict = PDFContext.create().obj({ Filter: codec, DecodeParms });
+    const decoder = decodePDFRawStream(PDFRawStream.of(dict, bytes));
+    const pieces: Buffer[] = [];
+    for (let length = 0; length <= most;) {
+      const piece = Buffer.from(decoder.getBytes(PIECE_BYTES));
+      if (piece.length === 0) return { bytes: Buffer.concat(pieces) };
+      pieces.push(piece);
+      length += piece.length;
+    }
+    return { tooLarge: true, reason: `more than ${most} bytes` };
+  } catch (error) {
+    refuseIfExhausted(error, file.name);
+    return { tooLarge: false, reason: messageOf(error) };
+  }
 }
 
 function unpredict(bytes: Buffer, parameters: Dict, file: SourceFile): Buffer {

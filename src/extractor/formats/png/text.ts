@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { inflateSync } from 'node:zlib';
 import { mergeFields, type Fields } from '../../fields';
+import { BEST_DEFLATE_RATIO, inflateWithin } from '../../inflate';
 import type { SourceFile } from '../../source-file';
 
 const SHARED_NAMES = new Map([
@@ -19,14 +19,8 @@ const LONGEST = 64 * 1024 * 1024;
 /** The data after a compression method byte. Undefined if it is damaged. */
 export function inflated(data: Buffer, file: SourceFile): Buffer | undefined {
   if (data[0] !== 0) return undefined;
-  let result: Buffer | undefined;
-  let cost: number;
-  try {
-    result = inflateSync(data.subarray(1), { maxOutputLength: LONGEST });
-    cost = result.length;
-  } catch {
-    cost = Math.min(LONGEST, data.length * 1032);
-  }
+  const result = inflateWithin(data.subarray(1), LONGEST, file).bytes;
+  const cost = result?.length ?? Math.min(LONGEST, data.length * BEST_DEFLATE_RATIO);
   file.claim('maxInflatedBytes', cost);
   file.claim('maxDecodedBytes', cost);
   return result;

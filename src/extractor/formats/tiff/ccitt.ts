@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors';
 import { HORIZONTAL, LONGEST_CODE, MODES, PASS, RUNS, STRAIGHT_DOWN } from './ccitt-codes';
+import { Stored } from './stored';
 
 export interface CcittOptions {
   readonly width: number;
@@ -15,63 +16,90 @@ const END_OF_LINE_ZEROS = 11;
  * Decodes fax data until it ends or the output is full, and gives the rows written: a bit a pixel,
  * 1 for black, each row starting on a byte. A damaged row is an InputError.
  */
-export function decodeCcitt(
-  input: Uint8Array,
-  output: Uint8Array,
-  { width, k, byteAligned }: CcittOptions,
-): number {
-  const rowBytes = Math.ceil(width / 8);
-  const codes = new Codes(input);
-  let changes: number[] = [];
-  for (; (codes.row + 1) * rowBytes <= output.length; codes.row++) {
-    if (byteAligned) codes.align();
-    if (k >= 0) codes.skipEndOfLine();
-    const twoDimensional = k < 0 || (k > 0 && codes.bit() === 0);
-    if (codes.zeros() >= END_OF_LINE_ZEROS) break;
-    changes = twoDimensional ? rowFromAbove(codes, changes, width) : rowOfRuns(codes, width);
-    paint(changes, output.subarray(codes.row * rowBytes, (codes.row + 1) * rowBytes), width);
+export function decodeCcitt(input: Uint8Array, output: Uint8Array, options: CcittOptions): number {
+  return new FaxDecoder(Stored.of(input), options).decode(output);
+}
+
+/**
+ * A row is kept as the places where its colour changes. The row above ends in three times the
+ * width, so that a search along it needs no other end.
+ */
+export class FaxDecoder {
+  private readonly codes: Codes;
+  private above: number[];
+  private changes: number[] = [];
+
+  constructor(
+    stored: Stored,
+    private readonly options: CcittOptions,
+  ) {
+    this.codes = new Codes(stored);
+    this.above = [options.width, options.width, options.width];
   }
-  return codes.row;
+
+  /** As `decodeCcitt`, going on from the last call. */
+  decode(output: Uint8Array): number {
+    const { codes } = this;
+    const { width, k, byteAligned } = this.options;
+    const rowBytes = Math.ceil(width / 8);
+    let rows = 0;
+    for (; (rows + 1) * rowBytes <= output.length; rows++, codes.row++) {
+      if (byteAligned) codes.align();
+      if (k >= 0) codes.skipEndOfLine();
+      const twoDimensional = k < 0 || (k > 0 && codes.bit() === 0);
+      if (codes.atEndOfLine()) break;
+      const { above, changes } = this;
+      const count = twoDimensional
+        ? rowFromAbove(codes, above, changes, width)
+        : rowOfRuns(codes, changes, width);
+      for (let n = 0; n < 3; n++) changes[count + n] = width;
+      output.fill(0, rows * rowBytes, (rows + 1) * rowBytes);
+      paint(changes, count, output, rows * rowBytes);
+      this.above = changes;
+      this.changes = above;
+    }
+    return rows;
+  }
 }
 
 class Codes {
   row = 0;
-  private at = 0;
+  private input: Uint8Array;
+  /** The place in the input: a byte, and the bits of it that are used. */
+  private byte = 0;
+  private used = 0;
 
-  constructor(private readonly input: Uint8Array) {}
+  constructor(private readonly stored: Stored) {
+    this.input = stored.bytes;
+  }
 
   fault(reason: string): InputError {
     return new InputError(`row ${this.row + 1} of the CCITT data ${reason}`);
   }
 
   align(): void {
-    this.at = Math.ceil(this.at / 8) * 8;
+    this.skip(-this.used & 7);
   }
 
   bit(): number {
-    return this.bitAt(this.at++);
+    const bit = this.peek(1);
+    this.skip(1);
+    return bit;
   }
 
-  /** The zero bits ahead; endless at the end of the data. */
-  zeros(): number {
-    for (let at = this.at; at < this.input.length * 8; at++) {
-      if (this.bitAt(at)) return at - this.at;
-    }
-    return Infinity;
+  /** Also at the end of the data. */
+  atEndOfLine(): boolean {
+    return this.peek(END_OF_LINE_ZEROS) === 0;
   }
 
   skipEndOfLine(): void {
-    const zeros = this.zeros();
-    if (zeros >= END_OF_LINE_ZEROS && zeros < Infinity) this.at += zeros + 1;
+    if (this.atEndOfLine()) while (this.bit() === 0 && this.byte < this.input.length);
   }
 
   next(table: Uint16Array): number {
-    const { input, at } = this;
-    const byte = Math.floor(at / 8);
-    const word = (input[byte] << 24) | (input[byte + 1] << 16) | (input[byte + 2] << 8);
-    const found = table[(word << (at & 7)) >>> (32 - LONGEST_CODE)];
-    this.at += found & 15;
-    if (this.at > input.length * 8) throw this.fault('is cut off');
+    const found = table[this.peek(LONGEST_CODE)];
+    this.skip(found & 15);
+    if (this.byte + (this.used > 0 ? 1 : 0) > this.input.length) throw this.fault('is cut off');
     if (found === 0) throw this.fault('is cut off or has an unknown code');
     return found >> 4;
   }
@@ -84,57 +112,86 @@ class Codes {
     }
   }
 
-  private bitAt(at: number): number {
-    return (this.input[Math.floor(at / 8)] >> (7 - (at & 7))) & 1;
+  private skip(bits: number): void {
+    const used = this.used + bits;
+    this.byte += used >> 3;
+    this.used = used & 7;
+  }
+
+  /** Up to 17 bits. Zeros follow the end of the data. */
+  private peek(bits: number): number {
+    const { input, byte } = this;
+    const word =
+      byte + 3 < input.length
+        ? (input[byte] << 24) | (input[byte + 1] << 16) | (input[byte + 2] << 8)
+        : this.wordAtEnd();
+    return (word << this.used) >>> (32 - bits);
+  }
+
+  private wordAtEnd(): number {
+    if (this.stored.more) {
+      this.stored.advance(this.byte);
+      [this.input, this.byte] = [this.stored.bytes, 0];
+    }
+    const [first = 0, second = 0, third = 0] = this.input.subarray(this.byte, this.byte + 3);
+    return (first << 24) | (second << 16) | (third << 8);
   }
 }
 
-/** A row is the places where its colour changes. Two changes in one place are none. */
-function change(changes: number[], place: number): void {
-  if (changes.at(-1) === place) changes.pop();
-  else changes.push(place);
+/** Gives the new count of changes. Two in one place are none. */
+function change(changes: number[], count: number, place: number): number {
+  if (count > 0 && changes[count - 1] === place) return count - 1;
+  changes[count] = place;
+  return count + 1;
 }
 
-function rowOfRuns(codes: Codes, width: number): number[] {
-  const changes: number[] = [];
+function rowOfRuns(codes: Codes, changes: number[], width: number): number {
+  let count = 0;
   let at = 0;
-  while (at < width) change(changes, (at += codes.run(changes.length & 1)));
+  while (at < width) count = change(changes, count, (at += codes.run(count & 1)));
   if (at > width) throw codes.fault('is too long');
-  return changes;
+  return count;
 }
 
 /** The names a0, b1 and b2 are those of T.4. */
-function rowFromAbove(codes: Codes, above: readonly number[], width: number): number[] {
-  const changes: number[] = [];
+function rowFromAbove(
+  codes: Codes,
+  above: readonly number[],
+  changes: number[],
+  width: number,
+): number {
+  let count = 0;
   let a0 = -1;
   let passed = 0;
   while (a0 < width) {
-    const colour = changes.length & 1;
-    while (passed < above.length && above[passed] <= a0) passed++;
+    const colour = count & 1;
+    while (above[passed] <= a0) passed++;
     const b1 = passed + ((passed ^ colour) & 1);
     const mode = codes.next(MODES);
-    if (mode === PASS) a0 = above[b1 + 1] ?? width;
+    if (mode === PASS) a0 = above[b1 + 1];
     else if (mode === HORIZONTAL) {
-      change(changes, (a0 = Math.max(a0, 0) + codes.run(colour)));
-      change(changes, (a0 += codes.run(colour ^ 1)));
+      count = change(changes, count, (a0 = Math.max(a0, 0) + codes.run(colour)));
+      count = change(changes, count, (a0 += codes.run(colour ^ 1)));
     } else {
-      const a1 = (above[b1] ?? width) + mode - STRAIGHT_DOWN;
+      const a1 = above[b1] + mode - STRAIGHT_DOWN;
       if (a1 < Math.max(a0, 0)) throw codes.fault('runs backwards');
-      change(changes, (a0 = a1));
+      count = change(changes, count, (a0 = a1));
     }
   }
   if (a0 > width) throw codes.fault('is too long');
-  return changes;
+  return count;
 }
 
-function paint(changes: readonly number[], row: Uint8Array, width: number): void {
-  row.fill(0);
-  for (let n = 0; n < changes.length; n += 2) {
-    const end = changes[n + 1] ?? width;
-    for (let x = changes[n]; x < end;) {
-      const bits = Math.min(8 - (x & 7), end - x);
-      row[x >>> 3] |= ((0xff00 >> bits) & 255) >> (x & 7);
-      x += bits;
-    }
+/** Sets the bits of the black runs, in a row of zeros that begins at `start`. */
+function paint(changes: readonly number[], count: number, output: Uint8Array, start: number): void {
+  for (let n = 0; n < count; n += 2) {
+    const first = changes[n];
+    const last = changes[n + 1] - 1;
+    if (last < first) continue;
+    const end = start + (last >>> 3);
+    let at = start + (first >>> 3);
+    let bits = 0xff >> (first & 7);
+    for (; at < end; bits = 0xff) output[at++] |= bits;
+    output[at] |= bits & (0xff80 >> (last & 7));
   }
 }

@@ -1,14 +1,27 @@
-import { createInflate, inflateSync } from 'node:zlib';
-import { InputError, messageOf } from '../../../errors';
+import { InputError } from '../../../errors';
+import { BAND_BYTES } from '../../../io/flow';
 import { channelCount } from '../../../xcl/samples';
-import { CHUNK_BYTES } from '../../../io/bytes';
-import { refuseIfExhausted } from '../../exhaustion';
 import { quickLzw } from '../../../wasm/raster-loops';
+import { BEST_DEFLATE_RATIO, inflatePieces, inflateWithin } from '../../inflate';
 import { SourceFile } from '../../source-file';
+import { rowsInBand } from '../bitmap/bands';
+import { unpackBits } from '../bitmap/pack-bits';
 import { fewestJpegBytes } from '../jpeg/segments';
-import { decodeCcitt } from './ccitt';
+import { decodeCcitt, FaxDecoder, type CcittOptions } from './ccitt';
 import type { Layout } from './layout';
-import { decodeLzw } from './lzw';
+import { decodeLzw, lzwParts, type LzwOptions } from './lzw';
+import { Stored } from './stored';
+
+/** One reading of an image. */
+export interface Decoding {
+  readonly file: SourceFile;
+  readonly layout: Layout;
+  /** Counts bytes that were inflated beyond those that a piece needs. */
+  readonly claimSurplus: (length: number) => void;
+}
+
+/** Each is valid until the next is taken. */
+type Parts = Generator<Uint8Array, void> | AsyncGenerator<Uint8Array, void>;
 
 /** The fewest bytes in which a codec can hold so many rows, which decode to `length` bytes. */
 export function fewestBytes(layout: Layout, rows: number, length: number): number {
@@ -24,7 +37,7 @@ export function fewestBytes(layout: Layout, rows: number, length: number): numbe
       return fewestJpegBytes(layout.pieceWidth, rows);
     case 'ZIP':
     case 'zlibDeflateInflate':
-      return length / 1032;
+      return length / BEST_DEFLATE_RATIO;
     default:
       // A fax row takes at least one bit.
       return rows / 8;
@@ -35,72 +48,99 @@ export function fewestBytes(layout: Layout, rows: number, length: number): numbe
 export function decompress(
   input: Buffer,
   output: Buffer,
-  layout: Layout,
-  file: SourceFile,
+  decoding: Decoding,
 ): number | Promise<number> {
+  const { layout, file } = decoding;
   switch (layout.compression) {
     case 'LZW': {
-      // The clear code that starts the data shows which way codes are packed.
-      const old = input[0] === 0 && (input[1] & 1) === 1;
-      if (old) return decodeLzw(input, output, { earlyChange: false, lowBitFirst: true });
-      return quickLzw(input, output) ?? decodeLzw(input, output);
+      const old = oldLzw(input);
+      return (old ? undefined : quickLzw(input, output)) ?? decodeLzw(input, output, old);
     }
     case 'packBits':
-      return unpackBits(input, output);
+      return unpackBits(input, output).written;
     case 'JPEG':
       return jpeg(input, output, layout, file);
     case 'ZIP':
     case 'zlibDeflateInflate':
-      return inflate(input, output, file);
+      return inflate(input, output, decoding);
     default:
-      return fax(input, output, layout);
+      return decodeCcitt(input, output, faxOptions(layout)) * Math.ceil(layout.pieceWidth / 8);
   }
 }
 
-function fax(input: Buffer, output: Buffer, layout: Layout): number {
-  const { compression, pieceWidth: width, twoDimensionalFax } = layout;
+/** Decodes a piece of `size` bytes little by little, in any codec but JPEG. */
+export function decompressInParts(stored: Stored, size: number, decoding: Decoding): Parts {
+  stored.advance(0);
+  switch (decoding.layout.compression) {
+    case 'LZW':
+      return lzwParts(stored, size, oldLzw(stored.bytes));
+    case 'packBits':
+      return packBitsParts(stored, size);
+    case 'ZIP':
+    case 'zlibDeflateInflate':
+      return inflatedParts(stored, size, decoding);
+    default:
+      return faxParts(stored, size, decoding);
+  }
+}
+
+/** The clear code that starts the data shows whether codes are packed as before TIFF 6. */
+function oldLzw(input: Uint8Array): LzwOptions | undefined {
+  const old = input[0] === 0 && (input[1] & 1) === 1;
+  return old ? { earlyChange: false, lowBitFirst: true } : undefined;
+}
+
+function faxOptions({ compression, pieceWidth: width, twoDimensionalFax }: Layout): CcittOptions {
   const byteAligned = compression === 'CCITT_1D';
   const k = compression === 'CCITT_Group4' ? -1 : Number(twoDimensionalFax && !byteAligned);
-  return decodeCcitt(input, output, { width, k, byteAligned }) * Math.ceil(width / 8);
+  return { width, k, byteAligned };
 }
 
-function unpackBits(input: Buffer, output: Buffer): number {
-  let at = 0;
-  for (let read = 0; read < input.length - 1 && at < output.length;) {
-    const head = input[read++];
-    if (head < 128) {
-      const end = Math.min(at + head + 1, at + input.length - read, output.length);
-      while (at < end) output[at++] = input[read++];
-    } else if (head > 128) {
-      const value = input[read++];
-      for (const end = Math.min(at + 257 - head, output.length); at < end;) output[at++] = value;
-    }
+function* faxParts(stored: Stored, size: number, { file, layout }: Decoding): Parts {
+  const rowBytes = Math.ceil(layout.pieceWidth / 8);
+  const decoder = new FaxDecoder(stored, faxOptions(layout));
+  const memory = file.workingMemory(rowsInBand(rowBytes) * rowBytes);
+  for (let left = size; left > 0; left -= memory.length) {
+    const part = memory.subarray(0, left);
+    const written = decoder.decode(part) * rowBytes;
+    yield part.subarray(0, written);
+    if (written < part.length) return;
   }
-  return at;
+}
+
+function* packBitsParts(stored: Stored, size: number): Parts {
+  const memory = new Uint8Array(BAND_BYTES);
+  for (let left = size; left > 0 && stored.bytes.length > 1;) {
+    // Near the end of the data there is too little of it to overflow the memory.
+    const more = stored.more || stored.bytes.length > BAND_BYTES / 64;
+    const { read, written } = unpackBits(stored.bytes, memory, more);
+    yield memory.subarray(0, written);
+    left -= written;
+    stored.advance(read);
+  }
 }
 
 /** Always to the end of the stream, where its checksum is. */
-async function inflate(input: Buffer, output: Buffer, file: SourceFile): Promise<number> {
-  if (output.length <= 4 * CHUNK_BYTES) {
-    try {
-      const size = output.length + 64;
-      return inflateSync(input, { chunkSize: size, maxOutputLength: size }).copy(output);
-    } catch {
-      // The stream is damaged or holds rows below the image. The slower way tells which.
-    }
+async function* inflatedParts(stored: Stored, size: number, { claimSurplus }: Decoding): Parts {
+  const fault = (reason: string): Error => new InputError(`damaged Deflate data: ${reason}`);
+  let left = size;
+  for await (const piece of inflatePieces(stored.pieces(), fault)) {
+    const part = piece.subarray(0, left);
+    claimSurplus(piece.length - part.length);
+    left -= part.length;
+    yield part;
   }
+}
+
+async function inflate(input: Buffer, output: Buffer, decoding: Decoding): Promise<number> {
+  const size = output.length + 64;
+  const { bytes } = inflateWithin(input, size, decoding.file, { chunkSize: size });
+  if (bytes) return bytes.copy(output);
+  // The stream is damaged or holds rows below the image. The slower way tells which.
   let at = 0;
-  try {
-    const stream = createInflate({ chunkSize: CHUNK_BYTES }).end(input);
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      const copied = chunk.copy(output, at);
-      at += copied;
-      file.claim('maxInflatedBytes', chunk.length - copied);
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    refuseIfExhausted(error, file.name);
-    throw new InputError(`damaged Deflate data: ${messageOf(error)}`);
+  for await (const part of inflatedParts(Stored.of(input), output.length, decoding)) {
+    output.set(part, at);
+    at += part.length;
   }
   return at;
 }

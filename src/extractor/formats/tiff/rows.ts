@@ -10,6 +10,11 @@ export function reverseBits(bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; at++) bytes[at] = REVERSED[bytes[at]];
 }
 
+/** Inverts some bits of every `step`th byte. */
+export function flip(bytes: Uint8Array, first: number, step: number, bits: number): void {
+  for (let at = first; at < bytes.length; at += step) bytes[at] ^= bits;
+}
+
 /** Makes rows of whole-byte samples big-endian and undoes their predictor, in place. */
 export function restoreRows(rows: Buffer, rowBytes: number, layout: Layout): void {
   const { predictor, sampleBytes, littleEndian, planar, depths } = layout;

@@ -4,8 +4,9 @@ import type { Reader } from '../../format';
 import type { FoundPart } from '../../reader';
 import { imageFields } from './image-fields';
 import { layoutOf } from './layout';
-import { readSamples, within } from './pieces';
+import { claimPieces, placed } from './pieces';
 import { rasterOf } from './raster';
+import { samplesOf } from './samples';
 
 const SUB_IFDS = 330;
 const COLOUR_MAP = 320;
@@ -29,7 +30,12 @@ export const read: Reader = async (file) => {
   const parts: FoundPart[] = [];
   const images = imagesOf(tiff);
   for (const image of images) {
-    parts.push(await within(`image ${parts.length + 1}`, file, () => partOf(tiff, image)));
+    const name = `image ${parts.length + 1}`;
+    try {
+      parts.push(await partOf(tiff, image, name));
+    } catch (error) {
+      throw placed(name, file, error);
+    }
   }
   if (parts.length === 0) throw file.fault('the TIFF file has no image');
   const rest = { otherData: tiff.unreferenced('unreferenced bytes') };
@@ -66,14 +72,18 @@ function imagesOf(tiff: TiffStructure): Image[] {
   return images;
 }
 
-async function partOf(tiff: TiffStructure, { directory, parent }: Image): Promise<FoundPart> {
+async function partOf(tiff: TiffStructure, { directory, parent }: Image, name: string): Promise<FoundPart> {
   const lost = directory.entries.find(({ outside }) => outside);
   if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
   const layout = layoutOf(directory, tiff.littleEndian);
-  const samples = await readSamples(tiff, layout);
+  const { file } = tiff;
+  file.claimPixels(layout.width, layout.height);
+  claimPieces(tiff, layout);
   const colourMap = numbersOf(findEntry(directory, COLOUR_MAP));
+  const content = rasterOf(samplesOf(file, layout, name), layout, colourMap);
+  file.claimFlow(content.size + (content.exact?.size ?? 0));
   return {
-    content: rasterOf(samples, layout, colourMap, tiff.file),
+    content,
     fields: mergeFields(await imageFields(tiff, directory, layout), {
       subImageOf: parent === undefined ? undefined : { part: parent - 1 },
     }),
