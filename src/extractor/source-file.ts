@@ -6,6 +6,9 @@ import type { Reading } from './reader';
 
 type Counted = Extract<LimitName, 'maxPixels' | 'maxDecodedBytes' | 'maxInflatedBytes'>;
 
+/** What a file may keep only to save decoding it again: a photograph of 32 megapixels. */
+const KEPT_BYTES = 96 * 1024 * 1024;
+
 /** A file being read, with what it has used of its limits. */
 export class SourceFile {
   constructor(
@@ -13,7 +16,13 @@ export class SourceFile {
     readonly bytes: Bytes,
     readonly limits: Limits,
     private readonly pictureReader?: (file: SourceFile) => Promise<Reading | undefined>,
-    private readonly used = { maxPixels: 0, maxDecodedBytes: 0, maxInflatedBytes: 0, held: 0 },
+    private readonly used = {
+      maxPixels: 0,
+      maxDecodedBytes: 0,
+      maxInflatedBytes: 0,
+      held: 0,
+      kept: 0,
+    },
     private readonly outerSize = bytes.size,
   ) {}
 
@@ -84,11 +93,23 @@ export class SourceFile {
     return this.workingMemory(length);
   }
 
+  /** Whether there is room to keep samples that could be decoded again. If so, it is taken. */
+  mayKeep(length: number): boolean {
+    if (this.used.kept + length > KEPT_BYTES) return false;
+    this.used.kept += length;
+    return true;
+  }
+
   /** Zeroed memory that goes when one object has been read: a strip, or an interlaced image. */
   workingMemory(length: number): Buffer {
+    this.checkWorkingMemory(length);
+    return Buffer.alloc(length);
+  }
+
+  /** For such memory that a library will take. */
+  checkWorkingMemory(length: number): void {
     if (length > this.limits.maxDecodedBytes) throw this.over('maxDecodedBytes');
     this.checkLength(length);
-    return Buffer.alloc(length);
   }
 
   /** Counts work towards a limit on the whole file. Claim once, and not for each reading of a flow. */

@@ -1,6 +1,12 @@
-import { depthOfChannels, type Raster } from '../../../xcl/samples';
+import {
+  depthOfChannels,
+  rasterBytes,
+  type RasterFlow,
+  type RasterShape,
+} from '../../../xcl/samples';
 import { otherData, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
+import { imageOfRows } from './bands';
 import { scaled } from './packed';
 
 /** Little-endian pixels whose channels lie under bit masks. */
@@ -46,7 +52,7 @@ function channelOf(file: SourceFile, mask: number): { shift: number; max: number
   return { shift, max, depth: 32 - Math.clz32(max) };
 }
 
-export function unmask(file: SourceFile, image: Masked): { content: Raster; fields: Fields } {
+export function unmask(file: SourceFile, image: Masked): { content: RasterFlow; fields: Fields } {
   const { width, height, pixelBytes, alphaMask } = image;
   const hasAlpha = alphaMask !== 0 && !(image.alphaInDoubt && isPadding(image, alphaMask));
   const masks = hasAlpha ? [...image.masks, alphaMask] : image.masks;
@@ -54,25 +60,37 @@ export function unmask(file: SourceFile, image: Masked): { content: Raster; fiel
   const depths = channels.map(({ depth }) => depth);
   const sampleBytes = Math.ceil(Math.max(...depths) / 8);
   const step = channels.length * sampleBytes;
-  const bytes = file.allocate(width * height * step);
-  for (const [index, { shift, max }] of channels.entries()) {
-    const levels = Uint16Array.from({ length: max + 1 }, (_, at) => scaled(at, max, sampleBytes));
-    for (let y = 0, to = index * sampleBytes; y < height; y++) {
-      const row = image.rowAt(y);
-      for (let x = 0; x < width; x++, to += step) {
+  const depth = depthOfChannels(depths);
+  const alpha = hasAlpha ? 'straight' : undefined;
+  const shape: RasterShape = {
+    kind: 'image',
+    width,
+    height,
+    colour: 'RGB',
+    alpha,
+    sampleBytes,
+    depth,
+  };
+  file.claimFlow(rasterBytes(shape));
+  const tables = channels.map(({ max }) =>
+    Uint16Array.from({ length: max + 1 }, (_, at) => scaled(at, max, sampleBytes)),
+  );
+  function writeRow(bytes: Uint8Array, y: number): void {
+    const row = image.rowAt(y);
+    for (const [index, { shift, max }] of channels.entries()) {
+      const levels = tables[index];
+      for (let x = 0, to = index * sampleBytes; x < width; x++, to += step) {
         const level = levels[(pixelAt(row, x, pixelBytes) >>> shift) & max];
         bytes[to] = level >> 8;
         bytes[to + sampleBytes - 1] = level;
       }
     }
   }
-  const depth = depthOfChannels(depths);
-  const alpha = hasAlpha ? 'straight' : undefined;
   const spare = masks.reduce((rest, mask) => rest & ~mask, 256 ** pixelBytes - 1);
   const stored = (): Buffer =>
     Buffer.concat(Array.from({ length: height }, (_, y) => image.rowAt(y)));
   return {
-    content: { kind: 'image', width, height, colour: 'RGB', alpha, sampleBytes, depth, bytes },
+    content: imageOfRows(file, shape, () => writeRow),
     fields: {
       bitsPerSample: typeof depth === 'number' ? depth : { list: depth },
       colourSpaceName: hasAlpha ? 'truecolourAlpha' : 'truecolour',

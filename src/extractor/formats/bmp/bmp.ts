@@ -1,14 +1,15 @@
-import type { Raster } from '../../../xcl/samples';
+import type { RasterFlow } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { Cursor } from '../bitmap/cursor';
+import { flowOfRows } from '../bitmap/bands';
+import { Cursor, plainRows, type RowReader } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
 import { unmask } from '../bitmap/masked';
 import { packedSample } from '../bitmap/packed';
-import { expandPalette, withTransparency } from '../bitmap/palette';
+import { expandPalette } from '../bitmap/palette';
 import { readHeader, rowBytesOf, type Header } from './header';
-import { decodeRuns } from './run-length';
+import { indexedRuns } from './run-length';
 
 const INTENTS = new Map([
   [1, 'saturation'],
@@ -26,15 +27,15 @@ export async function read(file: SourceFile): Promise<Found> {
   const paletteEnd = cursor.at;
   cursor.at = pixelsAt;
   const { content, fields } =
-    header.bits > 8 ? readDirect(cursor, header) : readIndexed(cursor, header, palette);
+    header.bits > 8 ? readDirect(cursor, header) : await readIndexed(cursor, header, palette);
 
   const space = Buffer.from(info.subarray(56, 60)).reverse().toString('latin1');
   const profileAt = 14 + info.readUInt32LE(112);
   const profileBytes = ['MBED', 'LINK'].includes(space) ? info.readUInt32LE(116) : 0;
   const profile = profileBytes ? file.take(profileAt, profileBytes, 'the profile') : undefined;
   const unread = (name: string, start: number, end: number): Fields => {
-    const before = cursor.bytes.subarray(start, Math.min(end, profileAt));
-    const after = cursor.bytes.subarray(Math.max(start, profileAt + profileBytes), end);
+    const before = cursor.between(start, Math.min(end, profileAt));
+    const after = cursor.between(Math.max(start, profileAt + profileBytes), end);
     return leftovers(name, Buffer.concat([before, after]));
   };
   const [resolutionX, resolutionY] = [info.readInt32LE(24), info.readInt32LE(28)];
@@ -47,9 +48,9 @@ export async function read(file: SourceFile): Promise<Found> {
     },
     resolutionX || resolutionY ? { resolutionX, resolutionY, resolutionUnit: 'metre' } : {},
     await colourFields(file, space, info, profile),
-    header.size === 64 ? leftovers('OS/2 header', cursor.bytes.subarray(54, 78)) : {},
+    header.size === 64 ? leftovers('OS/2 header', cursor.between(54, 78)) : {},
     unread('data before the pixels', paletteEnd, pixelsAt),
-    unread('trailing data', cursor.at, cursor.bytes.length),
+    unread('trailing data', cursor.at, file.bytes.size),
   );
   return { puid, version, parts: [{ content, fields: all }] };
 }
@@ -78,14 +79,14 @@ function readPalette(cursor: Cursor, { info, bits, entryBytes, pixelsAt }: Heade
   );
 }
 
-function takeRows(cursor: Cursor, header: Header): (y: number) => Buffer {
+/** Rows by their place from the top. */
+function takeRows(cursor: Cursor, header: Header): RowReader {
   const { height, topDown } = header;
-  const stride = rowBytesOf(header);
-  const pixels = cursor.take(stride * height, 'the image data');
-  return (y) => pixels.subarray((topDown ? y : height - 1 - y) * stride).subarray(0, stride);
+  const rowAt = plainRows(cursor, height, rowBytesOf(header))();
+  return (y) => rowAt(topDown ? y : height - 1 - y);
 }
 
-function readDirect(cursor: Cursor, header: Header): { content: Raster; fields: Fields } {
+function readDirect(cursor: Cursor, header: Header): { content: RasterFlow; fields: Fields } {
   const { width, height, bits } = header;
   const usual = bits === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff];
   const masks = header.masks ?? [...usual, bits === 32 ? 0xff000000 : 0];
@@ -100,24 +101,22 @@ function readDirect(cursor: Cursor, header: Header): { content: Raster; fields: 
   });
 }
 
-function readIndexed(
+async function readIndexed(
   cursor: Cursor,
   header: Header,
   palette: Uint8Array,
-): { content: Raster; fields: Fields } {
+): Promise<{ content: RasterFlow; fields: Fields }> {
   const { file } = cursor;
   const { width, height, bits } = header;
   const fields = { bitsPerSample: bits, colourSpaceName: 'palette' };
-  if (header.runLength) {
-    const { indices, alpha } = decodeRuns(cursor, header);
-    const raster = expandPalette(file, { width, height, indices, palette });
-    return { content: withTransparency(file, raster, alpha), fields };
+  const rowAt = header.runLength ? undefined : takeRows(cursor, header);
+  file.claimFlow(width * height * 3);
+  if (!rowAt) {
+    return { content: await expandPalette(file, indexedRuns(cursor, header, palette)), fields };
   }
-  const rowAt = takeRows(cursor, header);
-  const indices = file.allocate(width * height);
-  for (let y = 0; y < height; y++) {
+  const indices = flowOfRows(file, height, width, () => (line, y) => {
     const row = rowAt(y);
-    for (let x = 0; x < width; x++) indices[y * width + x] = packedSample(row, x, bits);
-  }
-  return { content: expandPalette(file, { width, height, indices, palette }), fields };
+    for (let x = 0; x < width; x++) line[x] = packedSample(row, x, bits);
+  });
+  return { content: await expandPalette(file, { width, height, indices, palette }), fields };
 }

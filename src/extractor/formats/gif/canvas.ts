@@ -1,14 +1,11 @@
-import type { Raster } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
-import { byteRaster, withTransparency } from '../bitmap/palette';
+import { missingEntry } from '../bitmap/palette';
 
 export interface Canvas {
   readonly width: number;
   readonly height: number;
   /** The colour under pixels that nothing covers, which are transparent. */
   readonly background: Uint8Array;
-  /** What the next frame is drawn on. Absent before the first. */
-  readonly under?: { readonly colours: Buffer; readonly alpha: Buffer };
 }
 
 export interface Frame {
@@ -17,7 +14,8 @@ export interface Frame {
   readonly width: number;
   readonly height: number;
   readonly interlaced: boolean;
-  readonly indices: Uint8Array;
+  /** Decodes the pixels, anew for each call. */
+  readonly indices: () => Uint8Array;
   readonly palette: Uint8Array;
   readonly transparent?: number;
   readonly disposal: number;
@@ -32,40 +30,50 @@ function rowOrder({ height, interlaced }: Frame): number[] {
   return interlaced ? rows.sort((a, b) => pass(a) - pass(b)) : rows;
 }
 
-/** The canvas as it shows with the frame on it, and as the frame leaves it for the next. */
-export function draw(file: SourceFile, canvas: Canvas, frame: Frame): [Raster, Canvas] {
-  const { width, height, background, under } = canvas;
-  const { indices, palette, transparent } = frame;
-  const colours = file.allocate(width * height * 3);
-  const alpha = file.allocate(width * height);
-  if (under) {
-    colours.set(under.colours);
-    alpha.set(under.alpha);
-  } else colours.fill(background);
+/** Whether nothing under the frame shows, now or later. */
+export function hidesAll(frame: Frame, { width, height }: Canvas): boolean {
+  const covers = frame.width === width && frame.height === height;
+  return covers && frame.transparent === undefined && frame.disposal !== TO_PREVIOUS;
+}
+
+/**
+ * The canvas's RGBA pixels as they show with the frame on them, and as it leaves them for the next.
+ * @param under Absent for a canvas that nothing was drawn on.
+ */
+export function draw(
+  file: SourceFile,
+  { width, height, background }: Canvas,
+  frame: Frame,
+  under?: Buffer,
+): { shown: Buffer; left?: Buffer } {
+  const { palette, transparent } = frame;
+  const indices = frame.indices();
+  const shown = file.workingMemory(width * height * 4);
+  if (under) shown.set(under);
+  else shown.fill(Uint8Array.of(...background, 0));
 
   let from = 0;
   for (const y of rowOrder(frame)) {
-    const start = (frame.top + y) * width + frame.left;
-    for (let pixel = start; pixel < start + frame.width; pixel++) {
+    const start = ((frame.top + y) * width + frame.left) * 4;
+    for (let at = start; at < start + frame.width * 4; at += 4) {
       const index = indices[from++];
       if (index === transparent) {
-        if (alpha[pixel] || index * 3 >= palette.length) continue;
-      } else if (index * 3 < palette.length) alpha[pixel] = 255;
-      else throw file.fault(`a pixel uses entry ${index} of a palette of ${palette.length / 3}`);
-      colours[pixel * 3] = palette[index * 3];
-      colours[pixel * 3 + 1] = palette[index * 3 + 1];
-      colours[pixel * 3 + 2] = palette[index * 3 + 2];
+        if (shown[at + 3] || index * 3 >= palette.length) continue;
+      } else if (index * 3 < palette.length) shown[at + 3] = 255;
+      else throw missingEntry(file, index, palette);
+      shown[at] = palette[index * 3];
+      shown[at + 1] = palette[index * 3 + 1];
+      shown[at + 2] = palette[index * 3 + 2];
     }
   }
-  const shown = withTransparency(file, byteRaster(width, height, 'RGB', colours), alpha);
-  if (frame.disposal === TO_PREVIOUS) return [shown, canvas];
-  const left = frame.disposal === TO_BACKGROUND ? cleared(alpha, width, frame) : alpha;
-  return [shown, { ...canvas, under: { colours, alpha: left } }];
+  if (frame.disposal === TO_PREVIOUS) return { shown, left: under };
+  return { shown, left: frame.disposal === TO_BACKGROUND ? cleared(shown, width, frame) : shown };
 }
 
-function cleared(alpha: Buffer, stride: number, { left, top, width, height }: Frame): Buffer {
-  const copy = Buffer.from(alpha);
-  for (let y = top; y < top + height; y++)
-    copy.fill(0, y * stride + left, y * stride + left + width);
+function cleared(pixels: Buffer, stride: number, { left, top, width, height }: Frame): Buffer {
+  const copy = Buffer.from(pixels);
+  for (let y = top; y < top + height; y++) {
+    for (let x = left; x < left + width; x++) copy[(y * stride + x) * 4 + 3] = 0;
+  }
   return copy;
 }

@@ -29,8 +29,12 @@ export async function extensionFields(cursor: Cursor, label: number): Promise<Fi
     return (await import('../../metadata/icc.js')).iccFields(body, cursor.file);
   }
   const end = cursor.at - XMP_TRAILER_BYTES;
-  if (name === 'XMP DataXMP' && end > start + 12 && cursor.bytes.readUInt16BE(end) === 0x01ff) {
-    const packet = cursor.bytes.subarray(start + 12, end);
+  if (
+    name === 'XMP DataXMP' &&
+    end > start + 12 &&
+    cursor.between(end, end + 2).readUInt16BE(0) === 0x01ff
+  ) {
+    const packet = cursor.between(start + 12, end);
     return (await import('../../metadata/xmp.js')).xmpFields(packet, cursor.file);
   }
   return { otherData: otherData(`application ${name.replace(/[^ -~]/g, '?')}`, body) };

@@ -3,7 +3,8 @@ import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { Cursor } from '../bitmap/cursor';
 import { trailingData } from '../bitmap/leftovers';
-import { draw, type Canvas, type Frame } from './canvas';
+import { Animation } from './animation';
+import type { Canvas, Frame } from './canvas';
 import { extensionFields, subBlocks } from './extensions';
 import { decodeLzw } from './lzw';
 
@@ -12,12 +13,18 @@ const [PLAIN_TEXT, GRAPHIC_CONTROL] = [0x01, 0xf9];
 /** A code of 12 bits stands for at most 4096 pixels. */
 const BEST_RATIO = 2731;
 
+interface FoundFrame {
+  readonly frame: Frame;
+  /** Known once the frame has been decoded. */
+  readonly fields: () => Fields;
+}
+
 export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const screen = cursor.take(13, 'the header');
   const palette = readPalette(cursor, screen[10]);
   const background = palette?.subarray(screen[11] * 3, screen[11] * 3 + 3);
-  let canvas: Canvas = {
+  const canvas: Canvas = {
     width: screen.readUInt16LE(6),
     height: screen.readUInt16LE(8),
     background: background?.length ? background : new Uint8Array(3),
@@ -29,15 +36,13 @@ export async function read(file: SourceFile): Promise<Found> {
       : {},
   );
   const extensions: Fields[] = [];
-  const parts: FoundPart[] = [];
+  const found: FoundFrame[] = [];
   let control: Buffer | undefined;
   for (let block; (block = cursor.byte('the next block (no trailer so far)')) !== TRAILER;) {
     if (block === IMAGE) {
-      file.checkObjects(parts.length + 1);
-      const { frame, fields } = readFrame(cursor, canvas, palette, control);
-      const [content, next] = draw(file, canvas, frame);
-      parts.push({ content, fields });
-      [canvas, control] = [next, undefined];
+      file.checkObjects(found.length + 1);
+      found.push(readFrame(cursor, canvas, palette, control));
+      control = undefined;
     } else if (block === EXTENSION) {
       const label = cursor.byte('an extension');
       if (label === GRAPHIC_CONTROL) control = readControl(cursor);
@@ -45,8 +50,15 @@ export async function read(file: SourceFile): Promise<Found> {
       if (label === PLAIN_TEXT) control = undefined;
     } else if (block !== 0) throw cursor.fault(`GIF has no block of type ${block}`);
   }
-  if (parts.length === 0) throw file.fault('the GIF has no image');
-  common = mergeFields(parts[0].fields, common, ...extensions, trailingData(file, cursor.at));
+  if (found.length === 0) throw file.fault('the GIF has no image');
+  const trailer = trailingData(file, cursor.at);
+  const frames = found.map(({ frame }) => frame);
+  const animation = new Animation(file, canvas, frames);
+  const parts = found.map(({ fields }, n): FoundPart => ({
+    content: animation.imageOf(n),
+    fields: fields(),
+  }));
+  common = mergeFields(parts[0].fields, common, ...extensions, trailer);
   parts[0] = { ...parts[0], fields: common };
   const version = screen.toString('latin1', 3, 6);
   return { puid: version === '87a' ? 'fmt/3' : 'fmt/4', version, parts };
@@ -67,7 +79,7 @@ function readFrame(
   canvas: Canvas,
   globalPalette: Buffer | undefined,
   control: Buffer = Buffer.alloc(4),
-): { frame: Frame; fields: Fields } {
+): FoundFrame {
   const { file } = cursor;
   const head = cursor.take(9, 'an image descriptor');
   const [left, top, width, height] = [0, 2, 4, 6].map((at) => head.readUInt16LE(at));
@@ -77,20 +89,31 @@ function readFrame(
   const palette = readPalette(cursor, head[8]) ?? globalPalette;
   if (!palette) throw cursor.fault('a frame has no colour table');
   const rootBits = cursor.byte('the image data');
-  const data = subBlocks(cursor, 'the image data');
+  const start = cursor.at;
+  const { length } = subBlocks(cursor, 'the image data');
+  const end = cursor.at;
   file.claimPixels(canvas.width, canvas.height);
-  if (width * height > data.length * BEST_RATIO) {
+  if (width * height > length * BEST_RATIO) {
     throw cursor.fault(`too little image data for ${width} by ${height} pixels`);
   }
-  const indices = file.allocate(width * height);
-  const surplus = decodeLzw(data, rootBits, indices, (reason) => cursor.fault(reason));
+  file.claimFlow(canvas.width * canvas.height * 3);
+  const data = (): Buffer => {
+    cursor.at = start;
+    return subBlocks(cursor, 'the image data');
+  };
+  let surplus = false;
+  function indices(): Buffer {
+    const pixels = file.workingMemory(width * height);
+    surplus = decodeLzw(data(), rootBits, pixels, (reason) => file.fault(reason, end));
+    return pixels;
+  }
   const interlaced = (head[8] & 0x40) !== 0;
   const transparent = control[0] & 1 ? control[3] : undefined;
   const disposal = (control[0] >> 2) & 7;
   const delay = control.readUInt16LE(1);
   return {
     frame: { left, top, width, height, interlaced, indices, palette, transparent, disposal },
-    fields: {
+    fields: () => ({
       bitsPerSample: Math.log2(palette.length / 3),
       colourSpaceName: 'palette',
       compressionAlgorithm: 'LZW',
@@ -98,7 +121,7 @@ function readFrame(
       colourPalette: { list: palette },
       frameDelay: delay ? { numerator: delay, denominator: 100 } : undefined,
       metadataField: control[0] & 2 ? { name: 'waitsForUser', value: 'true' } : undefined,
-      otherData: surplus ? otherData('image data past the last pixel', data) : undefined,
-    },
+      otherData: surplus ? otherData('image data past the last pixel', data()) : undefined,
+    }),
   };
 }

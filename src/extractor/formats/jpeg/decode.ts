@@ -1,9 +1,10 @@
 import sharp from 'sharp';
 import { messageOf } from '../../../errors';
-import type { Raster } from '../../../xcl/samples';
+import { rasterBytes, type Raster, type RasterShape } from '../../../xcl/samples';
 import { asBuffer } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
+import { byteShape } from '../bitmap/bands';
 import {
   ADOBE,
   APP0,
@@ -31,8 +32,18 @@ sharp.cache(false);
 export async function decodeJpeg(
   stream: Uint8Array,
   file: SourceFile,
-  { colourTransform, invertedInks = true }: JpegOptions = {},
+  options?: JpegOptions,
 ): Promise<Raster> {
+  const { shape, decode } = openJpeg(stream, file, options);
+  return { ...shape, bytes: await decode() };
+}
+
+/** The same in two steps: the claims at once, and the samples, all together, when asked for. */
+export function openJpeg(
+  stream: Uint8Array,
+  file: SourceFile,
+  { colourTransform, invertedInks = true }: JpegOptions = {},
+): { readonly shape: RasterShape; readonly decode: () => Promise<Buffer> } {
   const stored = asBuffer(stream);
   const { segments, end } = segmentsOf(stored, file);
   const { width, height, components } = frameOf(segments, file);
@@ -40,11 +51,27 @@ export async function decodeJpeg(
   if (end < fewestJpegBytes(width, height)) {
     throw file.fault(`damaged JPEG: too little image data for ${width} by ${height} pixels`);
   }
-  file.claim('maxDecodedBytes', width * height * components);
-  const input = bareStream(stored.subarray(0, end), segments, components, colourTransform);
-  const colour = components === 1 ? 'grey' : components === 3 ? 'RGB' : 'CMYK';
-  const space = { grey: 'b-w', RGB: 'srgb', CMYK: 'cmyk' }[colour];
-  const bytes = await sharp(input, { failOn: 'warning', limitInputPixels: false, unlimited: true })
+  const shape = byteShape(
+    width,
+    height,
+    components === 1 ? 'grey' : components === 3 ? 'RGB' : 'CMYK',
+  );
+  file.claimFlow(rasterBytes(shape));
+  file.checkWorkingMemory(rasterBytes(shape));
+  async function decode(): Promise<Buffer> {
+    const input = bareStream(stored.subarray(0, end), segments, components, colourTransform);
+    const bytes = await samplesOf(input, components, file);
+    // libvips inverts every CMYK image.
+    if (components === 4 && !invertedInks)
+      for (let at = 0; at < bytes.length; at++) bytes[at] ^= 255;
+    return bytes;
+  }
+  return { shape, decode };
+}
+
+function samplesOf(input: Buffer, components: number, file: SourceFile): Promise<Buffer> {
+  const space = components === 1 ? 'b-w' : components === 3 ? 'srgb' : 'cmyk';
+  return sharp(input, { failOn: 'warning', limitInputPixels: false, unlimited: true })
     .pipelineColourspace(space)
     .toColourspace(space)
     .raw()
@@ -56,10 +83,6 @@ export async function decodeJpeg(
         .replace(/^.*VipsJpeg: /, '');
       throw file.fault(`damaged JPEG: ${cause}`);
     });
-  // libvips inverts every CMYK image.
-  if (colour === 'CMYK' && !invertedInks)
-    for (let at = 0; at < bytes.length; at++) bytes[at] ^= 255;
-  return { kind: 'image', width, height, colour, sampleBytes: 1, depth: 8, bytes };
 }
 
 /**

@@ -1,10 +1,12 @@
+import { heldFlow } from '../../../io/flow';
+import { rasterBytes, type RasterFlow } from '../../../xcl/samples';
 import { entriesNamed, mergeFields, otherData, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
 import { withoutPadding } from '../../metadata/stored-text';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { JFIF_BYTES, metadataOf, payloadsOf } from './application';
-import { decodeJpeg } from './decode';
+import { openJpeg } from './decode';
 import { APP0, frameOf, segmentsOf, type Segment } from './segments';
 
 type Identity = Pick<Found, 'puid' | 'version'>;
@@ -27,7 +29,14 @@ export async function read(file: SourceFile): Promise<Found> {
   const stream = file.whole();
   const { segments, end } = segmentsOf(stream, file);
   const { components, progressive } = frameOf(segments, file);
-  const content = await decodeJpeg(stream, file);
+  const { shape, decode } = openJpeg(stream, file);
+  const content: RasterFlow = {
+    ...shape,
+    size: rasterBytes(shape),
+    async *bands() {
+      yield* heldFlow(await decode()).bands();
+    },
+  };
   const metadata = await metadataOf(segments, file);
   const jfif = payloadsOf(segments, 'jfif').find(({ length }) => length >= JFIF_BYTES);
   const trailer = stream.subarray(end);

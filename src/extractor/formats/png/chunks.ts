@@ -67,7 +67,7 @@ export function dataOf(file: SourceFile, { type, offset, length }: Chunk): Buffe
  * The data of the chunks, joined into pieces that are worth handing to another thread. A piece is
  * valid until the next is taken.
  */
-export function* joinedData(file: SourceFile, chunks: readonly Chunk[]): Generator<Buffer> {
+export function* joinedData(file: SourceFile, chunks: readonly Chunk[]): Generator<Buffer, void> {
   const reader = new PieceReader(file);
   const memory = Buffer.allocUnsafe(Math.min(JOINED_BYTES, file.bytes.size));
   let filled = 0;

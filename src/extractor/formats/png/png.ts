@@ -1,14 +1,16 @@
-import type { Raster } from '../../../xcl/samples';
+import type { Flow } from '../../../io/flow';
+import type { RasterFlow } from '../../../xcl/samples';
 import { mergeFields, otherData, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
+import { converted } from '../bitmap/bands';
 import { trailingData } from '../bitmap/leftovers';
 import { expandPalette, withTransparency } from '../bitmap/palette';
 import { ancillaryFields } from './ancillary';
 import { dataOf, listChunks, type Chunk } from './chunks';
-import { readImageData } from './image-data';
-import type { ScanlineLayout } from './scanlines';
+import { claimImageData, readImageData } from './image-data';
+import { samplesLength, type ScanlineLayout } from './scanlines';
 
 const COLOUR_TYPES = new Map([
   [0, { label: 'greyscale', channels: 1, depths: [1, 2, 4, 8, 16] }],
@@ -32,11 +34,13 @@ export async function read(file: SourceFile): Promise<Found> {
     return chunk && dataOf(file, chunk);
   });
   const imageChunks = chunks.filter(({ type }) => type === 'IDAT');
+  claimImageData(file, imageChunks, header);
+  file.claimFlow(samplesLength(header) * (header.label === 'palette' ? 3 : 1));
   const { samples, fields } = await readImageData(file, imageChunks, header);
   const content =
     header.label === 'palette'
-      ? paletteRaster(file, header, samples, palette, transparency)
-      : directRaster(file, header, samples, transparency);
+      ? await paletteRaster(file, header, samples, palette, transparency)
+      : await directRaster(file, header, samples, transparency);
   const own = {
     bitsPerSample: header.depth,
     colourSpaceName: header.label,
@@ -101,10 +105,10 @@ function readHeader(file: SourceFile, chunk: Chunk): Header {
 function paletteRaster(
   file: SourceFile,
   { width, height }: Header,
-  indices: Buffer,
+  indices: Flow,
   palette?: Buffer,
   opacity?: Buffer,
-): Raster {
+): Promise<RasterFlow> {
   if (!palette) throw file.fault('a palette image has no PLTE chunk');
   if (palette.length % 3 !== 0) throw file.fault('the PLTE chunk ends inside a colour');
   if (opacity && opacity.length > palette.length / 3) {
@@ -113,9 +117,18 @@ function paletteRaster(
   return expandPalette(file, { width, height, indices, palette, opacity });
 }
 
-function directRaster(file: SourceFile, header: Header, bytes: Buffer, key?: Buffer): Raster {
+async function directRaster(
+  file: SourceFile,
+  header: Header,
+  stored: Flow,
+  key?: Buffer,
+): Promise<RasterFlow> {
   const { width, height, depth, channels } = header;
-  const raster: Raster = {
+  const factor = depth < 8 ? 255 / (2 ** depth - 1) : 1;
+  function scale(from: Uint8Array, to: Uint8Array): void {
+    for (let at = 0; at < to.length; at++) to[at] = from[at] * factor;
+  }
+  const raster: RasterFlow = {
     kind: 'image',
     width,
     height,
@@ -123,26 +136,27 @@ function directRaster(file: SourceFile, header: Header, bytes: Buffer, key?: Buf
     alpha: channels % 2 === 0 ? 'straight' : undefined,
     sampleBytes: Math.ceil(depth / 8),
     depth,
-    bytes,
+    ...(factor === 1 ? stored : converted(stored, [1, 1], scale)),
   };
-  const alpha = key && !raster.alpha ? keyedAlpha(file, header, bytes, key) : undefined;
-  if (depth < 8) {
-    const factor = 255 / (2 ** depth - 1);
-    for (let at = 0; at < bytes.length; at++) bytes[at] *= factor;
+  if (!key || raster.alpha) return raster;
+  if (key.length !== channels * 2) {
+    throw file.fault(`the tRNS chunk does not fit a ${header.label} image`);
   }
-  return alpha ? withTransparency(file, raster, alpha) : raster;
+  const lowBytes = Uint8Array.from(key).filter((_, at) => at % 2 === 1);
+  const wanted = depth === 16 ? key : lowBytes.map((byte) => (byte & (2 ** depth - 1)) * factor);
+  return withTransparency(file, raster, keyed(raster, wanted));
 }
 
-function keyedAlpha(file: SourceFile, header: Header, samples: Buffer, key: Buffer): Buffer {
-  const { width, height, depth, channels, label } = header;
-  if (key.length !== channels * 2) throw file.fault(`the tRNS chunk does not fit a ${label} image`);
-  const lowBytes = Uint8Array.from(key).filter((_, at) => at % 2 === 1);
-  const wanted = depth === 16 ? key : lowBytes.map((byte) => byte & (2 ** depth - 1));
-  const alpha = file.allocate(width * height);
-  for (let pixel = 0, at = 0; pixel < alpha.length; pixel++) {
-    for (const byte of wanted) if (samples[at++] !== byte) alpha[pixel] = 255;
-  }
-  return alpha;
+/** The samples with an alpha channel, in which pixels that equal the key are transparent. */
+function keyed(raster: RasterFlow, key: Uint8Array): Flow {
+  const { sampleBytes } = raster;
+  return converted(raster, [key.length, key.length + sampleBytes], (from, to) => {
+    for (let read = 0, at = 0; at < to.length;) {
+      let alpha = 0;
+      for (let n = 0; n < key.length; n++) if ((to[at++] = from[read++]) !== key[n]) alpha = 255;
+      for (let n = 0; n < sampleBytes; n++) to[at++] = alpha;
+    }
+  });
 }
 
 async function metadataOf(file: SourceFile, chunks: readonly Chunk[]): Promise<Fields> {

@@ -99,7 +99,8 @@ const FILTERS = [undefined, undoSub, undoUp, undoAverage, undoPaeth];
 
 /**
  * Undoes the filters and the interlace into `samples`: rows top down without padding. A sample of
- * under 8 bits takes a byte and is not scaled.
+ * under 8 bits takes a byte and is not scaled. Without interlace, `samples` may hold only some rows,
+ * and is then filled again and again.
  */
 export function scanlineSink(
   layout: ScanlineLayout,
@@ -117,7 +118,7 @@ export function scanlineSink(
   let filled = -1;
 
   function place({ left, top, across, down, columns, rowBytes }: Pass, from: Uint8Array): void {
-    let to = ((top + rowIndex * down) * width + left) * step;
+    let to = (((top + rowIndex * down) * width + left) * step) % samples.length;
     if (depth < 8) {
       const [perByte, mask] = [8 / depth, (1 << depth) - 1];
       for (let x = 0; x < columns; x++, to += across) {

@@ -1,16 +1,18 @@
 import { mergeFields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { Cursor } from '../bitmap/cursor';
+import { byteShape, flowOfRows } from '../bitmap/bands';
+import { Cursor, plainRows } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
 import { packedSample } from '../bitmap/packed';
-import { byteRaster, expandPalette } from '../bitmap/palette';
+import { expandPalette } from '../bitmap/palette';
+import { rowsOfRuns } from '../bitmap/runs';
 
 const PUIDS = ['fmt/86', '', 'fmt/87', 'fmt/88', 'fmt/89', 'fmt/90'];
 const PALETTE_BYTES = 768;
 const LONGEST_RUN = 63;
 
-export function read(file: SourceFile): Found {
+export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const head = cursor.take(128, 'the header');
   const [, version, encoded, bits] = head;
@@ -22,24 +24,32 @@ export function read(file: SourceFile): Found {
   }
   if (stride * 8 < width * bits) throw file.fault('the rows are too short for the width');
   file.claimPixels(width, height);
-  const length = stride * planes * height;
-  const rows = encoded ? decodeRuns(cursor, length) : cursor.take(length, 'the image data');
-  const samples = file.allocate(width * height * (direct ? planes : 1));
-  for (let line = 0; line < height * planes; line++) {
-    const [row, plane] = [rows.subarray(line * stride), line % planes];
-    const start = Math.floor(line / planes) * width;
-    for (let x = 0; x < width; x++) {
-      if (direct) samples[(start + x) * planes + plane] = row[x];
-      else samples[start + x] |= packedSample(row, x, bits) << plane;
-    }
-  }
+  const lines = planes * height;
+  cursor.need(Math.ceil((lines * stride) / (encoded ? LONGEST_RUN : 1)), 'the image data');
+  file.claimFlow(width * height * (direct ? planes : 3));
+  const openRows = encoded
+    ? rowsOfRuns(cursor, lines, stride, readRun)
+    : plainRows(cursor, lines, stride);
+  const samples = flowOfRows(file, height, width * (direct ? planes : 1), () => {
+    const rowAt = openRows();
+    return (line, y) => {
+      line.fill(0);
+      for (let plane = 0; plane < planes; plane++) {
+        const row = rowAt(y * planes + plane);
+        for (let x = 0; x < width; x++) {
+          if (direct) line[x * planes + plane] = row[x];
+          else line[x] |= packedSample(row, x, bits) << plane;
+        }
+      }
+    };
+  });
 
-  const rest = cursor.bytes.subarray(cursor.at);
+  const rest = cursor.between(cursor.at);
   const palette = direct ? undefined : paletteOf(file, head, bits * planes, rest);
   const alpha = planes === 4 ? 'straight' : undefined;
   const content = palette
-    ? expandPalette(file, { width, height, indices: samples, palette })
-    : ({ ...byteRaster(width, height, 'RGB', samples), alpha } as const);
+    ? await expandPalette(file, { width, height, indices: samples, palette })
+    : ({ ...byteShape(width, height, 'RGB'), alpha, ...samples } as const);
   const [resolutionX, resolutionY] = [head.readUInt16LE(12), head.readUInt16LE(14)];
   const directLabel = alpha ? 'truecolourAlpha' : 'truecolour';
   const fields = mergeFields(
@@ -67,14 +77,11 @@ function paletteOf(file: SourceFile, head: Buffer, bits: number, rest: Buffer): 
   return Uint8Array.of(0, 0, 0, 255, 255, 255);
 }
 
-function decodeRuns(cursor: Cursor, length: number): Buffer {
-  cursor.need(Math.ceil(length / LONGEST_RUN), 'the image data');
-  const rows = cursor.file.allocate(length);
-  for (let to = 0; to < length;) {
-    const code = cursor.byte('the image data');
-    if (code < 0xc0) rows[to++] = code;
-    else if (to + code - 0xc0 > length) throw cursor.fault('a run leaves the image');
-    else rows.fill(cursor.byte('the image data'), to, (to += code - 0xc0));
-  }
-  return rows;
+function readRun(cursor: Cursor, room: number, target?: Buffer, at = 0): number {
+  const code = cursor.byte('the image data');
+  const count = code < 0xc0 ? 1 : code - 0xc0;
+  if (count > room) throw cursor.fault('a run leaves the image');
+  const value = code < 0xc0 ? code : cursor.byte('the image data');
+  if (target) for (let n = 0; n < count; n++) target[at + n] = value;
+  return count;
 }

@@ -1,15 +1,16 @@
-import type { Raster } from '../../../xcl/samples';
+import { rasterBytes, type RasterShape } from '../../../xcl/samples';
 import { mergeFields } from '../../fields';
 import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { Cursor } from '../bitmap/cursor';
+import { imageOfRows, type RowWriter } from '../bitmap/bands';
+import { Cursor, plainRows } from '../bitmap/cursor';
 import { trailingData } from '../bitmap/leftovers';
 import { packedSample, scaled } from '../bitmap/packed';
 
 /** For P1 to P7. */
 const PUIDS = ['x-fmt/164', 'fmt/407', 'x-fmt/178', 'fmt/409', 'fmt/406', 'fmt/408', 'fmt/405'];
 const LABELS = ['greyscale', 'greyscaleAlpha', 'truecolour', 'truecolourAlpha'];
-const TUPLES = new Map<string, [Raster['colour'], number]>([
+const TUPLES = new Map<string, [RasterShape['colour'], number]>([
   ['BLACKANDWHITE', ['grey', 1]],
   ['GRAYSCALE', ['grey', 1]],
   ['RGB', ['RGB', 3]],
@@ -32,22 +33,23 @@ class Words extends Cursor {
   comments: string[] = [];
 
   skip(): void {
-    const { bytes } = this;
-    for (; isSpace(bytes[this.at]) || bytes[this.at] === HASH; this.at++) {
-      if (bytes[this.at] !== HASH) continue;
-      const start = this.at + 1;
-      while (![10, 13, undefined].includes(bytes[this.at + 1])) this.at++;
-      this.comments.push(bytes.toString('latin1', start, this.at + 1).trim());
+    for (let byte; isSpace((byte = this.peek())) || byte === HASH;) {
+      const start = ++this.at;
+      if (byte !== HASH) continue;
+      while (![10, 13, -1].includes(this.peek())) this.at++;
+      this.comments.push(this.between(start, this.at).toString('latin1').trim());
     }
   }
 
   word(longest = 64): string {
     this.skip();
     this.need(1, 'the next number');
-    const { bytes, at: start } = this;
-    const end = Math.min(bytes.length, start + longest);
-    while (this.at < end && !isSpace(bytes[this.at]) && bytes[this.at] !== HASH) this.at++;
-    return bytes.toString('latin1', start, this.at);
+    let word = '';
+    for (let byte; word.length < longest && (byte = this.peek()) >= 0; this.at++) {
+      if (isSpace(byte) || byte === HASH) break;
+      word += String.fromCharCode(byte);
+    }
+    return word;
   }
 
   number(longest?: number): number {
@@ -63,13 +65,13 @@ export function read(file: SourceFile): Found {
   const words = new Words(file, start);
   const parts: FoundPart[] = [];
   const atImage = (): boolean =>
-    /^P[1-7]\s/.test(words.bytes.toString('latin1', words.at, words.at + 3));
+    /^P[1-7]\s/.test(words.between(words.at, words.at + 3).toString('latin1'));
   do {
     file.checkObjects(parts.push(readImage(words)));
-    while (isSpace(words.bytes[words.at])) words.at++;
+    while (isSpace(words.peek())) words.at++;
   } while (atImage());
   parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, trailingData(file, words.at)) };
-  return { puid: PUIDS[words.bytes[start + 1] - 0x31], parts };
+  return { puid: PUIDS[file.take(start + 1, 1, 'the header')[0] - 0x31], parts };
 }
 
 function readHeader(words: Words, type: number): Header {
@@ -92,29 +94,58 @@ function readHeader(words: Words, type: number): Header {
 
 function plainSample(words: Words, max: number): number {
   const sample = words.number();
-  if (words.at === words.bytes.length && sample > 0 && sample * 10 <= max) {
+  if (words.atEnd && sample > 0 && sample * 10 <= max) {
     throw words.fault('the file may end inside its last sample: no line end follows it');
   }
   return sample;
 }
 
-/** Gives the next sample at each call. In PBM 1 is black. */
-function sampleSource(words: Words, type: number, header: Header): () => number {
+/** Writes `next` samples, scaled to their bytes. */
+function rowWriter(next: () => number, max: number, fault: (reason: string) => Error): RowWriter {
+  const sampleBytes = max > 255 ? 2 : 1;
+  return (row) => {
+    for (let to = 0; to < row.length; to += sampleBytes) {
+      const sample = next();
+      if (sample >>> 0 !== sample || sample > max) throw fault(`a sample is over ${max}`);
+      const level = scaled(sample, max, sampleBytes);
+      row[to] = level >> 8;
+      row[to + sampleBytes - 1] = level;
+    }
+  };
+}
+
+/** Passes over samples in digits, whose end only reading shows. In PBM 1 is black. */
+function plainSamples(words: Words, type: number, header: Header): () => RowWriter {
   const { width, height, channels, max } = header;
-  const count = width * height * channels;
-  if (type <= 3) {
-    words.need(count, 'the image data');
-    return type === 1 ? () => words.number(1) ^ 1 : () => plainSample(words, max);
-  }
+  const { file, at: start } = words;
+  words.need(width * height * channels, 'the image data');
+  const writerFor = (own: Words): RowWriter =>
+    rowWriter(type === 1 ? () => own.number(1) ^ 1 : () => plainSample(own, max), max, (reason) =>
+      own.fault(reason),
+    );
+  const row = file.workingMemory(width * channels * (max > 255 ? 2 : 1));
+  const write = writerFor(words);
+  for (let y = 0; y < height; y++) write(row, y);
+  return () => writerFor(new Words(file, start));
+}
+
+function rawSamples(words: Words, type: number, header: Header): () => RowWriter {
+  const { width, height, channels, max } = header;
   if (!isSpace(words.byte('the header'))) throw words.fault('no white space ends the header');
-  let at = 0;
-  if (type === 4) {
-    const stride = Math.ceil(width / 8);
-    const rows = words.take(stride * height, 'the image data');
-    return () => packedSample(rows, Math.floor(at / width) * stride * 8 + (at++ % width), 1) ^ 1;
-  }
-  const data = words.take(max > 255 ? count * 2 : count, 'the image data');
-  return max > 255 ? () => data.readUInt16BE(2 * at++) : () => data[at++];
+  const stride = type === 4 ? Math.ceil(width / 8) : width * channels * (max > 255 ? 2 : 1);
+  const openRows = plainRows(words, height, stride);
+  const { file, at: end } = words;
+  return () => {
+    const rowAt = openRows();
+    if (max === 255 || max === 65535) return (row, y) => row.set(rowAt(y));
+    return (row, y) => {
+      const data = rowAt(y);
+      let at = 0;
+      const sample = max > 255 ? () => data.readUInt16BE(2 * at++) : () => data[at++];
+      const next = type === 4 ? () => packedSample(data, at++, 1) ^ 1 : sample;
+      rowWriter(next, max, (reason) => file.fault(reason, end))(row, y);
+    };
+  };
 }
 
 function readImage(words: Words): FoundPart {
@@ -130,20 +161,14 @@ function readImage(words: Words): FoundPart {
   }
   if (max < 1 || max > 65535) throw words.fault(`the largest sample cannot be ${max}`);
   file.claimPixels(width, height);
-  const next = sampleSource(words, type, header);
+  const open = (type <= 3 ? plainSamples : rawSamples)(words, type, header);
   const sampleBytes = max > 255 ? 2 : 1;
-  const bytes = file.allocate(width * height * channels * sampleBytes);
-  for (let to = 0; to < bytes.length; to += sampleBytes) {
-    const sample = next();
-    if (sample >>> 0 !== sample || sample > max) throw words.fault(`a sample is over ${max}`);
-    const level = scaled(sample, max, sampleBytes);
-    bytes[to] = level >> 8;
-    bytes[to + sampleBytes - 1] = level;
-  }
   const bits = Math.log2(max + 1);
   const depth = Number.isInteger(bits) ? bits : sampleBytes * 8;
+  const shape: RasterShape = { kind: 'image', width, height, colour, alpha, sampleBytes, depth };
+  file.claimFlow(rasterBytes(shape));
   return {
-    content: { kind: 'image', width, height, colour, alpha, sampleBytes, depth, bytes },
+    content: imageOfRows(file, shape, open),
     fields: {
       bitsPerSample: Math.ceil(bits),
       colourSpaceName: colour === 'CMYK' ? colour : LABELS[channels - 1],

@@ -1,14 +1,16 @@
-import { COLOUR_CHANNELS, type Raster } from '../../../xcl/samples';
+import { COLOUR_CHANNELS, rasterBytes, type RasterShape } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
 import { photoshopFields } from '../../metadata/photoshop';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { Cursor } from '../bitmap/cursor';
+import { imageOfRows } from '../bitmap/bands';
+import { Cursor, plainRows, type RowReader } from '../bitmap/cursor';
 import { leftovers, trailingData } from '../bitmap/leftovers';
+import { NO_RUN, unpackBits } from '../bitmap/pack-bits';
 import { packedSample } from '../bitmap/packed';
 import { expandPalette } from '../bitmap/palette';
 
-const MODES = new Map<number, { label: string; colour: Raster['colour']; depths: number[] }>([
+const MODES = new Map<number, { label: string; colour: RasterShape['colour']; depths: number[] }>([
   [0, { label: 'bilevel', colour: 'grey', depths: [1] }],
   [1, { label: 'greyscale', colour: 'grey', depths: [8, 16] }],
   [2, { label: 'palette', colour: 'grey', depths: [8] }],
@@ -41,16 +43,13 @@ export async function read(file: SourceFile): Promise<Found> {
   const compression = cursor.take(2, 'the image data').readUInt16BE(0);
   if (compression > 1) throw cursor.fault(`the PSD compression ${compression} cannot be read`);
   const stride = Math.ceil((width * depth) / 8);
-  const planes = compression
-    ? unpackRows(cursor, height * channels, stride)
-    : cursor.take(height * channels * stride, 'the image data');
+  const openRows = (compression ? packedRows : plainRows)(cursor, height * channels, stride);
 
   const alpha = extra > 0 && hasMergedAlpha(layers) ? 'straight' : undefined;
   const otherChannels = extra - (alpha ? 1 : 0);
   const sampleBytes = Math.ceil(depth / 8);
-  const bytes = file.allocate(width * height * channels * sampleBytes);
   const { colour, label } = mode;
-  let content: Raster = {
+  const shape: RasterShape = {
     kind: 'image',
     width,
     height,
@@ -59,16 +58,24 @@ export async function read(file: SourceFile): Promise<Found> {
     otherChannels,
     sampleBytes,
     depth,
-    bytes,
   };
-  interleave(planes, content, channels, depth);
+  file.claimFlow(rasterBytes(shape) * (label === 'palette' ? 3 : 1));
+  let content = imageOfRows(file, shape, () => {
+    const planes = Array.from({ length: channels }, openRows);
+    return (line, y) =>
+      interleave(
+        planes.map((rowAt, plane) => rowAt(plane * height + y)),
+        line,
+        shape,
+      );
+  });
   let palette: Uint8Array | undefined;
   if (label === 'palette') {
     if (modeData.length !== 768) throw file.fault('the palette does not have 256 colours');
     palette = new Uint8Array(768).map((_, at) => modeData[(at % 3) * 256 + Math.floor(at / 3)]);
     const clear = resource(resources, TRANSPARENT_INDEX)?.readUInt16BE(0);
     const opacity = new Uint8Array(256).map((_, index) => (index === clear ? 0 : 255));
-    content = expandPalette(file, { width, height, indices: bytes, palette, opacity });
+    content = await expandPalette(file, { width, height, indices: content, palette, opacity });
   }
   const fields = mergeFields(
     {
@@ -113,43 +120,42 @@ function hasMergedAlpha(layers: Buffer): boolean {
   return layers.includes('8BIMMt16') || layers.includes('8BIMMtrn');
 }
 
-function unpackRows(cursor: Cursor, rows: number, stride: number): Buffer {
-  const lengths = cursor.take(rows * 2, 'the row lengths');
-  cursor.need(Math.ceil((rows * stride) / 64), 'the image data');
-  const planes = cursor.file.allocate(rows * stride);
-  for (let row = 0, to = 0; row < rows; row++) {
-    const packed = cursor.take(lengths.readUInt16BE(row * 2), 'the image data');
-    const end = to + stride;
-    for (let at = 0; at < packed.length;) {
-      const code = packed.readInt8(at++);
-      if (code === -128) continue;
-      const count = Math.abs(code) + 1;
-      const source = packed.subarray(at, (at += code < 0 ? 1 : count));
-      if (at > packed.length || to + count > end) throw cursor.fault('a run leaves its row');
-      planes.fill(source, to, (to += count));
-    }
-    if (to < end) throw cursor.fault('a row ends before its last pixel');
-  }
-  return planes;
+/** Like `plainRows`, for rows in PackBits after a table of their lengths. */
+function packedRows(cursor: Cursor, count: number, stride: number): () => RowReader {
+  const { file } = cursor;
+  const lengths = cursor.take(count * 2, 'the row lengths');
+  cursor.need(Math.ceil((count * stride) / 64), 'the image data');
+  const starts = Float64Array.from({ length: count }, (_, n) =>
+    cursor.pass(lengths.readUInt16BE(n * 2), 'the image data'),
+  );
+  return () => {
+    const own = new Cursor(file);
+    const row = file.workingMemory(stride);
+    return (n) => {
+      const packed = own.takeAt(starts[n], lengths.readUInt16BE(n * 2), 'the image data');
+      const { read, written } = unpackBits(packed, row);
+      const more = packed.subarray(read).some((code) => code !== NO_RUN);
+      if (more || read > packed.length || written > stride) throw own.fault('a run leaves its row');
+      if (written < stride) throw own.fault('a row ends before its last pixel');
+      return row;
+    };
+  };
 }
 
-function interleave(planes: Buffer, raster: Raster, channels: number, depth: number): void {
-  const { width, height, colour, alpha, sampleBytes, bytes } = raster;
+/** One row of the image from that row of each plane. */
+function interleave(rows: readonly Buffer[], line: Buffer, shape: RasterShape): void {
+  const { width, colour, alpha, sampleBytes, depth } = shape;
   const colours = COLOUR_CHANNELS[colour];
-  const stride = planes.length / channels / height;
-  const step = channels * sampleBytes;
-  for (let plane = 0; plane < channels; plane++) {
+  const step = rows.length * sampleBytes;
+  for (const [plane, row] of rows.entries()) {
     let channel = plane;
-    if (alpha && plane >= colours) channel = plane === colours ? channels - 1 : plane - 1;
+    if (alpha && plane >= colours) channel = plane === colours ? rows.length - 1 : plane - 1;
     // Photoshop stores full ink as 0.
     const flip = colour === 'CMYK' && plane < colours ? 255 : 0;
-    for (let y = 0, to = channel * sampleBytes; y < height; y++) {
-      const row = planes.subarray((plane * height + y) * stride);
-      for (let x = 0; x < width; x++, to += step) {
-        if (depth === 1) bytes[to] = packedSample(row, x, 1) ? 0 : 255;
-        else bytes[to] = row[x * sampleBytes] ^ flip;
-        if (depth === 16) bytes[to + 1] = row[x * 2 + 1] ^ flip;
-      }
+    for (let x = 0, to = channel * sampleBytes; x < width; x++, to += step) {
+      if (depth === 1) line[to] = packedSample(row, x, 1) ? 0 : 255;
+      else line[to] = row[x * sampleBytes] ^ flip;
+      if (depth === 16) line[to + 1] = row[x * 2 + 1] ^ flip;
     }
   }
 }

@@ -1,11 +1,14 @@
-import type { Raster } from '../../../xcl/samples';
+import { collect, type Flow } from '../../../io/flow';
+import type { RasterFlow } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { Cursor } from '../bitmap/cursor';
+import { byteShape, converted, flowOfRows } from '../bitmap/bands';
+import { Cursor, plainRows, type RowReader } from '../bitmap/cursor';
 import { leftovers } from '../bitmap/leftovers';
 import { unmask } from '../bitmap/masked';
-import { byteRaster, expandPalette } from '../bitmap/palette';
+import { expandPalette } from '../bitmap/palette';
+import { rowsOfRuns, type RunReader } from '../bitmap/runs';
 
 const [MAPPED, TRUE_COLOUR] = [1, 2];
 const FOOTER = 'TRUEVISION-XFILE.\0';
@@ -13,11 +16,11 @@ const FOOTER_BYTES = 26;
 const PREMULTIPLIED = 4;
 
 interface Image {
-  readonly content: Raster;
+  readonly content: RasterFlow;
   readonly fields: Fields;
 }
 
-export function read(file: SourceFile): Found {
+export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const head = cursor.take(18, 'the header');
   const [width, height] = [head.readUInt16LE(12), head.readUInt16LE(14)];
@@ -35,30 +38,36 @@ export function read(file: SourceFile): Found {
     throw file.fault(`a TGA of type ${head[2]} with ${head[16]} bits cannot be read`);
   }
   file.claimPixels(width, height);
-  const length = width * height * step;
-  const stored = encoded ? decodeRuns(cursor, length, step) : cursor.take(length, 'the image data');
-  const pixels = topLeftFirst(file, stored, width, step, flags);
+  const stride = width * step;
+  if (encoded) cursor.need(Math.ceil((height * stride) / 128), 'the image data');
+  const openRows = encoded
+    ? rowsOfRuns(cursor, height, stride, runReader(step))
+    : plainRows(cursor, height, stride);
+  const rowAt = topLeftFirst(openRows(), height, step, flags);
+  const pixels = flowOfRows(file, height, stride, () => (row, y) => row.set(rowAt(y)));
 
   let image: Image;
-  if (type === TRUE_COLOUR) image = trueColour(file, pixels, width, step, flags);
+  if (type === TRUE_COLOUR) image = trueColour(file, rowAt, [width, height], step, flags);
   else if (type === MAPPED) {
-    const entries = trueColour(file, map, map.length / entryBytes, entryBytes, flags).content;
-    image = mapped(file, pixels, width, entries, head.readUInt16LE(3));
+    file.claimFlow(width * height * 3);
+    const entries = trueColour(file, () => map, [map.length / entryBytes, 1], entryBytes, flags);
+    image = await mapped(file, pixels, width, entries.content, head.readUInt16LE(3));
   } else {
+    file.claimFlow(pixels.size);
     const alpha = step === 2 ? 'straight' : undefined;
     image = {
-      content: { ...byteRaster(width, height, 'grey', pixels), alpha },
+      content: { ...byteShape(width, height, 'grey'), alpha, ...pixels },
       fields: { bitsPerSample: 8, colourSpaceName: alpha ? 'greyscaleAlpha' : 'greyscale' },
     };
   }
 
-  const rest = cursor.bytes.subarray(cursor.at);
+  const rest = cursor.between(cursor.at);
   const footed =
     rest.length >= FOOTER_BYTES && rest.toString('latin1', rest.length - 18) === FOOTER;
   const extensionAt = footed ? rest.readUInt32LE(rest.length - FOOTER_BYTES) : 0;
   const premultiplied =
     extensionAt > 0 && file.take(extensionAt, 495, 'the extension area')[494] === PREMULTIPLIED;
-  const content: Raster =
+  const content: RasterFlow =
     premultiplied && image.content.alpha
       ? { ...image.content, alpha: 'premultiplied' }
       : image.content;
@@ -76,72 +85,67 @@ export function read(file: SourceFile): Found {
   return { ...identity, parts: [{ content, fields }] };
 }
 
-function decodeRuns(cursor: Cursor, length: number, step: number): Buffer {
-  cursor.need(Math.ceil(length / 128), 'the image data');
-  const pixels = cursor.file.allocate(length);
-  for (let to = 0; to < length;) {
+function runReader(step: number): RunReader {
+  return (cursor, room, target, at = 0) => {
     const code = cursor.byte('the image data');
     const count = ((code & 0x7f) + 1) * step;
-    if (to + count > length) throw cursor.fault('a run leaves the image');
-    pixels.fill(cursor.take(code & 0x80 ? step : count, 'the image data'), to, (to += count));
-  }
-  return pixels;
+    if (count > room) throw cursor.fault('a run leaves the image');
+    const stored = code & 0x80 ? step : count;
+    if (target) target.fill(cursor.take(stored, 'the image data'), at, at + count);
+    else cursor.pass(stored, 'the image data');
+    return count;
+  };
 }
 
-function topLeftFirst(
-  file: SourceFile,
-  stored: Buffer,
-  width: number,
-  step: number,
-  flags: number,
-): Buffer {
-  const pixels = file.allocate(stored.length);
-  const stride = width * step;
-  for (let from = 0; from < stored.length; from += stride) {
-    const to = flags & 0x20 ? from : stored.length - stride - from;
-    if (flags & 0x10) {
-      for (let x = 0; x < stride; x += step) {
-        stored.copy(pixels, to + stride - step - x, from + x, from + x + step);
-      }
-    } else stored.copy(pixels, to, from, from + stride);
-  }
-  return pixels;
+function topLeftFirst(stored: RowReader, height: number, step: number, flags: number): RowReader {
+  return (y) => {
+    const row = stored(flags & 0x20 ? y : height - 1 - y);
+    if (!(flags & 0x10)) return row;
+    const mirrored = Buffer.alloc(row.length);
+    for (let x = 0; x < row.length; x += step)
+      row.copy(mirrored, row.length - step - x, x, x + step);
+    return mirrored;
+  };
 }
 
 function trueColour(
   file: SourceFile,
-  pixels: Buffer,
-  width: number,
+  rowAt: RowReader,
+  [width, height]: readonly [number, number],
   step: number,
   flags: number,
 ): Image {
-  const stride = width * step;
   return unmask(file, {
     width,
-    height: pixels.length / stride,
+    height,
     pixelBytes: step,
     masks: step === 2 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff],
     alphaMask: [0x8000, 0, 0xff000000][step - 2],
     alphaInDoubt: (flags & 15) === 0,
-    rowAt: (y) => pixels.subarray(y * stride, (y + 1) * stride),
+    rowAt,
   });
 }
 
 /** @param entries The colour map as an image of one row. */
-function mapped(
+async function mapped(
   file: SourceFile,
-  pixels: Buffer,
+  pixels: Flow,
   width: number,
-  entries: Raster,
+  entries: RasterFlow,
   first: number,
-): Image {
-  if (pixels.some((index) => index < first)) throw file.fault('a pixel is not in the colour map');
-  const indices = first ? pixels.map((index) => index - first) : pixels;
-  const palette = entries.alpha ? entries.bytes.filter((_, at) => at % 4 < 3) : entries.bytes;
-  const opacity = entries.alpha && entries.bytes.filter((_, at) => at % 4 === 3);
-  const height = pixels.length / width;
+): Promise<Image> {
+  const indices = converted(pixels, [1, 1], (from, to) => {
+    for (let at = 0; at < to.length; at++) {
+      if (from[at] < first) throw file.fault('a pixel is not in the colour map');
+      to[at] = from[at] - first;
+    }
+  });
+  const bytes = await collect(entries, (length) => file.hold(length));
+  const palette = entries.alpha ? bytes.filter((_, at) => at % 4 < 3) : bytes;
+  const opacity = entries.alpha && bytes.filter((_, at) => at % 4 === 3);
+  const height = pixels.size / width;
   return {
-    content: expandPalette(file, { width, height, indices, palette, opacity }),
+    content: await expandPalette(file, { width, height, indices, palette, opacity }),
     fields: { bitsPerSample: 8, colourSpaceName: 'palette', colourPalette: { list: palette } },
   };
 }

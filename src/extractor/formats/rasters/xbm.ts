@@ -1,6 +1,6 @@
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { byteRaster } from '../bitmap/palette';
+import { byteShape, imageOfRows } from '../bitmap/bands';
 import { readCSource } from './c-source';
 
 export function read(file: SourceFile): Found {
@@ -24,11 +24,11 @@ export function read(file: SourceFile): Found {
       return Number(word);
     throw file.fault(`${JSON.stringify(word.slice(0, 20))} is not a number of ${wordBits} bits`);
   });
-  const bytes = file.allocate(width * height);
-  for (let y = 0; y < height; y++) {
+  file.claimFlow(width * height);
+  function writeRow(row: Uint8Array, y: number): void {
     for (let x = 0; x < width; x++) {
       const black = (numbers[y * stride + Math.floor(x / wordBits)] >> (x % wordBits)) & 1;
-      bytes[y * width + x] = black ? 0 : 255;
+      row[x] = black ? 0 : 255;
     }
   }
   const fields = {
@@ -41,6 +41,10 @@ export function read(file: SourceFile): Found {
         : undefined,
   };
   const [puid, version] = wordBits === 16 ? ['x-fmt/299', 'X10'] : ['x-fmt/207', 'X11'];
-  const content = { ...byteRaster(width, height, 'grey', bytes), depth: 1 };
+  const content = imageOfRows(
+    file,
+    { ...byteShape(width, height, 'grey'), depth: 1 },
+    () => writeRow,
+  );
   return { puid, version, parts: [{ content, fields }] };
 }

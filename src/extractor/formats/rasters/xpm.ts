@@ -1,3 +1,4 @@
+import { heldFlow } from '../../../io/flow';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { expandPalette } from '../bitmap/palette';
@@ -17,7 +18,7 @@ const NAMES = new Map([
 /** The comments with which writers mark the sections. */
 const HEADINGS = /^(XPM|pixels|colors|(columns rows|width height) [\w -]+)$/;
 
-export function read(file: SourceFile): Found {
+export async function read(file: SourceFile): Promise<Found> {
   const { strings, comments } = readCSource(file);
   const [values = '', ...lines] = strings;
   const words = values.trim().split(/\s+/);
@@ -59,7 +60,9 @@ export function read(file: SourceFile): Found {
       ...lines.slice(count + height).map((value) => ({ name: 'extension', value })),
     ],
   };
-  const content = expandPalette(file, { width, height, indices, palette, opacity });
+  file.claimFlow(width * height * 3);
+  const flow = heldFlow(new Uint8Array(indices.buffer, indices.byteOffset, indices.byteLength));
+  const content = await expandPalette(file, { width, height, indices: flow, palette, opacity });
   return { puid: 'x-fmt/208', parts: [{ content, fields }] };
 }
 

@@ -92,7 +92,8 @@ class LzwDecoder {
         length = lengths[code];
         if (code < open && at + length + 4 <= size) {
           // Up to three bytes too many, which the next string overwrites.
-          for (let n = 0; n < length; n += 4) to.setInt32(at + n, to.getInt32(start + n, true), true);
+          for (let n = 0; n < length; n += 4)
+            to.setInt32(at + n, to.getInt32(start + n, true), true);
         } else {
           length = Math.min(length, size - at);
           for (let n = 0; n < length; n++) output[at + n] = output[start + n];

@@ -72,7 +72,11 @@ function imagesOf(tiff: TiffStructure): Image[] {
   return images;
 }
 
-async function partOf(tiff: TiffStructure, { directory, parent }: Image, name: string): Promise<FoundPart> {
+async function partOf(
+  tiff: TiffStructure,
+  { directory, parent }: Image,
+  name: string,
+): Promise<FoundPart> {
   const lost = directory.entries.find(({ outside }) => outside);
   if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
   const layout = layoutOf(directory, tiff.littleEndian);
