@@ -15,7 +15,15 @@ function randomFrom(seed) {
 function headOf(width, height, bits, channels) {
   const size = Math.ceil((width * bits * channels) / 8) * height;
   const photometric = channels === 3 ? 2 : 0;
-  const fields = { 256: width, 257: height, 258: bits, 262: photometric, 273: 128, 277: channels, 279: size };
+  const fields = {
+    256: width,
+    257: height,
+    258: bits,
+    262: photometric,
+    273: 128,
+    277: channels,
+    279: size,
+  };
   const head = Buffer.alloc(128);
   head.write('II*\0\x08\0\0\0\x07', 'latin1');
   for (const [n, [tag, value]] of Object.entries(fields).entries()) {
@@ -44,7 +52,8 @@ function pageOf(seed) {
       const slant = (random(5) - 2) / 8;
       for (let y = random(12); y < 32; y++) {
         const first = Math.round(start + y * slant);
-        for (let x = first; x < first + 4; x++) bits[(top + y) * stride + (x >> 3)] |= 128 >> (x & 7);
+        for (let x = first; x < first + 4; x++)
+          bits[(top + y) * stride + (x >> 3)] |= 128 >> (x & 7);
       }
     }
   }

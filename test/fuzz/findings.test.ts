@@ -96,7 +96,7 @@ describe('a tiny file that declares much is refused before memory is taken', () 
       imagePdf('a', '/Width 1728 /Height 900000 /ImageMask true /Filter /CCITTFaxDecode'),
     ],
   ])('%s', async (_, file) => {
-    const allocate = jest.spyOn(SourceFile.prototype, 'allocate');
+    const allocate = jest.spyOn(SourceFile.prototype, 'workingMemory');
     await expect(extract(file)).rejects.toThrow(/too little (image )?data/);
     expect(allocate).not.toHaveBeenCalled();
   });
@@ -112,6 +112,6 @@ test.each([
     },
   ],
 ])('a sound file that exhausts the machine is not called damaged: %s', async (wording, exhaust) => {
-  jest.spyOn(SourceFile.prototype, 'allocate').mockImplementation(exhaust as never);
+  jest.spyOn(SourceFile.prototype, 'workingMemory').mockImplementation(exhaust as never);
   await expect(extract(intact(SEEDS.BMP))).rejects.toThrow(wording);
 });

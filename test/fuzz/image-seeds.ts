@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { hex, le } from '../support/audio';
+import { bmp, longs, segment, shorts } from '../support/bitmaps';
 import { example } from '../support/command';
 import {
   bytes,
@@ -18,8 +19,6 @@ import { imageOf, tiffOf } from '../support/tiff';
 const sample = (name) => readFileSync(example(name));
 export const zeros = (count) => Buffer.alloc(count);
 export const ramp = (count) => Buffer.from(Array.from({ length: count }, (_, at) => at * 7 + 1));
-const shorts = (...values) => bytes(...values.map((value) => le(value, 2)));
-export const longs = (...values) => bytes(...values.map((value) => le(value)));
 
 export const XMP = xmpPacket(
   '<d:creator><r:Seq><r:li>Archive</r:li></r:Seq></d:creator><o:a r:parseType="Resource"><o:b xml:lang="en">1</o:b></o:a>',
@@ -46,17 +45,6 @@ const png = (m, head, rows, chunks = {}) =>
   );
 export const plainPng = (m) => png(m, [8, 2, 0, 0, 0], bytes([1], ramp(6), [4], ramp(6)));
 
-const segment = (marker, ...content) =>
-  bytes([0xff, marker], u16(bytes(...content).length + 2), ...content);
-const bmp = (width, height, bits, compression, table, pixels) =>
-  bytes(
-    'BM',
-    longs(0, 0, 54 + table.length, 40, width, height),
-    shorts(1, bits),
-    longs(compression, 0, 2835, 2835, 0, 0),
-    table,
-    pixels,
-  );
 const dot = (left) => bytes(',', shorts(left, 0, 1, 1), [0, 2, 2, 0x4c, 1, 0]);
 const tiff = (...directories) => tiffOf(directories, { littleEndian: directories.length > 1 });
 /** The example of the PDF specification, which TIFF packs in the same way. */
@@ -158,7 +146,7 @@ export const IMAGE_SEEDS = {
       dot(1),
       ';',
     ),
-  BMP: () => bmp(2, 2, 24, 0, [], ramp(16)),
+  BMP: () => bmp(2, 2, 24, 0, [], ramp(16), 2835),
   'BMP with bit fields': () => bmp(2, 1, 16, 3, longs(0xf800, 0x7e0, 0x1f), ramp(4)),
   'BMP with runs': () => bmp(5, 2, 4, 2, ramp(8), hex('0201 0003 1010 0000 0510 0001')),
   TGA: () => bytes([0, 0, 10], zeros(9), shorts(3, 1), [24, 0, 0x81, 1, 2, 3, 0, 4, 5, 6]),

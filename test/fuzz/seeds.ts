@@ -1,11 +1,12 @@
 import { deflateSync } from 'node:zlib';
 import { be, bext, hex, iff, le, riff, wav } from '../support/audio';
+import { longs } from '../support/bitmaps';
 import { report } from '../support/documents';
 import { buildEmail } from '../support/email';
 import { docx, odt, run } from '../support/office';
 import { imagePdf, pdf, stream } from '../support/pdf';
 import { bytes, u32 } from '../support/picture-metadata';
-import { IMAGE_SEEDS, longs, LZW, plainPng, ramp, XMP, zeros } from './image-seeds';
+import { IMAGE_SEEDS, LZW, plainPng, ramp, XMP, zeros } from './image-seeds';
 
 function withCrc(content, bits, polynomial) {
   let crc = 0;

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
+import { segment } from '../support/bitmaps';
 import { docx, odt, run } from '../support/office';
 import { bytes, exifBlock, iccProfile, u16, u32 } from '../support/picture-metadata';
 import { chunk, pngOf } from '../support/png';
@@ -93,7 +94,6 @@ test.each([
   [[200, 300], [300], 'changed'],
 ])('a resolution in JFIF and Exif of %j that becomes %j is %s', async (before, after, verdict) => {
   const plain = await sharp(png()).jpeg().toBuffer();
-  const segment = (marker, data) => bytes([0xff, marker], u16(data.length + 2), data);
   const jpeg = ([jfif, exif = jfif]) => {
     const block = exifBlock();
     block.writeUInt32BE(exif, 62);

@@ -1,8 +1,7 @@
+import { bmp, longs, shorts } from '../../support/bitmaps';
 import { extract, normDataOf, sha256, valuesOf } from '../../support/extract';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
-const shorts = (...values) => values.flatMap((value) => [value & 255, (value >> 8) & 255]);
-const longs = (...values) => values.flatMap((value) => shorts(value, value >> 16));
 const zeros = (count) => Buffer.alloc(count);
 
 const gif = (width, height, ...blocks) =>
@@ -10,15 +9,6 @@ const gif = (width, height, ...blocks) =>
 /** One pixel: the codes for clear, the index and end. */
 const dot = (left, index, width = 1) =>
   bytes(',', shorts(left, 0, width, 1), [0, 2, 2, 0x44 | (index << 3), 1, 0]);
-const bmp = (width, height, bits, compression, table, pixels) =>
-  bytes(
-    'BM',
-    longs(0, 0, 54 + table.length, 40, width, height),
-    shorts(1, bits),
-    longs(compression, 0, 0, 0, 0, 0),
-    table,
-    pixels,
-  );
 const TWO_COLOURS = [3, 2, 1, 0, 6, 5, 4, 0];
 const tga = (type, flags, data) => bytes([0, 0, type], zeros(9), shorts(2, 1), [24, flags], data);
 const pcx = (data) => bytes([10, 5, 1, 8], shorts(0, 0, 1, 0), zeros(53), [3, 2], zeros(61), data);

@@ -2,6 +2,7 @@ import sharp from 'sharp';
 import { decodeJpeg } from '../../../src/extractor/formats/jpeg/decode';
 import { SourceFile } from '../../../src/extractor/source-file';
 import { DEFAULT_LIMITS } from '../../../src/limits';
+import { segment } from '../../support/bitmaps';
 import { extract, normDataOf, sha256, valuesOf } from '../../support/extract';
 import {
   bytes,
@@ -13,11 +14,6 @@ import {
   u32,
   xmpPacket,
 } from '../../support/picture-metadata';
-
-function segment(marker, ...content) {
-  const data = bytes(...content);
-  return bytes([0xff, marker], u16(data.length + 2), data);
-}
 
 const jfif = (unit, x, y, minor = 1) =>
   segment(0xe0, 'JFIF\0', [1, minor, unit], u16(x), u16(y), [0, 0]);

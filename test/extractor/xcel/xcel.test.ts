@@ -7,6 +7,7 @@ import { validateDocument } from '../../../src/xcl/documents';
 import { xcdlNode } from '../../../src/xcl/write-xcdl';
 import { inputDocument } from '../../../src/xml/input';
 import { xmlString } from '../../../src/xml/write';
+import { bmp } from '../../support/bitmaps';
 import { normDataOf, stretchesOf, valuesOf } from '../../support/extract';
 import { chunk, pngOf } from '../../support/png';
 import { item, runXcel, shippedXcel, xcelOf } from '../../support/xcel';
@@ -272,17 +273,13 @@ describe('the shipped XCELs', () => {
   const palette = chunk('PLTE', hex('010203 040506'));
   const wav = (format, data = '0102 0304') =>
     hex(`52494646 28000000 57415645 666d7420 10000000 ${format} 64617461 04000000 ${data}`);
-  const bmp = (height = '02000000') =>
-    hex(
-      `424d 3e000000 00000000 36000000 28000000 01000000 ${height} 0100 1800` +
-        `${'00'.repeat(24)} 010203 00 040506 00`,
-    );
+  const bitmap = (height = 2) => bmp(1, height, 24, 0, [], hex('010203 00 040506 00'));
 
   test.each([
     ['png', png(palette), '040506 010203'],
     ['wav', wav('0100 0100 401f0000 803e0000 0200 1000'), '0201 0403'],
     ['wav', wav('0100 0100 401f0000 401f0000 0100 0800', '00 80 81 ff'), '80 00 01 7f'],
-    ['bmp', bmp(), '060504 030201'],
+    ['bmp', bitmap(), '060504 030201'],
   ])('%s gives the normal form, and refuses every cut', async (format, file, samples) => {
     const xcel = shippedXcel(format);
     expect(await validate(xcel)).toMatchObject({ kind: 'XCEL', valid: true });
@@ -300,7 +297,7 @@ describe('the shipped XCELs', () => {
     ['png', png(Buffer.from(palette).fill(9, 9, 10)), /checksum/],
     ['png', png(palette, chunk('acTL', hex('0000000100000000'))), /at byte/],
     ['wav', wav('0600 0100 401f0000 401f0000 0100 0800'), /"6" is not allowed/],
-    ['bmp', bmp('feffffff'), /imageHeight/],
+    ['bmp', bitmap(-2), /imageHeight/],
   ])('%s refuses what it cannot give exactly', async (format, file, message) => {
     await expect(runXcel(file, shippedXcel(format))).rejects.toThrow(message);
   });

@@ -1,15 +1,15 @@
 // Images of several bands, stored so that strips, tiles, runs and codes cross the bands' edges.
 import { createCipheriv } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { readFile, sourceFile } from '../../src/extractor/identify';
-import { memoryBytes } from '../../src/io/bytes';
-import { BAND_BYTES, collect } from '../../src/io/flow';
-import { limitsOf } from '../../src/limits';
-import { bmp, shorts } from '../support/bitmaps';
-import { sha256 } from '../support/extract';
-import { bytes, u16, u32 } from '../support/picture-metadata';
-import { chunk, pngOf } from '../support/png';
-import { imageOf, tiffOf } from '../support/tiff';
+import { readFile, sourceFile } from '../../../src/extractor/identify';
+import { memoryBytes } from '../../../src/io/bytes';
+import { BAND_BYTES, collect } from '../../../src/io/flow';
+import { limitsOf } from '../../../src/limits';
+import { bmp, shorts } from '../../support/bitmaps';
+import { sha256 } from '../../support/extract';
+import { bytes, u16, u32 } from '../../support/picture-metadata';
+import { chunk, pngOf } from '../../support/png';
+import { imageOf, tiffOf } from '../../support/tiff';
 
 const key = Buffer.alloc(16);
 const noise = (size) => createCipheriv('aes-128-ctr', key, key).update(Buffer.alloc(size));
@@ -34,8 +34,7 @@ async function expectSamples(data, samples, prepare) {
 }
 
 /** Runs of 50 equal bytes, in PackBits. */
-const packed = (data) =>
-  Buffer.from(cut(data, 50).flatMap((run) => [257 - run.length, run[0]]));
+const packed = (data) => Buffer.from(cut(data, 50).flatMap((run) => [257 - run.length, run[0]]));
 const inRuns = (size) => concat([...noise(size / 50)].map((byte) => Buffer.alloc(50, byte)));
 
 /** The encoder of TIFF 6, section 13. Without `clears`, it goes on with a full table. */
@@ -71,7 +70,13 @@ function lzw(data, clears) {
 }
 
 const tiff = (width, height, pieces, more) =>
-  tiffOf([imageOf(width, height, [], { 273: { pieces }, 279: pieces.map((piece) => piece.length), ...more })]);
+  tiffOf([
+    imageOf(width, height, [], {
+      273: { pieces },
+      279: pieces.map((piece) => piece.length),
+      ...more,
+    }),
+  ]);
 
 describe('a TIFF in one strip of 4.5 MB', () => {
   const samples = inRuns(4_500_000);
@@ -83,7 +88,11 @@ describe('a TIFF in one strip of 4.5 MB', () => {
     ['in LZW whose table stays full', 5, () => lzw(samples, false)],
     ['in Deflate', 8, () => deflateSync(samples, { level: 0 })],
     ['in PackBits', 32773, () => packed(samples)],
-    ['in literal PackBits', 32773, () => concat(cut(samples, 125).flatMap((run) => [Buffer.of(124), run]))],
+    [
+      'in literal PackBits',
+      32773,
+      () => concat(cut(samples, 125).flatMap((run) => [Buffer.of(124), run])),
+    ],
   ])('%s flows, and is refused when cut', async (_, compression, encode) => {
     const data = encode();
     await expectSamples(strip(compression, data), samples);
@@ -158,7 +167,10 @@ describe('an image of several bands', () => {
         chunk('IHDR', u32(width), u32(height), [8, 3, 0, 0, 0]),
         chunk('PLTE', [1, 2, 3, 4, 5, 6]),
         chunk('tRNS', [0]),
-        chunk('IDAT', deflateSync(concat(cut(pixels, width).flatMap((row) => [Buffer.of(0), row])))),
+        chunk(
+          'IDAT',
+          deflateSync(concat(cut(pixels, width).flatMap((row) => [Buffer.of(0), row]))),
+        ),
       );
     const [{ exact }] = await flowsOf(png(last));
     const opaque = Buffer.alloc((width * height - 1) * 4, Buffer.of(4, 5, 6, 255));
@@ -173,7 +185,11 @@ describe('an image of several bands', () => {
       'BMP with runs',
       () => {
         const table = cut(palette, 3).flatMap(([r, g, b]) => [b, g, r, 0]);
-        const lines = cut(indices, width).map((row) => [...cut(row, 50).flatMap((run) => [50, run[0]]), 0, 0]);
+        const lines = cut(indices, width).map((row) => [
+          ...cut(row, 50).flatMap((run) => [50, run[0]]),
+          0,
+          0,
+        ]);
         return bmp(width, height, 8, 1, table, [...lines.reverse().flat(), 0, 1]);
       },
       lookedUp,
@@ -191,8 +207,20 @@ describe('an image of several bands', () => {
       'PCX',
       () => {
         const size = shorts(0, 0, width - 1, height - 1);
-        const head = bytes([10, 5, 1, 8], size, Buffer.alloc(53), [1], shorts(width), Buffer.alloc(60));
-        return bytes(head, cut(indices, 50).flatMap((run) => [0xc0 + 50, run[0]]), [12], palette);
+        const head = bytes(
+          [10, 5, 1, 8],
+          size,
+          Buffer.alloc(53),
+          [1],
+          shorts(width),
+          Buffer.alloc(60),
+        );
+        return bytes(
+          head,
+          cut(indices, 50).flatMap((run) => [0xc0 + 50, run[0]]),
+          [12],
+          palette,
+        );
       },
       lookedUp,
     ],
@@ -200,8 +228,22 @@ describe('an image of several bands', () => {
       'PSD',
       () => {
         const lines = [0, 1, 2].flatMap((n) => cut(plane(n), width)).map(literal);
-        const head = bytes('8BPS\0\x01', Buffer.alloc(6), u16(3), u32(height), u32(width), u16(8), u16(3));
-        return bytes(head, Buffer.alloc(12), u16(1), ...lines.map(({ length }) => u16(length)), ...lines);
+        const head = bytes(
+          '8BPS\0\x01',
+          Buffer.alloc(6),
+          u16(3),
+          u32(height),
+          u32(width),
+          u16(8),
+          u16(3),
+        );
+        return bytes(
+          head,
+          Buffer.alloc(12),
+          u16(1),
+          ...lines.map(({ length }) => u16(length)),
+          ...lines,
+        );
       },
       rgb,
     ],
