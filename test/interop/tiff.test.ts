@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { collect } from '../../src/io/flow';
 import { corpus, describeWithCorpus } from '../corpus';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
 import { imageOf, tiffOf } from '../support/tiff';
@@ -29,7 +30,8 @@ async function expectAsImageMagick(path) {
       'MSB',
       `${map}:-`,
     );
-    expect(sha256(exact ? exact().bytes : normDataOf(object))).toBe(sha256(theirs));
+    const ours = exact ? await collect(exact, (size) => Buffer.alloc(size)) : normDataOf(object);
+    expect(sha256(ours)).toBe(sha256(theirs));
   }
 }
 
