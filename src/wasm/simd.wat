@@ -23,6 +23,13 @@
   (data (i32.const 1024) " \00\00\00\00\00\00\00\00\t\n\00\00\r\00\00")
   ;; 127 - '9' and 127 - 10, 127 - 'f' and 127 - 6, the case bit, a mask, 'a' to ten, LF, CR, one:
   (data (i32.const 1040) "\46\75\19\79\20\0f\09\n\r\01")
+  ;; For eight pairs with a blank after each, loaded as bytes 0 to 15 and 8 to 23: the lanes of the
+  ;; digits in each load, the lanes of the blanks in each, and spaces in the lanes that leaves free.
+  (data (i32.const 1056) "\00\01\03\04\06\07\09\0a\0c\0d\0f\80\80\80\80\80")
+  (data (i32.const 1072) "\80\80\80\80\80\80\80\80\80\80\80\08\0a\0b\0d\0e")
+  (data (i32.const 1088) "\00\00\ff\00\00\ff\00\00\ff\00\00\ff\00\00\ff\00")
+  (data (i32.const 1104) "\00\00\00\00\00\00\00\00\00\ff\00\00\ff\00\00\ff")
+  (data (i32.const 1120) "\20\20\00\20\20\00\20\20\00\00\20\00\00\20\00\00")
 
   ;; Decodes pairs of hex digits with any white space between the pairs. It stops before the first
   ;; block that holds anything else, and before the last byte, which tells CR LF from a lone CR.
@@ -38,7 +45,7 @@
     (local $letterShift v128) (local $letterFloor v128) (local $caseBit v128) (local $fifteen v128)
     (local $nine v128) (local $lineFeed v128) (local $return v128)
     (local $isDigit i32) (local $odd i32) (local $carry i32) (local $seconds i32) (local $lines i32)
-    (local $half i32)
+    (local $half i32) (local $byte i32) (local $later v128) (local $gaps v128) (local $feeds v128)
     (local.set $blanks (v128.load (i32.const 1024)))
     (local.set $digitShift (v128.load8_splat (i32.const 1040)))
     (local.set $digitFloor (v128.load8_splat (i32.const 1041)))
@@ -57,6 +64,58 @@
       (loop $blocks
         (br_if $stop (i32.ge_s (local.get $at) (local.get $end)))
         (local.set $text (v128.load (local.get $at)))
+
+        ;; The usual layout takes a shorter way, 24 bytes at a time.
+        (block $unusual
+          (br_if $unusual (local.get $carry))
+          (br_if $unusual (i32.ge_s (i32.add (local.get $at) (i32.const 8)) (local.get $end)))
+          (local.set $byte (i32.load8_u (local.get $at)))
+          (if (i32.eq (local.get $byte) (i32.const 10))
+            (then
+              (local.set $lines (i32.add (local.get $lines) (i32.const 1)))
+              (local.set $at (i32.add (local.get $at) (i32.const 1)))
+              (br $blocks)))
+          (br_if $unusual (i32.gt_u (i32.load8_u offset=2 (local.get $at)) (i32.const 32)))
+          (local.set $later (v128.load offset=8 (local.get $at)))
+          (local.set $gaps
+            (v128.or (v128.load (i32.const 1120))
+              (v128.or (v128.and (local.get $text) (v128.load (i32.const 1088)))
+                (v128.and (local.get $later) (v128.load (i32.const 1104))))))
+          (local.set $feeds (i8x16.eq (local.get $gaps) (local.get $lineFeed)))
+          (local.set $digits
+            (v128.or (i8x16.swizzle (local.get $text) (v128.load (i32.const 1056)))
+              (i8x16.swizzle (local.get $later) (v128.load (i32.const 1072)))))
+          (local.set $letters
+            (i8x16.gt_s
+              (i8x16.add (v128.or (local.get $digits) (local.get $caseBit))
+                (local.get $letterShift))
+              (local.get $letterFloor)))
+          ;; The case bit is also a space.
+          (br_if $unusual
+            (i32.ne (i32.const 0xffff)
+              (i8x16.bitmask
+                (v128.and
+                  (v128.or (local.get $feeds) (i8x16.eq (local.get $gaps) (local.get $caseBit)))
+                  (v128.or (local.get $letters)
+                    (i8x16.gt_s (i8x16.add (local.get $digits) (local.get $digitShift))
+                      (local.get $digitFloor)))))))
+          (if (local.get $keep)
+            (then
+              (local.set $values
+                (i8x16.add (v128.and (local.get $digits) (local.get $fifteen))
+                  (v128.and (local.get $letters) (local.get $nine))))
+              (local.set $values
+                (i16x8.shr_u
+                  (v128.or (local.get $values) (i16x8.shl (local.get $values) (i32.const 12)))
+                  (i32.const 8)))
+              (v128.store64_lane 0 (local.get $out)
+                (i8x16.narrow_i16x8_u (local.get $values) (local.get $values)))))
+          (local.set $lines
+            (i32.add (local.get $lines) (i32.popcnt (i8x16.bitmask (local.get $feeds)))))
+          (local.set $out (i32.add (local.get $out) (i32.const 8)))
+          (local.set $at (i32.add (local.get $at) (i32.const 24)))
+          (br $blocks))
+
         (local.set $low (v128.and (local.get $text) (local.get $fifteen)))
         ;; A range moved to the top of the signed bytes takes one comparison.
         (local.set $letters

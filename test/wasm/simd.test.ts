@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { byteDifferences } from '../../src/metrics/byte-differences';
 import * as simdModule from '../../src/wasm/simd';
-import { bulkDecoder } from '../../src/xml/bulk-decoders';
+import { bulkDecoder, HexCounter } from '../../src/xml/bulk-decoders';
 import { BulkScanner } from '../../src/xml/bulk-scanner';
 
 jest.mock('../../src/wasm/simd', () => ({
@@ -61,14 +61,14 @@ describe('hex', () => {
 
   test('every byte in every lane is read as the plain loop reads it', () => {
     const all = () =>
-      Array.from({ length: 256 * 16 }, (_, n) => {
+      Array.from({ length: 256 * 32 }, (_, n) => {
         const text = Buffer.from(SPACED.slice(0, 96));
-        if (!'<&'.includes(String.fromCharCode(n >> 4))) text[16 + (n % 16)] = n >> 4;
+        if (!'<&'.includes(String.fromCharCode(n >> 5))) text[16 + (n % 32)] = n >> 5;
         return scanned(text);
       });
     const fast = all();
     expect(fast).toEqual(plainly(all));
-    expect(fast.filter(({ fault }) => fault).length).toBeGreaterThan(3600);
+    expect(fast.filter(({ fault }) => fault).length).toBeGreaterThan(7200);
   });
 
   test('any layout, fault and chunk size gives what the plain loop gives', () => {
@@ -83,6 +83,16 @@ describe('hex', () => {
         const text = Buffer.from(parts.join(''));
         const fast = scanned(text, size);
         expect(fast).toEqual(plainly(() => scanned(text, size)));
+        const counter = new HexCounter();
+        const scanner = new BulkScanner(counter);
+        for (let at = 0; at < text.length; at += size)
+          scanner.scan(text.subarray(at, at + size), 0);
+        counter.finish();
+        expect([counter.end * 2, counter.lines, counter.fault]).toEqual([
+          fast.hex.length,
+          fast.lines,
+          fast.fault,
+        ]);
         expect(fast.lines).toBe(parts.join('').split(/\r\n|\r|\n/).length - 1);
         if (!fast.fault) expect(fast.hex).toBe(parts.join('').replace(/\s/g, '').toLowerCase());
       }),
