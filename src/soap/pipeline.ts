@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 import { type XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import { validateElement } from '../xml/validate';
-import { streamXml, writeXml } from '../xml/write';
+import { streamXml } from '../xml/write';
 import { isAttachmentLink } from './content';
 import { dispatcherFor, type Dispatcher } from './dispatch';
 import type { Endpoint } from './endpoint';
