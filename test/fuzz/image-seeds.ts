@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { hex, le } from '../support/audio';
+import { hex } from '../support/audio';
 import { bmp, longs, segment, shorts } from '../support/bitmaps';
 import { example } from '../support/command';
 import {

@@ -78,9 +78,9 @@ const tiff = (width, height, pieces, more) =>
     }),
   ]);
 
-describe('a TIFF in one strip of 4.5 MB', () => {
-  const samples = inRuns(4_500_000);
-  const strip = (compression, data) => tiff(1500, 3000, [data], { 259: compression });
+describe('a TIFF in one strip of 8.4 MB', () => {
+  const samples = inRuns(8_400_000);
+  const strip = (compression, data) => tiff(1500, 5600, [data], { 259: compression });
 
   test.each([
     ['uncompressed', 1, () => samples],
@@ -112,7 +112,7 @@ describe('a TIFF in one strip of 4.5 MB', () => {
 
 test('one long strip of Group 4 flows', async () => {
   // T.6: horizontal mode with 2 white and 3 black, then straight down to the end of the row.
-  const [width, height] = [45, 720_000];
+  const [width, height] = [89, 720_000];
   const first = '001' + '0111' + '10' + '1' + '111' + '111';
   // Each later row is three times straight down.
   const data = concat([Buffer.from(u16(parseInt(first, 2))), Buffer.alloc((height * 3) / 8, 255)]);

@@ -49,7 +49,10 @@ export async function readImageData(
   }
 
   async function* bands(): AsyncGenerator<Uint8Array> {
-    if (layout.interlaced) return yield* (await whole()).bands();
+    if (layout.interlaced) {
+      yield* (await whole()).bands();
+      return;
+    }
     const rowBytes = size / layout.height;
     const rows = Math.min(layout.height, rowsInBand(rowBytes));
     const band = file.workingMemory(rows * rowBytes);

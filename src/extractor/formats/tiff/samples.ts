@@ -16,7 +16,7 @@ import { flip, interleave, replicateChroma, restoreRows, reverseBits, unpackRow 
 import { Stored } from './stored';
 
 /** The largest piece that is decoded at once. */
-const SMALL_BYTES = 4 * 1024 * 1024;
+const SMALL_BYTES = 8 * 1024 * 1024;
 
 /** A piece that is being read. */
 interface OpenPiece {
