@@ -171,6 +171,12 @@ describe('AIFF', () => {
   });
 });
 
+test('reads samples that the end of a chunk of the file splits', async () => {
+  const data = Buffer.alloc(3 * 200000, hex('010203 040506 070809 0a0b0c 0d0e0f'));
+  const normal = Buffer.alloc(data.length, hex('030201 060504 090807 0c0b0a 0f0e0d'));
+  expect(sha256((await read(wav({ bits: 24 }, data))).hex)).toBe(sha256(normal.toString('hex')));
+});
+
 describe('FLAC', () => {
   const binary = (value, width) =>
     BigInt.asUintN(width, BigInt(value)).toString(2).padStart(width, '0');
@@ -209,6 +215,21 @@ describe('FLAC', () => {
   test('reads a leading ID3 tag, and a stream of unknown length', async () => {
     const file = bytesOf(TAG, plain({ total: 0 }));
     expect(await read(file)).toMatchObject({ ...TAG_FIELDS, hex: '0102fffe' });
+  });
+
+  test.each([
+    ['a tag', bytesOf('TAG', Buffer.alloc(125, 1))],
+    ['another stream', plain()],
+    ['more than the search from the end covers', Buffer.alloc(1100000, 1)],
+  ])('accounts for %s after the last frame', async (_, rest) => {
+    expect(await read(bytesOf(plain(), rest))).toMatchObject({
+      hex: '0102fffe',
+      otherData: expect.stringContaining(sha256(rest)),
+    });
+  });
+
+  test('refuses a copy of the last frame after other data', async () => {
+    await expect(read(bytesOf(plain(), 'hidden', plain().subarray(42)))).rejects.toThrow('stray');
   });
 
   test('verifies the MD5, the CRC, the order and the length', async () => {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { BAND_BYTES } from '../../../io/flow';
+import { startDigest } from '../../../pool/digest';
 import { swapByteOrder } from '../../../samples/sound/byte-order';
 import type { SoundFlow } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
@@ -61,7 +61,6 @@ function measure(file: SourceFile, info: StreamInfo, start: number): Extent {
   return extent;
 }
 
-// eslint-disable-next-line @typescript-eslint/require-await -- a flow is asynchronous
 async function* bandsOf(
   file: SourceFile,
   info: StreamInfo,
@@ -69,32 +68,40 @@ async function* bandsOf(
   end: number,
 ): AsyncGenerator<Uint8Array> {
   const width = Math.ceil(info.depth / 8);
-  const md5 = info.md5.some((byte) => byte !== 0) ? createHash('md5') : undefined;
-  const largest = LARGEST_BLOCK * info.channels * width;
+  const size = info.total * info.channels * width;
+  const md5 = info.md5.some((byte) => byte !== 0) ? await startDigest('md5', size) : undefined;
+  try {
+    for (const band of storedBands(file, info, start, end)) {
+      await md5?.update(band);
+      swapByteOrder(band, width);
+      shiftUp(band, width, 8 * width - info.depth);
+      yield band;
+    }
+    if (md5 && !info.md5.equals(await md5.result())) {
+      throw file.fault('the samples do not match the MD5 in STREAMINFO');
+    }
+  } finally {
+    md5?.close();
+  }
+}
+
+/** Frames gathered into bands, in the form that the MD5 is of. Each is overwritten by the next. */
+function* storedBands(file: SourceFile, info: StreamInfo, start: number, end: number): Generator<Buffer> {
+  const frameBytes = info.channels * Math.ceil(info.depth / 8);
   const buffer = Buffer.allocUnsafeSlow(
-    Math.min(BAND_BYTES + largest, info.total * info.channels * width),
+    Math.min(BAND_BYTES + LARGEST_BLOCK * frameBytes, info.total * frameBytes),
   );
   let [filled, at] = [0, start];
-  const finishBand = (): Buffer => {
-    const band = buffer.subarray(0, filled);
-    filled = 0;
-    md5?.update(band);
-    swapByteOrder(band, width);
-    shiftUp(band, width, 8 * width - info.depth);
-    return band;
-  };
   for (const { samples, size } of framesFrom(file, info, start)) {
     buffer.set(samples, filled);
     filled += samples.length;
     at += size;
-    if (filled >= BAND_BYTES) yield finishBand();
-  }
-  const last = finishBand();
-  if (md5 && !md5.digest().equals(info.md5)) {
-    throw file.fault('the samples do not match the MD5 in STREAMINFO');
+    if (filled < BAND_BYTES) continue;
+    yield buffer.subarray(0, filled);
+    filled = 0;
   }
   if (at !== end) throw file.fault('a stray FLAC frame follows the end of the sound', at);
-  if (last.length > 0) yield last;
+  if (filled > 0) yield buffer.subarray(0, filled);
 }
 
 /** Moves the bits of big-endian samples to the top of their bytes. */

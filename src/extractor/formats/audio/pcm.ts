@@ -1,4 +1,4 @@
-import { BAND_BYTES } from '../../../io/flow';
+import { CHUNK_BYTES } from '../../../io/bytes';
 import { swapByteOrder } from '../../../samples/sound/byte-order';
 import type { SoundFlow } from '../../../xcl/samples';
 import type { SourceFile } from '../../source-file';
@@ -80,31 +80,32 @@ function* normalPieces(
   start: number,
   count: number,
 ): Generator<Buffer> {
-  const { sampleBytes, channels } = storage;
+  const { sampleBytes } = storage;
   const expansion = EXPANSIONS[storage.coding];
-  const width = expansion ? 2 : sampleBytes;
-  const most = Math.min(count, Math.ceil(BAND_BYTES / width / channels) * channels);
-  const buffer = Buffer.allocUnsafeSlow(most * width);
-  for (let done = 0; done < count; done += most) {
-    const length = Math.min(most, count - done);
-    const stored = file.take(start + done * sampleBytes, length * sampleBytes, 'the sound');
-    const piece = buffer.subarray(0, length * width);
-    if (expansion) expand(stored, expansion, piece);
-    else normalise(stored, storage, piece);
-    yield piece;
+  // A chunk may end inside a sample, whose first bytes wait for the next.
+  const stored = Buffer.allocUnsafeSlow(Math.min(count * sampleBytes, CHUNK_BYTES + sampleBytes));
+  let waiting = 0;
+  for (const chunk of file.bytes.slice(start, start + count * sampleBytes).chunks()) {
+    stored.set(chunk, waiting);
+    const filled = waiting + chunk.length;
+    waiting = filled % sampleBytes;
+    const whole = stored.subarray(0, filled - waiting);
+    yield expansion ? expand(whole, expansion) : normalise(whole, storage);
+    stored.copyWithin(0, whole.length, filled);
   }
 }
 
-function expand(stored: Buffer, expansion: Int16Array, piece: Buffer): void {
+function expand(stored: Buffer, expansion: Int16Array): Buffer {
+  const piece = Buffer.allocUnsafe(2 * stored.length);
   for (let at = 0; at < stored.length; at++) piece.writeInt16BE(expansion[stored[at]], at * 2);
+  return piece;
 }
 
-function normalise(stored: Buffer, storage: Storage, piece: Buffer): void {
-  const { sampleBytes: width } = storage;
-  piece.set(stored);
-  if (storage.littleEndian) swapByteOrder(piece, width);
-  if (storage.coding !== 'unsigned') return;
-  for (let at = 0; at < piece.length; at += width) piece[at] ^= 0x80;
+/** In place. */
+function normalise(piece: Buffer, { coding, littleEndian, sampleBytes }: Storage): Buffer {
+  if (littleEndian) swapByteOrder(piece, sampleBytes);
+  if (coding === 'unsigned') for (let at = 0; at < piece.length; at += sampleBytes) piece[at] ^= 0x80;
+  return piece;
 }
 
 /** Bits below the declared depth count as soon as one is set, so a file with any is read for them. */
