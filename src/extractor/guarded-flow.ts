@@ -1,4 +1,4 @@
-import { drain, heldFlow, type Flow } from '../io/flow';
+import { drain, type Flow } from '../io/flow';
 import { rasterFlowOf, rasterBytes, type RasterFlow } from '../xcl/samples';
 import type { Content, FoundPart, Reading } from './reader';
 
@@ -14,10 +14,6 @@ export function guardedContent(
   blame: (error: unknown) => unknown,
 ): Content {
   if (content.kind === 'text' || content.kind === 'object') return content;
-  if (content.kind === 'audio' && 'bytes' in content) {
-    const { bytes, ...shape } = content;
-    return { ...shape, ...heldFlow(bytes) };
-  }
   const flow = 'bytes' in content ? rasterFlowOf(content) : content;
   if (flow.kind === 'image' && flow.size !== rasterBytes(flow)) {
     throw new Error(`${flow.size} bytes of samples do not fit the image's layout`);

@@ -1,5 +1,5 @@
 import type { Kind } from '../xcl/kinds';
-import type { Raster, RasterFlow, Sound, SoundFlow } from '../xcl/samples';
+import type { Raster, RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Fields } from './fields';
 
 export type Content = RasterFlow | SoundFlow | Text | Opaque;
@@ -16,7 +16,7 @@ export interface Found {
 }
 
 export interface FoundPart {
-  readonly content: Content | Raster | Sound;
+  readonly content: Content | Raster;
   /** An image's imageWidth and imageHeight come from its content. */
   readonly fields: Fields;
 }

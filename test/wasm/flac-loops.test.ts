@@ -23,9 +23,14 @@ function subframe(pick, fullDepth) {
   const partition = (count) => {
     const width = pick(Math.min(depth - 3, method ? 31 : 15));
     if (pick(4) === 0) {
-      return binary(-1, 4 + method) + binary(width, 5) + several(count, () => binary(signed(width), width));
+      return (
+        binary(-1, 4 + method) +
+        binary(width, 5) +
+        several(count, () => binary(signed(width), width))
+      );
     }
-    const rice = () => binary(1, 1 + (pick(40) ? pick(2) : pick(70))) + binary(pick(2 ** width), width);
+    const rice = () =>
+      binary(1, 1 + (pick(40) ? pick(2) : pick(70))) + binary(pick(2 ** width), width);
     return binary(width, 4 + method) + several(count, rice);
   };
   return (
@@ -63,7 +68,9 @@ test('decodes and refuses the same frames as the plain loops', () => {
     const [depth, layout] = [[8, 12, 16, 20, 24, 32][pick(6)], [0, 1, 2, 7, 8, 9, 10][pick(7)]];
     const channels = layout < 8 ? layout + 1 : 2;
     const side = layout < 8 ? undefined : Number(layout !== 9);
-    const bits = Array.from({ length: channels }, (_, n) => subframe(pick, depth + Number(n === side)));
+    const bits = Array.from({ length: channels }, (_, n) =>
+      subframe(pick, depth + Number(n === side)),
+    );
     const bytes = frameOf(bits.join(''));
     if (pick(5) === 0) bytes[pick(bytes.length)] ^= 1 << pick(8);
     const block = { headerBytes: 0, length: LENGTH, channels, depth, layout, side };

@@ -86,7 +86,12 @@ async function* bandsOf(
 }
 
 /** Frames gathered into bands, in the form that the MD5 is of. Each is overwritten by the next. */
-function* storedBands(file: SourceFile, info: StreamInfo, start: number, end: number): Generator<Buffer> {
+function* storedBands(
+  file: SourceFile,
+  info: StreamInfo,
+  start: number,
+  end: number,
+): Generator<Buffer> {
   const frameBytes = info.channels * Math.ceil(info.depth / 8);
   const buffer = Buffer.allocUnsafeSlow(
     Math.min(BAND_BYTES + LARGEST_BLOCK * frameBytes, info.total * frameBytes),

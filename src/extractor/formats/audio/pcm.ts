@@ -104,7 +104,8 @@ function expand(stored: Buffer, expansion: Int16Array): Buffer {
 /** In place. */
 function normalise(piece: Buffer, { coding, littleEndian, sampleBytes }: Storage): Buffer {
   if (littleEndian) swapByteOrder(piece, sampleBytes);
-  if (coding === 'unsigned') for (let at = 0; at < piece.length; at += sampleBytes) piece[at] ^= 0x80;
+  if (coding === 'unsigned')
+    for (let at = 0; at < piece.length; at += sampleBytes) piece[at] ^= 0x80;
   return piece;
 }
 
