@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { on, once } from 'node:events';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../io/package-files';
 import { usableCores } from './cores';
 
 /** A hash of bytes that come in bands. */
@@ -16,6 +16,7 @@ export interface Digest {
 /** Fewer bytes are hashed sooner than a thread starts. */
 export const THREAD_BYTES = 48 * 1024 * 1024;
 const BANDS_AHEAD = 8;
+const SCRIPT = join(__dirname, '..', '..', 'dist', 'pool', 'digest-thread.js');
 
 /** Hashes on another thread where `size` makes that worth while and a thread can be had. */
 export async function startDigest(algorithm: string, size: number): Promise<Digest> {
@@ -27,7 +28,7 @@ export async function startDigest(algorithm: string, size: number): Promise<Dige
 
 async function startThread(algorithm: string): Promise<Worker | undefined> {
   try {
-    const thread = new Worker(packagePath('dist/pool/digest-thread.js'), {
+    const thread = new Worker(SCRIPT, {
       workerData: algorithm,
       execArgv: [],
       resourceLimits: { codeRangeSizeMb: 32 },
