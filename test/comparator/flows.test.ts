@@ -1,4 +1,6 @@
-import { compare } from '../../src';
+import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { compare, extract } from '../../src';
 import { comparePair } from '../../src/comparator/compare-pair';
 import { collect } from '../../src/io/flow';
 import { memoryBytes } from '../../src/io/bytes';
@@ -7,6 +9,7 @@ import { readXcdl } from '../../src/xcl/read-xcdl';
 import { xcdlNode } from '../../src/xcl/write-xcdl';
 import { DEFER_FROM_BYTES } from '../../src/xml/parse';
 import { streamXml, xmlString } from '../../src/xml/write';
+import { example } from '../support/command';
 import { flowIn } from '../support/flow';
 import { normData, property, xcdl } from '../support/xml';
 
@@ -147,4 +150,22 @@ describe('the hex of a large XCDL', () => {
       reason: expect.stringContaining('"g" is not a hex digit'),
     });
   });
+});
+
+test('damaged samples are an error, even where no metric reads them', async () => {
+  const whole = readFileSync(example('scan.png'));
+  // Spoils the compressed pixels and mends the chunk's CRC, so that only decoding shows it.
+  const content = Buffer.from(whole);
+  const start = content.indexOf('IDAT');
+  const end = start + 4 + content.readUInt32BE(start - 4);
+  content.fill(0xff, end - 20, end).writeUInt32BE(crc32(content.subarray(start, end)), end);
+  const damaged = { name: 'bad.png', content };
+  const config = Buffer.from(
+    '<coco xmlns="http://www.planets-project.eu/xcl/schemas/xcl"><compSet>' +
+      '<property id="30" name="imageWidth"><metric id="1" name="equal"/></property></compSet></coco>',
+  );
+  expect((await compare(whole, whole, { config })).sets[0].similarity).toBe(1);
+  await expect(compare(whole, damaged, { config })).rejects.toThrow('bad.png');
+  await expect(compare(damaged, whole, { config })).rejects.toThrow('bad.png');
+  await expect(extract(damaged)).rejects.toThrow('bad.png');
 });
