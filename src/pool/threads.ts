@@ -12,8 +12,7 @@ export class Threads<Job, Result> {
   /** @param script A module that calls `takeThreadJobs`. */
   constructor(private readonly script: string) {}
 
-  /** The buffers in `moved` go to the thread without a copy, and are empty here afterwards. */
-  async run(job: Job, moved: readonly ArrayBuffer[] = []): Promise<Result> {
+  async run(job: Job): Promise<Result> {
     const thread = this.take();
     const result = await new Promise<Result>((resolve, reject) => {
       const ended = (): void => reject(new Error('a thread ended in the middle of its job'));
@@ -22,7 +21,7 @@ export class Threads<Job, Result> {
         thread.off('error', reject).off('exit', ended);
         resolve(answer);
       });
-      thread.postMessage(job, moved);
+      thread.postMessage(job);
     });
     thread.unref();
     const end = (): void => {

@@ -14,7 +14,7 @@ import {
 import type { Codestream } from './codestream';
 import type { DecoderJob } from './decoder-thread';
 import { decodeInstalled, installedDecoderFor } from './installed-decoder';
-import { measure, readPiece, sampleBytesOf, type Piece, type Plane } from './pieces';
+import { measure, readPiece, sampleBytesOf, type Coded, type Piece, type Plane } from './pieces';
 
 /** A signed sample is raised by half its range. */
 export interface Decoded {
@@ -63,15 +63,23 @@ export async function* decodeRows(plan: Plan, file: SourceFile): AsyncGenerator<
   const stop = new AbortController();
   const { signal } = stop;
   setMaxListeners(ahead, signal);
+  // Memory is used again, as a thread that only runs WebAssembly seldom collects its garbage.
   const spare: ArrayBufferLike[] = [];
+  const spareCoded: ArrayBufferLike[] = [];
 
   async function decode(piece: Piece): Promise<Decoded> {
     signal.throwIfAborted();
-    const coded = readPiece(stream, piece);
+    const coded = readPiece(stream, piece, (size) => take(spareCoded, size, 2 * size));
+    try {
+      return await decodeCoded(coded);
+    } finally {
+      spareCoded.push(coded.bytes.buffer);
+    }
+  }
+
+  async function decodeCoded(coded: Coded): Promise<Decoded> {
     const { width, height, depths } = coded;
-    const size = decodedBytes(coded);
-    const fitting = spare.findIndex(({ byteLength }) => byteLength >= size);
-    const buffer = fitting < 0 ? new SharedArrayBuffer(size) : spare.splice(fitting, 1)[0];
+    const buffer = take(spare, decodedBytes(coded));
     const into = new Uint8Array(buffer);
     const samples = sampleBytesOf(depths) === 2 ? new Uint16Array(buffer) : into;
     if (program) {
@@ -82,8 +90,7 @@ export async function* decodeRows(plan: Plan, file: SourceFile): AsyncGenerator<
       program = undefined;
       signal.throwIfAborted();
     }
-    const decoding = await (local?.decode(coded, into) ??
-      threads.run({ coded, into }, [coded.bytes.buffer]));
+    const decoding = await (local?.decode(coded, into) ?? threads.run({ coded, into }));
     if ('complaint' in decoding) throw faultOf(decoding.complaint, plan, file);
     return { width, height, samples, planes: decoding.planes };
   }
@@ -111,6 +118,12 @@ export async function* decodeRows(plan: Plan, file: SourceFile): AsyncGenerator<
     stop.abort();
     await Promise.allSettled(started);
   }
+}
+
+/** A spare buffer of at least `size` bytes, or else a new one of `room`. */
+function take(spare: ArrayBufferLike[], size: number, room = size): ArrayBufferLike {
+  const fitting = spare.findIndex(({ byteLength }) => byteLength >= size);
+  return fitting < 0 ? new SharedArrayBuffer(room) : spare.splice(fitting, 1)[0];
 }
 
 function faultOf(complaint: string, { stream, heap }: Plan, file: SourceFile): Error {

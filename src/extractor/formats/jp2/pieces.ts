@@ -14,7 +14,7 @@ export type Piece = readonly [Stretch, Stretch];
 
 /** A piece as a codestream. All its components are marked as unsigned: the decoders clip others. */
 export interface Coded {
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly bytes: Uint8Array;
   readonly width: number;
   readonly height: number;
   /** The pixels from the origin of the grid, where a piece need not start. */
@@ -141,9 +141,13 @@ export function measure(
   };
 }
 
-export function readPiece(stream: Codestream, piece: Piece): Coded {
+export function readPiece(
+  stream: Codestream,
+  piece: Piece,
+  allocate: (size: number) => ArrayBufferLike,
+): Coded {
   const { size, ...shape } = measure(stream, piece);
-  const bytes = Buffer.allocUnsafeSlow(size);
+  const bytes = Buffer.from(allocate(size), 0, size);
   let at = 0;
   for (const { range, tile } of partsOf(stream, piece)) {
     const start = at;
