@@ -38,7 +38,7 @@ export function notingStart(data: NormData): NormData {
       }
     },
   };
-  return { ...data, flow };
+  return { ...data, bytes: undefined, flow };
 }
 
 /** The normData of both sides, which came through `notingStart`, as a result shows it. */
@@ -71,15 +71,16 @@ async function wholeOf(parts: readonly NormData[], limits: Limits): Promise<Norm
 async function startOf(parts: readonly NormData[]): Promise<NormDataEcho[]> {
   const echoes = [];
   let room = ECHO_BYTES;
-  for (const { type, flow, bytes: held } of parts) {
-    const bytes = flow && room > 0 ? await notedStart(flow) : held;
-    const text = type === 'text';
+  for (const part of parts) {
+    const flow = flowOf(part);
+    const bytes = flow.held ?? (room > 0 ? await notedStart(flow) : new Uint8Array(0));
+    const text = part.type === 'text';
     let end = Math.min(room, bytes.length);
     while (text && end > 0 && (bytes[end] & 0xc0) === 0x80) end--;
     room -= end;
     // A copy, so that the result does not keep all of the normData in memory.
     const start = new Uint8Array(bytes.subarray(0, end));
-    echoes.push({ size: flow?.size ?? held.length, bytes: start, text });
+    echoes.push({ size: flow.size, bytes: start, text });
   }
   return echoes;
 }

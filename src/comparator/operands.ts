@@ -2,6 +2,7 @@ import { nearestNumber } from '../metrics/decimal';
 import type { Operand, Span, ValueSetOperand } from '../metrics/operand';
 import { parseRational } from '../metrics/rational';
 import { findProperty } from '../xcl/catalogue';
+import { flowOf } from '../xcl/description';
 import type { Description, NormData, ValueSet, XclObject } from '../xcl/description';
 
 /** An object's properties and normData, found by name. */
@@ -41,7 +42,7 @@ export function sideOf(description: Description, object: XclObject): Side {
     const takes = NORM_DATA_NAMES.get(nameKey(name));
     if (takes) {
       const parts = object.normData.filter(takes);
-      if (parts.every(({ bytes, flow }) => (flow?.size ?? bytes.length) === 0)) return undefined;
+      if (parts.every((part) => flowOf(part).size === 0)) return undefined;
       return { name: 'normData', parts, operand: () => ({ kind: 'normData', parts }) };
     }
     const known = findProperty(name);

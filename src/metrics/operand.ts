@@ -1,4 +1,4 @@
-import type { Flow } from '../io/flow';
+import type { HeldOrFlowing } from '../xcl/description';
 
 /** One side of a comparison of one property, in the form that the metrics take. */
 export type Operand = PropertyOperand | NormDataOperand;
@@ -40,11 +40,8 @@ export interface NormDataOperand {
   readonly parts: readonly NormDataPart[];
 }
 
-export interface NormDataPart {
+/** What flows must go through `foldPair` before a metric runs. */
+export type NormDataPart = HeldOrFlowing & {
   /** text, image, audio, object or other; absent where the XCDL does not say (binary). */
   readonly type?: string;
-  /** Valid UTF-8 when the type is `text`. */
-  readonly bytes: Uint8Array;
-  /** Binary content that is not in memory, in place of `bytes`. See `foldPair`. */
-  readonly flow?: Flow;
-}
+};

@@ -29,27 +29,28 @@ export interface XclObject {
 
 export type NormDataType = 'text' | 'image' | 'audio' | 'object' | 'other';
 
+/** Bytes in memory, as text always is, in UTF-8; or binary content that is decoded as it is read. */
+export type HeldOrFlowing =
+  | { readonly bytes: Uint8Array; readonly flow?: undefined }
+  | { readonly flow: Flow; readonly bytes?: undefined };
+
 /** An object's content in its normal form. */
-export interface NormData {
+export type NormData = HeldOrFlowing & {
   readonly id: string;
   /** Absent in the 2007 dialect, whose normData is always binary. */
   readonly type?: NormDataType;
-  /** What is in memory: UTF-8 for `text`, which always is. Take any other content by `flowOf`. */
-  readonly bytes: Uint8Array;
-  /** Binary content that is decoded as it is read. It stands in place of `bytes`. */
-  readonly flow?: Flow;
   /** How to read the content as samples. Known for a real file, and not for XCDL. */
   readonly samples?: RasterFlow | SoundFlow;
-}
+};
 
 /** All of a normData's content, in memory or not. */
-export function flowOf({ bytes, flow }: Pick<NormData, 'bytes' | 'flow'>): Flow {
+export function flowOf({ bytes, flow }: HeldOrFlowing): Flow {
   return flow ?? heldFlow(bytes);
 }
 
 /** The reverse of `flowOf`. */
-export function asNormData(flow: Flow): Pick<NormData, 'bytes' | 'flow'> {
-  return flow.held ? { bytes: flow.held } : { bytes: new Uint8Array(0), flow };
+export function asNormData(flow: Flow): HeldOrFlowing {
+  return flow.held ? { bytes: flow.held } : { flow };
 }
 
 export interface Property {

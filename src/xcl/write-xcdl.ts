@@ -28,7 +28,7 @@ function normDataNode(data: NormData): XmlNode {
   return node(
     'normData',
     { id, type: type ?? 'other' },
-    type === 'text' ? utf8Text([bytes]) : hexOfFlow(flowOf(data)),
+    type === 'text' && bytes ? utf8Text([bytes]) : hexOfFlow(flowOf(data)),
   );
 }
 

@@ -31,7 +31,7 @@ const described = (data) => ({
   objects: [
     {
       id: 'o1',
-      normData: [{ id: 'nd1', type: 'image', bytes: new Uint8Array(0), ...data }],
+      normData: [{ id: 'nd1', type: 'image', ...data }],
       properties: [],
       propertySets: [],
     },

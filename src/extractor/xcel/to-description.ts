@@ -1,5 +1,5 @@
 import { findProperty } from '../../xcl/catalogue';
-import type { DataRef, Description, NormData, NormDataType } from '../../xcl/description';
+import type { DataRef, Description, NormDataType } from '../../xcl/description';
 import type { Property, PropertySet, Range, ValueSet, XclObject } from '../../xcl/description';
 import { NODE_BYTES } from './budget';
 import type { Item } from './grammar';
@@ -167,7 +167,12 @@ function typeOf(node: ResultNode, value: string): string {
   return node.interpretation.rational || value.includes('/') ? 'rational' : 'int';
 }
 
-function normDataOf(state: State, item: Item, bytes: Buffer, text?: boolean): Omit<NormData, 'id'> {
+function normDataOf(
+  state: State,
+  item: Item,
+  bytes: Buffer,
+  text?: boolean,
+): { type?: NormDataType; bytes: Buffer } {
   const stated = item.objectType as NormDataType | undefined;
   if (stated !== 'image' && stated !== 'audio') {
     return { type: (text ?? stated === 'text') ? 'text' : undefined, bytes };

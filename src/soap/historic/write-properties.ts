@@ -74,7 +74,7 @@ function normDataProperty(data: NormData): WireProperty {
   return {
     name: `normData${type ? type[0].toUpperCase() + type.slice(1) : ''}`,
     type,
-    ...(type === 'text'
+    ...(type === 'text' && bytes
       ? textFields(asBuffer(bytes).toString(), clauses)
       : { value: hexOfFlow(flowOf(data)), description: clausesText(clauses) }),
   };

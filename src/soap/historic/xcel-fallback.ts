@@ -7,7 +7,7 @@ import { InputError } from '../../errors';
 import { extract, type ExtractOptions } from '../../extractor/extract';
 import { binaryFormatOf } from '../../extractor/identify';
 import { SourceFile } from '../../extractor/source-file';
-import type { Description, XclObject } from '../../xcl/description';
+import { flowOf, type Description, type XclObject } from '../../xcl/description';
 import { openDocument } from '../../xcl/documents';
 import { token, type ByteDocument, type XmlElement } from '../../xml/element';
 
@@ -50,7 +50,7 @@ export async function extractOrFallBack(
 
 /** Why the normData that an XCEL gave for an image cannot be its pixels. */
 function flaw({ normData, properties }: XclObject, xcel: XmlElement): string | undefined {
-  if (!normData.some(({ type, bytes }) => type === 'image' && bytes.length > 0)) return undefined;
+  if (!normData.some((data) => data.type === 'image' && flowOf(data).size > 0)) return undefined;
   const compression = properties
     .find(({ name }) => name === 'compressionAlgorithm')
     ?.valueSets.flatMap(({ values }) => values)
