@@ -5,6 +5,7 @@ import { extract } from '../../src/extractor/extract';
 import { limitsOf } from '../../src/limits';
 import { policyOf } from '../../src/verify/policy';
 import { verifyPair } from '../../src/verify/verify';
+import { collect } from '../../src/io/flow';
 import { memoryBytes } from '../../src/io/bytes';
 import { corpus, describeWithCorpus } from '../corpus';
 import { example } from '../support/command';
@@ -54,8 +55,12 @@ async function checkMutant(original, mutant, random) {
   const options = { policy, limits, inspect: (compared) => void (pair = compared) };
   const [source, target] = random.oneIn(3) ? [mutant, original] : [original, mutant];
   const { verdict } = await verifyPair(candidate(source), candidate(target), options);
-  if (verdict !== 'preserved' || pair.source.objects[0].normData[0].type === 'text') return;
-  const [a, b] = [pair.source, pair.target].map(({ objects }) => normDataOf(objects[0]));
+  if (verdict !== 'preserved' || pair.source.objects[0].content.kind === 'text') return;
+  const [a, b] = await Promise.all(
+    [pair.source, pair.target].map(({ objects }) =>
+      collect(objects[0].content, Buffer.alloc).then(Buffer.from),
+    ),
+  );
   // Samples may be stored in another layout, but then their length differs.
   assert(a.length !== b.length || a.equals(b), 'other samples are called preserved');
 }

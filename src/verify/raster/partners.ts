@@ -31,6 +31,8 @@ export class ImageMatcher {
   private readonly comparisons = new Map<RasterFlow, Map<RasterFlow, RasterComparison>>();
   private readonly bits: number;
   private readonly searches: boolean;
+  /** Until then no page has to be looked for, and digests are not worth taking. */
+  private metDifference = false;
 
   /** @param watchersOf Gives whatever else folds over a pair's rows as they are compared. */
   constructor(
@@ -48,13 +50,16 @@ export class ImageMatcher {
     const known = own.get(target);
     if (known) return known;
     const digesters = [source, target].map((image) =>
-      this.searches && !this.digests.has(image) ? imageDigester(image, this.bits) : undefined,
+      this.searches && this.metDifference && !this.digests.has(image)
+        ? imageDigester(image, this.bits)
+        : undefined,
     );
     const comparison = await compareImages(source, target, [
       (a, b, top) => [a, b].forEach((band, n) => digesters[n]?.add(band, top)),
       ...(this.watchersOf?.(source, target) ?? []),
     ]);
     digesters.forEach((each, n) => each && this.digests.set([source, target][n], each.digest()));
+    this.metDifference ||= comparison.outcome !== 'same';
     own.set(target, comparison);
     return comparison;
   }
