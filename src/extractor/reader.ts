@@ -1,6 +1,7 @@
 import type { Kind } from '../xcl/kinds';
 import type { Raster, RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Fields } from './fields';
+import type { Pages } from './pages';
 
 export type Content = RasterFlow | SoundFlow | Text | Opaque;
 
@@ -57,6 +58,8 @@ export interface Text {
   readonly kind: 'text';
   readonly text: string;
   readonly spans?: readonly Span[];
+  /** Where the format lays the text out itself, as PDF does. */
+  readonly pages?: Pages;
 }
 
 /** Fields that apply to `text.slice(begin, end)`. Spans may overlap, and may be empty. */

@@ -1,0 +1,74 @@
+import type { Raster } from '../xcl/samples';
+
+/**
+ * A rectangle in points on the page as a reader sees it: cropped, turned upright, and measured from
+ * the top left. It may reach beyond the page.
+ */
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** Red, green, blue and opacity, each from 0 to 255. */
+export type Paint = readonly [number, number, number, number];
+
+/** The pages of a document that has them. Each is opened only when it is looked at. */
+export interface Pages {
+  readonly count: number;
+  /** Opens a page, by its index from 0, for as long as `look` runs. */
+  open<T>(index: number, look: (page: ShownPage) => T | Promise<T>): Promise<T>;
+}
+
+export interface ShownPage {
+  /** In points. */
+  readonly width: number;
+  readonly height: number;
+  /** Every glyph that the page draws or hides, in the order of drawing. */
+  glyphs(): readonly Glyph[];
+  pictures(): readonly PlacedPicture[];
+  /** The page on white paper as 8-bit RGB, with its annotations and form fields. */
+  render(options: RenderOptions): Raster;
+}
+
+export interface RenderOptions {
+  readonly dotsPerInch: number;
+  /** The whole page by default. */
+  readonly area?: Box;
+  /** What to leave out, so that a caller can tell what that adds to the page. */
+  readonly without?: 'text' | 'textInStandInFonts' | 'pictures';
+}
+
+export interface Glyph {
+  /** Where its letter stands in the document's text. Undefined for one that the text leaves out. */
+  readonly at?: number;
+  readonly text: string;
+  /** Around its outline, and empty if it has none. */
+  readonly box: Box;
+  /** Where it stands on its baseline. */
+  readonly origin: readonly [x: number, y: number];
+  /** In points on the page. */
+  readonly size: number;
+  readonly font: PageFont;
+  /** Undefined for text that is drawn invisibly, as over a scan. */
+  readonly paint?: Paint;
+}
+
+export interface PageFont {
+  /** Without the prefix of a subset. */
+  readonly name: string;
+  /** False where the viewer has to find a stand-in. */
+  readonly embedded: boolean;
+}
+
+export interface PlacedPicture {
+  /** The index of its part in the file. */
+  readonly part: number;
+  /** Where the first stored row begins and ends, and where the first stored column ends. */
+  readonly corners: readonly [Point, Point, Point];
+  /** Around all of it, before any clipping. */
+  readonly box: Box;
+}
+
+type Point = readonly [x: number, y: number];
