@@ -12,6 +12,7 @@ import { IDENTITY, rounded } from './graphics';
 import { readImage } from './images';
 import { dictOf, inherited, listOf, nodesOf, type Dict } from './objects';
 import { openPdf } from './open';
+import { shownPages } from './shown-pages';
 import { digestOf, streamBytes } from './streams';
 import { alternativeTexts, structureSpans } from './structure';
 import { boxOf, overlap, Visibility } from './visibility';
@@ -128,9 +129,20 @@ export async function read(file: SourceFile): Promise<Found> {
     trailingData(file),
     ...pages.map((page) => page.fields),
   );
+  const notes = pages.map(({ body }, index) => ({
+    unit: leaves[index].number('UserUnit', 1),
+    parts: body.flatMap(({ picture }) =>
+      picture ? (picture.imageData as { part: number }).part : [],
+    ),
+  }));
   const parts: FoundPart[] = [
     {
-      content: { kind: 'text', text, spans: [...spans, ...structureSpans(tags, marks)] },
+      content: {
+        kind: 'text',
+        text,
+        spans: [...spans, ...structureSpans(tags, marks)],
+        pages: shownPages(file, notes),
+      },
       fields: { ...fields, attachment: withoutRepeats(valuesOf(fields.attachment)) },
     },
   ];

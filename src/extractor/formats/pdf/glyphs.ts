@@ -1,0 +1,234 @@
+/*
+ * PDFium gives a page's characters only through its "text page", which is made for searching. That
+ * adds spaces and line ends, sorts each line, puts ActualText in the place of glyphs, and skips text
+ * that has no width or repeats other text. All of this is undone here: the characters go back to
+ * the objects that draw them, and the objects that were skipped are read again by themselves.
+ */
+import { sha256, type Fields } from '../../fields';
+import type { PageFont, Paint } from '../../pages';
+import { multiply, type Matrix } from './graphics';
+import { boundsOf, matrixOf, withoutObjects, type PageObject } from './page-objects';
+import type { Pdfium } from './pdfium';
+
+export interface Font extends PageFont {
+  readonly handle: number;
+  readonly fields: Fields;
+  /** A digest of its program, or '' if it has none. */
+  readonly program: () => string;
+}
+
+/** Places are in the page's own space, whose y runs upwards. */
+export interface DrawnGlyph {
+  text: string;
+  readonly x: number;
+  readonly y: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+  readonly top: number;
+  /** How far it moves the pen along its baseline. */
+  readonly advance: number;
+  /** The font and code of a glyph whose text is only a stand-in. */
+  readonly unmapped?: string;
+}
+
+/** The glyphs of one text object. */
+export interface Run {
+  readonly object: PageObject;
+  readonly font: Font;
+  /** From a glyph's space, in which the font's size is 1, to the page's. */
+  readonly matrix: Matrix;
+  readonly size: number;
+  /** The text rendering mode, from 0 to 7. */
+  readonly mode: number;
+  readonly paint?: Paint;
+  readonly glyphs: DrawnGlyph[];
+  /** Whether PDFium took it for a second printing of earlier text. */
+  repeats?: boolean;
+}
+
+const STROKED = 1;
+const ITALIC_FLAG = 64;
+/** PDFium skips an object that is narrower than 0.01. */
+const LEAST_WIDTH = 0.02;
+/** Each reading recovers at least one more printing of the same text. */
+const MOST_READINGS = 8;
+/** PDFium's own code for a hyphen that ends a line. */
+const LINE_END_HYPHEN = 2;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+const NO_TEXT = /[\p{Cs}\ufffd-\uffff]|(?!\s)\p{Cc}/u;
+
+export function fontOf(pdfium: Pdfium, handle: number): Font {
+  const { api, out } = pdfium;
+  const name = pdfium
+    .fetch((to, room) => api.FPDFFont_GetBaseFontName(handle, to, room))
+    .toString('latin1')
+    .replace(/^[A-Z]{6}\+|\0$/g, '');
+  const embedded = api.FPDFFont_GetIsEmbedded(handle) === 1;
+  const slanted = (api.FPDFFont_GetFlags(handle) & ITALIC_FLAG) !== 0;
+  const data = (): Buffer =>
+    pdfium.fetch((to, room) =>
+      api.FPDFFont_GetFontData(handle, to, room, out) ? pdfium.integer() : 0,
+    );
+  let digest: string | undefined;
+  return {
+    handle,
+    name,
+    embedded,
+    fields: {
+      fontName: name || undefined,
+      bold: /bold|black|heavy/i.test(name) || undefined,
+      italic: /italic|oblique/i.test(name) || slanted || undefined,
+    },
+    program: () => (digest ??= embedded ? sha256(data()) : ''),
+  };
+}
+
+/** Two private-use characters, which only the same glyph of the same font is given. */
+function standIn(identity: string): string {
+  const digest = Buffer.from(sha256(Buffer.from(identity)), 'hex');
+  const [a, b] = [0, 2].map((at) => digest.readUInt16BE(at) % 0xfffe);
+  return String.fromCodePoint(0xf0000 + a, 0x100000 + b);
+}
+
+function emptyRun(pdfium: Pdfium, object: PageObject, fonts: Map<number, Font>): Run {
+  const { api, out } = pdfium;
+  const { handle } = object;
+  const fontHandle = api.FPDFTextObj_GetFont(handle);
+  const font = fonts.get(fontHandle) ?? fontOf(pdfium, fontHandle);
+  fonts.set(fontHandle, font);
+  api.FPDFTextObj_GetFontSize(handle, out);
+  const scale = pdfium.float();
+  const matrix = multiply(
+    [scale, 0, 0, scale, 0, 0],
+    multiply(matrixOf(pdfium, handle), object.outer),
+  );
+  const [a, b, c, d] = matrix;
+  const mode = api.FPDFTextObj_GetTextRenderMode(handle);
+  const colourOf =
+    mode % 4 === STROKED ? api.FPDFPageObj_GetStrokeColor : api.FPDFPageObj_GetFillColor;
+  const paint: Paint = colourOf(handle, out, out + 4, out + 8, out + 12)
+    ? [pdfium.integer(0), pdfium.integer(1), pdfium.integer(2), pdfium.integer(3)]
+    : [0, 0, 0, 255];
+  const size = Math.abs(a * d - b * c) / (Math.hypot(a, b) || 1);
+  return {
+    object,
+    font,
+    matrix,
+    size,
+    mode,
+    paint: mode % 4 === 3 ? undefined : paint,
+    glyphs: [],
+  };
+}
+
+/** Has PDFium measure an object as if it were stroked, which gives a width even to a blank. */
+function widen(pdfium: Pdfium, { object: { handle }, mode }: Run): void {
+  const { api, out } = pdfium;
+  api.FPDFPageObj_GetStrokeWidth(handle, out);
+  const width = pdfium.float();
+  api.FPDFTextObj_SetTextRenderMode(handle, STROKED);
+  api.FPDFPageObj_SetStrokeWidth(handle, 1);
+  api.FPDFPageObj_Transform(handle, 1, 0, 0, 1, 0, 0);
+  api.FPDFTextObj_SetTextRenderMode(handle, mode);
+  api.FPDFPageObj_SetStrokeWidth(handle, width);
+}
+
+/**
+ * A glyph's advance. PDFium's loose box shows it, unless the glyph overhangs or is set at an angle.
+ * The font is asked only then, as it finds a glyph by its text and may find another.
+ */
+function advanceOf(
+  pdfium: Pdfium,
+  textPage: number,
+  index: number,
+  run: Run,
+  code: number,
+  [x, y, left, right, bottom, top]: readonly number[],
+): number {
+  const { api, out } = pdfium;
+  const [a, b, c, d] = run.matrix;
+  const reach = (l: number, t: number, r: number, u: number): number =>
+    Math.abs(a) >= Math.abs(b) ? (a > 0 ? r - x : x - l) : b > 0 ? t - y : y - u;
+  api.FPDFText_GetLooseCharBox(textPage, index, out);
+  const loose = reach(pdfium.float(0), pdfium.float(1), pdfium.float(2), pdfium.float(3));
+  const square = (b === 0 && c === 0) || (a === 0 && d === 0);
+  if (square && loose > reach(left, top, right, bottom) + 0.001) return loose;
+  if (!api.FPDFFont_GetGlyphWidth(run.font.handle, code, 1, out)) return loose;
+  const scale = Math.hypot(a, b);
+  const stated = pdfium.float() * scale;
+  return stated > 0 && (!square || (stated <= loose && loose - stated < 0.3 * scale))
+    ? stated
+    : loose;
+}
+
+function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<number, Run>): void {
+  const { api, out } = pdfium;
+  for (let index = 0, count = api.FPDFText_CountChars(textPage); index < count; index++) {
+    const run = runs.get(api.FPDFText_GetTextObject(textPage, index));
+    if (!run || api.FPDFText_IsGenerated(textPage, index) === 1) continue;
+    let code = api.FPDFText_GetUnicode(textPage, index) >>> 0;
+    if (code === LINE_END_HYPHEN && api.FPDFText_IsHyphen(textPage, index) === 1) code = 0x2d;
+    if (code >> 10 === 0x36 && api.FPDFText_GetUnicode(textPage, index + 1) >> 10 === 0x37) {
+      code =
+        0x10000 + ((code & 0x3ff) << 10) + (api.FPDFText_GetUnicode(textPage, ++index) & 0x3ff);
+    }
+    api.FPDFText_GetCharOrigin(textPage, index, out, out + 8);
+    api.FPDFText_GetCharBox(textPage, index, out + 16, out + 24, out + 32, out + 40);
+    const place = [
+      pdfium.double(0),
+      pdfium.double(1),
+      pdfium.double(2),
+      pdfium.double(3),
+      pdfium.double(4),
+      pdfium.double(5),
+    ];
+    const [x, y, left, right, bottom, top] = place;
+    let text = String.fromCodePoint(code > 0x10ffff ? 0 : code);
+    const mapped =
+      api.FPDFText_HasUnicodeMapError(textPage, index) !== 1 &&
+      ((code >= 32 && code < 127) || !NO_TEXT.test(text));
+    const last = run.glyphs.at(-1);
+    // A ligature comes as several characters in one place.
+    if (mapped && last?.x === x && last.y === y && last.right === right && !last.unmapped) {
+      last.text += text;
+      continue;
+    }
+    const advance = advanceOf(pdfium, textPage, index, run, code, place);
+    const { name, program } = run.font;
+    if (!mapped) text = standIn(`${name} ${program()} ${code}`);
+    const unmapped = mapped ? undefined : `${name} ${code}`;
+    run.glyphs.push({ text, x, y, left, bottom, right, top, advance, unmapped });
+  }
+}
+
+/** The page's text in the order of drawing. Call it once for a loaded page. */
+export function runsOf(pdfium: Pdfium, page: number, objects: readonly PageObject[]): Run[] {
+  const { api } = pdfium;
+  const fonts = new Map<number, Font>();
+  const runs = objects
+    .filter(({ kind }) => kind === 'text')
+    .map((object) => emptyRun(pdfium, object, fonts));
+  for (const run of runs) {
+    const { handle, marked } = run.object;
+    if (marked.actual) api.FPDFPageObj_RemoveMark(handle, marked.actual.mark);
+    const [left, , right] = boundsOf(pdfium, handle);
+    if (right - left < LEAST_WIDTH) widen(pdfium, run);
+  }
+  let unread = runs;
+  for (let reading = 0; reading < MOST_READINGS && unread.length > 0; reading++) {
+    const read = runs.filter(({ glyphs }) => glyphs.length > 0).map(({ object }) => object);
+    const textPage = withoutObjects(pdfium, read, () => api.FPDFText_LoadPage(page));
+    readCharacters(pdfium, textPage, new Map(unread.map((run) => [run.object.handle, run])));
+    api.FPDFText_ClosePage(textPage);
+    const before = unread.length;
+    unread = unread.filter(({ glyphs }) => glyphs.length === 0);
+    for (const run of unread) run.repeats = true;
+    if (unread.length === before) break;
+  }
+  for (const { glyphs, matrix } of runs) {
+    if (!glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text))) continue;
+    glyphs.sort((p, q) => (p.x - q.x) * matrix[0] + (p.y - q.y) * matrix[1]);
+  }
+  return runs.filter(({ glyphs }) => glyphs.length > 0);
+}
