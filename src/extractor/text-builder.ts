@@ -95,9 +95,10 @@ export class TextBuilder {
         spans.push({ begin: at, end: text.length, fields: { textRole: role } });
       }
       for (const { begin, end, fields } of builder.spans) {
-        // A picture takes up no text, so its place alone cannot tell a header from the body's end.
+        // A picture or a blank header takes up no text, so its place alone cannot tell its role.
+        const placeless = fields.imageData ?? (begin === end ? fields.runningOn : undefined);
         const own =
-          fields.imageData && /^(head|foot)er$/.test(role) ? { ...fields, textRole: role } : fields;
+          placeless && /^(head|foot)er$/.test(role) ? { ...fields, textRole: role } : fields;
         spans.push({ begin: at + begin, end: at + end, fields: own });
       }
     }

@@ -18,12 +18,15 @@ import { TextBuilder } from '../../text-builder';
 import { withoutRepeats } from '../../values';
 import type { Zip } from '../../zip';
 import { canonical } from './markup';
+import { cropOf, fieldsOfShowing, type Showing } from './showing';
 
 interface Picture {
   readonly name: string;
   readonly bytes: Buffer;
   /** Filled when the picture is decoded, since it may have several frames. */
   readonly links: PartLink[];
+  /** The marks whose crop waits for the picture's size. */
+  readonly clipped: { readonly mark: Fields; readonly clip: readonly number[] }[];
 }
 
 export interface Summary extends Omit<Found, 'parts'> {
@@ -67,18 +70,20 @@ export class Container {
   }
 
   /** Marks a picture's place in the text. Without `bytes` it is the file of that name. */
-  showPicture(out: TextBuilder, name: string, bytes?: Buffer): void {
+  showPicture(out: TextBuilder, name: string, showing: Showing, bytes?: Buffer): void {
     let picture = bytes ? undefined : this.picturesByName.get(name);
     if (!picture) {
       if (!bytes && !this.zip.has(name)) throw this.missing('picture', name);
       const content = bytes ?? this.read(name);
       const digest = sha256(content);
-      picture = this.pictures.get(digest) ?? { name, bytes: content, links: [] };
+      picture = this.pictures.get(digest) ?? { name, bytes: content, links: [], clipped: [] };
       this.pictures.set(digest, picture);
       if (!bytes) this.picturesByName.set(name, picture);
       this.file.checkObjects(this.pictures.size);
     }
-    out.mark({ imageData: picture.links });
+    const mark = { imageData: picture.links, ...fieldsOfShowing(showing) };
+    if (showing.clip) picture.clipped.push({ mark, clip: showing.clip });
+    out.mark(mark);
   }
 
   /** Records markup whose meaning is not read. */
@@ -103,12 +108,17 @@ export class Container {
 
   async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Found> {
     const parts: FoundPart[] = [];
-    for (const { name, bytes, links } of this.pictures.values()) {
+    for (const { name, bytes, links, clipped } of this.pictures.values()) {
       const reading = await this.file.readPicture(name, memoryBytes(bytes));
       const opaque: FoundPart = { content: { kind: 'object', bytes }, fields: {} };
       const first = parts.length + 1;
       for (const { content, fields } of reading?.parts ?? [opaque]) {
         links.push({ part: parts.push({ content, fields: renumbered(fields, first) }) });
+      }
+      for (const { mark, clip } of clipped) {
+        const crop = cropOf(clip, parts[first - 1]);
+        if (crop) Object.assign(mark, { imageCrop: fieldsOfShowing({ crop }).imageCrop });
+        else this.others.push(otherData('cropping', Buffer.from(clip.join())));
       }
     }
     const attachment: Digest[] = [];

@@ -2,6 +2,7 @@ import type { XmlElement } from '../../../xml/element';
 import type { TextBuilder } from '../../text-builder';
 import type { Container } from './container';
 import { referencesOf, type Relationships } from './docx-parts';
+import { showingOf } from './docx-showing';
 import { all, at, attribute, below } from './markup';
 
 /** The one branch of an mc:AlternateContent that is read. */
@@ -32,13 +33,10 @@ export function readDrawing(
     descriptions.add(attribute(element, 'descr') ?? attribute(element, 'alt'));
     const wordArt = name === 'textpath' ? attribute(element, 'string') : undefined;
     if (wordArt) out.side('textBox').append(wordArt);
-    if (name === 'srcRect' && [...element.attributes.values()].some((side) => side !== '0')) {
-      container.keep(element, 'cropping');
-    }
     for (const { type, target, external } of referencesOf(container, relationships, element)) {
       if (type === 'hyperlink') out.mark({ hypertextLink: target });
       else if (external) container.keepLink(target);
-      else if (type === 'image') container.showPicture(out, target);
+      else if (type === 'image') container.showPicture(out, target, showingOf(element));
       if (type === 'image') pictures++;
     }
     element.children.forEach(visit);

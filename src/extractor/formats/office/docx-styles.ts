@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../../xml/element';
-import type { Fields } from '../../fields';
+import type { Fields, NumberList } from '../../fields';
 import { all, at, attribute, byAttribute, integer, lineage } from './markup';
 import { colour, points, type Script } from './typography';
 
@@ -26,6 +26,19 @@ export function val(element: XmlElement | undefined, ...path: string[]): string 
 
 export function isOn(element: XmlElement | undefined): boolean {
   return element !== undefined && !/^(0|false|off|none)$/.test(val(element) ?? '');
+}
+
+/** The colour that a shd element gives. A pattern of dots counts as the mixture that is seen. */
+export function shading(element: XmlElement | undefined): NumberList | undefined {
+  const pattern = val(element) ?? '';
+  if (pattern === 'nil') return undefined;
+  const fill = colour(attribute(element, 'fill'));
+  const share = pattern === 'solid' ? 1 : Number(/^pct(\d\d?)$/.exec(pattern)?.[1] ?? 0) / 100;
+  if (share === 0) return fill;
+  const ink = colour(attribute(element, 'color'));
+  const mixed = (at: number): number =>
+    Math.round((ink?.list[at] ?? 0) * share + (fill?.list[at] ?? 255) * (1 - share));
+  return { list: [0, 1, 2].map(mixed) };
 }
 
 function first(layers: Layers, name: string): XmlElement | undefined {
@@ -57,22 +70,6 @@ export class DocxStyles {
     return lineage(named(id) ?? this.defaults.get(type), (style) => named(val(style, 'basedOn')));
   }
 
-  /** What a table's style gives a cell at the edges that `edges` marks. */
-  cell(properties: XmlElement | undefined, edges: Readonly<Record<string, boolean>>): Layers {
-    const look = at(properties, 'tblLook');
-    const bits = parseInt(val(look) ?? '0', 16);
-    const line = this.line('table', val(properties, 'tblStyle'));
-    const kinds = ['firstRow', 'lastRow', 'firstCol', 'lastCol'].filter((kind, index) => {
-      const flag = attribute(look, kind.replace('Col', 'Column'));
-      return edges[kind] && (flag ? /^(1|true|on)$/.test(flag) : bits & (0x20 << index));
-    });
-    const special = line.flatMap((style) => all(style, 'tblStylePr'));
-    return [
-      ...kinds.flatMap((kind) => special.filter((each) => attribute(each, 'type') === kind)),
-      ...line,
-    ].map((style) => at(style, 'rPr'));
-  }
-
   fields(direct: XmlElement | undefined, inherited: Inherited, written: Script): Fields {
     const character = this.line('character', val(direct, 'rStyle')).map((each) => at(each, 'rPr'));
     const levels = [character, inherited.paragraph ?? [], inherited.table ?? []];
@@ -98,8 +95,7 @@ export class DocxStyles {
       fontSize: halves === undefined ? points(val(size)) : halves / 2,
       fontColour: colour(val(plain('color'))),
       highlightColour:
-        colour(HIGHLIGHTS.get(val(plain('highlight')) ?? '')) ??
-        colour(attribute(plain('shd'), 'fill')),
+        colour(HIGHLIGHTS.get(val(plain('highlight')) ?? '')) ?? shading(plain('shd')),
       bold: toggle(`b${cs}`),
       italic: toggle(`i${cs}`),
       underline: (val(plain('u')) !== undefined && isOn(plain('u'))) || undefined,

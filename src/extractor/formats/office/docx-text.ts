@@ -1,5 +1,5 @@
 import { LimitError } from '../../../limits';
-import type { XmlElement } from '../../../xml/element';
+import { XML_NAMESPACE, type XmlElement } from '../../../xml/element';
 import type { Fields } from '../../fields';
 import type { SideRole, TextBuilder } from '../../text-builder';
 import type { Container } from './container';
@@ -7,8 +7,10 @@ import { branchOf, readDrawing } from './docx-drawing';
 import { fieldsOfCode, OpenFields } from './docx-fields';
 import type { DocxNumbering } from './docx-numbering';
 import { referencesOf, type Relationships } from './docx-parts';
-import { val, type DocxStyles, type Inherited } from './docx-styles';
-import { all, at, attribute, below, integer } from './markup';
+import { shading, val, type DocxStyles, type Inherited } from './docx-styles';
+import { tableOf } from './docx-tables';
+import { all, at, attribute, below } from './markup';
+import { showsWhenEmpty } from './showing';
 import { scriptRuns } from './typography';
 
 /** Markup with the relationships of the part that holds it. */
@@ -21,6 +23,8 @@ export interface WordDocument {
   readonly container: Container;
   readonly styles: DocxStyles;
   readonly numbering: DocxNumbering;
+  /** Call after a paragraph that may hold a section's properties. */
+  endSection(section: XmlElement | undefined): void;
   /** Reads the note that a reference calls, and gives its number. */
   callNote(reference: XmlElement): string;
 }
@@ -43,6 +47,7 @@ const SILENT = new Set(
   annotationRef lastRenderedPageBreak softHyphen separator continuationSeparator
   moveFromRangeStart moveFromRangeEnd moveToRangeStart moveToRangeEnd`.split(/\s+/),
 );
+const XML_SPACE = `{${XML_NAMESPACE}}space`;
 const WRAPPERS = new Set('sdt sdtContent smartTag customXml dir bdo ruby rubyBase rt'.split(' '));
 
 /** Reads a body, header, note or other story into a builder. */
@@ -108,7 +113,9 @@ function paragraph(element: XmlElement, outer: Flow): void {
   const line = document.styles.line('paragraph', val(properties, 'pStyle'));
   const flow = { ...outer, paragraph: line.map((style) => at(style, 'rPr')) };
   out.boundary();
-  const close = out.open({ paragraph: true });
+  const layers = [properties, ...line.map((style) => at(style, 'pPr'))];
+  const paragraphShading = shading(layers.map((layer) => at(layer, 'shd')).find(Boolean));
+  const close = out.open({ paragraph: true, paragraphShading });
   const deleted = at(properties, 'rPr', 'del') ?? at(properties, 'rPr', 'moveFrom');
   const item = deleted ? undefined : document.numbering.next(properties, line);
   if (item) {
@@ -119,41 +126,31 @@ function paragraph(element: XmlElement, outer: Flow): void {
   children(element, flow);
   close();
   out.boundary();
+  document.endSection(at(properties, 'sectPr'));
 }
 
 function table(element: XmlElement, flow: Flow): void {
-  const rows = below(element, 'tr');
-  const width = (cell: XmlElement): number => integer(at(cell, 'tcPr', 'gridSpan'), 'val') ?? 1;
-  const columns = rows.reduce(
-    (most, row) => Math.max(most, sum(below(row, 'tc').map(width))),
-    all(at(element, 'tblGrid'), 'gridCol').length,
-  );
-  const size = { tableNumberOfRows: rows.length, tableNumberOfColumns: columns };
+  const { fields, cells } = tableOf(element, flow.document.styles);
   flow.out.boundary();
-  const close = flow.out.open(size, true);
-  rows.forEach((row, y) => {
-    let column = 1 + (integer(at(row, 'trPr', 'gridBefore'), 'val') ?? 0);
-    below(row, 'tc').forEach((cell, x, cells) => {
-      const table = flow.document.styles.cell(at(element, 'tblPr'), {
-        firstRow: y === 0,
-        lastRow: y === rows.length - 1,
-        firstCol: x === 0,
-        lastCol: x === cells.length - 1,
-      });
-      const closeCell = flow.out.open({ tableCell: { list: [y + 1, column] } });
-      children(cell, { ...flow, table });
-      closeCell();
-      column += width(cell);
-    });
-  });
+  const close = flow.out.open(fields, true);
+  for (const cell of cells) {
+    const closeCell = flow.out.open(cell.fields, showsWhenEmpty(cell.fields));
+    children(cell.element, { ...flow, table: cell.styles.map((style) => at(style, 'rPr')) });
+    closeCell();
+  }
   close();
 }
 
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, each) => total + each, 0);
-}
-
-const text: Handler = (element, flow) => write(element.text, flow);
+/** White space at either end counts only under xml:space="preserve". */
+const text: Handler = (element, flow) => {
+  let around: XmlElement | undefined = element;
+  while (around && !around.attributes.has(XML_SPACE)) around = around.parent;
+  const kept = around?.attributes.get(XML_SPACE) === 'preserve';
+  write(
+    kept ? element.text : element.text.replace(/^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g, ''),
+    flow,
+  );
+};
 const space: Handler = (_, flow) => write(' ', flow);
 const insertion: Handler = (element, flow) => under(revision('insertion', element), element, flow);
 const deletion: Handler = (element, flow) =>

@@ -3,16 +3,19 @@ import type { Found } from '../../reader';
 import type { Container } from './container';
 import { DocxNumbering } from './docx-numbering';
 import { referencesOf, relationshipsOf, targetsOf, type Relationships } from './docx-parts';
+import { runningOf, sectionsOf } from './docx-sections';
 import { DocxStyles } from './docx-styles';
 import { readStory, type Story, type WordDocument } from './docx-text';
-import { all, at, attribute, below, integer } from './markup';
+import { all, at, attribute, integer } from './markup';
 import { docxMetadata } from './metadata';
+import { readRunning, RUNNING_ROLES } from './running';
 
 const STRICT = 'http://purl.oclc.org/ooxml/wordprocessingml/main';
 const TRANSITIONAL = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 const VOLATILE =
   /\.rels$|^docProps\/thumbnail\.|\/printerSettings\/|\/(settings|webSettings|fontTable|stylesWithEffects|people|comments(Extended|Ids|Extensible))\d*\.xml$/i;
 const EMBEDDED = /\/embeddings\/|\/vbaProject\.bin$|chunk[^/]*$/i;
+const RUNNING_REFERENCES = ['headerReference', 'footerReference'];
 const NOTES = ['footnote', 'endnote'] as const;
 
 interface Note extends Story {
@@ -77,7 +80,15 @@ async function readText(container: Container, { root, relationships }: Story): P
   const numbering = new DocxNumbering(container, await part('numbering'), styles);
   const settings = await part('settings');
   for (const variables of all(settings, 'docVars')) container.keep(variables, 'variables');
-  const sections = below(root, 'sectPr');
+  const sections = sectionsOf(root);
+  const { body } = container;
+  const hasRunningText = sections.some((each) => all(each, ...RUNNING_REFERENCES).length > 0);
+  const openSection = (sectionStart: number): (() => void) | undefined =>
+    hasRunningText && sectionStart <= sections.length
+      ? body.open({ sectionStart }, true)
+      : undefined;
+  let section = 1;
+  let closeSection = openSection(section);
   const notes = new Map<string, Note>();
   for (const role of NOTES) {
     for (const story of await storiesIn(container, relationships, role)) {
@@ -93,6 +104,11 @@ async function readText(container: Container, { root, relationships }: Story): P
     container,
     styles,
     numbering,
+    endSection(properties) {
+      if (!properties || properties !== sections[section - 1]) return;
+      closeSection?.();
+      closeSection = openSection(++section);
+    },
     callNote(reference) {
       const role = reference.name === 'footnoteReference' ? 'footnote' : 'endnote';
       const id = attribute(reference, 'id') ?? '';
@@ -108,21 +124,24 @@ async function readText(container: Container, { root, relationships }: Story): P
     },
   };
 
-  const { body } = container;
   for (const child of root.children) {
     if (child.name === 'body') readStory(document, { root: child, relationships }, body);
     else container.keep(child);
   }
+  closeSection?.();
   for (const note of new Set([...called, ...notes.values()])) {
     readStory(document, note, body.side(note.role), note.number);
   }
-  const shown = sections
-    .flatMap((section) => all(section, 'headerReference', 'footerReference'))
-    .flatMap((reference) => referencesOf(container, relationships, reference));
-  for (const role of ['header', 'footer'] as const) {
-    for (const name of new Set(shown.filter(({ type }) => type === role).map((r) => r.target))) {
-      readStory(document, await storyOf(container, name), body.side(role));
-    }
+  for (const role of RUNNING_ROLES) {
+    const partOf = (reference: XmlElement): string | undefined =>
+      referencesOf(container, relationships, reference).find(({ type }) => type === role)?.target;
+    const names = sections
+      .flatMap((each) => all(each, ...RUNNING_REFERENCES))
+      .flatMap((reference) => partOf(reference) ?? []);
+    const running = runningOf(role, sections, settings, partOf);
+    await readRunning(body, role, running, new Set(names), async (name, out) =>
+      readStory(document, await storyOf(container, name), out),
+    );
   }
   for (const comment of comments) {
     const out = body.side('comment');

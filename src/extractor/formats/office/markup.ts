@@ -13,6 +13,16 @@ export function integer(element: XmlElement | undefined, name: string): number |
   return /^\s*-?\d{1,15}\s*$/.test(text) ? Number(text) : undefined;
 }
 
+/** Whether an attribute is there and says yes. */
+export function flag(element: XmlElement | undefined, name: string): boolean {
+  return /^(1|true|on)$/.test(attribute(element, name) ?? '');
+}
+
+/** The nearest element of one of these names around an element. */
+export function ancestor({ parent }: XmlElement, ...names: string[]): XmlElement | undefined {
+  return !parent || names.includes(parent.name) ? parent : ancestor(parent, ...names);
+}
+
 /** The first element down a path of local names. */
 export function at(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
   return path.reduce((from, name) => from?.children.find((each) => each.name === name), element);

@@ -1,7 +1,26 @@
 import type { XmlElement } from '../../../xml/element';
-import type { Fields } from '../../fields';
+import type { Fields, NumberList } from '../../fields';
 import { all, at, attribute, byAttribute, lineage } from './markup';
 import { colour, points, type Script } from './typography';
+
+export type Properties = (name: string) => string | undefined;
+
+export function propertiesOf(line: readonly XmlElement[], family: string): Properties {
+  const layers = line.map((style) => at(style, `${family}-properties`));
+  return (name) => layers.map((layer) => attribute(layer, name)).find((each) => each !== undefined);
+}
+
+/** The plain colour behind a paragraph or in a frame. A fill overrides a background. */
+export function groundOf(line: readonly XmlElement[], family: string): NumberList | undefined {
+  const graphic = propertiesOf(line, 'graphic');
+  for (const style of line) {
+    const fill = attribute(at(style, 'graphic-properties'), 'fill');
+    const ground = attribute(at(style, `${family}-properties`), 'background-color');
+    if (fill === 'solid') return colour(graphic('fill-color')) ?? colour(ground);
+    if (fill !== undefined || ground !== undefined) return colour(ground);
+  }
+  return undefined;
+}
 
 /** The styles that one of content.xml and styles.xml can name. */
 export class OdtStyles {
@@ -31,6 +50,11 @@ export class OdtStyles {
     const line = lineage(named(name), (style) => named(attribute(style, 'parent-style-name')));
     const base = family === 'paragraph' ? this.styles.get('paragraph ') : undefined;
     return base ? [...line, base] : line;
+  }
+
+  /** Looks up the properties that an element's style, of this family, gives it. */
+  properties(family: string, element: XmlElement | undefined): Properties {
+    return propertiesOf(this.line(family, attribute(element, 'style-name')), family);
   }
 
   /** How text looks under these styles, nearest first. */

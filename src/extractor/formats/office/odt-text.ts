@@ -5,7 +5,11 @@ import type { SideRole, TextBuilder } from '../../text-builder';
 import type { Container } from './container';
 import { all, at, attribute, below, canonical, integer } from './markup';
 import type { Item, OdtLists } from './odt-lists';
-import type { OdtStyles } from './odt-styles';
+import type { OdtSections } from './odt-sections';
+import { showingOf } from './odt-showing';
+import { groundOf, type OdtStyles } from './odt-styles';
+import { tableOf, times, type Table } from './odt-tables';
+import { showsWhenEmpty } from './showing';
 import { scriptRuns } from './typography';
 
 export interface Flow {
@@ -19,6 +23,9 @@ export interface Flow {
   readonly line?: readonly XmlElement[];
   readonly more?: Fields;
   readonly item?: Item;
+  readonly cells?: Table['cells'];
+  /** Given in the body, outside its tables. */
+  readonly sections?: OdtSections;
 }
 
 type Handler = (element: XmlElement, flow: Flow) => void;
@@ -53,7 +60,7 @@ export function readContent(element: XmlElement | undefined, flow: Flow): void {
   }
 }
 
-export function readAside(role: SideRole, element: XmlElement | undefined, flow: Flow): void {
+function readAside(role: SideRole, element: XmlElement | undefined, flow: Flow): void {
   readContent(element, aside(role, flow));
 }
 
@@ -69,7 +76,14 @@ function visit(element: XmlElement, flow: Flow): void {
 }
 
 function aside(role: SideRole, flow: Flow): Flow {
-  return { ...flow, out: flow.out.side(role), line: undefined, more: undefined, item: undefined };
+  return {
+    ...flow,
+    out: flow.out.side(role),
+    line: undefined,
+    more: undefined,
+    item: undefined,
+    sections: undefined,
+  };
 }
 
 function under(fields: Fields, element: XmlElement | undefined, flow: Flow): void {
@@ -110,8 +124,12 @@ function paragraph(element: XmlElement, outer: Flow, counted?: Item): void {
     item = { style: styles.outline, counts: lists.outline, depth, start };
   }
   out.boundary();
+  outer.sections?.enter(line);
+  const paragraphShading = groundOf(line, 'paragraph');
   // ODF wraps even one deleted word in a paragraph.
-  const close = out.open(element.parent?.name === 'deletion' ? {} : { paragraph: true });
+  const close = out.open(
+    element.parent?.name === 'deletion' ? {} : { paragraph: true, paragraphShading },
+  );
   if (item) {
     const { text, level } = lists.next(item);
     label(text, styled(level, { ...flow, line: level ? [level, ...line] : line }));
@@ -142,15 +160,6 @@ function list(element: XmlElement, flow: Flow): Item {
   };
 }
 
-function times(element: XmlElement): number {
-  const name = element.name === 'table-row' ? 'number-rows-repeated' : 'number-columns-repeated';
-  return Math.max(integer(element, name) ?? 1, 1);
-}
-
-function count(elements: readonly XmlElement[]): number {
-  return elements.reduce((total, each) => total + times(each), 0);
-}
-
 const repeated: Handler = (element, flow) => {
   if (attribute(element, 'formula')) flow.container.keep(element, 'formula');
   const empty = below(element, 'p', 'h', 'frame').length === 0;
@@ -179,21 +188,6 @@ const space: Handler = (_, { out }) => out.boundary();
 const pageNumber: Handler = (element, flow) => under({ textRole: 'pageNumber' }, element, flow);
 const hidden = (flow: Flow): Flow => ({ ...flow, more: { ...flow.more, hidden: true } });
 
-const cellPlaces = new WeakMap<XmlElement, number[]>();
-
-/** Notes the row and column of each cell that stands in one place only. */
-function placeCells(rows: readonly XmlElement[]): void {
-  let y = 1;
-  for (const row of rows) {
-    let x = 1;
-    for (const cell of all(row, 'table-cell', 'covered-table-cell')) {
-      if (count([row]) === 1 && count([cell]) === 1) cellPlaces.set(cell, [y, x]);
-      x += count([cell]);
-    }
-    y += count([row]);
-  }
-}
-
 const HANDLERS: Readonly<Record<string, Handler>> = {
   p: paragraph,
   h: paragraph,
@@ -213,19 +207,14 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   },
   'numbered-paragraph': (element, flow) => listItem(element, flow, list(element, flow)),
   table(element, flow) {
-    const rows = below(element, 'table-row');
-    const tableNumberOfColumns = rows.reduce(
-      (most, row) => Math.max(most, count(all(row, 'table-cell', 'covered-table-cell'))),
-      0,
-    );
-    const size = { tableNumberOfRows: count(rows), tableNumberOfColumns };
-    placeCells(rows);
-    under(size, element, { ...flow, item: undefined });
+    const { fields, cells } = tableOf(element, flow.styles);
+    flow.sections?.enter(flow.styles.line('table', attribute(element, 'style-name')));
+    under(fields, element, { ...flow, cells, item: undefined, sections: undefined });
   },
   'table-row': repeated,
   'table-cell'(element, flow) {
-    const list = cellPlaces.get(element);
-    const close = flow.out.open({ tableCell: list && { list } });
+    const fields = flow.cells?.get(element) ?? {};
+    const close = flow.out.open(fields, showsWhenEmpty(fields));
     repeated(element, flow);
     close();
   },
@@ -272,11 +261,6 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     }
   },
   frame(element, flow) {
-    const style = flow.styles.line('graphic', attribute(element, 'style-name'))[0];
-    const clipping = at(style, 'graphic-properties');
-    if (clipping && /[1-9]/.test(attribute(clipping, 'clip') ?? '')) {
-      flow.container.keep(clipping, 'cropping');
-    }
     for (const child of element.children) visit(child, flow);
   },
   'text-box': (element, flow) => readAside('textBox', element, flow),
@@ -287,7 +271,12 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     // A program draws an object's stand-in afresh at each saving.
     const standIn = all(element.parent, 'object', 'object-ole').length > 0;
     if (name && !(standIn && name.startsWith('ObjectReplacements/'))) {
-      container.showPicture(out, name, data && Buffer.from(data.text, 'base64'));
+      container.showPicture(
+        out,
+        name,
+        showingOf(element.parent, flow.styles),
+        data && Buffer.from(data.text, 'base64'),
+      );
     }
     for (const child of all(element, 'p', 'list')) visit(child, aside('textBox', flow));
   },

@@ -5,8 +5,10 @@ import type { Container } from './container';
 import { all, at, attribute, below } from './markup';
 import { odtMetadata } from './metadata';
 import { OdtLists } from './odt-lists';
+import { OdtSections } from './odt-sections';
 import { OdtStyles } from './odt-styles';
-import { readAside, readContent, type Flow } from './odt-text';
+import { readContent, type Flow } from './odt-text';
+import { readRunning, RUNNING_ROLES } from './running';
 
 const PUIDS = new Map([
   ['1.0', 'fmt/136'],
@@ -41,14 +43,19 @@ export async function readOdt(container: Container): Promise<Found> {
   const styles = new OdtStyles(shared, content);
   const lists = new OdtLists(container);
   const flow: Flow = { container, styles, lists, insertions: new Map(), out };
-  readContent(text, flow);
+  const sections = new OdtSections(shared, out);
+  readContent(text, { ...flow, sections });
+  sections.end();
   const margins = { ...flow, styles: new OdtStyles(shared, shared) };
-  for (const page of all(at(shared, 'master-styles'), 'master-page')) {
-    for (const child of page.children) {
-      const role = /^(header|footer)/.exec(child.name)?.[1] as 'header' | 'footer' | undefined;
-      if (role) readAside(role, child, margins);
-      else if (child.name !== 'forms' || child.children.length > 0) container.keep(child);
-    }
+  const onPages = all(at(shared, 'master-styles'), 'master-page').flatMap((page) => page.children);
+  for (const role of RUNNING_ROLES) {
+    const stories = onPages.filter(({ name }) => name.startsWith(role));
+    await readRunning(out, role, sections.running(role), stories, (story, side) =>
+      readContent(story, { ...margins, out: side }),
+    );
+  }
+  for (const child of onPages.filter(({ name }) => !/^(header|footer)/.test(name))) {
+    if (child.name !== 'forms' || child.children.length > 0) container.keep(child);
   }
   for (const { close } of flow.insertions.values()) close?.();
   for (const script of at(content, 'scripts')?.children ?? []) container.keep(script);

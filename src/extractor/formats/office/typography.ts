@@ -31,8 +31,13 @@ export function scriptRuns(text: string): [string, Script][] {
 
 /** A length with a unit, in points. */
 export function points(length: string | undefined): number | undefined {
-  const [, amount, unit] = /^(\d*\.?\d+)(pt|pc|pi|px|in|cm|mm)$/.exec(length ?? '') ?? [];
+  const [, amount, unit] = /^(-?\d*\.?\d+)(pt|pc|pi|px|in|cm|mm)$/.exec(length ?? '') ?? [];
   return unit ? Math.round(Number(amount) * POINTS[unit] * 100) / 100 : undefined;
+}
+
+/** A length of Word's, in points. Without a unit it counts twentieths of one. */
+export function twips(length: string | undefined): number | undefined {
+  return /^-?\d{1,9}(\.\d+)?$/.test(length ?? '') ? Number(length) / 20 : points(length);
 }
 
 /** A colour of six hexadecimal digits. Anything else, such as "auto", names none. */

@@ -1,0 +1,79 @@
+import type { XmlElement } from '../../../xml/element';
+import { ancestor, at, attribute, flag, integer } from './markup';
+import type { Showing } from './showing';
+import { points } from './typography';
+
+const EMUS_PER_POINT = 12700;
+const RECOLOURING = /^(duotone|clrChange|clrRepl|hsl|tint|fillOverlay|blur|alpha(?!ModFix).+)$/;
+
+/** How the picture that a DrawingML blip or a VML element names is shown. */
+export function showingOf(element: XmlElement): Showing {
+  if (element.name === 'imagedata') return inVml(element);
+  return element.name === 'blip' ? inDrawingMl(element) : {};
+}
+
+/** Strict files write "50%" where transitional ones write 50000. */
+export function percent(element: XmlElement | undefined, name: string): number | undefined {
+  const text = attribute(element, name) ?? '';
+  const number = parseFloat(text) / (text.endsWith('%') ? 1 : 1000);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+function inDrawingMl(blip: XmlElement): Showing {
+  const picture = blip.parent?.parent;
+  const transform = at(picture, 'spPr', 'xfrm');
+  const alone = picture?.parent?.name === 'graphicData';
+  const frame = alone ? at(ancestor(blip, 'inline', 'anchor'), 'extent') : undefined;
+  const turn = (integer(transform, 'rot') ?? 0) / 60000;
+  // The frame of a turned picture may be the box around it.
+  const extent = (turn ? undefined : frame) ?? at(transform, 'ext') ?? frame;
+  const length = (name: string): number => (integer(extent, name) ?? NaN) / EMUS_PER_POINT;
+  return {
+    crop: [...'ltrb'].map((side) => (percent(at(blip.parent, 'srcRect'), side) ?? 0) / 100),
+    mirrored: flag(transform, 'flipH'),
+    upsideDown: flag(transform, 'flipV'),
+    turn,
+    // A group scales its members, so their own sizes say nothing.
+    size: alone ? [length('cx'), length('cy')] : [],
+    effects: {
+      ...lighting(percent(at(blip, 'lum'), 'bright'), percent(at(blip, 'lum'), 'contrast')),
+      transparency: 100 - (percent(at(blip, 'alphaModFix'), 'amt') ?? 100),
+      grey: !!at(blip, 'grayscl') && !at(blip, 'biLevel'),
+      'black and white': !!at(blip, 'biLevel'),
+      recoloured: blip.children.some(({ name }) => RECOLOURING.test(name)),
+    },
+  };
+}
+
+/** Word's "washout" is this pair of values, and a mode of its own in ODF. */
+function lighting(brightness = 0, contrast = 0): Showing['effects'] {
+  const washed = Math.round(brightness) === 70 && Math.round(contrast) === -70;
+  return washed ? { watermark: true } : { brightness, contrast };
+}
+
+function inVml(data: XmlElement): Showing {
+  const style = (name: string): string =>
+    new RegExp(`(?:^|;)\\s*${name}\\s*:([^;]*)`)
+      .exec(attribute(data.parent, 'style') ?? '')?.[1]
+      .trim() ?? '';
+  // A number that ends in f counts 65536ths.
+  const number = (text = ''): number =>
+    parseFloat(text) / (/fd?$/.test(text) ? 65536 : text.endsWith('%') ? 100 : 1) || 0;
+  const on = (name: string): boolean => /^t/.test(attribute(data, name) ?? '');
+  const gain = number(attribute(data, 'gain') ?? '1');
+  return {
+    crop: ['left', 'top', 'right', 'bottom'].map((side) => number(attribute(data, `crop${side}`))),
+    mirrored: style('flip').includes('x'),
+    upsideDown: style('flip').includes('y'),
+    turn: number(style('rotation')),
+    size: [points(style('width')), points(style('height'))],
+    effects: {
+      ...lighting(
+        200 * number(attribute(data, 'blacklevel')),
+        100 * (gain > 1 ? 1 - 1 / gain : gain - 1),
+      ),
+      grey: on('grayscale') && !on('bilevel'),
+      'black and white': on('bilevel'),
+    },
+  };
+}

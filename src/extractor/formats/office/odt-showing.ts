@@ -1,0 +1,39 @@
+import type { XmlElement } from '../../../xml/element';
+import { attribute } from './markup';
+import type { OdtStyles } from './odt-styles';
+import type { Showing } from './showing';
+import { points } from './typography';
+
+/** How a frame shows its picture. */
+export function showingOf(frame: XmlElement | undefined, styles: OdtStyles): Showing {
+  const style = styles.properties('graphic', frame);
+  const [top, right, bottom, left] = (/^rect\((.*)\)$/.exec(style('clip') ?? '')?.[1] ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map((side) => points(side));
+  const clip = [left, top, right, bottom].map((side) => side ?? 0);
+  // ODF turns anticlockwise: by radians in a transform, and by degrees in a style.
+  const radians = /rotate\s*\(([^)]*)\)/.exec(attribute(frame, 'transform') ?? '')?.[1];
+  const number = (name: string): number => parseFloat(style(name) ?? '');
+  const turn = radians ? (parseFloat(radians) * 180) / Math.PI : number('rotation-angle');
+  const mode = style('color-mode');
+  return {
+    clip: clip.some(Boolean) ? clip : undefined,
+    mirrored: style('mirror')?.includes('horizontal'),
+    upsideDown: style('mirror')?.includes('vertical'),
+    turn: -turn || 0,
+    size: [points(attribute(frame, 'width')), points(attribute(frame, 'height'))],
+    effects: {
+      brightness: number('luminance'),
+      contrast: number('contrast'),
+      gamma: number('gamma') - 100,
+      transparency: 100 - number('image-opacity'),
+      watermark: mode === 'watermark',
+      grey: mode === 'greyscale',
+      'black and white': mode === 'mono',
+      inverted: style('color-inversion') === 'true',
+      recoloured: ['red', 'green', 'blue'].some((channel) => number(channel)),
+      skewed: /skew|matrix|scale/.test(attribute(frame, 'transform') ?? ''),
+    },
+  };
+}
