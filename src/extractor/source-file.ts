@@ -43,6 +43,12 @@ export class SourceFile {
     );
   }
 
+  /** The same file with nothing claimed, for decoding once more what has been claimed already. */
+  again(): SourceFile {
+    const { name, bytes, limits, pictureReader, outerSize } = this;
+    return new SourceFile(name, bytes, limits, pictureReader, undefined, outerSize);
+  }
+
   /** The error to throw for a fault in this file. */
   fault(reason: string, offset?: number): InputError {
     const place = offset === undefined ? '' : `at byte ${offset}, `;

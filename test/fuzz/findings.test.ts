@@ -5,7 +5,7 @@ import { unpack } from '../../src/soap/mime';
 import { memoryBytes } from '../../src/io/bytes';
 import { hex } from '../support/audio';
 import { extract, normDataOf, valuesOf } from '../support/extract';
-import { imagePdf, pdf, stream } from '../support/pdf';
+import { imagePdf, pdf, stream, updated } from '../support/pdf';
 import { bytes } from '../support/picture-metadata';
 import { imageOf, tiffOf } from '../support/tiff';
 import { intact, SEEDS } from './seeds';
@@ -33,10 +33,11 @@ test('a ZIP entry that inflates past its stated size is called damaged', async (
 
 describe('PDF streams', () => {
   const withObjects = (data) =>
-    pdf('', {
-      trailer: '/Info 9 0 R',
-      objects: [stream(data, '/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode')],
-    });
+    updated(
+      pdf('', { objects: [stream(data, '/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode')] }),
+      { 9: { within: 5 } },
+      '/Info 9 0 R',
+    );
   const packed = deflateSync(`9 0 << /Title (Log) >>${' '.repeat(100_000)}`);
 
   test('an object stream counts against the limits', async () => {

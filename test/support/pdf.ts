@@ -29,6 +29,29 @@ export function pdf(
   return Buffer.from(body + table + end, 'latin1');
 }
 
+/**
+ * The file with one more revision, whose cross-reference is a stream. `objects` gives by number an
+ * object's text, `{ within }` for one in that object stream, or null to free it.
+ */
+export function updated(file, objects, trailer = '') {
+  let body = file.toString('latin1');
+  const previous = /(\d+)\s+%%EOF\s*$/.exec(body)[1];
+  const rows = Object.entries(objects).map(([number, object]) => {
+    const row = Buffer.alloc(5);
+    row[0] = object === null ? 0 : object.within ? 2 : 1;
+    row.writeUInt32BE(object?.within ?? body.length, 1);
+    if (typeof object === 'string') body += `${number} 0 obj\n${object}\nendobj\n`;
+    return Buffer.concat([row, Buffer.of(0)]);
+  });
+  const runs = Object.keys(objects).map((number) => `${number} 1`);
+  const table = stream(
+    Buffer.concat(rows),
+    `/Type /XRef /W [1 4 1] /Index [${runs.join(' ')}] /Size 100 /Root 1 0 R /Prev ${previous} ${trailer}`,
+  );
+  const end = `99 0 obj\n${table}\nendobj\nstartxref\n${body.length}\n%%EOF\n`;
+  return Buffer.from(body + end, 'latin1');
+}
+
 /** A PDF that shows one image, which is object 5. */
 export const imagePdf = (data, entries, ...objects) =>
   pdf('/I Do', {

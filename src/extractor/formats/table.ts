@@ -6,6 +6,13 @@ function starts(...signatures: readonly string[]): FormatRow['matches'] {
   return (head) => signatures.some((signature) => head.startsWith(signature));
 }
 
+/** Viewers look for the header in the first 1,024 bytes. A message that only holds a PDF goes on after it. */
+const isPdfAfterStrayBytes: FormatRow['matches'] = (head, { bytes }) =>
+  /^[^]{1,1024}%PDF-\d\.\d\s/.test(head) &&
+  /startxref\s+\d+\s+%%EOF[\0\s]*$/.test(
+    bytes.read(Math.max(0, bytes.size - 1024), 1024).toString('latin1'),
+  );
+
 /** The formats that are known by their bytes. The first row that matches reads the file. */
 export const BINARY_FORMATS: readonly FormatRow[] = [
   {
@@ -81,6 +88,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
     load: () => import('./office/office.js'),
   },
   ...RARER_IMAGES,
+  { name: 'PDF', kind: 'text', matches: isPdfAfterStrayBytes, load: () => import('./pdf/pdf.js') },
 ];
 
 /** Reads whatever has no signature: plain text, HTML and e-mail. */

@@ -157,6 +157,12 @@ describe('images', () => {
       '/Width 2 /Height 1 /BitsPerComponent 4 /ColorSpace [/Indexed /DeviceRGB 1 <010203040506>]',
       '040506010203',
     ],
+    [
+      'indices that Decode sends beyond the palette',
+      hex('40'),
+      '/Width 2 /Height 1 /BitsPerComponent 1 /Decode [0 255] /ColorSpace [/Indexed /DeviceRGB 1 <010203040506>]',
+      '010203040506',
+    ],
     ['a soft mask', hex('0102'), `${GREY} /BitsPerComponent 8 /SMask 6 0 R`, '01100220'],
     [
       'a predictor',
@@ -194,7 +200,7 @@ describe('images', () => {
     expect(normDataOf(objects[1])).toEqual(normDataOf(await body(jpeg)));
   });
 
-  test.each(['/Filter /JBIG2Decode', '/Decode [0 0.5]'])(
+  test.each(['/Filter /UnknownDecode', '/Decode [0 0.5]'])(
     'with %s are kept as stored',
     async (entry) => {
       const { objects } = await extract(imagePdf('ab', `${GREY} /BitsPerComponent 8 ${entry}`));
@@ -216,7 +222,8 @@ describe('refusals', () => {
     [/encrypted/, pdf('', { trailer: '/Encrypt << /Filter /Standard >>' })],
     [/damaged PDF/, edited('4 0 obj', 'x x xxx')],
     [/counts 2 pages and holds 1/, edited('/Count 1', '/Count 2')],
-    [/a stream of \d+ bytes has/, edited('some ', '')],
+    [/cross-reference table is not at byte/, edited('some ', '')],
+    [/object 4 does not end after its 2\d bytes/, edited('Length 4', 'Length 2')],
     [/unknown operator "Tx"/, edited('Tj', 'Tx')],
     [/Font "G" is missing/, pdf('/G 1 Tf')],
     [/string does not end/, pdf(shown('(open Tj'))],

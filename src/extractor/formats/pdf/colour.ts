@@ -6,7 +6,11 @@ export interface ColourSpace {
   readonly model?: ColourModel;
   readonly channels: number;
   readonly profile?: Dict;
-  readonly palette?: { readonly base: ColourSpace; readonly entries: Item };
+  readonly palette?: {
+    readonly base: ColourSpace;
+    readonly highest: number;
+    readonly entries: Item;
+  };
   readonly definition?: Item;
 }
 
@@ -15,10 +19,14 @@ const MODELS: Readonly<Record<number, ColourModel>> = { 1: 'grey', 3: 'RGB', 4: 
 function spaceOf(given: Item, resources: Dict): ColourSpace {
   const definition =
     (typeof given === 'string' && resources.dict('ColorSpace').get(given)) || given;
-  const [family, first, , entries] = listOf(definition);
+  const [family, first, highest, entries] = listOf(definition);
   const name = textOf(family) ?? '';
   if (name === 'Indexed') {
-    return { channels: 1, palette: { base: spaceOf(first, EMPTY), entries }, definition };
+    return {
+      channels: 1,
+      palette: { base: spaceOf(first, EMPTY), highest: Number(highest), entries },
+      definition,
+    };
   }
   if (name === 'ICCBased') {
     const channels = dictOf(first).number('N');

@@ -3,22 +3,26 @@ import type { SourceFile } from '../../source-file';
 import { decodeCcitt } from '../tiff/ccitt';
 import type { Dict } from './objects';
 
-/** What CCITTFaxDecode gives. Undefined where its rows are not as wide as the image's. */
+/** Whether the coded rows are as wide as the image's. */
+export function fitsFax(parameters: Dict, width: number): boolean {
+  return Math.ceil(parameters.number('Columns', 1728) / 8) === Math.ceil(width / 8);
+}
+
+/** What CCITTFaxDecode gives. */
 export function faxRows(
   bytes: Uint8Array,
   parameters: Dict,
   width: number,
   height: number,
   file: SourceFile,
-): Uint8Array | undefined {
+): Uint8Array {
   const columns = parameters.number('Columns', 1728);
   const stride = Math.ceil(columns / 8);
-  if (stride !== Math.ceil(width / 8)) return undefined;
   // A row takes at least one bit.
   if (height > bytes.length * 8) {
     throw file.fault(`damaged PDF: too little image data for ${width} by ${height} pixels`);
   }
-  const rows = file.allocate(stride * height);
+  const rows = file.workingMemory(stride * height);
   const k = parameters.number('K');
   const withLineEnds = k >= 0 && bytes[0] === 0 && bytes[1] < 32;
   const byteAligned = parameters.get('EncodedByteAlign') === true && !withLineEnds;

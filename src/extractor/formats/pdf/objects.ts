@@ -1,15 +1,28 @@
-import * as lib from '@cantoo/pdf-lib';
+import { LimitError } from '../../../limits';
 import type { SourceFile } from '../../source-file';
 
 /** A PDF object. A name is a string, and a PDF string is a Buffer. */
 export type Item = undefined | boolean | number | string | Buffer | Dict | readonly Item[];
+
+/** An object as it stands in the file, with its references not yet followed. */
+export type Written =
+  undefined | boolean | number | string | Buffer | Reference | Written[] | Map<string, Written>;
+
+export class Reference {
+  constructor(readonly number: number) {}
+}
+
+/** Where PDFDocEncoding is not Latin-1: from 0x18, and from 0x80. */
+const ACCENTS = '˘ˇˆ˙˝˛˚˜';
+const SIGNS = '•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\x9f€';
 
 /** A dictionary, or a stream with its stored bytes. One object of the file is one Dict. */
 export class Dict {
   constructor(
     readonly keys: readonly string[],
     readonly get: (key: string) => Item,
-    readonly stored?: Uint8Array,
+    /** Reads them from the file, anew for each call. */
+    readonly stored?: () => Buffer,
   ) {}
 
   dict(key: string): Dict {
@@ -53,7 +66,14 @@ export function textOf(item: Item): string | undefined {
   const mark = item.toString('hex', 0, 3);
   if (mark === 'efbbbf') return item.toString('utf8', 3);
   if (mark.startsWith('fffe')) return item.toString('utf16le', 2);
-  return mark.startsWith('feff') ? utf16(item.subarray(2)) : lib.pdfDocEncodingDecode(item);
+  return mark.startsWith('feff') ? utf16(item.subarray(2)) : pdfDocText(item);
+}
+
+function pdfDocText(bytes: Buffer): string {
+  return Array.from(
+    bytes,
+    (byte) => ACCENTS[byte - 0x18] ?? SIGNS[byte - 0x80] ?? String.fromCharCode(byte),
+  ).join('');
 }
 
 export function utf16(bytes: Uint8Array): string {
@@ -63,6 +83,10 @@ export function utf16(bytes: Uint8Array): string {
 
 export function checkDepth(depth: number, file: SourceFile): void {
   if (depth > file.limits.maxDepth) throw file.fault('damaged PDF: objects nest without end');
+}
+
+export function checkCount(items: number, { limits, name }: SourceFile): void {
+  if (items > limits.maxNodes) throw new LimitError('maxNodes', limits, { document: name });
 }
 
 /** The nodes of a tree in order, each with its ancestors, nearest first. A node comes once. */

@@ -1,74 +1,68 @@
-import * as lib from '@cantoo/pdf-lib';
-import { InputError, messageOf } from '../../../errors';
-import { LimitError } from '../../../limits';
-import { refuseIfExhausted } from '../../exhaustion';
+import { createHash } from 'node:crypto';
+import { CHUNK_BYTES, type Bytes } from '../../../io/bytes';
+import type { Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
-import { checkDepth, Dict, dictOf, type Item } from './objects';
-import { parse } from './parser';
-import { streamBytes } from './streams';
+import { ObjectStore } from './object-store';
+import { Dict, EMPTY } from './objects';
+import { unfilter } from './streams';
 
-const ENCRYPTED = 'the PDF is encrypted: decrypt it first';
+const END = '%%EOF';
+const WINDOW_BYTES = 4096;
 
-/** Parses the whole file, and gives its catalogue and its Info dictionary. */
-export async function openPdf(file: SourceFile): Promise<{ catalog: Dict; info: Dict }> {
-  const bytes = file.whole();
+/** What PDFium would do without, and draw something else. */
+const NEEDED = /^(FontFile[23]?|FontDescriptor|DescendantFonts|ToUnicode|Encoding|Widths)$/;
+
+/**
+ * Gives a PDF's catalogue and Info dictionary, once the file has been found whole. PDFium mends
+ * what it can and says nothing, so this is what refuses a cut-off or damaged file.
+ */
+export function openPdf(file: SourceFile): { catalog: Dict; info: Dict } {
+  const { bytes } = file;
+  const end = endOf(bytes);
   // After the last marker, an object can only be the start of an update that was cut off.
-  const end = bytes.lastIndexOf('%%EOF');
-  if (end < 0 || /\d\s+\d+\s+obj|xref/.test(bytes.toString('latin1', end, end + 4096))) {
-    throw file.fault('the file ends early: the PDF does not end with %%EOF');
+  if (end === undefined || /\d\s+\d+\s+obj|xref/.test(textAt(bytes, end))) {
+    throw file.fault(`the file ends early: the PDF does not end with ${END}`);
   }
-  let context: lib.PDFContext;
-  try {
-    context = await parse(bytes.subarray(0, end + 5), (stream, soFar) => {
-      const objects = streamBytes(dictOf(converter(soFar, file)(stream)), file);
-      file.claim('maxDecodedBytes', objects.length);
-      return objects;
-    });
-  } catch (error) {
-    refuseIfExhausted(error, file.name);
-    if (bytes.includes('/Encrypt')) throw file.fault(ENCRYPTED);
-    throw error instanceof InputError ? error : file.fault(`damaged PDF: ${messageOf(error)}`);
-  }
-  if (context.trailerInfo.Encrypt) throw file.fault(ENCRYPTED);
-  const convert = converter(context, file);
-  const catalog = dictOf(convert(context.trailerInfo.Root));
+  const tail = bytes.slice(Math.max(0, end - WINDOW_BYTES), end);
+  const offset = [...textAt(tail, 0).matchAll(/startxref\s+(\d+)/g)].at(-1)?.[1];
+  if (!offset) throw file.fault('damaged PDF: it does not say where its cross-reference table is');
+  const header = Math.max(0, textAt(bytes, 0).indexOf('%PDF-'));
+  const objects = new ObjectStore(bytes.slice(header, end), Number(offset), file);
+  for (const object of objects.all()) if (object instanceof Dict) checkObject(object, file);
+  const catalog = objects.trailer.dict('Root');
   if (!catalog.get('Pages')) throw file.fault('damaged PDF: it has no catalogue of pages');
-  return { catalog, info: dictOf(convert(context.trailerInfo.Info)) };
+  const info = objects.trailer.dict('Info');
+  // Some programs point to the root of the pages for want of an Info dictionary.
+  return { catalog, info: info.get('Type') === 'Pages' ? EMPTY : info };
 }
 
-function converter(context: lib.PDFContext, file: SourceFile): (object?: lib.PDFObject) => Item {
-  const known = new Map<lib.PDFObject, Dict>();
-
-  // Arrays are written out, and may hold themselves or each other many times over.
-  function convert(object: lib.PDFObject | undefined, depth = 0, seen = { items: 0 }): Item {
-    checkDepth(depth, file);
-    if (++seen.items > file.limits.maxNodes) {
-      throw new LimitError('maxNodes', file.limits, { document: file.name });
-    }
-    if (object instanceof lib.PDFRef) {
-      const target = context.lookup(object);
-      if (!target) throw file.fault(`damaged PDF: object ${object.objectNumber} is missing`);
-      return convert(target, depth + 1, seen);
-    }
-    if (object instanceof lib.PDFNumber) return object.asNumber();
-    if (object instanceof lib.PDFBool) return object.asBoolean();
-    if (object instanceof lib.PDFName) return object.decodeText();
-    if (object instanceof lib.PDFArray)
-      return object.asArray().map((each) => convert(each, depth + 1, seen));
-    if (object instanceof lib.PDFString || object instanceof lib.PDFHexString) {
-      return Buffer.from(object.asBytes());
-    }
-    const stream = object instanceof lib.PDFRawStream ? object : undefined;
-    const source = stream?.dict ?? object;
-    if (!(source instanceof lib.PDFDict)) return undefined;
-    let dict = known.get(source);
-    if (!dict) {
-      const entries = new Map(source.entries().map(([key, value]) => [key.decodeText(), value]));
-      dict = new Dict([...entries.keys()], (key) => convert(entries.get(key)), stream?.contents);
-      known.set(source, dict);
-    }
-    return dict;
+/** What follows the last end marker, unless it is only padding. */
+export function trailingData({ bytes }: SourceFile): Fields {
+  const hash = createHash('sha256');
+  let blank = true;
+  for (const chunk of bytes.slice(endOf(bytes) ?? 0, bytes.size).chunks()) {
+    hash.update(chunk);
+    blank &&= chunk.every((byte) => byte <= 32);
   }
+  return blank ? {} : { otherData: { name: 'trailing data', sha256: hash.digest('hex') } };
+}
 
-  return convert;
+function checkObject(object: Dict, file: SourceFile): void {
+  for (const key of object.keys) if (NEEDED.test(key)) object.get(key);
+  // A picture is proved when it flows.
+  if (object.stored && object.get('Subtype') !== 'Image') unfilter(object, file);
+}
+
+function textAt(bytes: Bytes, offset: number): string {
+  return bytes.read(offset, WINDOW_BYTES).toString('latin1');
+}
+
+/** The offset just behind the last end marker. */
+function endOf(bytes: Bytes): number | undefined {
+  for (let stop = bytes.size; stop > 0; stop -= CHUNK_BYTES) {
+    const start = Math.max(0, stop - CHUNK_BYTES);
+    const at = bytes.read(start, stop - start + END.length).lastIndexOf(END);
+    if (at >= 0) return start + at + END.length;
+  }
+  return undefined;
 }

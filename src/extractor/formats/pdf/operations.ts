@@ -25,7 +25,11 @@ function pairs(words: string): Map<string, string> {
 function toDict(items: readonly Item[], stored?: Uint8Array): Dict {
   const entries = new Map<string, Item>();
   for (let at = 0; at < items.length; at += 2) entries.set(textOf(items[at]) ?? '', items[at + 1]);
-  return new Dict([...entries.keys()], (key) => entries.get(key), stored);
+  return new Dict(
+    [...entries.keys()],
+    (key) => entries.get(key),
+    stored && (() => Buffer.from(stored)),
+  );
 }
 
 function writtenOut(item: Item, index: number): Item {

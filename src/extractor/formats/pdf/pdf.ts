@@ -1,19 +1,18 @@
-import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
+import { mergeFields, valuesOf, type Fields } from '../../fields';
 import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { withoutRepeats } from '../../values';
 import { readAnnotations, readForm } from './annotations';
 import { catalogFields, unreadEntries } from './catalog';
 import { identityOf } from './identity';
-import { colourSpaceOf } from './colour';
 import { PageContent, type Shared } from './content';
 import { joinPieces, type Piece } from './flow';
 import { IDENTITY, rounded } from './graphics';
-import { readImage } from './images';
+import { Pictures } from './images';
 import { dictOf, inherited, listOf, nodesOf, type Dict } from './objects';
-import { openPdf } from './open';
 import { shownPages } from './shown-pages';
-import { digestOf, streamBytes } from './streams';
+import { openPdf, trailingData } from './open';
+import { streamBytes } from './streams';
 import { alternativeTexts, structureSpans } from './structure';
 import { boxOf, overlap, Visibility } from './visibility';
 
@@ -87,28 +86,17 @@ function inReadingOrder(pieces: readonly Piece[]): Piece[] {
   return [...pieces.filter(({ role }) => !role), ...margins];
 }
 
-function trailingData(file: SourceFile): Fields {
-  const bytes = file.whole();
-  const rest = bytes.subarray(bytes.lastIndexOf('%%EOF') + 5);
-  return rest.some((byte) => byte > 32) ? { otherData: otherData('trailing data', rest) } : {};
-}
-
 export async function read(file: SourceFile): Promise<Found> {
-  const { catalog, info } = await openPdf(file);
+  const { catalog, info } = openPdf(file);
   const paths = pagePaths(catalog, file);
   const leaves = paths.map(([page]) => page);
-  const images = new Map<string, { part: number; image: Dict; resources: Dict }>();
+  const pictures = new Pictures(file);
   const shared: Shared = {
     file,
     hiddenLayers: catalog.dict('OCProperties').dict('D').list('OFF'),
     fonts: new Map(),
     styles: new Map(),
-    picture(image, resources) {
-      const key = digestOf([image, colourSpaceOf(image, resources).definition], file);
-      const known = images.get(key) ?? { part: images.size + 1, image, resources };
-      file.checkObjects(images.set(key, known).size);
-      return known.part;
-    },
+    picture: (image, resources) => pictures.partOf(image, resources),
   };
   const pages = paths.map((path, index) => readPage(path, leaves, index, shared));
   const form = readForm(catalog.dict('AcroForm'), file);
@@ -146,8 +134,6 @@ export async function read(file: SourceFile): Promise<Found> {
       fields: { ...fields, attachment: withoutRepeats(valuesOf(fields.attachment)) },
     },
   ];
-  for (const { part, image, resources } of images.values()) {
-    parts.push(await readImage(image, resources, file.inner(`picture ${part}`, file.bytes)));
-  }
+  parts.push(...(await pictures.parts()));
   return { ...identityOf(catalog, fields, file), parts };
 }

@@ -1,15 +1,13 @@
 import { constants } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { decodePDFRawStream, PDFContext, PDFRawStream } from '@cantoo/pdf-lib';
-import { messageOf } from '../../../errors';
-import { asBuffer } from '../../../io/bytes';
-import { refuseIfExhausted } from '../../exhaustion';
+import { InputError } from '../../../errors';
 import { inflateWithin, type Inflated } from '../../inflate';
 import type { SourceFile } from '../../source-file';
+import { FILTERS } from './filters';
 import { Dict, dictOf, textOf, type Item } from './objects';
 
-const GENERAL = /^(Flate|LZW|ASCII85|ASCIIHex|RunLength)Decode$/;
-const PIECE_BYTES = 16 * 1024;
+/** Streams whose inflation has been counted against the file's limit. */
+const claimed = new WeakSet<Dict>();
 
 export interface Unfiltered {
   readonly bytes: Buffer;
@@ -20,25 +18,33 @@ export interface Unfiltered {
 
 /** Undoes a stream's filters, as far as the first that is an image codec or unknown. */
 export function unfilter(stream: Dict, file: SourceFile): Unfiltered {
-  const { stored } = stream;
-  if (!stored) throw file.fault('damaged PDF: a stream is missing');
+  if (!stream.stored) throw file.fault('damaged PDF: a stream is missing');
   if (stream.get('F') !== undefined) throw file.fault('the PDF keeps a stream in another file');
-  // The parser looks for the end of a stream whose length is wrong. Only a line end may differ.
-  const length = stream.number('Length', stored.length);
-  if (Math.abs(length - stored.length) > 2) {
-    throw file.fault(`damaged PDF: a stream of ${length} bytes has ${stored.length}`);
-  }
-  const lineEnd = stored.length > length && stored.at(-1) === 0x0d;
-  let bytes = asBuffer(lineEnd ? stored.subarray(0, -1) : stored);
+  const counts = !claimed.has(stream);
+  claimed.add(stream);
+  let bytes = stream.stored();
   for (const [index, filter] of stream.list('Filter').entries()) {
     const codec = textOf(filter) ?? '';
     const parameters = dictOf(stream.list('DecodeParms')[index]);
-    if (!GENERAL.test(codec)) return { bytes, codec, parameters };
+    if (codec === 'Crypt') continue;
+    if (!isGeneral(codec)) return { bytes, codec, parameters };
     if (bytes.length > 0) bytes = expand(bytes, codec, parameters, file);
-    file.claim('maxInflatedBytes', bytes.length);
+    if (counts) file.claim('maxInflatedBytes', bytes.length);
     bytes = unpredict(bytes, parameters, file);
   }
   return { bytes };
+}
+
+/** What `unfilter` would stop at, without reading the stream. */
+export function codecOf(stream: Dict): string | undefined {
+  return stream
+    .list('Filter')
+    .map(textOf)
+    .find((filter = '') => filter !== 'Crypt' && !isGeneral(filter));
+}
+
+function isGeneral(filter: string): boolean {
+  return filter === 'FlateDecode' || FILTERS.has(filter);
 }
 
 export function streamBytes(stream: Dict, file: SourceFile): Buffer {
@@ -50,11 +56,10 @@ export function streamBytes(stream: Dict, file: SourceFile): Buffer {
 function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile): Buffer {
   const { maxInflatedBytes, maxDecodedBytes } = file.limits;
   const maxOutputLength = Math.min(maxInflatedBytes, maxDecodedBytes, constants.MAX_LENGTH) || 1;
-  // The library's own inflater checks neither the end nor the checksum.
-  const found =
-    codec === 'FlateDecode'
-      ? inflateWithin(bytes, maxOutputLength, file)
-      : decodeWithin(bytes, maxOutputLength, file, codec, parameters);
+  const filter = FILTERS.get(codec);
+  const found = filter
+    ? within(maxOutputLength, () => filter(bytes, maxOutputLength, parameters))
+    : inflateWithin(bytes, maxOutputLength, file);
   if (found.bytes) return found.bytes;
   if (!found.tooLarge) {
     throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${found.reason})`);
@@ -64,28 +69,13 @@ function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile
   throw file.fault(`a ${codec} stream holds more than Node.js can keep in one piece`);
 }
 
-function decodeWithin(
-  bytes: Buffer,
-  most: number,
-  file: SourceFile,
-  codec: string,
-  parameters: Dict,
-): Inflated {
+function within(most: number, decode: () => Buffer): Inflated {
   try {
-    const DecodeParms = { EarlyChange: parameters.number('EarlyChange', 1) };
-    const dict = PDFContext.create().obj({ Filter: codec, DecodeParms });
-    const decoder = decodePDFRawStream(PDFRawStream.of(dict, bytes));
-    const pieces: Buffer[] = [];
-    for (let length = 0; length <= most;) {
-      const piece = Buffer.from(decoder.getBytes(PIECE_BYTES));
-      if (piece.length === 0) return { bytes: Buffer.concat(pieces) };
-      pieces.push(piece);
-      length += piece.length;
-    }
-    return { tooLarge: true, reason: `more than ${most} bytes` };
+    const bytes = decode();
+    return bytes.length > most ? { tooLarge: true, reason: `more than ${most} bytes` } : { bytes };
   } catch (error) {
-    refuseIfExhausted(error, file.name);
-    return { tooLarge: false, reason: messageOf(error) };
+    if (error instanceof InputError) return { tooLarge: false, reason: error.reason };
+    throw error;
   }
 }
 
