@@ -124,7 +124,7 @@ const REWRITTEN = anyOf(String.raw`
 /** The same, in a document alone: the producer of a recording or a photograph is a person. */
 const REWRITTEN_IN_DOCUMENT = anyOf(String.raw`
   producer trapped lastModifiedBy changedby changed viewport lastPrinted print-date printed-by
-  AppVersion GTS_PDFA\w+`);
+  AppVersion GTS_PDFA\w+ (\{[^}]*\})?PTEX\.Fullbanner`);
 
 const ENCODER_REMARK = anyOf(String.raw`
   Created\sby\sOpenJPEG\sversion\s[\d.]+ Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?

@@ -3,7 +3,7 @@ import { isDescriptive, keyOf, NAMED } from './crosswalk';
 
 /** Thumbnails, leftovers of an earlier saving, and Photoshop's copy of the resolution and its version. */
 const DERIVATIVE =
-  /^((Exif|JFIF) thumbnail|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
+  /^((Exif|JFIF) thumbnail|page \d+ Thumb|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
 
 /** ImageMagick notes sRGB's gamma in every GIF, and an untagged image counts as sRGB. */
 const USUAL_GAMMA = ['gamma=0.45455', 'gamma=0.454545'].map((note) =>

@@ -1,8 +1,9 @@
 import { readingContent, type Check, type Checks } from '../check';
 import { isMarkedUp } from '../part-values';
+import { sameAnnotations, sameBookmarks } from './annotations';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { compareLinks, sameReferences } from './links';
-import { sameAnnotations, sameBookmarks, sameDrawings, samePagination } from './pages';
+import { sameDrawings, samePagination } from './pages';
 import {
   pictureLikeness,
   pictureScale,

@@ -37,11 +37,7 @@ export function compareLinks(from: Part, to: Part): Observation[] {
     if (other === undefined) {
       return changed(`${subject} ${urls.length > 1 ? 'covers fewer words' : 'lost'}`);
     }
-    const named = [link.value, other].filter((url) => /^#(?!page=)/.test(url)).length;
-    const inside = key.startsWith('#') && other.startsWith('#');
-    return (source.paged && inside && named === 1 ? unknown : changed)(
-      `${subject} became ${other}`,
-    );
+    return changed(`${subject} became ${other}`);
   });
 }
 

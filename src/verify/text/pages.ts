@@ -1,9 +1,8 @@
-import { valuesWith, type Annotation, type Value } from '../../extractor/fields';
+import { type Value } from '../../extractor/fields';
 import type { Part } from '../../extractor/reader';
 import { numbersIn, spelling, withoutRepeats } from '../../extractor/values';
 import { counted, inWords } from '../../io/table';
 import type { Check, FilePair, Observation } from '../check';
-import { pairUp } from '../metadata/pair-up';
 import { digestsOf, isPaged, numbersOf, valuesIn } from '../part-values';
 import { changed, notStated, overWords, SAME, unknown } from './stated';
 
@@ -70,36 +69,4 @@ export const sameDrawings: Check = (pair) => {
       : changed(`${page}: drawings lost`);
   });
   return [...kept, ...added];
-};
-
-export const sameBookmarks: Check = (pair) => {
-  const [mine, theirs] = textsIn(pair).map(({ fields }) =>
-    valuesWith(fields.outlineEntry, 'level'),
-  );
-  const { pairs } = pairUp(mine, theirs, [spelling, ({ title }) => title]);
-  return pairs.map(([own, other]) => {
-    const subject = `bookmark: "${own.title}"`;
-    if (!other) return changed(`${subject} lost`);
-    if (spelling(own) === spelling(other)) return SAME;
-    if (own.level !== other.level) return changed(`${subject} is at another level`);
-    const certain = [own, other].every(({ destination }) => destination.startsWith('#page='));
-    return (certain ? changed : unknown)(
-      `${subject} led to ${own.destination}, and now to ${other.destination}`,
-    );
-  });
-};
-
-/** The marks on a PDF's pages. Their text is compared as comments, and links as links. */
-export const sameAnnotations: Check = (pair) => {
-  const kindOf = ({ page, subtype }: Annotation): string => `${page} ${subtype}`;
-  const [mine, theirs] = textsIn(pair).map(({ fields }) =>
-    valuesWith(fields.pageAnnotation, 'subtype'),
-  );
-  return pairUp(mine, theirs, [spelling, kindOf]).pairs.map(([own, other]) => {
-    const subject = `page ${own.page}: an annotation (${own.subtype})`;
-    if (other === undefined) return changed(`${subject} lost`);
-    return spelling(own) === spelling(other)
-      ? SAME
-      : unknown(`${subject} is written differently, and may differ`);
-  });
 };
