@@ -27,6 +27,15 @@ export class InputError extends Error {
   }
 }
 
+/** The file may be sound, but its format, or a feature that it uses, is not read. */
+export class UnsupportedError extends InputError {}
+
+/** The file may be sound, but is more than this machine or a decoder can hold. */
+export class TooLargeError extends InputError {}
+
+/** The system does not give the file, so nothing is known of what it holds. */
+export class AccessError extends InputError {}
+
 /** What is kept on disk cannot be used. To a client of the server, that is the server's fault. */
 export class StorageError extends InputError {}
 
@@ -58,7 +67,11 @@ const FILE_CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Runs a file operation, and words its failure for the user who named the file. */
-export function withFile<T>(document: string, operation: () => T, Failure = InputError): T {
+export function withFile<T>(
+  document: string,
+  operation: () => T,
+  Failure: typeof InputError = AccessError,
+): T {
   try {
     return operation();
   } catch (error) {

@@ -21,6 +21,7 @@ import type {
   Options,
   VerifyOptions,
 } from './client/connection';
+import { realPathOf } from './collections/file-state';
 import { compareSubjects, targetRole, type Subject } from './comparator/compare';
 import type { Comparison } from './comparator/comparison';
 import { fpmFormats, type FpmFormat } from './comparator/fpm';
@@ -36,6 +37,7 @@ import type { RunningServer, ServeOptions } from './server/serve';
 import { chosenProfile, policyOf } from './verify/policy';
 import { validateAnyDocument } from './verify/validate';
 import type { Verification } from './verify/verification';
+import { namedEncoding } from './verify/source-encoding';
 import { verifyPair, type Candidate } from './verify/verify';
 import type { Validation } from './xcl/documents';
 import { readRequest } from './xcl/request';
@@ -105,7 +107,7 @@ export type { Input } from './xml/input';
 export async function verify(
   source: Input,
   target: Input,
-  { profile = [], community, ...options }: VerifyOptions = {},
+  { profile = [], community, sourceEncoding, ...options }: VerifyOptions = {},
 ): Promise<Verification> {
   const limits = namedLimits(options.limits);
   const chosen = [profile].flat().map(chosenProfile);
@@ -116,6 +118,11 @@ export async function verify(
   return verifyPair(candidate(source, 'source'), candidate(target, 'target'), {
     policy: await policyOf(chosen, community, limits),
     limits,
+    oneFile:
+      typeof source === 'string' &&
+      typeof target === 'string' &&
+      realPathOf(source) === realPathOf(target),
+    sourceEncoding: await namedEncoding(sourceEncoding),
   });
 }
 

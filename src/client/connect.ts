@@ -6,7 +6,9 @@ import { InputError } from '../errors';
 import { escapeText } from '../soap/escaped-text';
 import { chosenProfile } from '../verify/policy';
 import { shippedProfilePath } from '../verify/profile';
-import { withoutComparison, type Finding, type Verification } from '../verify/verification';
+import { namedEncoding } from '../verify/source-encoding';
+import { withoutComparison } from '../verify/verification';
+import type { Finding, Side, Verification } from '../verify/verification';
 import type { Validation } from '../xcl/documents';
 import { fileBytes, memoryBytes, type Bytes } from '../io/bytes';
 import type { ByteDocument } from '../xml/element';
@@ -90,7 +92,7 @@ async function verify(
   send: Send,
   source: Input,
   target: Input,
-  { profile = [], community, limits }: VerifyOptions = {},
+  { profile = [], community, sourceEncoding, limits }: VerifyOptions = {},
 ): Promise<Verification> {
   const attachments = new Attachments();
   const [first, ...furtherProfiles] = [profile].flat().map((input) => {
@@ -104,7 +106,13 @@ async function verify(
     profile: first,
     community: typeof community === 'string' ? escapeText(community) : undefined,
   };
-  const request = { parameters, attachments, limits, furtherProfiles };
+  const request = {
+    parameters,
+    attachments,
+    limits,
+    furtherProfiles,
+    sourceEncoding: await namedEncoding(sourceEncoding),
+  };
   const reply = await send({ operation: 'Verify', ...request });
   const result = await resultOf(reply, 'Verify', readVerification);
   if (!a.fault && !b.fault) return result;
@@ -128,8 +136,8 @@ function profileDocument(input: Input): ByteDocument {
   return { name: `the ${chosen} profile`, bytes: fileBytes(shippedProfilePath(chosen)) };
 }
 
-/** A file that cannot be opened is a finding. An empty one stands in, so that the other is read. */
-function candidate(input: Input, role: string): ByteDocument & { readonly fault?: Finding } {
+/** A file that cannot be opened is a finding. A byte that is no format stands in, so that the other is read. */
+function candidate(input: Input, role: Side): ByteDocument & { readonly fault?: Finding } {
   const name = inputName(input) ?? role;
   try {
     const { bytes } = inputDocument(input, role);
@@ -137,8 +145,14 @@ function candidate(input: Input, role: string): ByteDocument & { readonly fault?
     return { name, bytes };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const fault = { cause: 'unreadable', outcome: 'undetermined', message: error.message } as const;
-    return { name, bytes: memoryBytes(new Uint8Array()), fault };
+    const fault = {
+      cause: 'unreadable',
+      outcome: 'undetermined',
+      message: error.message,
+      side: role,
+    } as const;
+    // The two must differ, or they would pass as identical.
+    return { name, bytes: memoryBytes(Uint8Array.of(role === 'source' ? 1 : 2)), fault };
   }
 }
 

@@ -16,6 +16,8 @@ export interface VerifyOptions extends Options {
   readonly profile?: Input | readonly Input[];
   /** `archive` or `dissemination` in the shipped profiles. The default is a profile's first. */
   readonly community?: string;
+  /** The encoding of a source text that does not tell its own. By default it is detected. */
+  readonly sourceEncoding?: string;
 }
 
 export interface CompareOptions extends Options {

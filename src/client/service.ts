@@ -19,6 +19,7 @@ export interface Request extends Options {
   readonly attachments: Attachments;
   /** Verify's profiles after the first. */
   readonly furtherProfiles?: readonly object[];
+  readonly sourceEncoding?: string;
 }
 
 export type Send = (request: Request) => Promise<Reply>;
@@ -48,7 +49,14 @@ export async function openService(url: string | URL, options: ConnectOptions): P
   const client = new Client(await parsedWsdl('comparator.wsdl'), address, { httpClient });
   if (security) client.setSecurity(security);
 
-  return ({ operation, parameters, attachments, limits = {}, furtherProfiles = [] }) =>
+  return ({
+    operation,
+    parameters,
+    attachments,
+    limits = {},
+    furtherProfiles = [],
+    sourceEncoding,
+  }) =>
     new Promise((resolve, reject) => {
       namedLimits(limits);
       const limit = Object.entries(limits)
@@ -59,7 +67,7 @@ export async function openService(url: string | URL, options: ConnectOptions): P
       client.addSoapHeader(
         client.wsdl.objectToDocumentXML(
           'Exact',
-          { limit, profile: furtherProfiles },
+          { limit, profile: furtherProfiles, ...(sourceEncoding && { sourceEncoding }) },
           'pc',
           OWN_NAMESPACE,
         ),

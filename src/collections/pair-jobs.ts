@@ -15,7 +15,7 @@ const WATCHDOG = `
 `;
 
 export async function verifyJob(
-  { source, target, policy, limits }: PairJob,
+  { source, target, ...settings }: PairJob,
   onlookers?: Onlookers,
 ): Promise<Verification> {
   const descriptors: number[] = [];
@@ -30,7 +30,7 @@ export async function verifyJob(
     },
   });
   try {
-    return await verifyPair(candidate(source), candidate(target), { policy, limits, ...onlookers });
+    return await verifyPair(candidate(source), candidate(target), { ...settings, ...onlookers });
   } catch (error) {
     const message = `the comparison failed with an internal error: ${messageOf(error)}`;
     return withoutComparison(

@@ -1,13 +1,13 @@
-import type { Limits } from '../limits';
-import type { Policy } from '../verify/policy';
 import type { Verification } from '../verify/verification';
+import type { VerifyOptions } from '../verify/verify';
+
+/** All that a verdict depends on, but for the files. Plain data: it survives JSON. */
+export type PairSettings = Pick<VerifyOptions, 'policy' | 'limits' | 'sourceEncoding' | 'oneFile'>;
 
 /** One pair to verify, in another process or on another host. */
-export interface PairJob {
+export interface PairJob extends PairSettings {
   readonly source: JobFile;
   readonly target: JobFile;
-  readonly policy: Policy;
-  readonly limits: Limits;
 }
 
 export interface JobFile {

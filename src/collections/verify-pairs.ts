@@ -1,16 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Limits } from '../limits';
 import { packageVersion } from '../io/package-files';
-import type { Policy } from '../verify/policy';
 import { withoutComparison, type Finding } from '../verify/verification';
 import { stateOf } from './file-state';
 import { digestOf, type Journal } from './journal/journal';
 import { doubt, type Planned } from './plan';
-import type { Runner } from './runner';
+import type { PairSettings, Runner } from './runner';
 
-export interface RunOptions {
-  readonly policy: Policy;
-  readonly limits: Limits;
+export interface RunOptions extends PairSettings {
   readonly signal: AbortSignal;
   /** Called once for each pair. */
   readonly settled: (how: Settled) => void;
@@ -26,9 +22,10 @@ const ATTEMPTS = 3;
 export async function verifyPairs(
   journal: Journal,
   runner: Runner,
-  { policy, limits, signal, settled }: RunOptions,
+  { policy, limits, sourceEncoding, signal, settled }: RunOptions,
 ): Promise<void> {
-  const settings = digestOf([packageVersion(), policy, limits]).toString('hex');
+  const named = sourceEncoding === undefined ? [] : [sourceEncoding];
+  const settings = digestOf([packageVersion(), policy, limits, ...named]).toString('hex');
   const { size } = journal;
   let next = 1;
   let failed = false;
@@ -49,11 +46,12 @@ export async function verifyPairs(
       const stamp = digestOf([settings, planned, before.marks]);
       if (journal.isDone(planned, stamp)) return 'remembered';
       const { source, target } = planned;
-      const verification = await runner.run({ source, target, policy, limits });
+      const verification = await runner.run({ source, target, policy, limits, sourceEncoding });
       const after = stateOf(planned);
       if ('finding' in after || after.marks !== before.marks) continue;
       // A crash, a hang or a failed read reaches no profile, and may not happen again.
-      journal.record(planned, verification, verification.profile === undefined ? undefined : stamp);
+      const lasting = verification.profile !== undefined || verification.verdict === 'preserved';
+      journal.record(planned, verification, lasting ? stamp : undefined);
       return 'verified';
     }
     return refuse(planned, doubt('unstable', 'the files kept changing while they were read'));

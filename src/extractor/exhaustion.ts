@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf, TooLargeError } from '../errors';
 
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [
@@ -23,5 +23,5 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
 export function refuseIfExhausted(error: unknown, document: string): void {
   if (error instanceof InputError) return;
   const cause = CAUSES.find(([pattern]) => pattern.test(messageOf(error)));
-  if (cause) throw new InputError(cause[1], { document });
+  if (cause) throw new TooLargeError(cause[1], { document });
 }

@@ -1,4 +1,3 @@
-import { InputError } from '../errors';
 import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { ByteDocument, Document } from '../xml/element';
@@ -51,8 +50,6 @@ export async function extract(
 export async function readRealFile(file: SourceFile): Promise<Reading> {
   const reading = await readFile(file);
   if (reading) return reading;
-  throw new InputError(
-    file.bytes.size === 0 ? 'is empty' : 'is an XCL document, not a file to describe',
-    { document: file.name },
-  );
+  if (file.bytes.size === 0) throw file.fault('is empty');
+  throw file.unsupported('is an XCL document, not a file to describe');
 }

@@ -41,8 +41,12 @@ function meantAsXcdl(file: SourceFile): boolean {
 }
 
 /** A file for `readFile`, which can read the pictures inside it in turn. */
-export function sourceFile({ name, bytes }: ByteDocument, limits: Limits): SourceFile {
-  return new SourceFile(name, bytes, limits, readPicture);
+export function sourceFile(
+  { name, bytes }: ByteDocument,
+  limits: Limits,
+  encoding?: string,
+): SourceFile {
+  return Object.assign(new SourceFile(name, bytes, limits, readPicture), { encoding });
 }
 
 /** Reads a real file by its content. Undefined for XCDL and the other documents of XCL. */
@@ -69,13 +73,13 @@ async function guarded(format: Omit<FormatRow, 'matches'>, file: SourceFile): Pr
   };
   const { read } = await format.load();
   try {
-    const { puid, version, kind = format.kind, parts } = await read(file);
+    const { puid, version, kind = format.kind, parts, guess } = await read(file);
     file.checkObjects(parts.length);
     const flowing = parts.map((part) => ({
       ...part,
       content: guardedContent(part.content, blame),
     }));
-    return { puid, version, kind, conventions: format.conventions ?? {}, parts: flowing };
+    return { puid, version, kind, guess, conventions: format.conventions ?? {}, parts: flowing };
   } catch (error) {
     throw blame(error);
   }

@@ -14,6 +14,14 @@ export interface Found {
   readonly kind?: Kind;
   /** Pages or frames in order; for a document its text, then its pictures. Never empty. */
   readonly parts: readonly FoundPart[];
+  /** Where nothing told the encoding of its text. */
+  readonly guess?: Guess;
+}
+
+export interface Guess {
+  readonly encoding: string;
+  /** Another encoding, which would give other letters, is about as likely. */
+  readonly doubtful: boolean;
 }
 
 export interface FoundPart {

@@ -1,5 +1,5 @@
 import { constants } from 'node:buffer';
-import { InputError } from '../errors';
+import { InputError, TooLargeError, UnsupportedError } from '../errors';
 import { ceilingOf, LimitError, type LimitName, type Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
 import type { Reading } from './reader';
@@ -11,6 +11,9 @@ const KEPT_BYTES = 96 * 1024 * 1024;
 
 /** A file being read, with what it has used of its limits. */
 export class SourceFile {
+  /** What the user named as the encoding of a text that does not tell its own. */
+  encoding?: string;
+
   constructor(
     readonly name: string,
     readonly bytes: Bytes,
@@ -53,6 +56,16 @@ export class SourceFile {
   fault(reason: string, offset?: number): InputError {
     const place = offset === undefined ? '' : `at byte ${offset}, `;
     return new InputError(place + reason, { document: this.name });
+  }
+
+  /** The error to throw for a format or feature that is not read, in a file that may be sound. */
+  unsupported(reason: string): InputError {
+    return new UnsupportedError(reason, { document: this.name });
+  }
+
+  /** The error to throw where a decoder cannot hold the file, whatever the limits. */
+  tooLarge(reason: string): InputError {
+    return new TooLargeError(reason, { document: this.name });
   }
 
   /** Exactly `length` bytes, or an error that says what the file ends in. Do not write to them. */
@@ -136,7 +149,7 @@ export class SourceFile {
 
   private checkLength(length: number): void {
     if (length > constants.MAX_LENGTH) {
-      throw this.fault(`${length} bytes are more than Node.js can hold in one piece`);
+      throw this.tooLarge(`${length} bytes are more than Node.js can hold in one piece`);
     }
   }
 }

@@ -23,7 +23,8 @@ export async function openZip(file: SourceFile): Promise<Zip> {
     const name = entry.fileName;
     if (name.endsWith('/') && entry.uncompressedSize === 0) continue;
     if (entries.has(name)) throw file.fault(`the ZIP archive holds ${quoted(name)} twice`);
-    if (entry.isEncrypted()) throw file.fault(`${quoted(name)} in the ZIP archive is encrypted`);
+    if (entry.isEncrypted())
+      throw file.unsupported(`${quoted(name)} in the ZIP archive is encrypted`);
     entries.set(name, entry);
   }
   return {
@@ -59,7 +60,7 @@ function bytesOf(entry: Entry, file: SourceFile): Buffer {
   const { compressionMethod: method, uncompressedSize: size } = entry;
   const what = `${quoted(entry.fileName)} in the ZIP archive`;
   if (method !== STORED && method !== DEFLATED) {
-    throw file.fault(`${what} has compression method ${method}, which is not supported`);
+    throw file.unsupported(`${what} has compression method ${method}, which is not supported`);
   }
   file.claim('maxInflatedBytes', size);
   const at = entry.relativeOffsetOfLocalHeader;

@@ -1,4 +1,4 @@
-import type { Conventions, Part } from '../extractor/reader';
+import type { Conventions, Guess, Part } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { BandWatcher } from '../samples/raster/pixels';
 import type { SoundWatcher } from '../samples/sound/compare';
@@ -18,6 +18,7 @@ export interface Examined {
   readonly kind: Kind;
   readonly conventions: Conventions;
   readonly objects: readonly ExaminedObject[];
+  readonly guess?: Guess;
   /** As the comparator takes it. */
   describe(): Promise<Description>;
 }

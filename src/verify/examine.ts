@@ -6,7 +6,7 @@ import type { Examined } from './check';
 
 /** A reading as the checks see it. */
 export function examine(reading: Reading): Examined {
-  const { puid, version, kind, conventions, parts } = reading;
+  const { puid, version, kind, conventions, parts, guess } = reading;
   const format = findFormat(puid);
   if (!format) throw new Error(`no file in data/formats has the PUID ${puid}`);
   let description: Promise<Description> | undefined;
@@ -14,6 +14,7 @@ export function examine(reading: Reading): Examined {
     format: { name: format.name, puid, version },
     kind,
     conventions,
+    guess,
     objects: parts.map((part, index) => ({ ...part, index })),
     describe: () => (description ??= toDescription(reading)),
   };

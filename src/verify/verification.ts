@@ -35,6 +35,17 @@ export interface Finding {
   readonly message: string;
   readonly functionClass?: FunctionClass;
   readonly significance?: number;
+  /** Why a file cannot be read. Absent for one that is missing or cannot be opened. */
+  readonly problem?: 'damaged' | 'unsupported' | 'over-limit';
+  /** Where the finding is about one of the two files. */
+  readonly side?: Side;
+}
+
+export type Side = 'source' | 'target';
+
+/** Whether a finding only says what the verdict rests on, and is no change. */
+export function isNote({ outcome, cause }: Finding): boolean {
+  return outcome === 'tolerated' && (cause === 'identical' || cause === 'encoding');
 }
 
 export interface PropertyOutcome {

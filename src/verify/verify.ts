@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors';
-import { refuseIfExhausted } from '../extractor/exhaustion';
 import { readRealFile } from '../extractor/extract';
 import { readToEnd } from '../extractor/guarded-flow';
 import { sourceFile } from '../extractor/identify';
@@ -10,10 +9,13 @@ import type { Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
 import type { Examined, FilePair, Watchers } from './check';
 import { examine } from './examine';
+import { withGuesses } from './guesses';
+import { areIdentical, identicalNote } from './identical';
 import { judge } from './judge';
 import type { Policy } from './policy';
+import { unreadable } from './unreadable';
 import { withoutComparison } from './verification';
-import type { Finding, Verification, VerifiedFile } from './verification';
+import type { Finding, Side, Verification, VerifiedFile } from './verification';
 
 /** A source or target. An InputError from `open` makes the pair undetermined. */
 export interface Candidate {
@@ -26,6 +28,10 @@ export interface VerifyOptions {
   readonly limits: Limits;
   /** False saves the time of the files' SHA-256. */
   readonly checksums?: boolean;
+  /** The encoding of a source text that does not tell its own, from `namedEncoding`. */
+  readonly sourceEncoding?: string;
+  /** Both names are one file's. That its bytes are identical then proves nothing. */
+  readonly oneFile?: boolean;
   readonly watchers?: Watchers;
   /** Sees what was compared, while it can still be read. */
   readonly inspect?: (pair: FilePair) => void | Promise<void>;
@@ -36,6 +42,8 @@ export type Onlookers = Pick<VerifyOptions, 'watchers' | 'inspect'>;
 
 interface Opened {
   readonly file: VerifiedFile;
+  readonly side: Side;
+  readonly bytes?: Bytes;
   readonly sum?: Promise<string>;
   readonly reading?: Reading;
   readonly examined?: Examined;
@@ -48,7 +56,14 @@ export async function verifyPair(
   target: Candidate,
   options: VerifyOptions,
 ): Promise<Verification> {
-  const opened = await Promise.all([open(source, options), open(target, options)]);
+  const opened = await Promise.all([
+    open(source, 'source', options),
+    open(target, 'target', options),
+  ]);
+  const [from, to] = opened.map(({ bytes }) => bytes);
+  if (!options.oneFile && from && to && areIdentical(from, to)) {
+    return identical(opened[0], opened[1], options.policy);
+  }
   let result: Verification | undefined;
   let failure: unknown;
   try {
@@ -63,6 +78,26 @@ export async function verifyPair(
   if (first) return withoutComparison(a.file, b.file, first, ...more);
   if (!result) return withoutComparison(a.file, b.file, unreadable(failure));
   return { ...result, source: a.file, target: b.file };
+}
+
+/** A copy of every byte has lost nothing, so only the headers are read, to name the format. */
+async function identical(source: Opened, target: Opened, policy: Policy): Promise<Verification> {
+  const { examined, fault } = source;
+  const [a, b] = await Promise.all(
+    [source, target].map(({ file, side, sum }) => finish({ file, side, sum, examined })),
+  );
+  const failed = a.fault ?? b.fault;
+  if (failed) return withoutComparison(a.file, b.file, failed);
+  const profile = policy.find(({ kind }) => kind === examined?.kind);
+  return {
+    verdict: 'preserved',
+    source: a.file,
+    target: b.file,
+    ...(profile && { profile: profile.name, community: profile.community }),
+    findings: [identicalNote(a.file.size ?? 0, fault)],
+    properties: [],
+    differences: [],
+  };
 }
 
 async function compare(
@@ -82,52 +117,58 @@ async function compare(
     });
   }
   const pair = { source: a.examined, target: b.examined, limits, watchers };
-  const { verdict, ...details } = await judge(pair, profile);
+  const { verdict, ...details } = withGuesses(await judge(pair, profile), pair);
   await inspect?.(pair);
   const { name, community } = profile;
   return { verdict, source: a.file, target: b.file, profile: name, community, ...details };
 }
 
 /** Reads the headers, and starts the checksum, which goes on beside the comparison. */
-async function open(candidate: Candidate, { limits, checksums }: VerifyOptions): Promise<Opened> {
+async function open(
+  candidate: Candidate,
+  side: Side,
+  { limits, checksums, sourceEncoding }: VerifyOptions,
+): Promise<Opened> {
   const { name } = candidate;
-  let opened: Opened = { file: { name } };
+  let opened: Opened = { file: { name }, side };
   try {
     const bytes = await candidate.open();
     const sum = checksums === false ? undefined : checksumOf(bytes);
     // `finish` takes its error.
     sum?.catch(() => undefined);
-    opened = { file: { name, size: bytes.size }, sum };
-    const file = sourceFile({ name, bytes }, limits);
+    opened = { file: { name, size: bytes.size }, side, bytes, sum };
+    const file = sourceFile(
+      { name, bytes },
+      limits,
+      side === 'source' ? sourceEncoding : undefined,
+    );
     const reading = await readRealFile(file);
     return { ...opened, reading, examined: examine(reading) };
   } catch (error) {
-    return { ...opened, fault: unreadable(error, name) };
+    const { problem, ...fault } = unreadable(error, { name, side });
+    // Nothing is known of a file whose bytes were never had, unless they were too many.
+    const known = problem && (opened.bytes !== undefined || problem === 'over-limit');
+    return { ...opened, fault: known ? { ...fault, problem } : fault };
   }
 }
 
-async function finish({ file, sum, reading, examined, fault }: Opened): Promise<Opened> {
+async function finish({
+  file,
+  side,
+  sum,
+  reading,
+  examined,
+  fault,
+}: Opened): Promise<Pick<Opened, 'file' | 'fault'>> {
   let summed = file;
   try {
     summed = { ...file, ...(sum && { sha256: await sum }) };
     if (reading) await readToEnd(reading);
   } catch (error) {
-    return { file: summed, fault: unreadable(error, file.name) };
+    return { file: summed, fault: unreadable(error, { name: file.name, side }) };
   }
   const format = examined?.format;
   return { file: format ? { ...summed, format: format.name, puid: format.puid } : summed, fault };
-}
-
-/** Throws again whatever is not a file's fault. */
-function unreadable(error: unknown, name?: string): Finding {
-  let fault = error;
-  try {
-    if (name !== undefined) refuseIfExhausted(error, name);
-  } catch (refusal) {
-    fault = refusal;
-  }
-  if (!(fault instanceof InputError)) throw fault;
-  return { cause: 'unreadable', outcome: 'undetermined', message: fault.message };
 }
 
 /** Pauses after each chunk, so that the reader can keep another thread at work. */

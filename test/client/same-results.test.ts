@@ -228,3 +228,10 @@ describeWithCorpus('the same results on the corpus', () => {
     await same('extract', b);
   });
 });
+
+test('a source encoding is sent, and a missing file is never an identical one', async () => {
+  const pair = [Buffer.of(0xc4, 0xe0), Buffer.from('Да')];
+  const { result } = await same('verify', ...pair, { sourceEncoding: 'windows-1251' });
+  expect(result.verdict).toBe('preserved');
+  expect((await same('verify', 'absent.txt', Buffer.alloc(0))).result.findings).toHaveLength(2);
+});

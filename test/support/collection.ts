@@ -62,7 +62,12 @@ export function collections() {
       const ended = once(child, 'close').then(([status]) => {
         const rows = (stdout === '' ? [] : JSON.parse(stdout).pairs).map(
           ({ source, target, verdict, findings }) =>
-            [source.name, target.name, verdict, ...findings.map(({ cause }) => cause)].join('|'),
+            [
+              source.name,
+              target.name,
+              verdict,
+              ...findings.map(({ cause }) => cause).filter((cause) => cause !== 'identical'),
+            ].join('|'),
         );
         return { status, stdout, stderr, rows };
       });

@@ -12,6 +12,8 @@ export async function verifyUnder(profile, source, target, community = undefined
   const result = await verifyPair(candidate('source', source), candidate('target', target), {
     policy: await policyOf([chosen], community, DEFAULT_LIMITS),
     limits: DEFAULT_LIMITS,
+    // The checks are to run even where the bytes are identical.
+    oneFile: true,
   });
   const losses = result.findings.filter(({ outcome }) => outcome !== 'tolerated');
   return { ...result, losses: losses.map(({ message }) => message) };

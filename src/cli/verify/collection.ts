@@ -112,6 +112,7 @@ async function work(
     const verified = verifyPairs(journal, runner, {
       policy,
       limits,
+      sourceEncoding: flags.sourceEncoding,
       signal,
       settled(how) {
         progress.advance(how === 'verified');

@@ -31,6 +31,10 @@ export function verifyCommand(program: Command): void {
       (profile: string, earlier: string[] = []) => [...earlier, profile],
     )
     .option('--community <name>', "archive or dissemination (default: the profile's first)")
+    .option(
+      '--source-encoding <name>',
+      'of source texts that do not tell their own (default: detected)',
+    )
     .addOption(formatOption(...VERIFY_FORMATS))
     .option('-o, --out <file>', 'write the report here (default: standard output)')
     .action(verify);

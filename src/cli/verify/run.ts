@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { realPathOf } from '../../collections/file-state';
+import type { PairSettings } from '../../collections/runner';
 import { InputError, withFile } from '../../errors';
 import { limitsOf } from '../../limits';
 import { packagePath } from '../../io/package-files';
 import { chosenProfile, policyOf, type Policy } from '../../verify/policy';
+import { namedEncoding } from '../../verify/source-encoding';
 import type { Verdict } from '../../verify/verification';
 import { fileBytes } from '../../io/bytes';
 import { complain, print, refuseToOverwrite, save } from '../output';
@@ -22,6 +24,7 @@ export async function runVerification(
   for (const written of [out, flags.journal]) {
     if (written !== undefined) refuseToOverwrite(written, inputs);
   }
+  const sourceEncoding = await namedEncoding(flags.sourceEncoding);
   const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
   if (
     pairs === undefined &&
@@ -29,10 +32,10 @@ export async function runVerification(
     target !== undefined &&
     !areFolders(source, target)
   ) {
-    return verifyFiles(source, target, policy, flags);
+    return verifyFiles(source, target, policy, { ...flags, sourceEncoding });
   }
   const { verifyCollection } = await import('./collection.js');
-  return verifyCollection(source, target, policy, flags);
+  return verifyCollection(source, target, policy, { ...flags, sourceEncoding });
 }
 
 function areFolders(source: string, target: string): boolean {
@@ -73,7 +76,11 @@ async function verifyFiles(
     });
   }
   const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
-  const verification = await run([source, target], policy, flags);
+  const verification = await run(
+    [source, target],
+    { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding, oneFile },
+    flags,
+  );
   const text = verification.report ?? (await writerOf(flags.format)).single(verification);
   if (flags.out === undefined) await print(text);
   else save(flags.out, [text]);
@@ -85,12 +92,12 @@ async function verifyFiles(
 
 async function inThisProcess(
   names: readonly string[],
-  policy: Policy,
+  settings: PairSettings,
   flags: VerifyFlags,
 ): Promise<Reported> {
   const { verifyPair } = await import('../../verify/verify.js');
   const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
-  const options = { policy, limits: limitsOf(flags), checksums: flags.format !== 'text' };
+  const options = { ...settings, checksums: flags.format !== 'text' };
   if (flags.format !== 'html') return verifyPair(source, target, options);
   const { withHtmlReport } = await import('./html.js');
   return withHtmlReport((onlookers) => verifyPair(source, target, { ...options, ...onlookers }));
@@ -99,17 +106,16 @@ async function inThisProcess(
 /** Only another process can be stopped in the middle of decoding. */
 async function inWorker(
   names: readonly string[],
-  policy: Policy,
+  settings: PairSettings,
   flags: VerifyFlags,
 ): Promise<Reported> {
   const { localRunner } = await import('../../collections/local-runner.js');
   const [source, target] = names.map((name) => ({ name, path: resolve(name) }));
-  const limits = limitsOf(flags);
   const script =
     flags.format === 'html' ? packagePath('dist', 'cli', 'verify', 'html-worker.js') : undefined;
-  const runner = localRunner(1, limits.maxSeconds, script);
+  const runner = localRunner(1, settings.limits.maxSeconds, script);
   try {
-    return await runner.run({ source, target, policy, limits });
+    return await runner.run({ source, target, ...settings });
   } finally {
     await runner.close();
   }

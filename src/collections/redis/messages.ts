@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { packageVersion } from '../../io/package-files';
 import type { Verification } from '../../verify/verification';
 import { bytesOfPath } from '../../io/file-names';
-import type { JobFile, PairJob } from '../runner';
+import type { JobFile, PairSettings } from '../runner';
 
 /*
  * What lies in Redis. None of it is the record: the run knows which pairs it waits for, and adds
@@ -27,7 +27,7 @@ export const leaseKey = (run: string): string => `${PREFIX}:run:${run}`;
 export const answersKey = (run: string): string => `${PREFIX}:run:${run}:answers`;
 
 /** Far larger than a job, so stored once for the run. */
-export type Settings = Pick<PairJob, 'policy' | 'limits'>;
+export type Settings = PairSettings;
 
 export interface QueuedFile extends JobFile {
   /** As the run sees it, to notice another file under the same path on the worker's host. */

@@ -89,8 +89,8 @@ class RedisRunner implements Runner {
     this.exchanging = this.exchange();
   }
 
-  async run({ source, target, policy, limits }: PairJob): Promise<Verification> {
-    const settings: Settings = { policy, limits: { ...limits, maxSeconds: this.maxSeconds } };
+  async run({ source, target, limits, ...rest }: PairJob): Promise<Verification> {
+    const settings: Settings = { ...rest, limits: { ...limits, maxSeconds: this.maxSeconds } };
     const text = JSON.stringify(settings);
     const digest = createHash('sha256').update(text).digest('hex');
     this.settings.set(digest, text);

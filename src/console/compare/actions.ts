@@ -7,6 +7,7 @@ import type { Limits } from '../../limits';
 import { packagePath } from '../../io/package-files';
 import { policyOf } from '../../verify/policy';
 import { REPORT as PREMIS } from '../../reports/verification/premis';
+import { namedEncoding } from '../../verify/source-encoding';
 import { verifyPair } from '../../verify/verify';
 import type { Description } from '../../xcl/description';
 import { fileBytes } from '../../io/bytes';
@@ -33,6 +34,7 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
   const verification = await verifyPair(source, target, {
     policy,
     limits,
+    sourceEncoding: await namedEncoding(form.text('sourceEncoding')),
     watchers: viewer.watchers,
     async inspect(pair) {
       difference = await viewer.view(pair);
@@ -40,7 +42,12 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
       cpr = await compare(files, descriptions, limits).then(cprLink, withoutCpr);
     },
   });
-  if (verification.findings.some(({ cause }) => cause === 'unreadable')) {
+  if (
+    verification.findings.some(
+      ({ cause }) =>
+        cause === 'unreadable' || (cause === 'identical' && !verification.source.format),
+    )
+  ) {
     const descriptions = await withXcdl(files, limits);
     if (descriptions) {
       const comparison = await compare(files, descriptions, limits);

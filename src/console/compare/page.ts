@@ -31,6 +31,14 @@ export const page: Page = {
           </label>
         </div>
       </details>
+      <details class="compare-more">
+        <summary>Name the encoding of a plain text or web page</summary>
+        <div class="row">
+          <label>
+            Source encoding <input type="text" name="sourceEncoding" placeholder="windows-1251" />
+          </label>
+        </div>
+      </details>
       <div class="row compare-examples" role="group" aria-label="Examples">
         <span class="muted">Or try an example:</span>
         ${EXAMPLES.map(

@@ -1,6 +1,11 @@
 import { csvRows } from '../../io/csv';
 import { causesOf } from '../../verify/summary';
-import type { SampleDifferences, Verification } from '../../verify/verification';
+import {
+  isNote,
+  type SampleDifferences,
+  type Side,
+  type Verification,
+} from '../../verify/verification';
 import type { Report } from './report';
 
 type Column = (pair: Verification) => string | number | undefined;
@@ -16,6 +21,10 @@ function overall(
   };
 }
 
+function problemOf(side: Side): Column {
+  return ({ findings }) => findings.find((each) => each.side === side && each.problem)?.problem;
+}
+
 /** Scripts count on the order: a new column goes last. */
 const COLUMNS: Readonly<Record<string, Column>> = {
   source: ({ source }) => source.name,
@@ -24,7 +33,9 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   causes: ({ findings }) => causesOf(findings).join(' '),
   findings: ({ findings }) =>
     findings
-      .map(({ outcome, message }) => (outcome === 'tolerated' ? `allowed: ${message}` : message))
+      .map(
+        (each) => (each.outcome === 'tolerated' && !isNote(each) ? 'allowed: ' : '') + each.message,
+      )
       .join(' | '),
   profile: ({ profile }) => profile,
   community: ({ community }) => community,
@@ -39,6 +50,8 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   rmse: overall('rmse', Math.max),
   psnr: overall('psnr', Math.min),
   ssim: overall('ssim', Math.min),
+  sourceProblem: problemOf('source'),
+  targetProblem: problemOf('target'),
 };
 
 const HEADING = csvRows([Object.keys(COLUMNS)]);

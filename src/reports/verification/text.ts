@@ -1,5 +1,6 @@
 import { counted, inWords, printable, table } from '../../io/table';
 import type { Summary } from '../../verify/summary';
+import { isNote } from '../../verify/verification';
 import type { Finding, SampleDifferences, Verification } from '../../verify/verification';
 import type { Report } from './report';
 
@@ -24,12 +25,29 @@ export const REPORT: Report = {
 
   *collection(pairs, summary) {
     yield `${summary.verdict}: ${counts(summary)}\n`;
-    if (summary.preserved === summary.pairs) return;
+    if (summary.preserved === summary.pairs) {
+      yield notesOnPreserved(pairs());
+      return;
+    }
     for (const pair of pairs()) if (pair.verdict !== 'preserved') yield `\n${pairText(pair)}`;
     const rows = summary.causes.map(({ cause, pairs: count }) => [cause, inWords(count)]);
-    yield `\n${table(['Cause', 'Pairs'], rows)}\n${counts(summary)}\n`;
+    yield `\n${table(['Cause', 'Pairs'], rows)}\n`;
+    yield `${notesOnPreserved(pairs())}${counts(summary)}\n`;
   },
 };
+
+/** Preserved pairs are not listed, but what their verdicts rest on is counted. */
+function notesOnPreserved(pairs: Iterable<Verification>): string {
+  const notes = new Map<string, number>();
+  for (const { verdict, findings } of pairs) {
+    for (const { message } of verdict === 'preserved' ? findings.filter(isNote) : []) {
+      // The brackets name one file.
+      const note = message.replace(/ \(.*/s, '');
+      notes.set(note, (notes.get(note) ?? 0) + 1);
+    }
+  }
+  return lines([...notes].map(([note, count]) => `  ${inWords(count)} preserved: ${note}`));
+}
 
 function counts({ pairs, preserved, changed, undetermined }: Summary): string {
   if (pairs === 0) return 'there are no pairs to verify';
@@ -43,8 +61,9 @@ function pairText({ verdict, source, target, findings, differences }: Verificati
   const numbered = differences.some(({ object }) => object > 1);
   return lines([
     `${verdict}: ${source.name || '(none)'} -> ${target.name || '(none)'}`,
-    ...findings.map(({ outcome, message }) => {
-      return `  ${outcome === verdict ? '' : LABELS[outcome]}${message}`;
+    ...findings.map((finding) => {
+      const { outcome, message } = finding;
+      return `  ${outcome === verdict || isNote(finding) ? '' : LABELS[outcome]}${message}`;
     }),
     ...differences.map((each) => `  ${numbered ? `part ${each.object}: ` : ''}${figures(each)}`),
   ]);

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors';
 import { policyOf } from '../../verify/policy';
+import { namedEncoding } from '../../verify/source-encoding';
 import type { Verification } from '../../verify/verification';
 import { verifyPair, type Candidate } from '../../verify/verify';
 import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
@@ -23,9 +24,12 @@ export async function verification(request: XmlElement, call: ExactCall): Promis
     call.exact ? community : community?.trim() || undefined,
     limits,
   );
+  const sourceEncoding = await namedEncoding(
+    call.exact && childNamed(call.exact, 'sourceEncoding')?.text,
+  );
   const source = await candidateOf(request.children[0], call);
   const target = await candidateOf(request.children[1], call);
-  return verificationNode(await verifyPair(source, target, { policy, limits }));
+  return verificationNode(await verifyPair(source, target, { policy, limits, sourceEncoding }));
 }
 
 /** A file that is not where the client says is a finding. A request at fault stays a fault. */

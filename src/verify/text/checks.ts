@@ -2,6 +2,7 @@ import { readingContent, type Check, type Checks } from '../check';
 import { isMarkedUp } from '../part-values';
 import { sameAnnotations, sameBookmarks } from './annotations';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
+import { sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
 import { sameDrawings, samePagination } from './pages';
 import {
@@ -50,7 +51,10 @@ export const CHECKS: Checks = {
   pictureLikeness,
   pictureScale,
   sameTables,
-  sameParagraphs,
+  sameParagraphs: async (pair, properties) => [
+    ...(await sameParagraphs(pair, properties)),
+    ...(await sameBreaks(pair, properties)),
+  ],
   sameMarking,
   sameFonts,
   samePagination,

@@ -95,3 +95,13 @@ test('the time left goes by the pairs that took work', () => {
   expect(progressLine(state, 79)).toBe(`[######------------------] ${text}`);
   expect(progressLine(state, 20)).toBe(text.slice(0, 20));
 });
+
+test('the source encoding reaches the workers, and a verdict under another is not reused', async () => {
+  const { verify, jobs } = collection({ 's/a.txt': Buffer.of(0xc4, 0xe0), 't/a.txt': 'Да' });
+  const statusWith = async (...flags) =>
+    (await verify('s', 't', '--profile', 'text', '--journal', 'j', ...flags)).status;
+  expect(await statusWith()).toBe(2);
+  expect(await statusWith('--source-encoding', 'koi8-r')).toBe(1);
+  expect(await statusWith('--source-encoding', 'windows-1251')).toBe(0);
+  expect([await statusWith('--source-encoding', 'windows-1251'), jobs()]).toEqual([0, []]);
+});

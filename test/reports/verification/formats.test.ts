@@ -133,14 +133,15 @@ test('CSV is as RFC 4180 has it, with no cell that is a formula', async () => {
   const [heading, ...rows] = (await collection('csv', PAIRS)).split('\r\n');
   expect(heading).toBe(
     'source,target,verdict,causes,findings,profile,community,sourcePuid,targetPuid,sourceSize,' +
-      'targetSize,sourceSha256,targetSha256,differingSamples,largestError,rmse,psnr,ssim',
+      'targetSize,sourceSha256,targetSha256,differingSamples,largestError,rmse,psnr,ssim,' +
+      'sourceProblem,targetProblem',
   );
   expect(rows).toEqual([
     `"'=1+1;<a href=""x"">&amp;]]>, é\n\u001b[31m.tif",'@copy.png,changed,samples mood,` +
       'page 1 | page 2 | mood <&> | allowed: software <&>,raster,archive,fmt/11,fmt/11,12,12,' +
-      `${'a'.repeat(64)},${'b'.repeat(64)},2,9,0.5,40,-0.25`,
-    `kept.tif,kept.png,preserved,,,,,fmt/11,fmt/11,12,12,${'c'.repeat(64)},${'d'.repeat(64)},,,,,`,
-    'lone.tif,,undetermined,mood,mood <&>,,,,,,,,,,,,,',
+      `${'a'.repeat(64)},${'b'.repeat(64)},2,9,0.5,40,-0.25,,`,
+    `kept.tif,kept.png,preserved,,,,,fmt/11,fmt/11,12,12,${'c'.repeat(64)},${'d'.repeat(64)},,,,,,,`,
+    'lone.tif,,undetermined,mood,mood <&>,,,,,,,,,,,,,,,',
     '',
   ]);
 });

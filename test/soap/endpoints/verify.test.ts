@@ -37,10 +37,13 @@ test('a faithful migration is preserved, for the community that is asked for', a
   ]);
 });
 
+/** The same pixels in other bytes, so that the profile is used. */
+const padded = base64('target', Buffer.concat([grey(255), Buffer.from('\n')]));
+
 test.each([inline, base64])(
   "the client's profile and names come back as text (%#)",
   async (carry) => {
-    const { document } = await verify(source, same, carry('profile', ownProfile(UNMEASURED)));
+    const { document } = await verify(source, padded, carry('profile', ownProfile(UNMEASURED)));
     const [file] = all(document, 'verification/source');
     expect([attr(file, 'name'), attr(file, 'sha256')]).toEqual(['<a> &amp; "', sha256(grey(255))]);
     expect([text(document, 'verdict'), text(document, 'profile')]).toEqual([

@@ -29,7 +29,8 @@ export async function read(file: SourceFile): Promise<Found> {
   const comm = contentOf(file, onlyChunk(file, form, 'COMM'));
   const type = aifc ? comm.toString('latin1', 18, 22) : 'NONE';
   const differences = TYPES.get(type.toLowerCase());
-  if (!differences) throw file.fault(`cannot decode the AIFF-C codec ${JSON.stringify(type)}`);
+  if (!differences)
+    throw file.unsupported(`cannot decode the AIFF-C codec ${JSON.stringify(type)}`);
   const [frames, depth] = [comm.readUInt32BE(2), comm.readUInt16BE(6)];
   const rate = extendedFloat(comm, 8);
   const storage: Storage = {

@@ -39,7 +39,9 @@ export function checkStorage(file: SourceFile, storage: Storage): void {
   checkSound(file, storage.channels, storage.rate);
   const widths = coding === 'float' ? [4, 8] : EXPANSIONS[coding] ? [1] : [1, 2, 3, 4, 5, 6, 7, 8];
   if (!widths.includes(sampleBytes) || depth < 1 || depth > sampleBytes * 8) {
-    throw file.fault(`cannot read ${coding} samples of ${depth} bits in ${sampleBytes} bytes`);
+    throw file.unsupported(
+      `cannot read ${coding} samples of ${depth} bits in ${sampleBytes} bytes`,
+    );
   }
 }
 

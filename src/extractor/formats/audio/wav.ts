@@ -89,13 +89,13 @@ function readFormat(
   const [formatTag, channels, frameBytes, bits] = [number(0), number(2), number(12), number(14)];
   const extensible = formatTag === EXTENSIBLE;
   if (extensible && !GUID_TAILS.test(fmt.toString('hex', 26, 40))) {
-    throw file.fault(`cannot decode the WAV sub-format ${fmt.toString('hex', 24, 40)}`);
+    throw file.unsupported(`cannot decode the WAV sub-format ${fmt.toString('hex', 24, 40)}`);
   }
   const codec = extensible ? number(24) : formatTag;
   const coding = CODINGS[codec];
   if (!coding) {
     const name = OTHER_CODECS[codec] ?? 'an unknown codec';
-    throw file.fault(`cannot decode ${name} (WAV format tag 0x${codec.toString(16)})`);
+    throw file.unsupported(`cannot decode ${name} (WAV format tag 0x${codec.toString(16)})`);
   }
   const sampleBytes = Math.ceil(bits / 8);
   const storage: Storage = {

@@ -52,7 +52,8 @@ export function readHeader(cursor: Cursor): Header {
 
   const [bits, compression] = [info.readUInt16LE(14), info.readUInt32LE(16)];
   if (!DEPTHS.get(compression)?.includes(bits) || (size === 64 && compression > RLE4)) {
-    throw cursor.fault(`a BMP with compression ${compression} and ${bits} bits cannot be read`);
+    const reason = `a BMP with compression ${compression} and ${bits} bits cannot be read`;
+    throw cursor.file.unsupported(reason);
   }
   const masked = compression >= FIELDS;
   if (masked && size === 40)

@@ -32,7 +32,7 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found>
   const source = /\n/.test(stored) ? stored : stored.replaceAll('\r', '\n');
   const envelope = /^From (?! *:)(.*)\r?\n/.exec(source);
   if (envelope && /\nFrom \S+ .*\d:\d\d/.test(source)) {
-    throw file.fault('unknown format: this is an mbox with several messages; split it first');
+    throw file.unsupported('unknown format: this is an mbox with several messages; split it first');
   }
   const message = parseEntity(source.slice(envelope?.[0].length), 0, file);
   const parts: FoundPart[] = [];
@@ -83,7 +83,9 @@ async function addMessage(
 function collect(entity: Entity, top: boolean, contents: Contents, file: SourceFile): void {
   const { type, disposition } = entity;
   if (UNREADABLE.test(type.value)) {
-    throw file.fault(`the e-mail is encrypted, wrapped or a fragment (${quoted(type.value)})`);
+    throw file.unsupported(
+      `the e-mail is encrypted, wrapped or a fragment (${quoted(type.value)})`,
+    );
   }
   const name = disposition.parameters.get('filename') ?? type.parameters.get('name');
   const id = headerOf(entity.headers, 'content-id')?.replace(/^<|>\s*$/g, '');

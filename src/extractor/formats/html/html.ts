@@ -1,7 +1,7 @@
 import { mergeFields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { decodeAs, encodingName, type Decoded } from '../text/charset';
+import { decodeAs, encodingName, settledText, type Decoded } from '../text/charset';
 import { PageWalker, type Page } from './page';
 import { parseTree } from './tree';
 
@@ -17,13 +17,13 @@ const VERSIONS: readonly (readonly [RegExp, string, string])[] = [
 ];
 
 /** Reads HTML or XHTML. Nothing that it refers to is fetched. */
-export async function readHtml(bytes: Buffer, guess: Decoded, file: SourceFile): Promise<Found> {
-  const { text, encoding } = decodeHtml(bytes, guess, file);
+export async function readHtml(bytes: Buffer, first: Decoded, file: SourceFile): Promise<Found> {
+  const { text, encoding, guess } = await settledText(bytes, decodeHtml(bytes, first, file), file);
   const { content, fields, pictures } = await parsePage(text, 1, file);
   const doctype = /<!doctype[^>]{0,300}>/i.exec(text)?.[0] ?? '';
   const [, puid = 'fmt/96', version] = VERSIONS.find(([words]) => words.test(doctype)) ?? [];
-  const first = { content, fields: mergeFields(fields, { characterEncoding: encoding }) };
-  return { puid, version, parts: [first, ...pictures] };
+  const page = { content, fields: mergeFields(fields, { characterEncoding: encoding }) };
+  return { puid, version, guess, parts: [page, ...pictures] };
 }
 
 /** A byte order mark outranks a declaration, and a declaration outranks the guess. */

@@ -39,6 +39,7 @@ export class PageWalker {
   private readonly markup = new Markup();
   private readonly cells = new Map<Element, number[]>();
   private listDepth = 0;
+  private preDepth = 0;
 
   /** @param nextPart The index in the file that the first picture gets. */
   constructor(
@@ -49,7 +50,7 @@ export class PageWalker {
   async walk(nodes: readonly Node[], look: Fields = {}): Promise<void> {
     for (const node of nodes) {
       if ('tagName' in node) await this.element(node, look);
-      else if ('value' in node) this.text.append(node.value, look);
+      else if ('value' in node) this.words(node.value, look);
       else if ('data' in node) this.fields.push({ comment: tidy(node.data) });
     }
   }
@@ -60,6 +61,14 @@ export class PageWalker {
       fields: mergeFields(...this.fields, this.markup.fields()),
       pictures: [...this.pictures.values()].flatMap(({ reading }) => reading),
     };
+  }
+
+  /** Inside `pre`, a line end is shown as one. */
+  private words(text: string, look: Fields): void {
+    for (const [index, line] of (this.preDepth > 0 ? text.split('\n') : [text]).entries()) {
+      if (index > 0) this.text.boundary({ lineBreak: true });
+      this.text.append(line, look);
+    }
   }
 
   private async element(element: Element, inherited: Fields): Promise<void> {
@@ -112,7 +121,9 @@ export class PageWalker {
     if (block || tag === 'br') this.text.boundary(tag === 'br' ? { lineBreak: true } : undefined);
     const close = this.text.open(span, link !== undefined || size !== undefined);
     this.listDepth += list;
+    this.preDepth += Number(tag === 'pre');
     await this.walk(children, look);
+    this.preDepth -= Number(tag === 'pre');
     this.listDepth -= list;
     close();
     if (block) this.text.boundary();

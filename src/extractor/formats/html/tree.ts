@@ -39,7 +39,7 @@ export function parseTree(source: string, file: SourceFile): readonly Node[] {
 /** An HTML parser takes CDATA for a comment, and lets `<script/>` swallow the page. */
 function fromXml(source: string, file: SourceFile): string {
   if (!/<\/html\s*>/i.test(source)) throw file.fault('the XHTML ends early: </html> is missing');
-  if (source.includes('<!ENTITY')) throw file.fault('entity declarations are not read');
+  if (source.includes('<!ENTITY')) throw file.unsupported('entity declarations are not read');
   return source
     .replace(/^\s*<\?xml\s[^>]*>/, '')
     .replace(/<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (_, text: string) =>

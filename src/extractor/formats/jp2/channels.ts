@@ -61,7 +61,7 @@ export function layoutOf(
   const opacities = roles.filter(([, type]) => type === OPACITY || type === PREMULTIPLIED);
   const [opacity] = opacities;
   if (opacities.length > 1 || (opacity && opacity[2] !== WHOLE_IMAGE && colours.length > 1)) {
-    throw file.fault('JPEG 2000 with an opacity for single colours is not supported');
+    throw file.unsupported('JPEG 2000 with an opacity for single colours is not supported');
   }
   const last = opacities.map(([channel]) => channel);
   const named = [...colours, ...last];
@@ -85,12 +85,12 @@ function spaceOf(colr: Buffer | undefined, channels: number, file: SourceFile): 
     const colour = PROFILE_SPACES[name];
     if (colour) return { colour };
     if (profile.toString('latin1', 36, 40) !== 'acsp') return byCount;
-    throw file.fault(`JPEG 2000 with a profile for ${JSON.stringify(name)} is not supported`);
+    throw file.unsupported(`JPEG 2000 with a profile for ${JSON.stringify(name)} is not supported`);
   }
-  if (colr[0] !== 1) throw file.fault(`JPEG 2000 colour method ${colr[0]} is not supported`);
+  if (colr[0] !== 1) throw file.unsupported(`JPEG 2000 colour method ${colr[0]} is not supported`);
   const code = colr.readUInt32BE(3);
   const space = ENUMERATED[code];
-  if (!space) throw file.fault(`JPEG 2000 colour space ${code} is not supported`);
+  if (!space) throw file.unsupported(`JPEG 2000 colour space ${code} is not supported`);
   // Some writers call a grey image sRGB, whose tone curve it does share.
   return code === 16 ? { ...space, ...byCount } : space;
 }
@@ -122,7 +122,7 @@ function channelsOf(
 function columnsOf(pclr: Buffer, file: SourceFile): Omit<Channel, 'component'>[] {
   const kinds = [...pclr.subarray(3, 3 + pclr.readUInt8(2))].map((code) => componentOf(code, file));
   if (kinds.some(({ signed }) => signed)) {
-    throw file.fault('JPEG 2000 with a signed palette is not supported');
+    throw file.unsupported('JPEG 2000 with a signed palette is not supported');
   }
   const columns = kinds.map((kind) => ({ ...kind, column: [] as number[] }));
   let at = 3 + kinds.length;

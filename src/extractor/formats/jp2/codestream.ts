@@ -69,7 +69,8 @@ const WINDOW_BYTES = 4096;
 /** One byte gives the depth and sign of a component or of a palette's column. */
 export function componentOf(code: number, file: SourceFile): Component {
   const depth = (code & 0x7f) + 1;
-  if (depth > MAX_DEPTH) throw file.fault(`JPEG 2000 with ${depth}-bit samples is not supported`);
+  if (depth > MAX_DEPTH)
+    throw file.unsupported(`JPEG 2000 with ${depth}-bit samples is not supported`);
   return { depth, signed: code >= 0x80 };
 }
 
@@ -92,7 +93,7 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
   }
   const bytes = stream.read(0, COMPONENTS_AT + 3 * MAX_COMPONENTS);
   if (bytes.readUInt16BE(6) & PART_2) {
-    throw file.fault('JPEG 2000 with the coding extensions of Part 2 is not supported');
+    throw file.unsupported('JPEG 2000 with the coding extensions of Part 2 is not supported');
   }
   const axes = [axisAt(bytes, 8), axisAt(bytes, 12)] as const;
   const [width, height] = axes.map(({ start, end }) => end - start);
@@ -172,12 +173,12 @@ function listsTiles(tlm: Buffer, tiles: number): boolean {
 function componentsOf(bytes: Buffer, file: SourceFile): Component[] {
   const length = bytes.readUInt16BE(COMPONENTS_AT - 2);
   if (length < 1 || length > MAX_COMPONENTS) {
-    throw file.fault(`JPEG 2000 with ${length} components is not supported`);
+    throw file.unsupported(`JPEG 2000 with ${length} components is not supported`);
   }
   return Array.from({ length }, (_, index) => {
     const at = COMPONENTS_AT + 3 * index;
     if (bytes.readUInt16BE(at + 1) !== 0x0101) {
-      throw file.fault('JPEG 2000 with subsampled components is not supported');
+      throw file.unsupported('JPEG 2000 with subsampled components is not supported');
     }
     return componentOf(bytes[at], file);
   });

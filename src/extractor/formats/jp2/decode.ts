@@ -134,7 +134,7 @@ function faultOf(complaint: string, { stream, heap }: Plan, file: SourceFile): E
 }
 
 function tooLarge({ width, height, components }: Codestream, file: SourceFile): Error {
-  return file.fault(
+  return file.tooLarge(
     `JPEG 2000 of ${width} by ${height} pixels in ${components.length} components ` +
       'needs more than the 2 GiB of memory that the decoder can use',
   );

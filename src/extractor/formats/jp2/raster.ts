@@ -21,7 +21,7 @@ type RowWriter = (piece: Decoded, y: number, target: Uint8Array) => void;
 export function rasterOf({ codestream, layout }: Structure, file: SourceFile): RasterFlow {
   const { channels, colour, alpha } = layout;
   if (new Set(channels.map(({ signed }) => signed)).size > 1) {
-    throw file.fault('JPEG 2000 with both signed and unsigned channels is not supported');
+    throw file.unsupported('JPEG 2000 with both signed and unsigned channels is not supported');
   }
   const sampleBytes = channels.some(({ depth }) => depth > 8) ? 2 : 1;
   const [columns, rows] = stretchesOf(codestream);

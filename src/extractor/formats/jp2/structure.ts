@@ -24,10 +24,10 @@ export function structureOf(file: SourceFile): Structure {
   const bare = bytes.read(0, 4).equals(SIGNATURE);
   const boxes = bare ? [] : boxesOf(bytes, file);
   const brand = OTHER_BRANDS[findBox(boxes, 'ftyp')?.toString('latin1', 0, 4) ?? ''];
-  if (brand) throw file.fault(`${brand} is not supported`);
+  if (brand) throw file.unsupported(`${brand} is not supported`);
   const streams = boxes.filter(({ type }) => type === 'jp2c' || type === 'ftbl');
   if (streams.length > 1 || streams[0]?.type === 'ftbl') {
-    throw file.fault('JPEG 2000 with several or fragmented codestreams is not supported');
+    throw file.unsupported('JPEG 2000 with several or fragmented codestreams is not supported');
   }
   if (!bare && streams.length === 0) throw file.fault('the file ends early: it has no codestream');
   const jp2h = findBox(boxes, 'jp2h');

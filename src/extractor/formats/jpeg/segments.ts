@@ -78,10 +78,10 @@ export function frameOf(segments: readonly Segment[], file: SourceFile): Frame {
   if (!frame || frame.data.length < 6) throw file.fault('damaged JPEG: there is no frame header');
   const { marker, data } = frame;
   const unread = unreadProcess(marker, data[0]);
-  if (unread) throw file.fault(`${unread} is not supported`);
+  if (unread) throw file.unsupported(`${unread} is not supported`);
   const components = data[5];
   if (![1, 3, 4].includes(components)) {
-    throw file.fault(`JPEG with ${components} components is not supported`);
+    throw file.unsupported(`JPEG with ${components} components is not supported`);
   }
   const progressive = marker === PROGRESSIVE;
   if (finishedCoefficients(segments, progressive) < components * COEFFICIENTS) {

@@ -25,7 +25,7 @@ export async function readOdt(container: Container): Promise<Found> {
   const { file, body: out } = container;
   const manifest = await container.optionalXml('META-INF/manifest.xml');
   if (below(manifest, 'encryption-data').length > 0) {
-    throw file.fault('the ODT is encrypted: save it without a password');
+    throw file.unsupported('the ODT is encrypted: save it without a password');
   }
   for (const entry of all(manifest, 'file-entry')) {
     const name = attribute(entry, 'full-path') ?? '';
@@ -34,10 +34,12 @@ export async function readOdt(container: Container): Promise<Found> {
   }
   const content = await container.xml('content.xml');
   const text = at(content, 'body', 'text');
-  if (!text) throw file.fault('is no text document: of OpenDocument files only ODT can be read');
+  if (!text)
+    throw file.unsupported('is no text document: of OpenDocument files only ODT can be read');
   const version = attribute(content, 'version');
   const puid = PUIDS.get(version ?? '1.1');
-  if (!puid) throw file.fault(`OpenDocument version ${quoted(version ?? '')} is not supported`);
+  if (!puid)
+    throw file.unsupported(`OpenDocument version ${quoted(version ?? '')} is not supported`);
   const shared = await container.optionalXml('styles.xml');
 
   const styles = new OdtStyles(shared, content);

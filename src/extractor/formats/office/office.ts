@@ -17,7 +17,7 @@ export const read: Reader = async (file) => {
       ? await (await import('./docx.js')).readDocx(container)
       : undefined;
   if (reading) return reading;
-  throw file.fault(`is ${kindOf(zip, type)}: of ZIP archives only DOCX and ODT can be read`);
+  throw file.unsupported(`is ${kindOf(zip, type)}: of ZIP archives only DOCX and ODT can be read`);
 };
 
 function kindOf(zip: Zip, type: string | undefined): string {

@@ -13,7 +13,7 @@ const LONGEST = 256 * 1024 * 1024;
 /** Takes apart the C that XBM and XPM are written in. A character of a string is a byte. */
 export function readCSource(file: SourceFile): CSource {
   if (file.bytes.size > LONGEST)
-    throw file.fault(`an X image of over ${LONGEST} bytes cannot be read`);
+    throw file.tooLarge(`an X image of over ${LONGEST} bytes cannot be read`);
   const strings: string[] = [];
   const comments: string[] = [];
   const code = file

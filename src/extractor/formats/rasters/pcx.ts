@@ -20,7 +20,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const [width, height] = [4, 6].map((at) => head.readUInt16LE(at + 4) - head.readUInt16LE(at) + 1);
   const direct = bits === 8 && planes >= 3;
   if (!(direct || bits === 1 || planes === 1)) {
-    throw file.fault(`a PCX with ${planes} planes of ${bits} bits cannot be read`);
+    throw file.unsupported(`a PCX with ${planes} planes of ${bits} bits cannot be read`);
   }
   if (stride * 8 < width * bits) throw file.fault('the rows are too short for the width');
   file.claimPixels(width, height);

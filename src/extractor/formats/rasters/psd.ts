@@ -23,13 +23,14 @@ const [RESOLUTION, TRANSPARENT_INDEX, VERSION_INFO] = [1005, 1047, 1057];
 export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
   const head = cursor.take(26, 'the header');
-  if (head[5] !== 1) throw file.fault("Photoshop's large document format (PSB) cannot be read");
+  if (head[5] !== 1)
+    throw file.unsupported("Photoshop's large document format (PSB) cannot be read");
   const [channels, depth, modeNumber] = [12, 22, 24].map((at) => head.readUInt16BE(at));
   const [height, width] = [head.readUInt32BE(14), head.readUInt32BE(18)];
   const mode = MODES.get(modeNumber);
   const extra = mode ? channels - COLOUR_CHANNELS[mode.colour] : 0;
   if (!mode?.depths.includes(depth) || extra < 0 || extra > (modeNumber === 2 ? 0 : 55)) {
-    throw file.fault(
+    throw file.unsupported(
       `a PSD in colour mode ${modeNumber} with ${channels} channels of ${depth} bits cannot be read`,
     );
   }
@@ -41,7 +42,7 @@ export async function read(file: SourceFile): Promise<Found> {
   }
   file.claimPixels(width, height);
   const compression = cursor.take(2, 'the image data').readUInt16BE(0);
-  if (compression > 1) throw cursor.fault(`the PSD compression ${compression} cannot be read`);
+  if (compression > 1) throw file.unsupported(`the PSD compression ${compression} cannot be read`);
   const stride = Math.ceil((width * depth) / 8);
   const openRows = (compression ? packedRows : plainRows)(cursor, height * channels, stride);
 

@@ -4,7 +4,7 @@ import type { Reader } from '../../format';
 function refusing(reason: string): { readonly read: Reader } {
   return {
     read(file) {
-      throw file.fault(reason);
+      throw file.unsupported(reason);
     },
   };
 }

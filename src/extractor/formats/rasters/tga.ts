@@ -33,9 +33,9 @@ export async function read(file: SourceFile): Promise<Found> {
   const comment = cursor.take(head[0], 'the image ID').toString('latin1').replace(/\0+$/, '');
   const entryBytes = Math.ceil(head[7] / 8);
   const map = cursor.take(head[1] * head.readUInt16LE(5) * entryBytes, 'the colour map');
-  if (flags & 0xc0) throw file.fault('a TGA with interleaved rows cannot be read');
+  if (flags & 0xc0) throw file.unsupported('a TGA with interleaved rows cannot be read');
   if (type === TRUE_COLOUR ? step < 2 : step > (type === MAPPED ? 1 : 2)) {
-    throw file.fault(`a TGA of type ${head[2]} with ${head[16]} bits cannot be read`);
+    throw file.unsupported(`a TGA of type ${head[2]} with ${head[16]} bits cannot be read`);
   }
   file.claimPixels(width, height);
   const stride = width * step;

@@ -1,5 +1,7 @@
 import { decode } from 'iconv-lite';
 import { quoted } from '../../../errors';
+import { knownEncoding } from '../../../io/encoding-names';
+import type { Guess } from '../../reader';
 import type { SourceFile } from '../../source-file';
 
 export interface Decoded {
@@ -7,6 +9,7 @@ export interface Decoded {
   readonly encoding: string;
   /** A byte order mark or the width of the characters settles it, whatever the text declares. */
   readonly certain: boolean;
+  readonly guess?: Guess;
 }
 
 const MARKS = [
@@ -31,12 +34,40 @@ export function normalText(text: string): string {
 export function guessText(bytes: Buffer, file: SourceFile): Decoded {
   const marked = markedEncoding(bytes);
   if (marked) return { text: decodeAs(bytes, marked, file), encoding: marked, certain: true };
+  if (file.encoding !== undefined && /^utf-?(16|32)/.test(encodingName(file.encoding, file))) {
+    const text = decodeAs(bytes, file.encoding, file);
+    return { text, encoding: file.encoding, certain: true };
+  }
   const wide = wideText(bytes);
   if (wide) return wide;
   const text = exactly(bytes, 'utf-8');
   return text === undefined
     ? { text: windows1252(bytes), encoding: 'windows-1252', certain: false }
     : { text, encoding: 'utf-8', certain: false };
+}
+
+/**
+ * Settles what `guessText` left open, for a text that declares nothing. UTF-8 beyond ASCII tells
+ * itself. Otherwise the user's word counts, and failing that the encoding is detected.
+ */
+export async function settledText(
+  bytes: Buffer,
+  first: Decoded,
+  file: SourceFile,
+): Promise<Decoded> {
+  const utf8 = first.encoding === 'utf-8';
+  if (first.certain || (utf8 && first.text.length < bytes.length)) return first;
+  if (file.encoding !== undefined) {
+    const encoding = encodingName(file.encoding, file);
+    return { text: decodeAs(bytes, file.encoding, file), encoding, certain: true };
+  }
+  const shifted = utf8 && ['\x1b$B', '\x1b$@'].some((shift) => bytes.includes(shift));
+  if (utf8 && !(shifted && exactly(bytes, 'iso-2022-jp'))) return first;
+  const guess = utf8
+    ? { encoding: 'iso-2022-jp', doubtful: false }
+    : (await import('./detect.js')).detectEncoding(bytes, (each) => !!exactly(bytes, each));
+  const { encoding } = guess;
+  return { text: decodeAs(bytes, encoding, file), encoding, certain: false, guess };
 }
 
 /** Decodes a declared character set. No byte is ever replaced or dropped. */
@@ -53,11 +84,9 @@ export function decodeAs(bytes: Buffer, label: string, file: SourceFile): string
 /** The name that the WHATWG Encoding Standard gives a label. */
 export function encodingName(label: string, file: SourceFile): string {
   if (/^utf-32([lb]e)?$/i.test(label)) return label.toLowerCase();
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    throw file.fault(`unknown character set ${quoted(label)}`);
-  }
+  const name = knownEncoding(label);
+  if (name === undefined) throw file.unsupported(`unknown character set ${quoted(label)}`);
+  return name;
 }
 
 function markedEncoding(bytes: Buffer): string | undefined {
@@ -83,9 +112,23 @@ function wideText(bytes: Buffer): Decoded | undefined {
 
 function exactly(bytes: Buffer, encoding: string): string | undefined {
   if (encoding === 'windows-1252') return windows1252(bytes);
-  if (encoding.startsWith('utf-32')) return utf32(bytes, encoding);
+  if (/^utf-32[lb]e$/.test(encoding)) return utf32(bytes, encoding);
+  const decoder = nodeDecoder(encoding);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (decoder) return decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+  const text = decode(bytes, encoding);
+  return text.includes('\ufffd') ? undefined : text;
+}
+
+/** Node.js lacks some encodings, and its tables for EUC-KR and Big5 are not the standard's. */
+function nodeDecoder(encoding: string): InstanceType<typeof TextDecoder> | undefined {
+  try {
+    return /^(euc-kr|big5)$/.test(encoding)
+      ? undefined
+      : new TextDecoder(encoding, { fatal: true });
   } catch {
     return undefined;
   }

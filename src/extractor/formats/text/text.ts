@@ -1,8 +1,8 @@
 import { constants } from 'node:buffer';
-import { InputError } from '../../../errors';
+import { InputError, UnsupportedError } from '../../../errors';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
-import { guessText, isBinary, normalText } from './charset';
+import { guessText, isBinary, normalText, settledText } from './charset';
 import { unreadFormat } from './unread';
 
 const HEAD_BYTES = 4096;
@@ -13,27 +13,34 @@ const HTML_START =
 export async function read(file: SourceFile): Promise<Found> {
   refuseUnread(file.bytes.read(0, HEAD_BYTES).toString('latin1'), file);
   if (file.bytes.size > constants.MAX_STRING_LENGTH) {
-    throw file.fault('unknown format: no signature that is read, and too large to be read as text');
+    throw file.tooLarge(
+      'unknown format: no signature that is read, and too large to be read as text',
+    );
   }
   file.claim('maxDecodedBytes', file.bytes.size);
   const bytes = file.whole();
   const decoded = guessText(bytes, file);
-  const { text, encoding, certain } = decoded;
+  const { text, certain } = decoded;
   if (certain) refuseUnread(text.slice(0, HEAD_BYTES), file);
   // A message may hold binary attachments, and each of its parts has a character set of its own.
   if (isMessage(text)) {
     return (await import('../email/email.js')).readEmail(certain ? Buffer.from(text) : bytes, file);
   }
   if (isBinary(text))
-    throw file.fault('unknown format: binary data with no signature that is read');
+    throw file.unsupported('unknown format: binary data with no signature that is read');
   if (isHtml(text, file)) return (await import('../html/html.js')).readHtml(bytes, decoded, file);
-  const content = { kind: 'text', text: normalText(text) } as const;
-  return { puid: 'x-fmt/111', parts: [{ content, fields: { characterEncoding: encoding } }] };
+  const { text: settled, encoding, guess } = await settledText(bytes, decoded, file);
+  const content = { kind: 'text', text: normalText(settled) } as const;
+  return {
+    puid: 'x-fmt/111',
+    guess,
+    parts: [{ content, fields: { characterEncoding: encoding } }],
+  };
 }
 
 function refuseUnread(head: string, file: SourceFile): void {
   const name = unreadFormat(head);
-  if (name) throw file.fault(`unknown format: this looks like ${name}, which is not read`);
+  if (name) throw file.unsupported(`unknown format: this looks like ${name}, which is not read`);
 }
 
 /** Header fields from the first line on, with an address and one more that only mail has. */
@@ -62,5 +69,5 @@ function isHtml(text: string, file: SourceFile): boolean {
   const reason = tag
     ? `wrong kind of document: expected XCDL, but its root element is <${tag[1]}>`
     : 'not well-formed XML: there is no root element';
-  throw new InputError(reason, { document: file.name, line });
+  throw new (tag ? UnsupportedError : InputError)(reason, { document: file.name, line });
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors';
+import { InputError, UnsupportedError } from '../../../errors';
 import { COLOUR_CHANNELS, type ColourModel, type SampleCoding } from '../../../xcl/samples';
 import { findEntry, numbersOf, type Directory } from '../../metadata/ifd';
 
@@ -82,7 +82,7 @@ const REFUSED_SPACES: Readonly<Record<number, string | undefined>> = {
 const CODINGS: readonly (SampleCoding | undefined)[] = ['unsigned', 'signed', 'float', 'unsigned'];
 
 function unsupported(what: string, name?: string): InputError {
-  return new InputError(`${what}${name ? ` (${name})` : ''} is not supported`);
+  return new UnsupportedError(`${what}${name ? ` (${name})` : ''} is not supported`);
 }
 
 function integers(directory: Directory, tag: number): number[] {

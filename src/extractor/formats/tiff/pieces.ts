@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors';
+import { InputError, TooLargeError, UnsupportedError } from '../../../errors';
 import { LimitError } from '../../../limits';
 import type { TiffStructure } from '../../metadata/ifd';
 import type { SourceFile } from '../../source-file';
@@ -23,7 +23,9 @@ export interface Piece {
 /** The error, with the place added to its cause if it is the file's fault. */
 export function placed(place: string, file: SourceFile, error: unknown): unknown {
   if (!(error instanceof InputError) || error instanceof LimitError) return error;
-  return file.fault(`${place}: ${error.reason}`);
+  const reason = `${place}: ${error.reason}`;
+  if (error instanceof UnsupportedError) return file.unsupported(reason);
+  return error instanceof TooLargeError ? file.tooLarge(reason) : file.fault(reason);
 }
 
 export function checkEnough(found: number, needed: number, place = ''): void {

@@ -1,5 +1,6 @@
 import { inWords } from '../../../io/table';
 import { figures } from '../text';
+import { isNote } from '../../../verify/verification';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
 import { badge, brief, OUTCOMES } from './labels';
@@ -85,7 +86,7 @@ function classView(name: string, findings: readonly Finding[]): Html {
             ${name}${level !== undefined && html`<span class="muted">, significance ${level} of 10</span>`}
           </h3>
           <ul>
-            ${shown.filter(({ significance }) => significance === level).map(({ outcome, message }) => html`<li>${badge(outcome)} ${brief(message)}</li>`)}
+            ${shown.filter(({ significance }) => significance === level).map((each) => html`<li>${!isNote(each) && badge(each.outcome)} ${brief(each.message)}</li>`)}
           </ul>
         `,
       )}

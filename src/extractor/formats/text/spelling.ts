@@ -1,0 +1,88 @@
+/*
+ * Whether a decoding looks like writing. The detector goes by common letter groups, which in Latin
+ * scripts are mostly ASCII, so it says little about the very bytes in question. A wrong code page
+ * shows there: "Wa³êsa" has a sign inside it, and no language has the letters of "Dvoøák".
+ */
+
+/** The letters beyond ASCII of each language that is commonly written in windows-1252. */
+const WESTERN = [
+  /^[àâæçéèêëîïôœùûüÿ]*$/, // French
+  /^[äöüßé]*$/, // German
+  /^[áéíñóúü]*$/, // Spanish
+  /^[áàâãçéêíóôõúü]*$/, // Portuguese
+  /^[àèéìòóù]*$/, // Italian
+  /^[àçèéíïòóúü]*$/, // Catalan
+  /^[áéèëïóöü]*$/, // Dutch
+  /^[åäöéü]*$/, // Swedish and Finnish
+  /^[æøåéóô]*$/, // Danish and Norwegian
+];
+
+const ALPHABETS = [
+  ...WESTERN,
+  /^[áðéíóúýþæö]*$/, // Icelandic
+  /^[äöõüšž]*$/, // Estonian
+  /^[áčďéěíňóřšťúůýž]*$/, // Czech
+  /^[áäčďéíĺľňóôŕšťúýž]*$/, // Slovak
+  /^[ąćęłńóśźż]*$/, // Polish
+  /^[áéíóöőúüű]*$/, // Hungarian
+  /^[čćđšž]*$/, // Croatian and Slovene
+  /^[ăâîşţ]*$/, // Romanian
+  /^[âçğıîöşûü\u0307]*$/, // Turkish
+  /^[ąčęėįšųūž]*$/, // Lithuanian
+  /^[āčēģīķļņšūž]*$/, // Latvian
+];
+
+const OTHER_SCRIPT =
+  /^(\p{sc=Cyrillic}+|\p{sc=Greek}+|[\p{sc=Hebrew}]+|[\p{scx=Arabic}]+|\p{sc=Thai}+)$/u;
+const EAST_ASIAN = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\uff01-\uff5e]/u;
+
+/** ASCII but for its letters, and the punctuation that may touch a word on either side. */
+const BETWEEN_WORDS = /[^a-zA-Z\x80-\u{10ffff}]+|[\xa0\xad‘’“”«»–—―…•·´،؛؟]/u;
+const SIGNS_AROUND = /^[„‚‹¿¡£€¥§©°µ±№](?=\p{L})|(?<=\p{L})[®™©°ºª²€†‡›]$|(?<=^[ckdm]?m)³$/gu;
+const SIGN_ALONE = /^([^\p{L}\p{C}¤\ufffd]|[ºªµ])$/u;
+
+const NEVER_WRITTEN = [
+  /[^\p{L}\p{M}]|[ºªµƒˆ]/u,
+  // A capital inside a word
+  /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}/u,
+  // What č, ě, ň, ů, ć, ę, ő, ă and ř look like in windows-1252
+  /è[aeiouyáí]|^è[a-z]{3}|[aeo]è$|[ìù][a-z]|ò[aeiou]|iæ$|ê$(?<!c.|[lvduqb].)|ø[ei]$/,
+  /^[à-ÿ]{2,}$(?<!çà)|[à-ÿ]{4}/i,
+  // A final letter inside a word
+  /[ςךםןףץ]\p{L}/u,
+];
+
+/** The words and signs that are not all ASCII. */
+export function tellingWords(text: string): string[] {
+  return text.split(BETWEEN_WORDS).filter((word) => /[^\0-\x7f]/.test(word));
+}
+
+/** Whether no language would write this word. */
+export function isOdd(word: string): boolean {
+  // An accented letter and the plain one after it also make one East Asian character.
+  if (EAST_ASIAN.test(word))
+    return /[\p{C}\ufffd\uff61-\uff9f]|^[a-z]*[^a-z][a-z]*$(?<=[a-z].?)/iu.test(word);
+  const bare = word.replace(SIGNS_AROUND, '');
+  if (SIGN_ALONE.test(bare)) return false;
+  if (NEVER_WRITTEN.some((pattern) => pattern.test(bare))) return true;
+  return !OTHER_SCRIPT.test(bare) && !ALPHABETS.some((each) => each.test(accentsOf([bare])));
+}
+
+/** Whether a single Western language has all the letters of these words. */
+export function inOneWesternLanguage(words: readonly string[]): boolean {
+  const accents = accentsOf(words);
+  return WESTERN.some((each) => each.test(accents));
+}
+
+/** Whether a single language in Latin script has all the letters of these words. */
+export function inOneLanguage(words: readonly string[]): boolean {
+  const accents = accentsOf(words);
+  return ALPHABETS.some((each) => each.test(accents));
+}
+
+function accentsOf(words: readonly string[]): string {
+  return words
+    .join('')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}]|[a-zºªµ]/gu, '');
+}
