@@ -25,7 +25,7 @@ describe('text', () => {
 
   test('glyph names, the standard encoding and ToUnicode give NFC text', async () => {
     const fonts = `/A << /BaseFont /Times-Roman /Encoding << /Differences [1 /f_f /Ccaron /uni0416] >> >>
-      /B << /Encoding /Identity-H /DescendantFonts [<< >>] /ToUnicode 5 0 R >>`;
+      /B << /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [<< >>] /ToUnicode 5 0 R >>`;
     const objects = [
       stream('2 beginbfrange <0001> <0002> <0064> <0003> <0003> [<0301>] endbfrange'),
     ];
@@ -34,13 +34,11 @@ describe('text', () => {
   });
 
   test('a glyph without Unicode equals only itself', async () => {
-    const glyph = (code, program) =>
+    const glyph = (code, name) =>
       pdf(shown(`/A 9 Tf <${code}> Tj`), {
-        fonts:
-          '/A << /Encoding /Identity-H /DescendantFonts [<< /BaseFont /X /FontDescriptor << /FontFile2 5 0 R >> >>] >>',
-        objects: [stream(program)],
+        fonts: `/A << /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [<< /BaseFont /${name} >>] >>`,
       });
-    const files = [glyph('0041', 'a'), glyph('0042', 'a'), glyph('0041', 'b'), glyph('0041', 'a')];
+    const files = [glyph('0041', 'X'), glyph('0042', 'X'), glyph('0041', 'Y'), glyph('0041', 'X')];
     const texts = await Promise.all(files.map(textOf));
     expect(texts.map((text) => texts.indexOf(text))).toEqual([0, 1, 2, 0]);
     expect(stretchesOf(await body(files[0]), 'unmappedGlyph')).toEqual([['X 65', texts[0]]]);

@@ -1,5 +1,5 @@
 import type { Fields } from '../../fields';
-import type { Span, Text } from '../../reader';
+import type { Span } from '../../reader';
 import type { Dict } from './objects';
 
 /** A glyph, a picture's place or a stretch of text, in the order of reading. */
@@ -14,6 +14,8 @@ export interface Piece {
   readonly role?: Fields;
   /** The page, and the id of the marked content, that the structure tree knows it by. */
   readonly mark?: Mark;
+  /** The index of its glyph among those of its page. */
+  readonly glyph?: number;
 }
 
 export interface Mark {
@@ -23,55 +25,92 @@ export interface Mark {
 
 export type Extent = [begin: number, end: number];
 
+type OpenSpan = { -readonly [Key in keyof Span]: Span[Key] };
+
 const GAPS = [undefined, 'word', 'lineBreak', 'pageBreak'] as const;
+const BREAKS = [undefined, undefined, { lineBreak: true }, { pageBreak: true }];
 
-/** Joins pieces as the normal form of text, and says where each marked content ended up. */
-export function joinPieces(pieces: readonly Piece[]): Text & { marks: Map<Mark, Extent> } {
-  const spans: Span[] = [];
-  const marks = new Map<Mark, Extent>();
-  const open = new Map<string, { begin: number; end: number; fields: Fields }>();
-  const clusters: string[] = [];
-  let length = 0;
-  let gap = 0;
+/** Joins pieces as the normal form of text. It keeps none of them, so a page's can go once added. */
+export class Flow {
+  readonly spans: Span[] = [];
+  /** Where each marked content ended up. */
+  readonly marks = new Map<Mark, Extent>();
+  private readonly blocks: string[] = [];
+  private clusters: string[] = [];
+  private length = 0;
+  private gap = 0;
+  private style?: OpenSpan;
+  private link?: OpenSpan;
+  private role?: OpenSpan;
 
-  function append(word: string, piece: Piece): void {
-    if (gap > 0 && length > 0) {
-      if (gap > 1)
-        spans.push({ begin: length, end: length + 1, fields: { [`${GAPS[gap]}`]: true } });
-      clusters.push(' ');
-      length++;
-    }
-    gap = 0;
-    // An accent that is a glyph of its own composes with the letter before it.
-    const base = /^[\p{M}\u1160-\u11ff]/u.test(word) ? (clusters.pop() ?? '') : '';
-    const cluster = (base + word).normalize();
-    const begin = length - base.length;
-    clusters.push(cluster);
-    length = begin + cluster.length;
-    for (const layer of ['style', 'link', 'role'] as const) {
-      const [fields, span] = [piece[layer], open.get(layer)];
-      if (span && span.fields === fields) span.end = length;
-      else if (fields) {
-        const started = { begin, end: length, fields };
-        open.set(layer, started);
-        spans.push(started);
-      } else open.delete(layer);
-    }
-    if (piece.mark) marks.set(piece.mark, [marks.get(piece.mark)?.[0] ?? begin, length]);
+  get text(): string {
+    return this.blocks.join('');
   }
 
-  for (const [at, piece] of pieces.entries()) {
-    gap = Math.max(gap, GAPS.indexOf(piece.gap));
-    if (piece.picture) spans.push({ begin: length, end: length, fields: piece.picture });
+  /** Gives where each piece's text begins, or -1 for one that has no letters. */
+  add(pieces: readonly Piece[]): Int32Array {
+    const places = new Int32Array(pieces.length);
+    for (let at = 0; at < pieces.length; at++)
+      places[at] = this.addPiece(pieces[at], pieces.at(at + 1));
+    this.blocks.push(this.clusters.join(''));
+    this.clusters = [];
+    return places;
+  }
+
+  private addPiece(piece: Piece, next?: Piece): number {
+    const { text, picture, gap } = piece;
+    if (gap) this.gap = Math.max(this.gap, GAPS.indexOf(gap));
+    if (picture) this.spans.push({ begin: this.length, end: this.length, fields: picture });
+    if (text.length === 1 && text > ' ' && text <= '~') return this.append(text, piece);
     // Some programs give the hyphen that they draw at a line's end as a soft one.
-    const drawn = piece.text === '\xad' && GAPS.indexOf(pieces.at(at + 1)?.gap) > 1;
-    const text = (drawn ? '-' : piece.text)
+    if (text === '\xad' && GAPS.indexOf(next?.gap) > 1) return this.append('-', piece);
+    const words = text
       .replaceAll('\xad', '')
-      .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'));
-    for (const [index, word] of text.split(/\s+/).entries()) {
-      if (index > 0) gap ||= 1;
-      if (word !== '') append(word, piece);
+      .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'))
+      .split(/\s+/);
+    let first = -1;
+    for (const [index, word] of words.entries()) {
+      if (index > 0) this.gap ||= 1;
+      if (word === '') continue;
+      // An accent that is a glyph of its own composes with the letter before it.
+      const composes = this.gap === 0 && /^[\p{M}\u1160-\u11ff]/u.test(word);
+      const base = composes ? (this.clusters.pop() ?? '') : '';
+      this.length -= base.length;
+      const begin = this.append((base + word).normalize(), piece);
+      if (first < 0) first = begin;
     }
+    return first;
   }
-  return { kind: 'text', text: clusters.join(''), spans, marks };
+
+  private append(cluster: string, { style, link, role, mark }: Piece): number {
+    if (this.gap > 0 && this.length > 0) {
+      const fields = BREAKS[this.gap];
+      if (fields) this.spans.push({ begin: this.length, end: this.length + 1, fields });
+      this.clusters.push(' ');
+      this.length++;
+    }
+    this.gap = 0;
+    const begin = this.length;
+    this.clusters.push(cluster);
+    this.length += cluster.length;
+    this.style = this.extended(this.style, style, begin);
+    this.link = this.extended(this.link, link, begin);
+    this.role = this.extended(this.role, role, begin);
+    const extent = mark && this.marks.get(mark);
+    if (extent) extent[1] = this.length;
+    else if (mark) this.marks.set(mark, [begin, this.length]);
+    return begin;
+  }
+
+  private extended(
+    span: OpenSpan | undefined,
+    fields: Fields | undefined,
+    begin: number,
+  ): OpenSpan | undefined {
+    if (!fields) return undefined;
+    const open = span?.fields === fields ? span : { begin, end: begin, fields };
+    if (open !== span) this.spans.push(open);
+    open.end = this.length;
+    return open;
+  }
 }

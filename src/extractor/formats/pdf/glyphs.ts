@@ -4,15 +4,14 @@
  * that has no width or repeats other text. All of this is undone here: the characters go back to
  * the objects that draw them, and the objects that were skipped are read again by themselves.
  */
-import { sha256, type Fields } from '../../fields';
+import { sha256 } from '../../fields';
 import type { PageFont, Paint } from '../../pages';
-import { multiply, type Matrix } from './graphics';
+import { apply, multiply, type Matrix } from './graphics';
 import { boundsOf, matrixOf, withoutObjects, type PageObject } from './page-objects';
 import type { Pdfium } from './pdfium';
 
-export interface Font extends PageFont {
+interface Font extends PageFont {
   readonly handle: number;
-  readonly fields: Fields;
   /** A digest of its program, or '' if it has none. */
   readonly program: () => string;
 }
@@ -48,40 +47,36 @@ export interface Run {
 }
 
 const STROKED = 1;
-const ITALIC_FLAG = 64;
+const INVISIBLE = 3;
 /** PDFium skips an object that is narrower than 0.01. */
 const LEAST_WIDTH = 0.02;
-/** Each reading recovers at least one more printing of the same text. */
-const MOST_READINGS = 8;
 /** PDFium's own code for a hyphen that ends a line. */
 const LINE_END_HYPHEN = 2;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const NO_TEXT = /[\p{Cs}\ufffd-\uffff]|(?!\s)\p{Cc}/u;
 
-export function fontOf(pdfium: Pdfium, handle: number): Font {
-  const { api, out } = pdfium;
+/** The length of a font's program, or of its stand-in's, which is copied if there is room. */
+function readProgram(pdfium: Pdfium, font: number, to = 0, room = 0): number {
+  return pdfium.api.FPDFFont_GetFontData(font, to, room, pdfium.out) ? pdfium.integer() : 0;
+}
+
+/** A Type 3 font has no program, yet is in the file. */
+export function isEmbedded(pdfium: Pdfium, font: number): boolean {
+  return pdfium.api.FPDFFont_GetIsEmbedded(font) === 1 || readProgram(pdfium, font) === 0;
+}
+
+function fontOf(pdfium: Pdfium, handle: number): Font {
   const name = pdfium
-    .fetch((to, room) => api.FPDFFont_GetBaseFontName(handle, to, room))
+    .fetch((to, room) => pdfium.api.FPDFFont_GetBaseFontName(handle, to, room))
     .toString('latin1')
     .replace(/^[A-Z]{6}\+|\0$/g, '');
-  const embedded = api.FPDFFont_GetIsEmbedded(handle) === 1;
-  const slanted = (api.FPDFFont_GetFlags(handle) & ITALIC_FLAG) !== 0;
-  const data = (): Buffer =>
-    pdfium.fetch((to, room) =>
-      api.FPDFFont_GetFontData(handle, to, room, out) ? pdfium.integer() : 0,
-    );
+  const embedded = isEmbedded(pdfium, handle);
   let digest: string | undefined;
-  return {
-    handle,
-    name,
-    embedded,
-    fields: {
-      fontName: name || undefined,
-      bold: /bold|black|heavy/i.test(name) || undefined,
-      italic: /italic|oblique/i.test(name) || slanted || undefined,
-    },
-    program: () => (digest ??= embedded ? sha256(data()) : ''),
-  };
+  function program(): string {
+    if (pdfium.api.FPDFFont_GetIsEmbedded(handle) !== 1) return '';
+    return (digest ??= sha256(pdfium.fetch((to, room) => readProgram(pdfium, handle, to, room))));
+  }
+  return { handle, name, embedded, program };
 }
 
 /** Two private-use characters, which only the same glyph of the same font is given. */
@@ -91,7 +86,12 @@ function standIn(identity: string): string {
   return String.fromCodePoint(0xf0000 + a, 0x100000 + b);
 }
 
-function emptyRun(pdfium: Pdfium, object: PageObject, fonts: Map<number, Font>): Run {
+function emptyRun(
+  pdfium: Pdfium,
+  object: PageObject,
+  fonts: Map<number, Font>,
+  hidden: boolean,
+): Run {
   const { api, out } = pdfium;
   const { handle } = object;
   const fontHandle = api.FPDFTextObj_GetFont(handle);
@@ -117,7 +117,7 @@ function emptyRun(pdfium: Pdfium, object: PageObject, fonts: Map<number, Font>):
     matrix,
     size,
     mode,
-    paint: mode % 4 === 3 ? undefined : paint,
+    paint: hidden || mode % 4 === INVISIBLE ? undefined : paint,
     glyphs: [],
   };
 }
@@ -162,8 +162,10 @@ function advanceOf(
     : loose;
 }
 
-function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<number, Run>): void {
+/** Gives each character to its run, and says whether PDFium may have changed their order. */
+function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<number, Run>): boolean {
   const { api, out } = pdfium;
+  let reordered = false;
   for (let index = 0, count = api.FPDFText_CountChars(textPage); index < count; index++) {
     const run = runs.get(api.FPDFText_GetTextObject(textPage, index));
     if (!run || api.FPDFText_IsGenerated(textPage, index) === 1) continue;
@@ -185,6 +187,7 @@ function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<numb
     ];
     const [x, y, left, right, bottom, top] = place;
     let text = String.fromCodePoint(code > 0x10ffff ? 0 : code);
+    reordered ||= code >= 0x590 && RIGHT_TO_LEFT.test(text);
     const mapped =
       api.FPDFText_HasUnicodeMapError(textPage, index) !== 1 &&
       ((code >= 32 && code < 127) || !NO_TEXT.test(text));
@@ -196,39 +199,99 @@ function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<numb
     }
     const advance = advanceOf(pdfium, textPage, index, run, code, place);
     const { name, program } = run.font;
-    if (!mapped) text = standIn(`${name} ${program()} ${code}`);
+    if (!mapped) {
+      const shape = [right - left, top - bottom].map((side) => (side / run.size).toFixed(2));
+      text = standIn(`${name} ${program() || shape.join()} ${code}`);
+    }
     const unmapped = mapped ? undefined : `${name} ${code}`;
     run.glyphs.push({ text, x, y, left, bottom, right, top, advance, unmapped });
   }
+  return reordered;
 }
 
-/** The page's text in the order of drawing. Call it once for a loaded page. */
-export function runsOf(pdfium: Pdfium, page: number, objects: readonly PageObject[]): Run[] {
-  const { api } = pdfium;
+function readRuns(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
+  const textPage = pdfium.api.FPDFText_LoadPage(page);
+  const reordered = readCharacters(
+    pdfium,
+    textPage,
+    new Map(runs.map((run) => [run.object.handle, run])),
+  );
+  pdfium.api.FPDFText_ClosePage(textPage);
+  if (!reordered) return;
+  for (const {
+    glyphs,
+    matrix: [a, b],
+  } of runs)
+    glyphs.sort((p, q) => (p.x - q.x) * a + (p.y - q.y) * b);
+}
+
+/** Reads runs while each is moved to a line of its own, where it repeats nothing. */
+function readApart(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
+  const { api, out } = pdfium;
+  let distance = 0;
+  const moves = runs.map((run) => {
+    const { handle } = run.object;
+    const [left, bottom] = boundsOf(pdfium, handle);
+    const matrix = matrixOf(pdfium, handle);
+    distance += 4 * run.size + 4;
+    const [x, y] = [Math.round(distance - left), Math.round(-distance - bottom)];
+    api.FPDFPageObj_Transform(handle, 1, 0, 0, 1, x, y);
+    widen(pdfium, run);
+    return { matrix, x, y };
+  });
+  readRuns(pdfium, page, runs);
+  for (const [at, run] of runs.entries()) {
+    const { handle, outer } = run.object;
+    for (const [index, value] of moves[at].matrix.entries())
+      pdfium.memory.setFloat32(out + 4 * index, value, true);
+    api.FPDFPageObj_SetMatrix(handle, out);
+    const [dx, dy] = apply([...outer.slice(0, 4), 0, 0], moves[at].x, moves[at].y);
+    for (const [index, glyph] of run.glyphs.entries()) {
+      const { x, y, left, bottom, right, top } = glyph;
+      run.glyphs[index] = {
+        ...glyph,
+        x: x - dx,
+        y: y - dy,
+        left: left - dx,
+        bottom: bottom - dy,
+        right: right - dx,
+        top: top - dy,
+      };
+    }
+    run.repeats = true;
+  }
+}
+
+/**
+ * The page's text in the order of drawing. Call it once for a loaded page.
+ * @param hidden The objects on layers that are off.
+ * @param ligatures The letters of glyphs that PDFium cannot map.
+ */
+export function runsOf(
+  pdfium: Pdfium,
+  page: number,
+  objects: readonly PageObject[],
+  hidden: ReadonlySet<PageObject>,
+  ligatures: ReadonlyMap<string, string>,
+): Run[] {
   const fonts = new Map<number, Font>();
   const runs = objects
     .filter(({ kind }) => kind === 'text')
-    .map((object) => emptyRun(pdfium, object, fonts));
+    .map((object) => emptyRun(pdfium, object, fonts, hidden.has(object)));
+  if (runs.length === 0) return [];
   for (const run of runs) {
     const { handle, marked } = run.object;
-    if (marked.actual) api.FPDFPageObj_RemoveMark(handle, marked.actual.mark);
+    for (const mark of marked.replacing ?? []) pdfium.api.FPDFPageObj_RemoveMark(handle, mark);
     const [left, , right] = boundsOf(pdfium, handle);
     if (right - left < LEAST_WIDTH) widen(pdfium, run);
   }
-  let unread = runs;
-  for (let reading = 0; reading < MOST_READINGS && unread.length > 0; reading++) {
-    const read = runs.filter(({ glyphs }) => glyphs.length > 0).map(({ object }) => object);
-    const textPage = withoutObjects(pdfium, read, () => api.FPDFText_LoadPage(page));
-    readCharacters(pdfium, textPage, new Map(unread.map((run) => [run.object.handle, run])));
-    api.FPDFText_ClosePage(textPage);
-    const before = unread.length;
-    unread = unread.filter(({ glyphs }) => glyphs.length === 0);
-    for (const run of unread) run.repeats = true;
-    if (unread.length === before) break;
-  }
-  for (const { glyphs, matrix } of runs) {
-    if (!glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text))) continue;
-    glyphs.sort((p, q) => (p.x - q.x) * matrix[0] + (p.y - q.y) * matrix[1]);
+  readRuns(pdfium, page, runs);
+  const skipped = runs.filter(({ glyphs }) => glyphs.length === 0);
+  const read = runs.filter(({ glyphs }) => glyphs.length > 0).map(({ object }) => object);
+  if (skipped.length > 0) withoutObjects(pdfium, read, () => readApart(pdfium, page, skipped));
+  for (const glyph of ligatures.size > 0 ? runs.flatMap(({ glyphs }) => glyphs) : []) {
+    const text = ligatures.get(glyph.unmapped ?? '');
+    if (text) Object.assign(glyph, { text, unmapped: undefined });
   }
   return runs.filter(({ glyphs }) => glyphs.length > 0);
 }

@@ -19,11 +19,12 @@ export interface PageObject {
 export interface Marked {
   /** By which the structure tree knows it. */
   readonly id?: number;
-  readonly margin?: 'header' | 'footer';
   /** Tells apart the stretches of content that a viewer can switch off. */
   readonly layer?: number;
   /** Text that stands for all the glyphs that share this object. */
-  readonly actual?: { readonly text: string; readonly mark: number; readonly on: number };
+  readonly actual?: { readonly text: string };
+  /** The marks that give such text, of which only the outermost counts. */
+  readonly replacing?: readonly number[];
 }
 
 export function matrixOf(pdfium: Pdfium, object: number): Matrix {
@@ -38,30 +39,27 @@ export function boundsOf(pdfium: Pdfium, object: number): [number, number, numbe
   return [pdfium.float(0), pdfium.float(1), pdfium.float(2), pdfium.float(3)];
 }
 
-function readMark(pdfium: Pdfium, mark: number, on: number): Marked {
+function readMark(pdfium: Pdfium, mark: number): Marked {
   const { api, out } = pdfium;
   const lengthIf = (done: number): number => (done ? pdfium.integer() : 0);
-  const wide = (bytes: Buffer): string => bytes.toString('utf16le').slice(0, -1);
-  const tag = wide(
-    pdfium.fetch((to, room) => lengthIf(api.FPDFPageObjMark_GetName(mark, to, room, out))),
+  const tag = pdfium.fetch((to, room) =>
+    lengthIf(api.FPDFPageObjMark_GetName(mark, to, room, out)),
   );
-  if (tag === 'OC') return { layer: mark };
+  if (tag.toString('utf16le') === 'OC\0') return { layer: mark };
   if (api.FPDFPageObjMark_CountParams(mark) <= 0) return {};
-  const parameter = (name: string, get: typeof api.FPDFPageObjMark_GetParamBlobValue): Buffer =>
-    pdfium.withName(name, (key) =>
-      pdfium.fetch((to, room) => lengthIf(get(mark, key, to, room, out))),
-    );
-  const text = textOf(parameter('ActualText', api.FPDFPageObjMark_GetParamBlobValue));
-  const subtype =
-    tag === 'Artifact' && wide(parameter('Subtype', api.FPDFPageObjMark_GetParamStringValue));
+  const text = textOf(
+    pdfium.withName('ActualText', (key) =>
+      pdfium.fetch((to, room) =>
+        lengthIf(api.FPDFPageObjMark_GetParamBlobValue(mark, key, to, room, out)),
+      ),
+    ),
+  );
   const numbered = pdfium.withName('MCID', (key) =>
     api.FPDFPageObjMark_GetParamIntValue(mark, key, out),
   );
   return {
     ...(numbered && { id: pdfium.integer() }),
-    ...(subtype === 'Header' && { margin: 'header' }),
-    ...(subtype === 'Footer' && { margin: 'footer' }),
-    ...(text && { actual: { text, mark, on } }),
+    ...(text && { actual: { text }, replacing: [mark] }),
   };
 }
 
@@ -75,9 +73,11 @@ export function objectsOf(pdfium: Pdfium, page: number): PageObject[] {
     let marked = around;
     for (let at = 0, count = api.FPDFPageObj_CountMarks(handle); at < count; at++) {
       const mark = api.FPDFPageObj_GetMark(handle, at);
-      const own = marks.get(mark) ?? readMark(pdfium, mark, handle);
+      const own = marks.get(mark) ?? readMark(pdfium, mark);
       marks.set(mark, own);
-      marked = { ...marked, ...own, actual: marked.actual ?? own.actual };
+      const { actual, replacing = [] } = marked;
+      marked = { ...marked, ...own };
+      if (actual && own.actual) marked = { ...marked, actual, replacing: [...replacing, mark] };
     }
     return marked;
   }

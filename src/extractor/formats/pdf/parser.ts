@@ -159,7 +159,7 @@ export class Parser {
 }
 
 /** Names and values by turns, as a dictionary. Undefined if they are not that. */
-function entriesOf(values: readonly Written[]): Map<string, Written> | undefined {
+export function entriesOf(values: readonly Written[]): Map<string, Written> | undefined {
   const entries = new Map<string, Written>();
   for (let at = 0; at < values.length; at += 2) {
     const key = values[at];

@@ -5,16 +5,14 @@ import { withoutRepeats } from '../../values';
 import { readAnnotations, readForm } from './annotations';
 import { catalogFields, unreadEntries } from './catalog';
 import { identityOf } from './identity';
-import { PageContent, type Shared } from './content';
-import { joinPieces, type Piece } from './flow';
-import { IDENTITY, rounded } from './graphics';
+import { Flow, type Piece } from './flow';
+import { rounded } from './graphics';
 import { Pictures } from './images';
-import { dictOf, inherited, listOf, nodesOf, type Dict } from './objects';
-import { shownPages } from './shown-pages';
+import { inherited, listOf, nodesOf, type Dict } from './objects';
 import { openPdf, trailingData } from './open';
-import { streamBytes } from './streams';
+import { readContent, type Shared } from './page';
+import { shownPages, type PageNotes } from './shown-pages';
 import { alternativeTexts, structureSpans } from './structure';
-import { boxOf, overlap, Visibility } from './visibility';
 
 const PAGE_KEYS =
   /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
@@ -41,49 +39,44 @@ function pageSize(path: readonly Dict[]): Fields[string] {
     : undefined;
 }
 
-function readPage(
-  path: readonly Dict[],
-  pages: readonly Dict[],
-  index: number,
+/** Adds pieces, and gives the place of their first letter. */
+function startOf(flow: Flow, pieces: readonly Piece[]): number {
+  return flow.add(pieces).find((place) => place >= 0) ?? 0;
+}
+
+/** Reads one page at a time into the flow: the bodies, then the headers, footers and comments. */
+async function readPages(
+  paths: readonly Dict[][],
+  flow: Flow,
   shared: Shared,
-): { body: Piece[]; notes: readonly Piece[]; fields: Fields } {
+): Promise<{ notes: PageNotes[]; fields: Fields[] }> {
   const { file } = shared;
-  const [page] = path;
-  const annotations = readAnnotations(pages, index, file);
-  const [media, crop] = ['MediaBox', 'CropBox'].map((key) => boxOf(inherited(path, key), IDENTITY));
-  const visibility = new Visibility(overlap(media, crop));
-  const content = new PageContent(shared, page, annotations.linkAt, visibility);
-  const streams = page
-    .list('Contents')
-    .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
-  content.run(Buffer.concat(streams), dictOf(inherited(path, 'Resources')));
-  for (const mark of page.list('Annots').map(dictOf)) {
-    const drawn = mark.get('AP') ?? !/^(Link|Popup)$/.test(mark.text('Subtype') ?? '');
-    if (drawn) visibility.paint(boxOf(mark.get('Rect'), IDENTITY));
-  }
-  const drawing = content.drawingDigest();
-  return {
-    body: [{ text: '', gap: 'pageBreak' }, ...content.pieces],
-    notes: annotations.pieces,
-    fields: {
+  const leaves = paths.map(([page]) => page);
+  const [fields, comments]: [Fields[], (readonly Piece[])[]] = [[], []];
+  const pages = [];
+  for (const [index, path] of paths.entries()) {
+    const annotations = readAnnotations(leaves, index, file);
+    const content = await readContent(path, index, annotations.linkAt, shared);
+    const { body, header, footer } = content.regions;
+    const starts = {
+      body: startOf(flow, [{ text: '', gap: 'pageBreak' }, ...body]),
+      header: 0,
+      footer: 0,
+    };
+    pages.push({ header, footer, notes: { ...content.notes, starts } });
+    comments.push(annotations.pieces);
+    fields.push(content.fields, {
       ...annotations.fields(),
       pdfPageSize: pageSize(path),
       rotationPrint: ((Number(inherited(path, 'Rotate') ?? 0) % 360) + 360) % 360,
-      vectorGraphics: drawing && { name: `page ${index + 1}`, sha256: drawing },
-      otherData: unreadEntries(page, PAGE_KEYS, `page ${index + 1} `, file),
-    },
-  };
-}
-
-/** Moves headers and footers behind the body. */
-function inReadingOrder(pieces: readonly Piece[]): Piece[] {
-  const margins = ['header', 'footer'].flatMap((role) =>
-    pieces.flatMap((piece, at): Piece[] => {
-      if (piece.role?.textRole !== role) return [];
-      return [pieces[at - 1].role === piece.role ? piece : { ...piece, gap: 'lineBreak' }];
-    }),
-  );
-  return [...pieces.filter(({ role }) => !role), ...margins];
+      otherData: unreadEntries(path[0], PAGE_KEYS, `page ${index + 1} `, file),
+    });
+  }
+  for (const margin of ['header', 'footer'] as const) {
+    for (const page of pages) page.notes.starts[margin] = startOf(flow, page[margin]);
+  }
+  flow.add(comments.flat());
+  return { notes: pages.map(({ notes }) => notes), fields };
 }
 
 export async function read(file: SourceFile): Promise<Found> {
@@ -91,45 +84,25 @@ export async function read(file: SourceFile): Promise<Found> {
   const paths = pagePaths(catalog, file);
   const leaves = paths.map(([page]) => page);
   const pictures = new Pictures(file);
-  const shared: Shared = {
-    file,
-    hiddenLayers: catalog.dict('OCProperties').dict('D').list('OFF'),
-    fonts: new Map(),
-    styles: new Map(),
-    picture: (image, resources) => pictures.partOf(image, resources),
-  };
-  const pages = paths.map((path, index) => readPage(path, leaves, index, shared));
+  const layered = catalog.get('OCProperties') !== undefined;
+  const flow = new Flow();
+  const pages = await readPages(paths, flow, { file, layered, styles: new Map(), pictures });
   const form = readForm(catalog.dict('AcroForm'), file);
   const tags = catalog.dict('StructTreeRoot');
-  const {
-    text,
-    spans = [],
-    marks,
-  } = joinPieces([
-    ...inReadingOrder(pages.flatMap(({ body }) => body)),
-    ...pages.flatMap(({ notes }) => notes),
-    ...form.pieces,
-    ...alternativeTexts(tags),
-  ]);
+  flow.add([...form.pieces, ...alternativeTexts(tags)]);
   const fields = mergeFields(
     await catalogFields(catalog, info, leaves, file),
     form.fields,
     trailingData(file),
-    ...pages.map((page) => page.fields),
+    ...pages.fields,
   );
-  const notes = pages.map(({ body }, index) => ({
-    unit: leaves[index].number('UserUnit', 1),
-    parts: body.flatMap(({ picture }) =>
-      picture ? (picture.imageData as { part: number }).part : [],
-    ),
-  }));
   const parts: FoundPart[] = [
     {
       content: {
         kind: 'text',
-        text,
-        spans: [...spans, ...structureSpans(tags, marks)],
-        pages: shownPages(file, notes),
+        text: flow.text,
+        spans: [...flow.spans, ...structureSpans(tags, flow.marks)],
+        pages: shownPages(file, pages.notes),
       },
       fields: { ...fields, attachment: withoutRepeats(valuesOf(fields.attachment)) },
     },

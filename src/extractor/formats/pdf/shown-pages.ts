@@ -1,8 +1,11 @@
 import type { Box, Glyph, Pages, PlacedPicture, RenderOptions, ShownPage } from '../../pages';
 import type { SourceFile } from '../../source-file';
-import { runsOf } from './glyphs';
+import { Flow, type Piece } from './flow';
+import { isEmbedded, runsOf } from './glyphs';
 import { apply, multiply, type Matrix } from './graphics';
+import { switchedOff } from './layers';
 import { matrixOf, objectsOf, withoutObjects, type PageObject } from './page-objects';
+import { piecesOf, REGIONS, type Traits, type Region } from './page-text';
 import { withPage, type Pdfium } from './pdfium';
 import { renderPage, viewOf } from './rendering';
 
@@ -12,6 +15,25 @@ export interface PageNotes {
   readonly unit: number;
   /** The part of each picture, in the order of drawing. */
   readonly parts: readonly number[];
+  /** Whether the file has layers. */
+  readonly layered: boolean;
+  readonly traits: Traits;
+  /** Where the first letter of each region stands in the document's text. */
+  readonly starts: Readonly<Record<Region, number>>;
+}
+
+/** Where each glyph stands in the document's text, by joining the page's own text once more. */
+function placesOf(regions: Record<Region, Piece[]>, { starts }: PageNotes): Map<number, number> {
+  const found = new Map<number, number>();
+  for (const region of REGIONS) {
+    const places = new Flow().add(regions[region]);
+    for (const [index, { text, glyph = -1 }] of regions[region].entries()) {
+      // Glyphs that one ActualText stands for share its place.
+      if (text === '' && index > 0) places[index] = places[index - 1];
+      if (places[index] >= 0) found.set(glyph, starts[region] + places[index]);
+    }
+  }
+  return found;
 }
 
 function boxOf(matrix: Matrix, left: number, bottom: number, right: number, top: number): Box {
@@ -33,8 +55,13 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
   const all = (): PageObject[] => (objects ??= objectsOf(pdfium, page));
 
   function readGlyphs(): Glyph[] {
-    return runsOf(pdfium, page, all()).flatMap(({ glyphs, font, size, paint }) =>
+    const hidden = notes.layered ? switchedOff(pdfium, page, all()) : new Set<PageObject>();
+    const runs = runsOf(pdfium, page, all(), hidden, notes.traits.ligatures);
+    const places = placesOf(piecesOf(all(), runs, notes.traits), notes);
+    let count = 0;
+    return runs.flatMap(({ glyphs, font, size, paint }) =>
       glyphs.map(({ text, x, y, left, bottom, right, top }) => ({
+        at: places.get(count++),
         text,
         box: boxOf(view.matrix, left, bottom, right, top),
         origin: apply(view.matrix, x, y),
@@ -58,9 +85,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
     if (!without) return [];
     const ofKind = all().filter(({ kind }) => kind === (without === 'pictures' ? 'image' : 'text'));
     if (without !== 'textInStandInFonts') return ofKind;
-    return ofKind.filter(
-      ({ handle }) => api.FPDFFont_GetIsEmbedded(api.FPDFTextObj_GetFont(handle)) !== 1,
-    );
+    return ofKind.filter(({ handle }) => !isEmbedded(pdfium, api.FPDFTextObj_GetFont(handle)));
   }
 
   return {

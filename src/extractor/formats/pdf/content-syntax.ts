@@ -1,0 +1,220 @@
+/*
+ * PDFium runs the content streams, but passes over what it cannot read, has no limit on its work,
+ * and does not say which object of the file a picture is. So their syntax is gone through first,
+ * and nothing is drawn.
+ */
+import { quoted } from '../../../errors';
+import type { SourceFile } from '../../source-file';
+import { colourSpaceOf } from './colour';
+import {
+  checkCount,
+  checkDepth,
+  Dict,
+  dictOf,
+  EMPTY,
+  inherited,
+  Reference,
+  textOf,
+  type Item,
+  type Written,
+} from './objects';
+import { entriesOf, Parser } from './parser';
+import { streamBytes } from './streams';
+
+/** An image with the resources in which its colour space may be named. */
+export interface DrawnImage extends Setting {
+  readonly image: Dict;
+  readonly resources: Dict;
+}
+
+interface Setting {
+  /** Whether transparency or a transfer function has been set. */
+  readonly blended?: boolean;
+  /** Whether it is part of an XObject that a viewer can switch off. */
+  readonly layered?: boolean;
+}
+
+export type Margin = 'header' | 'footer';
+
+/** What a page's content calls on. */
+export interface Inventory {
+  /** In the order of drawing. */
+  readonly images: readonly DrawnImage[];
+  readonly fonts: ReadonlySet<Dict>;
+  /** The patterns, shadings and graphics settings. */
+  readonly paints: ReadonlySet<Dict>;
+  /** How many operators show text. */
+  readonly shows: number;
+  /** Those of them that are marked as running text, by their number from 0. */
+  readonly margins: ReadonlyMap<number, Margin>;
+}
+
+/** ISO 32000, annex A. */
+const OPERATORS = new Set(
+  (
+    'b B b* B* BDC BI BMC BT BX c cm CS cs d d0 d1 Do DP EMC ET EX f F f* G g gs h i ID j J K k l ' +
+    'm M MP n q Q re RG rg ri s S SC sc SCN scn sh T* Tc Td TD Tf Tj TJ TL Tm Tr Ts Tw Tz v w W ' +
+    `W* y ' "`
+  ).split(' '),
+);
+const RESOURCE_KINDS = new Map([
+  ['Do', 'XObject'],
+  ['Tf', 'Font'],
+  ['gs', 'ExtGState'],
+  ['sh', 'Shading'],
+]);
+const SHOWS_TEXT = new Set(['Tj', 'TJ', "'", '"']);
+const SHORT_KEYS = pairs(
+  'BPC BitsPerComponent CS ColorSpace D Decode DP DecodeParms F Filter H Height IM ImageMask ' +
+    'I Interpolate W Width L Length',
+);
+const SHORT_NAMES = pairs(
+  'G DeviceGray RGB DeviceRGB CMYK DeviceCMYK I Indexed AHx ASCIIHexDecode A85 ASCII85Decode ' +
+    'LZW LZWDecode Fl FlateDecode RL RunLengthDecode CCF CCITTFaxDecode DCT DCTDecode',
+);
+/** What it costs to call a form, however short it is, counted as bytes. */
+const CALL_BYTES = 4096;
+
+function pairs(words: string): Map<string, string> {
+  return new Map([...words.matchAll(/(\w+) (\w+)/g)].map(([, short, long]) => [short, long]));
+}
+
+/** Whether graphics settings make what is painted look other than it is stored. */
+function blends(settings: Dict): boolean {
+  const plain = (key: string): boolean =>
+    settings.get(key) === undefined ||
+    /^(None|Normal|Compatible|Identity|Default)$/.test(textOf(settings.get(key)) ?? '');
+  return settings.number('ca', 1) < 1 || !['SMask', 'BM', 'TR', 'TR2'].every(plain);
+}
+
+/** PDFium gives no parameter of a mark that is a name. */
+function marginOf([tag, given]: readonly Written[], resources: Dict): Margin | undefined {
+  if (tag !== 'Artifact') return undefined;
+  const properties = typeof given === 'string' ? resources.dict('Properties').dict(given) : given;
+  const subtype =
+    properties instanceof Map || properties instanceof Dict ? properties.get('Subtype') : '';
+  if (subtype === 'Header') return 'header';
+  return subtype === 'Footer' ? 'footer' : undefined;
+}
+
+function holdsText(value: Written): boolean {
+  return Array.isArray(value) ? value.some(holdsText) : Buffer.isBuffer(value) && value.length > 0;
+}
+
+/**
+ * Refuses a page whose content is damaged, and lists what it calls on.
+ * @param path The page, and the nodes above it.
+ */
+export function checkContent(path: readonly Dict[], file: SourceFile): Inventory {
+  const found = {
+    images: [] as DrawnImage[],
+    fonts: new Set<Dict>(),
+    paints: new Set<Dict>(),
+    shows: 0,
+    margins: new Map<number, Margin>(),
+  };
+  /** For each marked content that is open. */
+  const marked: (Margin | undefined)[] = [];
+  const pageResources = dictOf(inherited(path, 'Resources'));
+
+  function resource(resources: Dict, kind: string, name: Written): Dict {
+    const key = typeof name === 'string' ? name : '';
+    const named = dictOf(resources.get(kind) ?? pageResources.get(kind)).dict(key);
+    if (named === EMPTY) throw file.fault(`damaged PDF: the ${kind} ${quoted(key)} is missing`);
+    return named;
+  }
+
+  function draw(object: Dict, resources: Dict, outer: Setting, depth: number): void {
+    const setting = object.get('OC') ? { ...outer, layered: true } : outer;
+    if (object.get('Subtype') === 'Image') {
+      checkCount(found.images.push({ ...setting, image: object, resources }), file);
+    } else if (object.get('Subtype') !== 'PS') {
+      const bytes = streamBytes(object, file);
+      // Forms that call each other many times are a way to inflate, too.
+      file.claim('maxInflatedBytes', bytes.length + CALL_BYTES);
+      const open = marked.length;
+      check(bytes, dictOf(object.get('Resources') ?? resources), setting, depth + 1);
+      marked.splice(open);
+    }
+  }
+
+  function check(bytes: Buffer, resources: Dict, outer: Setting, depth: number): void {
+    const saved: Setting[] = [];
+    let setting = outer;
+    checkDepth(depth, file);
+    const parser = new Parser(bytes, file, (at) => `byte ${at} of a content stream`);
+    for (let mayBeUnknown = 0; ;) {
+      const { keyword, values } = parser.next();
+      if (keyword === '' && values.length > 0) throw parser.fault('an operation does not end');
+      if (keyword === '') return;
+      const kind = RESOURCE_KINDS.get(keyword);
+      const named = kind === undefined ? EMPTY : resource(resources, kind, values[0]);
+      if (keyword === 'Do') draw(named, resources, setting, depth);
+      else if (keyword === 'ID')
+        draw(inlineImage(parser, values, resources), resources, setting, depth);
+      else if (SHOWS_TEXT.has(keyword)) {
+        const margin = marked.at(-1);
+        if (!holdsText(values.at(-1))) continue;
+        if (margin) found.margins.set(found.shows, margin);
+        found.shows++;
+      } else if (keyword === 'BDC' || keyword === 'BMC')
+        marked.push(marginOf(values, resources) ?? marked.at(-1));
+      else if (keyword === 'EMC') marked.pop();
+      else if (keyword === 'Tf') found.fonts.add(named);
+      else if (keyword === 'q') saved.push(setting);
+      else if (keyword === 'Q') setting = saved.pop() ?? setting;
+      else if (keyword === 'gs' || keyword === 'sh') {
+        found.paints.add(named);
+        if (blends(named)) setting = { ...setting, blended: true };
+      } else if (keyword === 'scn' || keyword === 'SCN') {
+        const name = values.at(-1);
+        if (typeof name === 'string') found.paints.add(resources.dict('Pattern').dict(name));
+      } else if (keyword === 'BX') mayBeUnknown++;
+      else if (keyword === 'EX') mayBeUnknown--;
+      else if (!OPERATORS.has(keyword) && mayBeUnknown <= 0) {
+        throw file.fault(`damaged PDF: a page has the unknown operator ${quoted(keyword)}`);
+      }
+    }
+  }
+
+  const streams = path[0]
+    .list('Contents')
+    .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
+  check(Buffer.concat(streams), pageResources, {}, 0);
+  return found;
+}
+
+/** Takes the data that follows `ID`, and leaves the parser behind `EI`. */
+function inlineImage(parser: Parser, values: readonly Written[], resources: Dict): Dict {
+  const { keys, get } = dictOf(writtenOut(entriesOf(['Subtype', 'Image', ...values])));
+  const header = new Dict(keys, get);
+  const { bytes } = parser;
+  const begin = parser.at + 1;
+  const { channels, bits } = colourSpaceOf(header, resources);
+  const plain = header.list('Filter').length === 0;
+  const least = plain
+    ? Math.ceil((header.number('Width') * channels * bits) / 8) * header.number('Height')
+    : header.number('Length');
+  // Data may hold "EI" too, but is then unlikely to go on as text.
+  const endsAt = (at: number): boolean =>
+    plain || /^(\s[\s!-~]*)?$/.test(bytes.toString('latin1', at + 2, at + 13));
+  let end = bytes.indexOf('EI', begin + Math.max(0, least));
+  while (end >= 0 && !endsAt(end)) end = bytes.indexOf('EI', end + 1);
+  if (end < 0) throw parser.fault('an inline image does not end');
+  parser.at = end + 2;
+  // A copy, so that the page's content is not kept.
+  const data = Buffer.from(bytes.subarray(begin, plain ? begin + least : end));
+  return new Dict(keys, get, () => data);
+}
+
+/** Without the abbreviations that an inline image may use. */
+function writtenOut(value: Written): Item {
+  if (value instanceof Reference) return undefined;
+  if (typeof value === 'string') return SHORT_NAMES.get(value) ?? value;
+  if (Array.isArray(value)) return value.map(writtenOut);
+  if (!(value instanceof Map)) return value;
+  const entries = new Map(
+    [...value].map(([key, each]) => [SHORT_KEYS.get(key) ?? key, writtenOut(each)]),
+  );
+  return new Dict([...entries.keys()], (key) => entries.get(key));
+}

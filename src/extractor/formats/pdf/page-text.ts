@@ -1,0 +1,225 @@
+import { oncePer } from '../../../io/once-per';
+import type { Fields } from '../../fields';
+import type { Inventory } from './content-syntax';
+import type { Mark, Piece } from './flow';
+import type { DrawnGlyph, Run } from './glyphs';
+import { rounded, type Point } from './graphics';
+import { dictOf, type Dict } from './objects';
+import type { PageObject } from './page-objects';
+
+/** The parts of a page's text. The document's text has all of one before the next. */
+export const REGIONS = ['body', 'header', 'footer'] as const;
+export type Region = (typeof REGIONS)[number];
+
+/** What a page states about its text, and PDFium does not pass on. */
+export interface Traits extends Pick<Inventory, 'margins'> {
+  /** The names of the fonts that are so. */
+  readonly bold: readonly string[];
+  readonly italic: readonly string[];
+  readonly vertical: readonly string[];
+  /** The letters of glyphs with names such as `f_i`, by their font and code. */
+  readonly ligatures: ReadonlyMap<string, string>;
+}
+
+/** What is laid over a page's text. None of it changes the letters. */
+export interface Markup {
+  readonly page: Dict;
+  /** One object for each style in the file. */
+  readonly styles: Map<string, Fields>;
+  readonly pictures: ReadonlyMap<PageObject, Fields>;
+  readonly linkAt: (point: Point) => Fields | undefined;
+}
+
+const ROLES = { body: undefined, header: { textRole: 'header' }, footer: { textRole: 'footer' } };
+const FILLED_AND_STROKED = 2;
+const ITALIC_FLAG = 64;
+/** Distances, in units of the font's size. */
+const [TOUCHING, WORD_GAP, WIDEST_SPACING, LINE_GAP, STEP_BACK] = [0.08, 0.15, 0.2, 0.7, -2];
+
+function described(font: Dict): Dict {
+  return dictOf(font.list('DescendantFonts')[0] ?? font);
+}
+
+function nameOf(font: Dict): string {
+  return (described(font).text('BaseFont') ?? '').replace(/^[A-Z]{6}\+/, '');
+}
+
+const ligaturesOf = oncePer((font: Dict): [string, string][] => {
+  let code = 0;
+  return font
+    .dict('Encoding')
+    .list('Differences')
+    .flatMap((item): [string, string][] => {
+      code = typeof item === 'number' ? item - 1 : code + 1;
+      const letters = typeof item === 'string' && /^[a-z](_[a-z])+(?=\.|$)/i.exec(item);
+      return letters ? [[`${nameOf(font)} ${code}`, letters[0].replaceAll('_', '')]] : [];
+    });
+});
+
+export function traitsOf({ fonts, margins }: Inventory): Traits {
+  const descriptor = (font: Dict): Dict => described(font).dict('FontDescriptor');
+  const names = (has: (font: Dict) => boolean): string[] => [...fonts].filter(has).map(nameOf);
+  return {
+    margins,
+    ligatures: new Map([...fonts].flatMap(ligaturesOf)),
+    bold: names((font) => descriptor(font).number('FontWeight') >= 700),
+    italic: names((font) => (descriptor(font).number('Flags') & ITALIC_FLAG) !== 0),
+    vertical: names(
+      (font) => font.text('Encoding')?.endsWith('V') ?? font.dict('Encoding').get('WMode') === 1,
+    ),
+  };
+}
+
+function styleOf(
+  { font: { name }, matrix: [a, b, c, d], mode, size, paint }: Run,
+  traits: Traits,
+): Fields {
+  // A font that has no such face is made bold by an outline, and italic by a slant.
+  const slanted = Math.abs(a * c + b * d) > 0.1 * Math.abs(a * d - b * c);
+  const colour = paint?.slice(0, 3);
+  return {
+    fontName: name || undefined,
+    bold:
+      /bold|black|heavy/i.test(name) ||
+      traits.bold.includes(name) ||
+      mode === FILLED_AND_STROKED ||
+      undefined,
+    italic: /italic|oblique/i.test(name) || traits.italic.includes(name) || slanted || undefined,
+    fontSize: rounded(size),
+    fontColour: colour?.some((level) => level > 0) ? { list: colour } : undefined,
+    hidden: !paint || undefined,
+  };
+}
+
+function shared(styles: Map<string, Fields>, fields: Fields): Fields {
+  const key = JSON.stringify(fields);
+  const style = styles.get(key) ?? fields;
+  styles.set(key, style);
+  return style;
+}
+
+/** The direction in which a run is written, as a vector of length 1. */
+function courseOf(
+  { font, glyphs, matrix: [a, b, c, d] }: Run,
+  traits: Traits,
+): { dx: number; dy: number; vertical: boolean } {
+  const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]];
+  const [x, y] = [last.x - first.x, last.y - first.y];
+  const vertical =
+    traits.vertical.includes(font.name) && Math.abs(x * c + y * d) >= Math.abs(x * a + y * b);
+  const [dx, dy] = vertical ? [-c, -d] : [a, b];
+  const length = Math.hypot(dx, dy) || 1;
+  return { dx: dx / length, dy: dy / length, vertical };
+}
+
+/** The room that follows every glyph of a run. It spreads a word, unless it is as wide as a space. */
+function spacingOf({ glyphs, size }: Run, dx: number, dy: number): number {
+  let least = Infinity;
+  for (let at = 1; at < glyphs.length && least > 0; at++) {
+    const { x, y, advance } = glyphs[at - 1];
+    least = Math.min(least, (glyphs[at].x - x) * dx + (glyphs[at].y - y) * dy - advance);
+  }
+  return glyphs.length > 2 && least > 0 && least < WIDEST_SPACING * size ? least : 0;
+}
+
+/** Whether a run only prints again what is there, as programs do to make text bold. */
+function isOverprint(run: Run, earlier: readonly Run[]): boolean {
+  const near = (p: DrawnGlyph, q: DrawnGlyph): boolean =>
+    p.text === q.text && Math.hypot(p.x - q.x, p.y - q.y) < TOUCHING * run.size;
+  return earlier.some(
+    ({ glyphs, paint }) =>
+      !paint === !run.paint &&
+      glyphs.length === run.glyphs.length &&
+      glyphs.every((glyph, at) => near(glyph, run.glyphs[at])),
+  );
+}
+
+/** A page's glyphs and pictures as pieces of text. Spaces and line ends come from their places. */
+export function piecesOf(
+  objects: readonly PageObject[],
+  runs: readonly Run[],
+  traits: Traits,
+  markup?: Markup,
+): Record<Region, Piece[]> {
+  const regions: Record<Region, Piece[]> = { body: [], header: [], footer: [] };
+  const marks = new Map<number, Mark>();
+  const replaced = new Set<object>();
+  /** Where the last letter ended. */
+  let last: { x: number; y: number; size: number; region: Region } | undefined;
+  /** The widest space that was drawn since. */
+  let space: number | undefined;
+  let [glyphCount, runCount, shows] = [0, 0, 0];
+
+  function gapBefore({ x, y }: DrawnGlyph, dx: number, dy: number, size: number): Piece['gap'] {
+    if (!last) return undefined;
+    const unit = Math.max(size, last.size) || 1;
+    const along = ((x - last.x) * dx + (y - last.y) * dy) / unit;
+    if (Math.abs((y - last.y) * dx - (x - last.x) * dy) / unit > LINE_GAP) return 'lineBreak';
+    if (along > WORD_GAP || along < STEP_BACK) return 'word';
+    // Spaces that are printed over a word, to carry an underline, do not part it.
+    const overprinted =
+      space !== undefined && space > WORD_GAP * unit && Math.abs(along) < TOUCHING / 2;
+    return space === undefined || overprinted ? undefined : 'word';
+  }
+
+  function addRun(run: Run, first: number, margin?: Region): void {
+    const { size } = run;
+    const { id, actual } = run.object.marked;
+    const region = margin ?? 'body';
+    const { dx, dy, vertical } = courseOf(run, traits);
+    const spacing = vertical ? 0 : spacingOf(run, dx, dy);
+    const style = markup && shared(markup.styles, styleOf(run, traits));
+    if (markup && id !== undefined && !marks.has(id)) marks.set(id, { page: markup.page, id });
+    const mark = id === undefined ? undefined : marks.get(id);
+    for (const [index, glyph] of run.glyphs.entries()) {
+      const { x, y, unmapped } = glyph;
+      const advance = vertical ? size : glyph.advance;
+      const text = actual ? (replaced.has(actual) ? '' : actual.text) : glyph.text;
+      const within = actual && replaced.has(actual);
+      if (actual) replaced.add(actual);
+      const middle: Point = [
+        x + (dx * advance) / 2 - (dy * size) / 4,
+        y + (dy * advance) / 2 + (dx * size) / 4,
+      ];
+      const link = markup?.linkAt(middle);
+      if (text !== '' && text.trim() === '') {
+        space = Math.max(space ?? 0, advance);
+        continue;
+      }
+      const gap = gapBefore(glyph, dx, dy, size);
+      regions[region].push({
+        text,
+        style:
+          markup && unmapped && !actual
+            ? shared(markup.styles, { ...style, unmappedGlyph: unmapped })
+            : style,
+        gap:
+          margin && last?.region !== region
+            ? 'lineBreak'
+            : within && gap === 'word'
+              ? undefined
+              : gap,
+        link,
+        role: ROLES[region],
+        mark,
+        glyph: first + index,
+      });
+      last = { x: x + dx * (advance + spacing), y: y + dy * (advance + spacing), size, region };
+      space = undefined;
+    }
+  }
+
+  for (const object of objects) {
+    const picture = markup?.pictures.get(object);
+    if (picture) regions.body.push({ text: '', picture });
+    if (object.kind !== 'text') continue;
+    const margin = traits.margins.get(shows++);
+    const run = runs.at(runCount);
+    if (run?.object !== object) continue;
+    if (!run.repeats || !isOverprint(run, runs.slice(Math.max(0, runCount - 8), runCount)))
+      addRun(run, glyphCount, margin);
+    glyphCount += run.glyphs.length;
+    runCount++;
+  }
+  return regions;
+}
