@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Part } from '../../extractor/reader';
 import { follow, type Extent, type Texts } from './follow';
 import { FLAG, GAP, lettersOf, type Letters, type Stretch } from './letters';
@@ -26,9 +27,28 @@ const known = new WeakMap<Part, { target: Part; alignment: Alignment }>();
 export function alignmentOf(source: Part, target: Part): Alignment {
   const last = known.get(source);
   if (last?.target === target) return last.alignment;
-  const alignment = align({ source: lettersOf(source), target: lettersOf(target) });
+  const texts = { source: lettersOf(source), target: lettersOf(target) };
+  const alignment = areEqual(texts) ? letterForLetter(texts) : align(texts);
   known.set(source, { target, alignment });
   return alignment;
+}
+
+function areEqual({ source, target }: Texts): boolean {
+  return (
+    source.paged === target.paged &&
+    source.text === target.text &&
+    Buffer.compare(source.gaps, target.gaps) === 0 &&
+    Buffer.compare(source.flags, target.flags) === 0 &&
+    isDeepStrictEqual(source.sides, target.sides)
+  );
+}
+
+function letterForLetter(texts: Texts): Alignment {
+  const { text, sides } = texts.source;
+  const places = new Int32Array(text.length);
+  for (let at = 0; at < places.length; at++) places[at] = at;
+  const found = new Map(sides.map((side) => [side, side.begin]));
+  return { ...texts, places, found, differences: [], doubtful: [], extra: [] };
 }
 
 function align(texts: Texts): Alignment {

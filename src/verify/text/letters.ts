@@ -44,18 +44,28 @@ export interface Letters {
 }
 
 const UNSEEN = /[\xad\u200b\u2060\ufeff]/;
+const LIGATURE = /[\ufb00-\ufb06]/;
+/** So many characters, each of up to three letters, have fewer than 256. */
+const BLOCK = 64;
 const BULLET = /^[•◦▪▫■□●○‣⁃∙·➢➔✓❖\uf000-\uf0ff]$/;
 
 export const lettersOf = oncePer(read);
 
 /** The letters with their spaces. Hyphenation is undone. */
 export function wordsIn({ text, gaps }: Letters, begin: number, end: number): string {
-  let words = '';
-  for (let at = begin; at < end; at++) {
-    if (at + 1 < end && hyphenates(text, gaps, at)) words += text[++at];
-    else words += (at > begin && gaps[at] ? ' ' : '') + text[at];
+  const words: string[] = [];
+  let [word, from] = ['', begin];
+  for (let at = begin + 1; at < end; at++) {
+    if (!gaps[at]) continue;
+    const joined = hyphenates(text, gaps, at - 1);
+    word += text.slice(from, joined ? at - 1 : at);
+    from = at;
+    if (joined) continue;
+    words.push(word);
+    word = '';
   }
-  return words;
+  words.push(word + text.slice(from, end));
+  return words.join(' ');
 }
 
 /** Whether this is a hyphen between letters at the end of a line. */
@@ -64,31 +74,57 @@ export function hyphenates(text: string, gaps: Uint8Array, at: number): boolean 
   return /[\p{L}\p{M}]/u.test(text[at - 1] ?? '') && /\p{L}/u.test(text[at + 1] ?? '');
 }
 
-function read(object: Part): Letters {
-  const whole = textOf(object);
-  const places = new Int32Array(whole.length + 1);
-  const room = new Uint8Array(whole.length * 3 + 1);
-  const kept: string[] = [];
-  let [count, length] = [0, 0];
-  for (const sign of whole) {
-    places[count++] = length;
-    if (sign.length > 1) places[count++] = length;
-    if (sign > ' ' && sign < '\x7f') {
-      kept.push(sign);
+/** What is left of a character that is not white space. */
+function lettersFor(sign: string): string {
+  if (UNSEEN.test(sign)) return '';
+  return LIGATURE.test(sign) ? sign.normalize('NFKC') : sign.replace(/[\u2010\u2011]/, '-');
+}
+
+/** Takes the white space out of a text. `placeOf` leads from the text to its letters. */
+function squeeze(whole: string): {
+  text: string;
+  gaps: Uint8Array;
+  placeOf: (at: number) => number;
+} {
+  // A place is kept as a byte's distance from that of its block, which is a quarter of the memory.
+  const blocks = new Int32Array(Math.floor(whole.length / BLOCK) + 1);
+  const distances = new Uint8Array(whole.length + 1);
+  const gaps = new Uint8Array(whole.length * (LIGATURE.test(whole) ? 3 : 1) + 1);
+  const pieces: string[] = [];
+  let [codes, length]: [number[], number] = [[], 0];
+  for (let at = 0; at <= whole.length; at++) {
+    const block = Math.floor(at / BLOCK);
+    if (at % BLOCK === 0) blocks[block] = length;
+    distances[at] = length - blocks[block];
+    if (codes.length >= 4096 || at === whole.length) {
+      pieces.push(String.fromCharCode(...codes));
+      codes = [];
+    }
+    if (at === whole.length) break;
+    const code = whole.charCodeAt(at);
+    if (code > 32 && code < 127) {
+      codes.push(code);
       length++;
-    } else if (/\p{White_Space}/u.test(sign)) {
-      const gap = sign === '\f' ? GAP.page : sign === '\n' ? GAP.wrap : GAP.space;
-      room[length] = Math.max(room[length], gap);
-    } else if (!UNSEEN.test(sign)) {
-      const plain = /[\ufb00-\ufb06]/.test(sign) ? sign.normalize('NFKC') : sign;
-      kept.push(plain.replace(/[\u2010\u2011]/, '-'));
-      length += plain.length;
+    } else if (code === 32 || /\p{White_Space}/u.test(whole[at])) {
+      const gap = whole[at] === '\f' ? GAP.page : whole[at] === '\n' ? GAP.wrap : GAP.space;
+      gaps[length] = Math.max(gaps[length], gap);
+    } else {
+      const letters = lettersFor(whole[at]);
+      for (const letter of letters) codes.push(letter.charCodeAt(0));
+      length += letters.length;
     }
   }
-  places.fill(length, count);
-  const text = kept.join('');
-  const gaps = room.slice(0, length + 1);
-  const stretches = stretchesOf(object, places);
+  return {
+    text: pieces.join(''),
+    gaps: gaps.subarray(0, length + 1),
+    placeOf: (at) => blocks[Math.floor(at / BLOCK)] + distances[at],
+  };
+}
+
+function read(object: Part): Letters {
+  const { text, gaps, placeOf } = squeeze(textOf(object));
+  const { length } = text;
+  const stretches = stretchesOf(object, placeOf);
   const paged = isPaged(object);
   const sides = stretches('textRole').filter(
     ({ value, begin, end }) => value !== 'label' && value !== 'pageNumber' && begin < end,
@@ -140,7 +176,7 @@ function flagsOf(text: string, gaps: Uint8Array, stretches: Letters['stretches']
   return flags;
 }
 
-function stretchesOf(object: Part, places: Int32Array): Letters['stretches'] {
+function stretchesOf(object: Part, placeOf: (at: number) => number): Letters['stretches'] {
   const found = new Map<string, Marking[]>();
   function gather(property: string): Marking[] {
     const byValue = new Map<string, Marking[]>();
@@ -148,7 +184,7 @@ function stretchesOf(object: Part, places: Int32Array): Letters['stretches'] {
       for (const fact of valuesOf(fields[property])) {
         const value = spelling(fact);
         const markings = byValue.get(value) ?? [];
-        markings.push({ begin: places[begin], end: places[end], value, fact });
+        markings.push({ begin: placeOf(begin), end: placeOf(end), value, fact });
         byValue.set(value, markings);
       }
     }

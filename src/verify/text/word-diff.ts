@@ -31,3 +31,31 @@ export function diffWords(source: string, target: string): WordRun[] {
   ];
   return runs.filter(({ words }) => words.length > 0);
 }
+
+/** How far to look, in both texts together, for the next two words that agree. */
+const REACH = 16;
+
+/** About how many words were lost, added or replaced, in a time that grows only with their number. */
+export function countDiffering(source: string, target: string): number {
+  const [a, b] = [source, target].map((text) => text.match(/\S+/g) ?? []);
+  let [i, j, count] = [0, 0, 0];
+
+  function skip(): readonly [lost: number, added: number] {
+    for (let sum = 1; sum <= REACH; sum++) {
+      for (let lost = 0; lost <= sum; lost++) {
+        const [p, q] = [i + lost, j + sum - lost];
+        if (p < a.length && a[p] === b[q] && a[p + 1] === b[q + 1]) return [lost, sum - lost];
+      }
+    }
+    return [1, 1];
+  }
+
+  while (i < a.length && j < b.length) {
+    const same = a[i] === b[j];
+    const [lost, added] = same || a[i + 1] === b[j + 1] ? [1, 1] : skip();
+    if (!same) count += Math.max(lost, added);
+    i += lost;
+    j += added;
+  }
+  return count + Math.max(a.length - i, b.length - j);
+}

@@ -5,7 +5,7 @@ import { isText } from '../part-values';
 import { alignmentOf, type Alignment, type Difference } from './alignment';
 import type { Extent } from './follow';
 import { hyphenates, wordsIn, type Letters } from './letters';
-import { diffWords } from './word-diff';
+import { countDiffering, diffWords } from './word-diff';
 
 const ROLE_NAMES: Readonly<Record<string, string>> = {
   textBox: 'text box',
@@ -21,6 +21,8 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** Beyond this many, differences are counted and not quoted. */
 const MOST_QUOTED = 50;
+/** From this many differing words on, the first finding is their number. */
+const MANY_WORDS = 100;
 
 /** Compares the words of two text objects: by default the body and every side text. */
 export function compareTexts(source: Part, target: Part, compare = compareAll): Observation[] {
@@ -39,13 +41,16 @@ function compareAll(alignment: Alignment): Observation[] {
   ];
 }
 
+function bodyWords({ text, gaps, bodyEnd }: Letters): number {
+  let count = 0;
+  for (let at = 0; at < bodyEnd; at++) if (gaps[at] && !hyphenates(text, gaps, at - 1)) count++;
+  return count;
+}
+
 export function compareBodies(alignment: Alignment): Observation[] {
   const { differences } = alignment;
-  const [source, target] = [alignment.source, alignment.target].map(({ text, gaps, bodyEnd }) =>
-    counted(
-      gaps.subarray(0, bodyEnd).filter((gap, at) => gap && !hyphenates(text, gaps, at - 1)).length,
-      'word',
-    ),
+  const [source, target] = [alignment.source, alignment.target].map((letters) =>
+    counted(bodyWords(letters), 'word'),
   );
   if (differences.length === 0) {
     const doubts = alignment.doubtful.map((line): Observation => ({
@@ -60,6 +65,15 @@ export function compareBodies(alignment: Alignment): Observation[] {
     source,
     target,
   }));
+  const count = differences.reduce(
+    (sum, each) => sum + countDiffering(...wordingsOf(alignment, each)),
+    0,
+  );
+  const alreadyCounted = messages.length === 1 && /^text: [\d,]+ words/.test(messages[0]);
+  if (count >= MANY_WORDS && !alreadyCounted) {
+    const worst = observations.find(({ outcome }) => outcome === 'changed') ?? observations[0];
+    observations.unshift({ ...worst, message: `text: about ${counted(count, 'word')} differ` });
+  }
   if (differences.length <= MOST_QUOTED) return observations;
   const message = `text: ${counted(differences.length - MOST_QUOTED, 'more passage')} may differ`;
   return [...observations, { outcome: observations[0].outcome, message }];
@@ -132,7 +146,11 @@ function quote(words: readonly string[]): string {
   return `"${shown}${words.length > 8 || shown.length >= 80 ? ' ...' : ''}"`;
 }
 
-function described({ source, target }: Alignment, { begin, end, lines }: Difference): string[] {
+/** The words of a difference in the source and in the target. */
+function wordingsOf(
+  { source, target }: Alignment,
+  { begin, end, lines }: Difference,
+): [string, string] {
   const passages: { begin: number; end: number }[] = [];
   for (const line of lines) {
     const last = passages.at(-1);
@@ -140,7 +158,12 @@ function described({ source, target }: Alignment, { begin, end, lines }: Differe
     else passages.push({ ...line });
   }
   const theirs = passages.map((each) => wordsIn(target, each.begin, each.end)).join(' ');
-  const runs = diffWords(wordsIn(source, begin, end), theirs);
+  return [wordsIn(source, begin, end), theirs];
+}
+
+function described(alignment: Alignment, difference: Difference): string[] {
+  const [{ source }, { begin }] = [alignment, difference];
+  const runs = diffWords(...wordingsOf(alignment, difference));
   let context = wordsIn(source, Math.max(0, begin - 80), begin)
     .split(' ')
     .filter(Boolean);
