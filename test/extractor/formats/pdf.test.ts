@@ -34,11 +34,13 @@ describe('text', () => {
   });
 
   test('a glyph without Unicode equals only itself', async () => {
-    const glyph = (code, name) =>
+    const glyph = (code, program) =>
       pdf(shown(`/A 9 Tf <${code}> Tj`), {
-        fonts: `/A << /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [<< /BaseFont /${name} >>] >>`,
+        fonts:
+          '/A << /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [<< /BaseFont /X /FontDescriptor << /FontFile2 5 0 R >> >>] >>',
+        objects: [stream(program)],
       });
-    const files = [glyph('0041', 'X'), glyph('0042', 'X'), glyph('0041', 'Y'), glyph('0041', 'X')];
+    const files = [glyph('0041', 'a'), glyph('0042', 'a'), glyph('0041', 'b'), glyph('0041', 'a')];
     const texts = await Promise.all(files.map(textOf));
     expect(texts.map((text) => texts.indexOf(text))).toEqual([0, 1, 2, 0]);
     expect(stretchesOf(await body(files[0]), 'unmappedGlyph')).toEqual([['X 65', texts[0]]]);

@@ -28,25 +28,28 @@ export interface DrawnImage extends Setting {
 }
 
 interface Setting {
+  readonly font?: Dict;
   /** Whether transparency or a transfer function has been set. */
   readonly blended?: boolean;
   /** Whether it is part of an XObject that a viewer can switch off. */
   readonly layered?: boolean;
 }
 
-export type Margin = 'header' | 'footer';
+type Margin = 'header' | 'footer';
 
-/** What a page's content calls on. */
+/** An operator that shows text, of which PDFium makes one text object. */
+export interface Show {
+  readonly font: Dict;
+  /** Set where it is marked as running text. */
+  readonly margin?: Margin;
+}
+
+/** What a page's content calls on, in the order of drawing. */
 export interface Inventory {
-  /** In the order of drawing. */
   readonly images: readonly DrawnImage[];
-  readonly fonts: ReadonlySet<Dict>;
+  readonly shows: readonly Show[];
   /** The patterns, shadings and graphics settings. */
   readonly paints: ReadonlySet<Dict>;
-  /** How many operators show text. */
-  readonly shows: number;
-  /** Those of them that are marked as running text, by their number from 0. */
-  readonly margins: ReadonlyMap<number, Margin>;
 }
 
 /** ISO 32000, annex A. */
@@ -106,13 +109,7 @@ function holdsText(value: Written): boolean {
  * @param path The page, and the nodes above it.
  */
 export function checkContent(path: readonly Dict[], file: SourceFile): Inventory {
-  const found = {
-    images: [] as DrawnImage[],
-    fonts: new Set<Dict>(),
-    paints: new Set<Dict>(),
-    shows: 0,
-    margins: new Map<number, Margin>(),
-  };
+  const found = { images: [] as DrawnImage[], shows: [] as Show[], paints: new Set<Dict>() };
   /** For each marked content that is open. */
   const marked: (Margin | undefined)[] = [];
   const pageResources = dictOf(inherited(path, 'Resources'));
@@ -122,6 +119,13 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     const named = dictOf(resources.get(kind) ?? pageResources.get(kind)).dict(key);
     if (named === EMPTY) throw file.fault(`damaged PDF: the ${kind} ${quoted(key)} is missing`);
     return named;
+  }
+
+  function show(text: Written, { font }: Setting): void {
+    if (!holdsText(text)) return;
+    if (!font) throw file.fault('damaged PDF: text is shown without a font');
+    const [margin, last] = [marked.at(-1), found.shows.at(-1)];
+    found.shows.push(last?.font === font && last.margin === margin ? last : { font, margin });
   }
 
   function draw(object: Dict, resources: Dict, outer: Setting, depth: number): void {
@@ -152,19 +156,16 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
       if (keyword === 'Do') draw(named, resources, setting, depth);
       else if (keyword === 'ID')
         draw(inlineImage(parser, values, resources), resources, setting, depth);
-      else if (SHOWS_TEXT.has(keyword)) {
-        const margin = marked.at(-1);
-        if (!holdsText(values.at(-1))) continue;
-        if (margin) found.margins.set(found.shows, margin);
-        found.shows++;
-      } else if (keyword === 'BDC' || keyword === 'BMC')
+      else if (SHOWS_TEXT.has(keyword)) show(values.at(-1), setting);
+      else if (keyword === 'BDC' || keyword === 'BMC')
         marked.push(marginOf(values, resources) ?? marked.at(-1));
       else if (keyword === 'EMC') marked.pop();
-      else if (keyword === 'Tf') found.fonts.add(named);
+      else if (keyword === 'Tf') setting = { ...setting, font: named };
       else if (keyword === 'q') saved.push(setting);
       else if (keyword === 'Q') setting = saved.pop() ?? setting;
       else if (keyword === 'gs' || keyword === 'sh') {
         found.paints.add(named);
+        if (named.get('Font')) setting = { ...setting, font: dictOf(named.list('Font')[0]) };
         if (blends(named)) setting = { ...setting, blended: true };
       } else if (keyword === 'scn' || keyword === 'SCN') {
         const name = values.at(-1);

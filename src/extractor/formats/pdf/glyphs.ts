@@ -4,17 +4,14 @@
  * that has no width or repeats other text. All of this is undone here: the characters go back to
  * the objects that draw them, and the objects that were skipped are read again by themselves.
  */
-import { sha256 } from '../../fields';
-import type { PageFont, Paint } from '../../pages';
+import type { Paint } from '../../pages';
+import type { SourceFile } from '../../source-file';
+import type { Show } from './content-syntax';
+import { factsOf, standIn } from './font-facts';
 import { apply, multiply, type Matrix } from './graphics';
+import { EMPTY } from './objects';
 import { boundsOf, matrixOf, withoutObjects, type PageObject } from './page-objects';
 import type { Pdfium } from './pdfium';
-
-interface Font extends PageFont {
-  readonly handle: number;
-  /** A digest of its program, or '' if it has none. */
-  readonly program: () => string;
-}
 
 /** Places are in the page's own space, whose y runs upwards. */
 export interface DrawnGlyph {
@@ -32,9 +29,10 @@ export interface DrawnGlyph {
 }
 
 /** The glyphs of one text object. */
-export interface Run {
+export interface Run extends Show {
   readonly object: PageObject;
-  readonly font: Font;
+  /** PDFium's own for the font. */
+  readonly fontHandle: number;
   /** From a glyph's space, in which the font's size is 1, to the page's. */
   readonly matrix: Matrix;
   readonly size: number;
@@ -55,48 +53,17 @@ const LINE_END_HYPHEN = 2;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const NO_TEXT = /[\p{Cs}\ufffd-\uffff]|(?!\s)\p{Cc}/u;
 
-/** The length of a font's program, or of its stand-in's, which is copied if there is room. */
-function readProgram(pdfium: Pdfium, font: number, to = 0, room = 0): number {
-  return pdfium.api.FPDFFont_GetFontData(font, to, room, pdfium.out) ? pdfium.integer() : 0;
-}
-
-/** A Type 3 font has no program, yet is in the file. */
+/** A Type 3 font has neither a program nor a stand-in, and is in the file. */
 export function isEmbedded(pdfium: Pdfium, font: number): boolean {
-  return pdfium.api.FPDFFont_GetIsEmbedded(font) === 1 || readProgram(pdfium, font) === 0;
+  const { api, out } = pdfium;
+  if (api.FPDFFont_GetIsEmbedded(font) === 1) return true;
+  return !api.FPDFFont_GetFontData(font, 0, 0, out) || pdfium.integer() === 0;
 }
 
-function fontOf(pdfium: Pdfium, handle: number): Font {
-  const name = pdfium
-    .fetch((to, room) => pdfium.api.FPDFFont_GetBaseFontName(handle, to, room))
-    .toString('latin1')
-    .replace(/^[A-Z]{6}\+|\0$/g, '');
-  const embedded = isEmbedded(pdfium, handle);
-  let digest: string | undefined;
-  function program(): string {
-    if (pdfium.api.FPDFFont_GetIsEmbedded(handle) !== 1) return '';
-    return (digest ??= sha256(pdfium.fetch((to, room) => readProgram(pdfium, handle, to, room))));
-  }
-  return { handle, name, embedded, program };
-}
-
-/** Two private-use characters, which only the same glyph of the same font is given. */
-function standIn(identity: string): string {
-  const digest = Buffer.from(sha256(Buffer.from(identity)), 'hex');
-  const [a, b] = [0, 2].map((at) => digest.readUInt16BE(at) % 0xfffe);
-  return String.fromCodePoint(0xf0000 + a, 0x100000 + b);
-}
-
-function emptyRun(
-  pdfium: Pdfium,
-  object: PageObject,
-  fonts: Map<number, Font>,
-  hidden: boolean,
-): Run {
+function emptyRun(pdfium: Pdfium, object: PageObject, show: Show, hidden: boolean): Run {
   const { api, out } = pdfium;
   const { handle } = object;
   const fontHandle = api.FPDFTextObj_GetFont(handle);
-  const font = fonts.get(fontHandle) ?? fontOf(pdfium, fontHandle);
-  fonts.set(fontHandle, font);
   api.FPDFTextObj_GetFontSize(handle, out);
   const scale = pdfium.float();
   const matrix = multiply(
@@ -113,7 +80,9 @@ function emptyRun(
   const size = Math.abs(a * d - b * c) / (Math.hypot(a, b) || 1);
   return {
     object,
-    font,
+    font: show.font,
+    margin: show.margin,
+    fontHandle,
     matrix,
     size,
     mode,
@@ -154,7 +123,7 @@ function advanceOf(
   const loose = reach(pdfium.float(0), pdfium.float(1), pdfium.float(2), pdfium.float(3));
   const square = (b === 0 && c === 0) || (a === 0 && d === 0);
   if (square && loose > reach(left, top, right, bottom) + 0.001) return loose;
-  if (!api.FPDFFont_GetGlyphWidth(run.font.handle, code, 1, out)) return loose;
+  if (!api.FPDFFont_GetGlyphWidth(run.fontHandle, code, 1, out)) return loose;
   const scale = Math.hypot(a, b);
   const stated = pdfium.float() * scale;
   return stated > 0 && (!square || (stated <= loose && loose - stated < 0.3 * scale))
@@ -163,7 +132,12 @@ function advanceOf(
 }
 
 /** Gives each character to its run, and says whether PDFium may have changed their order. */
-function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<number, Run>): boolean {
+function readCharacters(
+  pdfium: Pdfium,
+  textPage: number,
+  runs: ReadonlyMap<number, Run>,
+  file: SourceFile,
+): boolean {
   const { api, out } = pdfium;
   let reordered = false;
   for (let index = 0, count = api.FPDFText_CountChars(textPage); index < count; index++) {
@@ -198,23 +172,25 @@ function readCharacters(pdfium: Pdfium, textPage: number, runs: ReadonlyMap<numb
       continue;
     }
     const advance = advanceOf(pdfium, textPage, index, run, code, place);
-    const { name, program } = run.font;
+    let unmapped: string | undefined;
     if (!mapped) {
-      const shape = [right - left, top - bottom].map((side) => (side / run.size).toFixed(2));
-      text = standIn(`${name} ${program() || shape.join()} ${code}`);
+      // PDFium gives the code in place of the text that it lacks.
+      const { name, ligatures } = factsOf(run.font);
+      text = ligatures.get(code) ?? standIn(run.font, code, file);
+      unmapped = ligatures.has(code) ? undefined : `${name} ${code}`;
     }
-    const unmapped = mapped ? undefined : `${name} ${code}`;
     run.glyphs.push({ text, x, y, left, bottom, right, top, advance, unmapped });
   }
   return reordered;
 }
 
-function readRuns(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
+function readRuns(pdfium: Pdfium, page: number, runs: readonly Run[], file: SourceFile): void {
   const textPage = pdfium.api.FPDFText_LoadPage(page);
   const reordered = readCharacters(
     pdfium,
     textPage,
     new Map(runs.map((run) => [run.object.handle, run])),
+    file,
   );
   pdfium.api.FPDFText_ClosePage(textPage);
   if (!reordered) return;
@@ -226,7 +202,7 @@ function readRuns(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
 }
 
 /** Reads runs while each is moved to a line of its own, where it repeats nothing. */
-function readApart(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
+function readApart(pdfium: Pdfium, page: number, runs: readonly Run[], file: SourceFile): void {
   const { api, out } = pdfium;
   let distance = 0;
   const moves = runs.map((run) => {
@@ -239,7 +215,7 @@ function readApart(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
     widen(pdfium, run);
     return { matrix, x, y };
   });
-  readRuns(pdfium, page, runs);
+  readRuns(pdfium, page, runs, file);
   for (const [at, run] of runs.entries()) {
     const { handle, outer } = run.object;
     for (const [index, value] of moves[at].matrix.entries())
@@ -265,19 +241,20 @@ function readApart(pdfium: Pdfium, page: number, runs: readonly Run[]): void {
 /**
  * The page's text in the order of drawing. Call it once for a loaded page.
  * @param hidden The objects on layers that are off.
- * @param ligatures The letters of glyphs that PDFium cannot map.
  */
 export function runsOf(
   pdfium: Pdfium,
   page: number,
   objects: readonly PageObject[],
   hidden: ReadonlySet<PageObject>,
-  ligatures: ReadonlyMap<string, string>,
+  shows: readonly Show[],
+  file: SourceFile,
 ): Run[] {
-  const fonts = new Map<number, Font>();
   const runs = objects
     .filter(({ kind }) => kind === 'text')
-    .map((object) => emptyRun(pdfium, object, fonts, hidden.has(object)));
+    .map((object, at) =>
+      emptyRun(pdfium, object, shows.at(at) ?? { font: EMPTY }, hidden.has(object)),
+    );
   if (runs.length === 0) return [];
   for (const run of runs) {
     const { handle, marked } = run.object;
@@ -285,13 +262,10 @@ export function runsOf(
     const [left, , right] = boundsOf(pdfium, handle);
     if (right - left < LEAST_WIDTH) widen(pdfium, run);
   }
-  readRuns(pdfium, page, runs);
+  readRuns(pdfium, page, runs, file);
   const skipped = runs.filter(({ glyphs }) => glyphs.length === 0);
   const read = runs.filter(({ glyphs }) => glyphs.length > 0).map(({ object }) => object);
-  if (skipped.length > 0) withoutObjects(pdfium, read, () => readApart(pdfium, page, skipped));
-  for (const glyph of ligatures.size > 0 ? runs.flatMap(({ glyphs }) => glyphs) : []) {
-    const text = ligatures.get(glyph.unmapped ?? '');
-    if (text) Object.assign(glyph, { text, unmapped: undefined });
-  }
+  if (skipped.length > 0)
+    withoutObjects(pdfium, read, () => readApart(pdfium, page, skipped, file));
   return runs.filter(({ glyphs }) => glyphs.length > 0);
 }

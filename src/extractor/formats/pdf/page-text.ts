@@ -1,25 +1,14 @@
-import { oncePer } from '../../../io/once-per';
 import type { Fields } from '../../fields';
-import type { Inventory } from './content-syntax';
 import type { Mark, Piece } from './flow';
+import { factsOf } from './font-facts';
 import type { DrawnGlyph, Run } from './glyphs';
 import { rounded, type Point } from './graphics';
-import { dictOf, type Dict } from './objects';
+import type { Dict } from './objects';
 import type { PageObject } from './page-objects';
 
 /** The parts of a page's text. The document's text has all of one before the next. */
 export const REGIONS = ['body', 'header', 'footer'] as const;
 export type Region = (typeof REGIONS)[number];
-
-/** What a page states about its text, and PDFium does not pass on. */
-export interface Traits extends Pick<Inventory, 'margins'> {
-  /** The names of the fonts that are so. */
-  readonly bold: readonly string[];
-  readonly italic: readonly string[];
-  readonly vertical: readonly string[];
-  /** The letters of glyphs with names such as `f_i`, by their font and code. */
-  readonly ligatures: ReadonlyMap<string, string>;
-}
 
 /** What is laid over a page's text. None of it changes the letters. */
 export interface Markup {
@@ -32,59 +21,18 @@ export interface Markup {
 
 const ROLES = { body: undefined, header: { textRole: 'header' }, footer: { textRole: 'footer' } };
 const FILLED_AND_STROKED = 2;
-const ITALIC_FLAG = 64;
 /** Distances, in units of the font's size. */
 const [TOUCHING, WORD_GAP, WIDEST_SPACING, LINE_GAP, STEP_BACK] = [0.08, 0.15, 0.2, 0.7, -2];
 
-function described(font: Dict): Dict {
-  return dictOf(font.list('DescendantFonts')[0] ?? font);
-}
-
-function nameOf(font: Dict): string {
-  return (described(font).text('BaseFont') ?? '').replace(/^[A-Z]{6}\+/, '');
-}
-
-const ligaturesOf = oncePer((font: Dict): [string, string][] => {
-  let code = 0;
-  return font
-    .dict('Encoding')
-    .list('Differences')
-    .flatMap((item): [string, string][] => {
-      code = typeof item === 'number' ? item - 1 : code + 1;
-      const letters = typeof item === 'string' && /^[a-z](_[a-z])+(?=\.|$)/i.exec(item);
-      return letters ? [[`${nameOf(font)} ${code}`, letters[0].replaceAll('_', '')]] : [];
-    });
-});
-
-export function traitsOf({ fonts, margins }: Inventory): Traits {
-  const descriptor = (font: Dict): Dict => described(font).dict('FontDescriptor');
-  const names = (has: (font: Dict) => boolean): string[] => [...fonts].filter(has).map(nameOf);
-  return {
-    margins,
-    ligatures: new Map([...fonts].flatMap(ligaturesOf)),
-    bold: names((font) => descriptor(font).number('FontWeight') >= 700),
-    italic: names((font) => (descriptor(font).number('Flags') & ITALIC_FLAG) !== 0),
-    vertical: names(
-      (font) => font.text('Encoding')?.endsWith('V') ?? font.dict('Encoding').get('WMode') === 1,
-    ),
-  };
-}
-
-function styleOf(
-  { font: { name }, matrix: [a, b, c, d], mode, size, paint }: Run,
-  traits: Traits,
-): Fields {
+function styleOf({ font, matrix: [a, b, c, d], mode, size, paint }: Run): Fields {
+  const { name, bold, italic } = factsOf(font);
   // A font that has no such face is made bold by an outline, and italic by a slant.
   const slanted = Math.abs(a * c + b * d) > 0.1 * Math.abs(a * d - b * c);
   const colour = paint?.slice(0, 3);
   return {
     fontName: name || undefined,
-    bold:
-      /bold|black|heavy/i.test(name) ||
-      traits.bold.includes(name) ||
-      mode === FILLED_AND_STROKED ||
-      undefined,
-    italic: /italic|oblique/i.test(name) || traits.italic.includes(name) || slanted || undefined,
+    bold: bold || mode === FILLED_AND_STROKED || undefined,
+    italic: italic || slanted || undefined,
     fontSize: rounded(size),
     fontColour: colour?.some((level) => level > 0) ? { list: colour } : undefined,
     hidden: !paint || undefined,
@@ -99,14 +47,12 @@ function shared(styles: Map<string, Fields>, fields: Fields): Fields {
 }
 
 /** The direction in which a run is written, as a vector of length 1. */
-function courseOf(
-  { font, glyphs, matrix: [a, b, c, d] }: Run,
-  traits: Traits,
-): { dx: number; dy: number; vertical: boolean } {
-  const [first, last] = [glyphs[0], glyphs[glyphs.length - 1]];
-  const [x, y] = [last.x - first.x, last.y - first.y];
-  const vertical =
-    traits.vertical.includes(font.name) && Math.abs(x * c + y * d) >= Math.abs(x * a + y * b);
+function courseOf({ font, matrix: [a, b, c, d] }: Run): {
+  dx: number;
+  dy: number;
+  vertical: boolean;
+} {
+  const { vertical } = factsOf(font);
   const [dx, dy] = vertical ? [-c, -d] : [a, b];
   const length = Math.hypot(dx, dy) || 1;
   return { dx: dx / length, dy: dy / length, vertical };
@@ -138,7 +84,6 @@ function isOverprint(run: Run, earlier: readonly Run[]): boolean {
 export function piecesOf(
   objects: readonly PageObject[],
   runs: readonly Run[],
-  traits: Traits,
   markup?: Markup,
 ): Record<Region, Piece[]> {
   const regions: Record<Region, Piece[]> = { body: [], header: [], footer: [] };
@@ -148,7 +93,7 @@ export function piecesOf(
   let last: { x: number; y: number; size: number; region: Region } | undefined;
   /** The widest space that was drawn since. */
   let space: number | undefined;
-  let [glyphCount, runCount, shows] = [0, 0, 0];
+  let [glyphCount, runCount] = [0, 0];
 
   function gapBefore({ x, y }: DrawnGlyph, dx: number, dy: number, size: number): Piece['gap'] {
     if (!last) return undefined;
@@ -162,13 +107,13 @@ export function piecesOf(
     return space === undefined || overprinted ? undefined : 'word';
   }
 
-  function addRun(run: Run, first: number, margin?: Region): void {
-    const { size } = run;
+  function addRun(run: Run, first: number): void {
+    const { size, margin } = run;
     const { id, actual } = run.object.marked;
     const region = margin ?? 'body';
-    const { dx, dy, vertical } = courseOf(run, traits);
+    const { dx, dy, vertical } = courseOf(run);
     const spacing = vertical ? 0 : spacingOf(run, dx, dy);
-    const style = markup && shared(markup.styles, styleOf(run, traits));
+    const style = markup && shared(markup.styles, styleOf(run));
     if (markup && id !== undefined && !marks.has(id)) marks.set(id, { page: markup.page, id });
     const mark = id === undefined ? undefined : marks.get(id);
     for (const [index, glyph] of run.glyphs.entries()) {
@@ -212,12 +157,10 @@ export function piecesOf(
   for (const object of objects) {
     const picture = markup?.pictures.get(object);
     if (picture) regions.body.push({ text: '', picture });
-    if (object.kind !== 'text') continue;
-    const margin = traits.margins.get(shows++);
     const run = runs.at(runCount);
     if (run?.object !== object) continue;
     if (!run.repeats || !isOverprint(run, runs.slice(Math.max(0, runCount - 8), runCount)))
-      addRun(run, glyphCount, margin);
+      addRun(run, glyphCount);
     glyphCount += run.glyphs.length;
     runCount++;
   }

@@ -9,7 +9,7 @@ import type { Pictures } from './images';
 import { switchedOff } from './layers';
 import type { Dict } from './objects';
 import { matrixOf, objectsOf, type PageObject } from './page-objects';
-import { piecesOf, traitsOf, type Region } from './page-text';
+import { piecesOf, type Region } from './page-text';
 import { withPage } from './pdfium';
 import type { PageNotes } from './shown-pages';
 import { digestOf } from './streams';
@@ -50,7 +50,8 @@ export function readContent(
   const parts = called.images.map(({ image, resources }) =>
     shared.pictures.partOf(image, resources),
   );
-  const notes = { unit: path[0].number('UserUnit', 1), parts, layered, traits: traitsOf(called) };
+  const { shows } = called;
+  const notes = { unit: path[0].number('UserUnit', 1), parts, layered, shows };
   return withPage(file, index, (pdfium, page) => {
     const objects = objectsOf(pdfium, page);
     const images = objects.filter(({ kind }) => kind === 'image');
@@ -62,7 +63,7 @@ export function readContent(
       throw file.fault(`damaged PDF: not every image of ${name} can be read`);
     }
     const hidden = layered ? switchedOff(pdfium, page, objects) : new Set<PageObject>();
-    const runs = runsOf(pdfium, page, objects, hidden, notes.traits.ligatures);
+    const runs = runsOf(pdfium, page, objects, hidden, shows, file);
     file.claim(
       'maxDecodedBytes',
       runs.reduce((sum, { glyphs }) => sum + glyphs.length, 0),
@@ -88,7 +89,7 @@ export function readContent(
     ];
     const paints = (): string => [...called.paints].map((each) => digestOf(each, file)).join();
     return {
-      regions: piecesOf(objects, runs, notes.traits, { page: path[0], styles, pictures, linkAt }),
+      regions: piecesOf(objects, runs, { page: path[0], styles, pictures, linkAt }),
       notes,
       fields: {
         vectorGraphics:
@@ -96,10 +97,13 @@ export function readContent(
             ? { name, sha256: drawingDigest(pdfium, drawn, hidden, paints()) }
             : undefined,
         otherData:
-          runs.length < called.shows
+          runs.length !== shows.length
             ? {
                 name: `${name} text that cannot be read`,
-                sha256: digestOf([path[0].get('Contents'), ...called.fonts], file),
+                sha256: digestOf(
+                  [path[0].get('Contents'), ...new Set(shows.map(({ font }) => font))],
+                  file,
+                ),
               }
             : undefined,
       },

@@ -1,11 +1,21 @@
-import type { Box, Glyph, Pages, PlacedPicture, RenderOptions, ShownPage } from '../../pages';
+import type {
+  Box,
+  Glyph,
+  PageFont,
+  Pages,
+  PlacedPicture,
+  RenderOptions,
+  ShownPage,
+} from '../../pages';
 import type { SourceFile } from '../../source-file';
+import type { Show } from './content-syntax';
 import { Flow, type Piece } from './flow';
+import { factsOf } from './font-facts';
 import { isEmbedded, runsOf } from './glyphs';
 import { apply, multiply, type Matrix } from './graphics';
 import { switchedOff } from './layers';
 import { matrixOf, objectsOf, withoutObjects, type PageObject } from './page-objects';
-import { piecesOf, REGIONS, type Traits, type Region } from './page-text';
+import { piecesOf, REGIONS, type Region } from './page-text';
 import { withPage, type Pdfium } from './pdfium';
 import { renderPage, viewOf } from './rendering';
 
@@ -17,7 +27,7 @@ export interface PageNotes {
   readonly parts: readonly number[];
   /** Whether the file has layers. */
   readonly layered: boolean;
-  readonly traits: Traits;
+  readonly shows: readonly Show[];
   /** Where the first letter of each region stands in the document's text. */
   readonly starts: Readonly<Record<Region, number>>;
 }
@@ -56,11 +66,18 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
 
   function readGlyphs(): Glyph[] {
     const hidden = notes.layered ? switchedOff(pdfium, page, all()) : new Set<PageObject>();
-    const runs = runsOf(pdfium, page, all(), hidden, notes.traits.ligatures);
-    const places = placesOf(piecesOf(all(), runs, notes.traits), notes);
+    const runs = runsOf(pdfium, page, all(), hidden, notes.shows, file);
+    const places = placesOf(piecesOf(all(), runs), notes);
     let count = 0;
-    return runs.flatMap(({ glyphs, font, size, paint }) =>
-      glyphs.map(({ text, x, y, left, bottom, right, top }) => ({
+    const fonts = new Map<number, PageFont>();
+    return runs.flatMap((run) => {
+      const { fontHandle, size, paint } = run;
+      const font = fonts.get(fontHandle) ?? {
+        name: factsOf(run.font).name,
+        embedded: isEmbedded(pdfium, fontHandle),
+      };
+      fonts.set(fontHandle, font);
+      return run.glyphs.map(({ text, x, y, left, bottom, right, top }) => ({
         at: places.get(count++),
         text,
         box: boxOf(view.matrix, left, bottom, right, top),
@@ -68,8 +85,8 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
         size: size * view.unit,
         font,
         paint,
-      })),
-    );
+      }));
+    });
   }
 
   function placed({ handle, outer }: PageObject, index: number): PlacedPicture {
