@@ -12,6 +12,24 @@
     <measure property="normData unmappedGlyph" metric="sameWords"/>
   </property>
 
+  <property id="words-in-sight">
+    <title>words in sight</title>
+    <definition>In a DOCX or ODT, no word has become minute, faint, squeezed, clipped, off the page or a row of symbols.</definition>
+    <function class="Content">What is written</function>
+    <significance level="10"/>
+    <method>Validate</method>
+    <measure property="textObstruction groundColour fixedRowHeight tableCellWidth" metric="wordsInSight"/>
+  </property>
+
+  <property id="equations">
+    <title>equations</title>
+    <definition>The signs of each equation, and how they are built into fractions, powers and the like.</definition>
+    <function class="Content">What is written</function>
+    <significance level="10"/>
+    <method>Validate</method>
+    <measure property="equation" metric="sameEquations"/>
+  </property>
+
   <property id="notes">
     <title>footnotes and endnotes</title>
     <definition>The words and number of each note.</definition>
@@ -37,6 +55,7 @@
     <significance level="8"/>
     <method>Validate</method>
     <measure property="textRole" metric="sameHeadersAndFooters"/>
+    <measure property="runningOn runningSection sectionStart" metric="sameRunningPages"/>
   </property>
 
   <property id="form-values">
@@ -122,6 +141,15 @@
     <significance level="10"/>
     <method>Validate</method>
     <measure property="imageData imageObstruction" metric="samePictures"/>
+  </property>
+
+  <property id="image-framing">
+    <title>image framing</title>
+    <definition>How a DOCX or ODT crops, mirrors, turns, sizes and colours each picture.</definition>
+    <function class="Content">Illustration</function>
+    <significance level="8"/>
+    <method>Validate</method>
+    <measure property="imageCrop imageFlip imageTurn imageDisplaySize imageEffect" metric="sameFraming"/>
   </property>
 
   <property id="image-samples" component="image">
@@ -243,6 +271,7 @@
     <significance level="0" community="dissemination"/>
     <method>Measure</method>
     <measure property="tableNumberOfRows tableNumberOfColumns tableCell" metric="sameTables"/>
+    <measure property="mergedCellsHorizontal mergedCellsVertical" metric="sameMergedCells"/>
     <constraint>
       <equality>not stated</equality>
       <reason>A format that cannot say this is allowed, and is reported.</reason>
@@ -272,6 +301,20 @@
     <significance level="0" community="dissemination"/>
     <method>Measure</method>
     <measure property="bold italic underline strike textPosition" metric="sameMarking"/>
+    <constraint>
+      <equality>not stated</equality>
+      <reason>A format that cannot say this is allowed, and is reported.</reason>
+    </constraint>
+  </property>
+
+  <property id="shading">
+    <title>shading</title>
+    <definition>The colour behind cells, paragraphs and highlighted words.</definition>
+    <function class="Rendering">Stress and sense</function>
+    <significance level="8" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Measure</method>
+    <measure property="cellShading paragraphShading" metric="sameShading"/>
     <constraint>
       <equality>not stated</equality>
       <reason>A format that cannot say this is allowed, and is reported.</reason>
@@ -360,7 +403,7 @@
 
   <property id="other-data">
     <title>other data</title>
-    <definition>Parts of the file that are not understood, such as shapes, equations and style sheets.</definition>
+    <definition>Parts of the file that are not understood, such as shapes and style sheets.</definition>
     <function class="Content">Unknown</function>
     <significance level="5" community="archive"/>
     <significance level="0" community="dissemination"/>

@@ -1,10 +1,11 @@
 import { readingContent, type Check, type Checks } from '../check';
-import { isMarkedUp } from '../part-values';
 import { sameAnnotations, sameBookmarks } from './annotations';
+import { sameAlternativeText } from './alternative-text';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
 import { sameDrawings, samePagination } from './pages';
+import { OFFICE_CHECKS } from './office/checks';
 import {
   pictureLikeness,
   pictureScale,
@@ -12,7 +13,7 @@ import {
   samePictureSamples,
   samePictureValues,
 } from './pictures';
-import { notStated, overWords } from './stated';
+import { overWords } from './stated';
 import { movedTabs, sameParagraphs, sameTables } from './structure';
 import { compareBodies, compareSides, compareTexts } from './words';
 
@@ -32,19 +33,13 @@ export const CHECKS: Checks = {
   sameComments: sameSides('comment'),
   sameDeletions: sameSides('deletion'),
   sameFormValues: sameSides('formField'),
-  sameAlternativeText: overWords((alignment, { target }) => {
-    const observations = compareSides(alignment, 'altText');
-    // A PDF has it only in its tags, and plain text has no pictures to describe.
-    const stated = alignment.target.paged
-      ? alignment.target.sides.some(({ value }) => value === 'altText')
-      : isMarkedUp(target.objects[0]);
-    return stated || observations.length === 0 ? observations : [notStated('alternative text')];
-  }),
+  sameAlternativeText,
   sameHiddenText,
   sameLinks: overWords((_, { source, target }) =>
     compareLinks(source.objects[0], target.objects[0]),
   ),
   sameReferences,
+  ...OFFICE_CHECKS,
   samePictures,
   samePictureSamples,
   samePictureValues,

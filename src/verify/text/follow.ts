@@ -1,3 +1,4 @@
+import { followsDropCapital } from './drop-capitals';
 import { FLAG, GAP, hyphenates, type Letters } from './letters';
 
 export interface Texts {
@@ -68,6 +69,7 @@ export function follow(texts: Texts, part: Extent, line: Extent, map?: Int32Arra
 /** Whether a gap that only one of the texts has is layout. */
 function mayDiffer({ source, target }: Texts, i: number, j: number): boolean {
   if (atLabelEdge(source, i) || atLabelEdge(target, j)) return true;
+  if (target.paged && followsDropCapital(source, i)) return true;
   const [broken, at, whole, place] = source.gaps[i]
     ? [source, i, target, j]
     : [target, j, source, i];

@@ -65,12 +65,15 @@ function gapFor({ source, target, places }: Alignment, place: number): [number, 
 
 const indexOf = oncePer(readIndex);
 
+/** The fields of each showing of these pictures. */
+export function marksOf(text: Part, pictures: readonly Picture[]): Fields[] {
+  const index = indexOf(text);
+  return pictures.flatMap(({ object }) => index.get(object.index) ?? []);
+}
+
 /** A property's value for each time that one of the pictures is shown with it. */
 function valuesOn(text: Part, pictures: readonly Picture[], property: string): string[] {
-  const index = indexOf(text);
-  return pictures
-    .flatMap(({ object }) => index.get(object.index) ?? [])
-    .flatMap((fields) => valuesOf(fields[property]).map(spelling));
+  return marksOf(text, pictures).flatMap((fields) => valuesOf(fields[property]).map(spelling));
 }
 
 /** The fields of each span that shows a picture, by the index of the picture. */

@@ -1,3 +1,4 @@
+import { withCapitalsFirst } from './drop-capitals';
 import { follow, type Extent, type Texts } from './follow';
 import { FLAG, GAP, type Letters, type Stretch } from './letters';
 
@@ -43,8 +44,8 @@ export function explainLines(texts: Texts): Step[] {
   const { source, target } = texts;
   const reader = new LineReader(texts);
   let readings: Reading[] = [{ at: 0, used: 0n, open: [], zone: 'top' }];
-  for (const line of linesOf(target)) {
-    if (target.gaps[line.begin] === GAP.page || line.value !== 'body') {
+  for (const line of withCapitalsFirst(source, target, linesOf(target))) {
+    if (target.gaps[line.standsAt ?? line.begin] === GAP.page || line.value !== 'body') {
       readings = readings.map((each) => reader.onNewPage(each));
     }
     const next = readings.flatMap((each) => reader.next(each, line));

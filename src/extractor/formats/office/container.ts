@@ -93,6 +93,10 @@ export class Container {
     this.others.push(otherData(name, canonical(element)));
   }
 
+  keepData(digest: Digest): void {
+    this.others.push(digest);
+  }
+
   /** Records that content lies outside the file. */
   keepLink(target: string): void {
     this.others.push(otherData(`linked file ${target}`, Buffer.from(target)));
@@ -116,7 +120,7 @@ export class Container {
         links.push({ part: parts.push({ content, fields: renumbered(fields, first) }) });
       }
       for (const { mark, clip } of clipped) {
-        const crop = cropOf(clip, parts[first - 1]);
+        const crop = cropOf(clip, parts[first - 1], bytes);
         if (crop) Object.assign(mark, { imageCrop: fieldsOfShowing({ crop }).imageCrop });
         else this.others.push(otherData('cropping', Buffer.from(clip.join())));
       }

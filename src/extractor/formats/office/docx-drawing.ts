@@ -1,9 +1,11 @@
 import type { XmlElement } from '../../../xml/element';
+import type { NumberList } from '../../fields';
 import type { TextBuilder } from '../../text-builder';
 import type { Container } from './container';
 import { referencesOf, type Relationships } from './docx-parts';
 import { showingOf } from './docx-showing';
 import { all, at, attribute, below } from './markup';
+import { colour } from './typography';
 
 /** The one branch of an mc:AlternateContent that is read. */
 export function branchOf(alternatives: XmlElement): XmlElement | undefined {
@@ -19,6 +21,7 @@ export function readDrawing(
   container: Container,
   relationships: Relationships,
   out: TextBuilder,
+  obstruction?: string,
 ): XmlElement[] {
   const boxes: XmlElement[] = [];
   const descriptions = new Set<string | undefined>();
@@ -36,7 +39,8 @@ export function readDrawing(
     for (const { type, target, external } of referencesOf(container, relationships, element)) {
       if (type === 'hyperlink') out.mark({ hypertextLink: target });
       else if (external) container.keepLink(target);
-      else if (type === 'image') container.showPicture(out, target, showingOf(element));
+      else if (type === 'image')
+        container.showPicture(out, target, { ...showingOf(element), obstruction });
       if (type === 'image') pictures++;
     }
     element.children.forEach(visit);
@@ -46,6 +50,16 @@ export function readDrawing(
   for (const text of descriptions) if (text) out.side('altText').append(text);
   // One picture or one text box is all said by now. Anything more is a figure.
   const shapes = below(drawing, 'wsp', 'pic', 'shape', 'rect', 'roundrect', 'oval', 'line');
-  if (shapes.length > 1 || pictures + boxes.length === 0) container.keep(drawing, 'drawing');
+  const filled = boxes.filter((box) => below(box, 'r').length > 0);
+  if (shapes.length > 1 || pictures + filled.length === 0) container.keep(drawing, 'drawing');
   return boxes;
+}
+
+/** The plain colour that fills the shape around a text box. */
+export function groundOfBox(box: XmlElement): NumberList | undefined {
+  const shape = box.parent?.parent;
+  const vml = /^f/.test(attribute(shape, 'filled') ?? '')
+    ? undefined
+    : attribute(shape, 'fillcolor');
+  return colour(attribute(at(shape, 'spPr', 'solidFill', 'srgbClr'), 'val') ?? vml?.split(' ')[0]);
 }

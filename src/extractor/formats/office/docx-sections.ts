@@ -1,11 +1,24 @@
 import type { XmlElement } from '../../../xml/element';
 import { isOn, val } from './docx-styles';
 import { all, at, attribute, below } from './markup';
+import type { Page } from './obstruction';
+import { twips } from './typography';
 import type { Running, RunningRole } from './running';
 
 /** The properties of each section, which stand at its end. */
 export function sectionsOf(root: XmlElement): XmlElement[] {
   return below(root, 'sectPr', 'txbxContent', 'pPrChange').filter(({ name }) => name === 'sectPr');
+}
+
+export function pageOf(section: XmlElement | undefined): Page {
+  const length = (name: string, side: string): number | undefined =>
+    twips(attribute(at(section, name), side));
+  return {
+    width: length('pgSz', 'w'),
+    height: length('pgSz', 'h'),
+    left: length('pgMar', 'left'),
+    right: length('pgMar', 'right'),
+  };
 }
 
 /** ECMA-376 17.10.5: a section that names no header of some type has that of the one before. */

@@ -1,5 +1,6 @@
 import type { XmlElement } from '../../../xml/element';
-import { ancestor, at, attribute, flag, integer } from './markup';
+import { ancestor, at, attribute, flag, integer, percent } from './markup';
+import { offPage, type Page } from './obstruction';
 import type { Showing } from './showing';
 import { points } from './typography';
 
@@ -12,11 +13,12 @@ export function showingOf(element: XmlElement): Showing {
   return element.name === 'blip' ? inDrawingMl(element) : {};
 }
 
-/** Strict files write "50%" where transitional ones write 50000. */
-export function percent(element: XmlElement | undefined, name: string): number | undefined {
-  const text = attribute(element, name) ?? '';
-  const number = parseFloat(text) / (text.endsWith('%') ? 1 : 1000);
-  return Number.isFinite(number) ? number : undefined;
+/** Why a floating drawing may not be seen. */
+export function placeOf(drawing: XmlElement, page: Page): string | undefined {
+  const [x, y] = ['positionH', 'positionV'].map(
+    (name) => Number(at(drawing, 'anchor', name, 'posOffset')?.text ?? 0) / EMUS_PER_POINT,
+  );
+  return offPage(page, x, y);
 }
 
 function inDrawingMl(blip: XmlElement): Showing {

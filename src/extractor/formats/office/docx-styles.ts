@@ -1,7 +1,8 @@
 import type { XmlElement } from '../../../xml/element';
 import type { Fields, NumberList } from '../../fields';
-import { all, at, attribute, byAttribute, integer, lineage } from './markup';
-import { colour, points, type Script } from './typography';
+import { all, at, attribute, below, byAttribute, integer, lineage, percent } from './markup';
+import { obstructionOf } from './obstruction';
+import { colour, points, twips, type Script } from './typography';
 
 type Layers = readonly (XmlElement | undefined)[];
 
@@ -9,6 +10,8 @@ type Layers = readonly (XmlElement | undefined)[];
 export interface Inherited {
   readonly paragraph?: Layers;
   readonly table?: Layers;
+  /** The properties of its paragraph. */
+  readonly layout?: Layers;
 }
 
 const FONT_SLOTS = { ascii: 'ascii', western: 'hAnsi', asian: 'eastAsia', complex: 'cs' };
@@ -90,9 +93,27 @@ export class DocxStyles {
     // LibreOffice writes some subscripts as lowered text.
     const rise = parseFloat(val(plain('position')) ?? '0');
     const aligned = /^su(per|b)script$/.exec(val(plain('vertAlign')) ?? '')?.[0];
+    const fontSize = halves === undefined ? points(val(size)) : halves / 2;
+    const spacing = inherited.layout
+      ?.map((each) => at(each, 'spacing'))
+      .find((each) => attribute(each, 'line'));
+    const rule = attribute(spacing, 'lineRule') ?? 'auto';
+    const line = twips(attribute(spacing, 'line')) || undefined;
+    const fill = plain('textFill');
+    // Word's alpha is transparency. An outline shows letters that have no fill.
+    const clear = at(fill, 'noFill') ? 100 : percent(below(fill, 'alpha').at(0), 'val');
+    const textObstruction = obstructionOf({
+      size: fontSize,
+      opacity: at(plain('textOutline'), 'solidFill') ? 100 : 100 - (clear ?? 0),
+      scale: parseFloat(val(plain('w')) ?? '') || undefined,
+      letterSpacing: twips(val(plain('spacing'))),
+      lineHeight: rule === 'exact' ? line : undefined,
+      lineSpacing: rule === 'auto' && line ? (line / 12) * 100 : undefined,
+    });
     return {
+      textObstruction,
       fontName: this.font(layers, FONT_SLOTS[script]) ?? this.font(layers, 'ascii'),
-      fontSize: halves === undefined ? points(val(size)) : halves / 2,
+      fontSize,
       fontColour: colour(val(plain('color'))),
       highlightColour:
         colour(HIGHLIGHTS.get(val(plain('highlight')) ?? '')) ?? shading(plain('shd')),

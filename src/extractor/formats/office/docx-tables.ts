@@ -2,6 +2,7 @@ import type { XmlElement } from '../../../xml/element';
 import type { Fields } from '../../fields';
 import { isOn, shading, val, type DocxStyles } from './docx-styles';
 import { all, at, attribute, below, flag, integer } from './markup';
+import { beyondPage, measureOf, type Page } from './obstruction';
 import { twips } from './typography';
 
 export interface Cell {
@@ -40,13 +41,19 @@ function placed(row: XmlElement): Map<number, XmlElement> {
 }
 
 /** A table's size, and the place, extent and look of each of its cells. */
-export function tableOf(table: XmlElement, styles: DocxStyles): Table {
+export function tableOf(table: XmlElement, styles: DocxStyles, page: Page): Table {
   const rows = below(table, 'tr');
   const grid = rows.map(placed);
-  const widths = all(at(table, 'tblGrid'), 'gridCol').map((each) => twips(attribute(each, 'w')));
+  const widths = all(at(table, 'tblGrid'), 'gridCol').map(
+    (each) => twips(attribute(each, 'w')) ?? 0,
+  );
   const properties = at(table, 'tblPr');
   const line = styles.line('table', val(properties, 'tblStyle'));
   const special = line.flatMap((style) => all(style, 'tblStylePr'));
+  const share = { center: 0.5, right: 1, end: 1 }[val(properties, 'jc') ?? ''];
+  const indent = twips(attribute(at(properties, 'tblInd'), 'w')) ?? 0;
+  const left = share ? (measureOf(page) - sum(widths)) * share : indent;
+  const fitted = attribute(at(properties, 'tblW'), 'type') === 'pct';
   const cells = rows.flatMap((row, y) => {
     const height = at(row, 'trPr', 'trHeight');
     const fixed = (attribute(height, 'hRule') === 'exact' && twips(val(height))) || undefined;
@@ -73,7 +80,8 @@ export function tableOf(table: XmlElement, styles: DocxStyles): Table {
         properties,
         ...own.map((style) => at(style, 'tblPr')),
       ];
-      const width = sum(widths.slice(column - 1, column - 1 + across).map((each) => each ?? 0));
+      const width = sum(widths.slice(column - 1, column - 1 + across));
+      const start = left + sum(widths.slice(0, column - 1));
       const fields = {
         tableCell,
         cellShading: shading(grounds.map((each) => at(each, 'shd')).find(Boolean)),
@@ -81,6 +89,7 @@ export function tableOf(table: XmlElement, styles: DocxStyles): Table {
         mergedCellsVertical: down > 1 ? down : undefined,
         fixedRowHeight: fixed,
         tableCellWidth: (fixed && Math.round(width)) || undefined,
+        textObstruction: fitted ? undefined : beyondPage(page, start, start + width),
         hidden: isOn(at(row, 'trPr', 'hidden')) || undefined,
       };
       return { element, styles: own, fields };

@@ -3,15 +3,19 @@ import { XML_NAMESPACE, type XmlElement } from '../../../xml/element';
 import type { Fields } from '../../fields';
 import type { SideRole, TextBuilder } from '../../text-builder';
 import type { Container } from './container';
-import { branchOf, readDrawing } from './docx-drawing';
+import { branchOf, groundOfBox, readDrawing } from './docx-drawing';
+import { fromOmml } from './docx-equation';
 import { fieldsOfCode, OpenFields } from './docx-fields';
 import type { DocxNumbering } from './docx-numbering';
 import { referencesOf, type Relationships } from './docx-parts';
+import { placeOf } from './docx-showing';
 import { shading, val, type DocxStyles, type Inherited } from './docx-styles';
 import { tableOf } from './docx-tables';
+import { showEquation } from './equation';
 import { all, at, attribute, below } from './markup';
+import { beyondPage, measureOf, type Page } from './obstruction';
 import { showsWhenEmpty } from './showing';
-import { scriptRuns } from './typography';
+import { scriptRuns, twips } from './typography';
 
 /** Markup with the relationships of the part that holds it. */
 export interface Story {
@@ -23,6 +27,8 @@ export interface WordDocument {
   readonly container: Container;
   readonly styles: DocxStyles;
   readonly numbering: DocxNumbering;
+  /** That of the section that is being read. */
+  page(): Page;
   /** Call after a paragraph that may hold a section's properties. */
   endSection(section: XmlElement | undefined): void;
   /** Reads the note that a reference calls, and gives its number. */
@@ -36,19 +42,24 @@ interface Flow extends Inherited {
   readonly fields: OpenFields;
   readonly run?: XmlElement;
   readonly noteNumber?: string;
+  readonly more?: Fields;
+  /** The drop capitals, by the paragraphs that they begin. */
+  readonly capitals: Map<XmlElement, XmlElement>;
 }
 
 type Handler = (element: XmlElement, flow: Flow) => void;
 
 /** Properties, which are read with what they describe, and marks that show nothing. */
 const SILENT = new Set(
-  `pPr rPr tblPr tblPrEx tblGrid trPr tcPr sectPr sdtEndPr smartTagPr customXmlPr rubyPr proofErr
+  `pPr rPr tblPr tblPrEx tblGrid trPr tcPr sectPr sdtEndPr smartTagPr customXmlPr rubyPr oMathParaPr proofErr
   bookmarkStart bookmarkEnd permStart permEnd commentRangeStart commentRangeEnd commentReference
   annotationRef lastRenderedPageBreak softHyphen separator continuationSeparator
   moveFromRangeStart moveFromRangeEnd moveToRangeStart moveToRangeEnd`.split(/\s+/),
 );
 const XML_SPACE = `{${XML_NAMESPACE}}space`;
-const WRAPPERS = new Set('sdt sdtContent smartTag customXml dir bdo ruby rubyBase rt'.split(' '));
+const WRAPPERS = new Set(
+  'oMathPara sdt sdtContent smartTag customXml dir bdo ruby rubyBase rt'.split(' '),
+);
 
 /** Reads a body, header, note or other story into a builder. */
 export function readStory(
@@ -58,7 +69,7 @@ export function readStory(
   noteNumber?: string,
 ): void {
   const fields = new OpenFields(out);
-  children(root, { document, relationships, out, fields, noteNumber });
+  children(root, { document, relationships, out, fields, noteNumber, capitals: new Map() });
   fields.closeAll();
 }
 
@@ -99,7 +110,11 @@ function aside(role: SideRole, element: XmlElement, flow: Flow, fields: Fields =
 function write(text: string, flow: Flow, more?: Fields): void {
   if (flow.fields.takes(text)) return;
   for (const [piece, script] of scriptRuns(text)) {
-    flow.out.append(piece, { ...flow.document.styles.fields(flow.run, flow, script), ...more });
+    flow.out.append(piece, {
+      ...flow.document.styles.fields(flow.run, flow, script),
+      ...flow.more,
+      ...more,
+    });
   }
 }
 
@@ -107,15 +122,49 @@ function label(text: string, flow: Flow): void {
   write(text, flow, { textRole: 'label' });
 }
 
+/** A flow under a paragraph's properties and styles. */
+function within(
+  element: XmlElement,
+  flow: Flow,
+): Flow & Required<Pick<Flow, 'paragraph' | 'layout'>> {
+  const line = flow.document.styles.line('paragraph', val(element, 'pPr', 'pStyle'));
+  const layout = [element, ...line].map((each) => at(each, 'pPr'));
+  return { ...flow, layout, paragraph: line.map((style) => at(style, 'rPr')) };
+}
+
 function paragraph(element: XmlElement, outer: Flow): void {
-  const { out, document } = outer;
+  const { out, document, capitals } = outer;
   const properties = at(element, 'pPr');
   const line = document.styles.line('paragraph', val(properties, 'pStyle'));
-  const flow = { ...outer, paragraph: line.map((style) => at(style, 'rPr')) };
+  const flow = within(element, outer);
+  const setting = (name: string, ...keys: string[]): string | undefined =>
+    flow.layout
+      .flatMap((layer) => keys.flatMap((key) => attribute(at(layer, name), key) ?? []))
+      .at(0);
+  // Word keeps a drop capital in a paragraph of its own, before the rest of its word.
+  if (/^(drop|margin)$/.test(setting('framePr', 'dropCap') ?? '') && !capitals.has(element)) {
+    const siblings = all(element.parent, 'p', 'tbl', 'sdt');
+    const next = siblings.at(siblings.indexOf(element) + 1);
+    if (next?.name === 'p') return void capitals.set(next, element);
+  }
+  const capital = capitals.get(element);
+  const indent = (...keys: string[]): number => twips(setting('ind', ...keys)) ?? 0;
+  const page = document.page();
   out.boundary();
-  const layers = [properties, ...line.map((style) => at(style, 'pPr'))];
-  const paragraphShading = shading(layers.map((layer) => at(layer, 'shd')).find(Boolean));
-  const close = out.open({ paragraph: true, paragraphShading });
+  const close = out.open({
+    paragraph: true,
+    paragraphShading: shading(flow.layout.map((layer) => at(layer, 'shd')).find(Boolean)),
+    dropCapital:
+      capital &&
+      below(capital, 't')
+        .map(({ text }) => text.trim())
+        .join('').length,
+    textObstruction: beyondPage(
+      page,
+      indent('left', 'start'),
+      measureOf(page) - indent('right', 'end'),
+    ),
+  });
   const deleted = at(properties, 'rPr', 'del') ?? at(properties, 'rPr', 'moveFrom');
   const item = deleted ? undefined : document.numbering.next(properties, line);
   if (item) {
@@ -123,6 +172,9 @@ function paragraph(element: XmlElement, outer: Flow): void {
     label(item.text, { ...flow, paragraph, run: at(item.level, 'rPr') });
     if (val(item.level, 'suff') !== 'nothing') out.boundary();
   }
+  // Word places a drop capital by lowering it in a line of fixed height.
+  const more = { textPosition: undefined, textObstruction: undefined };
+  if (capital) children(capital, { ...within(capital, outer), more });
   children(element, flow);
   close();
   out.boundary();
@@ -130,7 +182,7 @@ function paragraph(element: XmlElement, outer: Flow): void {
 }
 
 function table(element: XmlElement, flow: Flow): void {
-  const { fields, cells } = tableOf(element, flow.document.styles);
+  const { fields, cells } = tableOf(element, flow.document.styles, flow.document.page());
   flow.out.boundary();
   const close = flow.out.open(fields, true);
   for (const cell of cells) {
@@ -161,8 +213,12 @@ const code: Handler = (element, { fields, out }) => {
 };
 
 const drawing: Handler = (element, flow) => {
-  const boxes = readDrawing(element, flow.document.container, flow.relationships, flow.out);
-  for (const box of boxes) aside('textBox', box, flow);
+  const { document, relationships, out } = flow;
+  const textObstruction = placeOf(element, document.page());
+  for (const box of readDrawing(element, document.container, relationships, out, textObstruction)) {
+    const fields = { groundColour: groundOfBox(box), textObstruction };
+    aside('textBox', box, flow, fields);
+  }
 };
 
 const noteCall: Handler = (element, flow) => {
@@ -171,12 +227,6 @@ const noteCall: Handler = (element, flow) => {
 };
 
 const noteNumber: Handler = (_, flow) => label(`${flow.noteNumber ?? ''} `, flow);
-
-/** The text alone does not tell a fraction from a product, so the structure is recorded too. */
-const equation: Handler = (element, flow) => {
-  flow.document.container.keep(element, 'equation');
-  for (const piece of below(element, 't')) text(piece, flow);
-};
 
 const HANDLERS: Readonly<Record<string, Handler>> = {
   p: paragraph,
@@ -202,8 +252,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   endnoteReference: noteCall,
   footnoteRef: noteNumber,
   endnoteRef: noteNumber,
-  oMath: equation,
-  oMathPara: equation,
+  oMath: (element, { document, out }) => showEquation(document.container, out, fromOmml(element)),
   AlternateContent: (element, flow) => children(branchOf(element), flow),
   fldSimple: (element, flow) =>
     under(fieldsOfCode(attribute(element, 'instr') ?? ''), element, flow),

@@ -3,18 +3,21 @@ import type { Found } from '../../reader';
 import type { Container } from './container';
 import { DocxNumbering } from './docx-numbering';
 import { referencesOf, relationshipsOf, targetsOf, type Relationships } from './docx-parts';
-import { runningOf, sectionsOf } from './docx-sections';
+import { pageOf, runningOf, sectionsOf } from './docx-sections';
 import { DocxStyles } from './docx-styles';
 import { readStory, type Story, type WordDocument } from './docx-text';
 import { all, at, attribute, integer } from './markup';
 import { docxMetadata } from './metadata';
 import { readRunning, RUNNING_ROLES } from './running';
+import { colour } from './typography';
 
 const STRICT = 'http://purl.oclc.org/ooxml/wordprocessingml/main';
 const TRANSITIONAL = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 const VOLATILE =
   /\.rels$|^docProps\/thumbnail\.|\/printerSettings\/|\/(settings|webSettings|fontTable|stylesWithEffects|people|comments(Extended|Ids|Extensible))\d*\.xml$/i;
 const EMBEDDED = /\/embeddings\/|\/vbaProject\.bin$|chunk[^/]*$/i;
+const EMPTY_BIBLIOGRAPHY =
+  /^\s*(<\?xml[^>]*>\s*)?<(\w+:)?Sources(?=[^<>]*\/bibliography["'])[^<>]*>\s*(<\/(\w+:)?Sources>\s*)?$/;
 const RUNNING_REFERENCES = ['headerReference', 'footerReference'];
 const NOTES = ['footnote', 'endnote'] as const;
 
@@ -34,6 +37,8 @@ export async function readDocx(container: Container): Promise<Found | undefined>
   const relationships = await relationshipsOf(container, name);
   await readText(container, { root, relationships });
 
+  await passOverEmptyBibliography(container);
+
   const kinds = ['core-properties', 'extended-properties', 'custom-properties'];
   const entries: XmlElement[][] = [];
   for (const part of targetsOf(top, ...kinds, 'extendedProperties', 'customProperties')) {
@@ -46,6 +51,23 @@ export async function readDocx(container: Container): Promise<Found | undefined>
     volatile: VOLATILE,
     embedded: EMBEDDED,
   });
+}
+
+/** Word adds a list of sources to most documents. With none in it, it only names a citation style. */
+async function passOverEmptyBibliography(container: Container): Promise<void> {
+  for (const name of container.zip.names.filter((each) =>
+    /^customXml\/item\d+\.xml$/i.test(each),
+  )) {
+    const text = container.zip
+      .read(name)
+      .toString()
+      .replace(/^\ufffd+|\0/g, '');
+    if (!EMPTY_BIBLIOGRAPHY.test(text)) continue;
+    container.read(name);
+    for (const part of targetsOf(await relationshipsOf(container, name), 'customXmlProps')) {
+      if (container.zip.has(part)) container.read(part);
+    }
+  }
 }
 
 function puidOf(types: XmlElement, main: string): string {
@@ -104,6 +126,7 @@ async function readText(container: Container, { root, relationships }: Story): P
     container,
     styles,
     numbering,
+    page: () => pageOf(sections.at(section - 1) ?? sections.at(-1)),
     endSection(properties) {
       if (!properties || properties !== sections[section - 1]) return;
       closeSection?.();
@@ -124,10 +147,16 @@ async function readText(container: Container, { root, relationships }: Story): P
     },
   };
 
+  const background = at(root, 'background');
+  const groundColour = colour(attribute(background, 'color'));
+  const white =
+    !background?.children.length && /^(f{6}|auto)$/i.test(attribute(background, 'color') ?? '');
+  const closeGround = groundColour && body.open({ groundColour });
   for (const child of root.children) {
     if (child.name === 'body') readStory(document, { root: child, relationships }, body);
-    else container.keep(child);
+    else if (child !== background || !white) container.keep(child);
   }
+  closeGround?.();
   closeSection?.();
   for (const note of new Set([...called, ...notes.values()])) {
     readStory(document, note, body.side(note.role), note.number);

@@ -13,6 +13,13 @@ export function integer(element: XmlElement | undefined, name: string): number |
   return /^\s*-?\d{1,15}\s*$/.test(text) ? Number(text) : undefined;
 }
 
+/** Strict files write "50%" where transitional ones write 50000. */
+export function percent(element: XmlElement | undefined, name: string): number | undefined {
+  const text = attribute(element, name) ?? '';
+  const number = parseFloat(text) / (text.endsWith('%') ? 1 : 1000);
+  return Number.isFinite(number) ? number : undefined;
+}
+
 /** Whether an attribute is there and says yes. */
 export function flag(element: XmlElement | undefined, name: string): boolean {
   return /^(1|true|on)$/.test(attribute(element, name) ?? '');
@@ -37,6 +44,13 @@ export function below(element: XmlElement | undefined, ...names: string[]): XmlE
   return (element?.children ?? []).flatMap((child) =>
     names.includes(child.name) ? [child] : below(child, ...names),
   );
+}
+
+/** All the text within an element, in order. */
+export function textWithin(element: XmlElement): string {
+  return mixedContent(element)
+    .map((item) => (typeof item === 'string' ? item : textWithin(item)))
+    .join('');
 }
 
 /** The last of several elements with one value of an attribute wins. */

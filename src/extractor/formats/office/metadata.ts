@@ -1,6 +1,6 @@
 import type { XmlElement } from '../../../xml/element';
 import { mergeFields, type Fields } from '../../fields';
-import { attribute } from './markup';
+import { at, attribute } from './markup';
 
 type Names = Readonly<Record<string, string>>;
 
@@ -52,7 +52,9 @@ export function odtMetadata(entries: readonly XmlElement[]): Fields {
 }
 
 function fieldOf(entry: XmlElement, name: string, names: Names): Fields {
-  const value = textOf(entry).normalize('NFC');
+  const text = textOf(entry).normalize('NFC');
+  const yesOrNo = at(entry, 'bool') ?? attribute(entry, 'value-type') === 'boolean';
+  const value = yesOrNo && /^[01]$/.test(text) ? String(text === '1') : text;
   if (value === '' || VOLATILE.has(name)) return {};
   if (Object.hasOwn(names, name)) return { [names[name]]: value };
   return { metadataField: { name: attribute(entry, 'name') ?? name, value } };

@@ -1,7 +1,9 @@
 import type { XmlElement } from '../../../xml/element';
 import type { TextBuilder } from '../../text-builder';
 import { all, at, attribute, byAttribute, lineage } from './markup';
+import type { Page } from './obstruction';
 import type { Running, RunningRole } from './running';
+import { colour, points } from './typography';
 
 /** The stretches of the body that each begin a page with a master page of their own choosing. */
 export class OdtSections {
@@ -30,7 +32,21 @@ export class OdtSections {
     this.end();
     const usual = this.masters.get('Standard') ?? [...this.masters.values()].at(0);
     const sectionStart = this.begun.push(master ?? usual);
-    if (this.hasRunningText) this.close = this.body.open({ sectionStart }, true);
+    const groundColour = colour(attribute(this.layoutOf(master ?? usual), 'background-color'));
+    if (this.hasRunningText) this.close = this.body.open({ sectionStart, groundColour }, true);
+    else if (groundColour) this.close = this.body.open({ groundColour });
+  }
+
+  /** That of the section that is being read. */
+  page(): Page {
+    const layout = this.layoutOf(this.begun.at(-1));
+    const [width, height, left, right] = [
+      'page-width',
+      'page-height',
+      'margin-left',
+      'margin-right',
+    ].map((name) => points(attribute(layout, name)));
+    return { width, height, left, right };
   }
 
   end(): void {
@@ -53,7 +69,7 @@ export class OdtSections {
       const first = own || leading > 0 ? { first: own ?? shown(master) } : {};
       if (leading > 1 || cycle.length > 2) return { first: own ?? shown(master) };
       if (cycle.length === 2) {
-        const usage = attribute(this.layoutOf(cycle[0]), 'page-usage');
+        const usage = attribute(this.layoutOf(cycle[0])?.parent, 'page-usage');
         const evenFirst = usage === 'left' || (usage !== 'right' && leading === 1);
         const [odd, even] = (evenFirst ? cycle.reverse() : cycle).map((each) => shown(each));
         return { ...first, odd, even };
@@ -64,6 +80,9 @@ export class OdtSections {
   }
 
   private layoutOf(master: XmlElement | undefined): XmlElement | undefined {
-    return this.layouts.get(attribute(master, 'page-layout-name') ?? '');
+    return at(
+      this.layouts.get(attribute(master, 'page-layout-name') ?? ''),
+      'page-layout-properties',
+    );
   }
 }

@@ -1,11 +1,17 @@
 import type { XmlElement } from '../../../xml/element';
 import { attribute } from './markup';
+import { offPage, type Page } from './obstruction';
 import type { OdtStyles } from './odt-styles';
 import type { Showing } from './showing';
 import { points } from './typography';
 
+/** Why a frame may not be seen. */
+export function placeOf(frame: XmlElement | undefined, page: Page): string | undefined {
+  return offPage(page, points(attribute(frame, 'x')), points(attribute(frame, 'y')));
+}
+
 /** How a frame shows its picture. */
-export function showingOf(frame: XmlElement | undefined, styles: OdtStyles): Showing {
+export function showingOf(frame: XmlElement | undefined, styles: OdtStyles, page: Page): Showing {
   const style = styles.properties('graphic', frame);
   const [top, right, bottom, left] = (/^rect\((.*)\)$/.exec(style('clip') ?? '')?.[1] ?? '')
     .trim()
@@ -23,6 +29,7 @@ export function showingOf(frame: XmlElement | undefined, styles: OdtStyles): Sho
     upsideDown: style('mirror')?.includes('vertical'),
     turn: -turn || 0,
     size: [points(attribute(frame, 'width')), points(attribute(frame, 'height'))],
+    obstruction: placeOf(frame, page),
     effects: {
       brightness: number('luminance'),
       contrast: number('contrast'),

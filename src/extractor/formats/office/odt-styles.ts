@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../../xml/element';
 import type { Fields, NumberList } from '../../fields';
 import { all, at, attribute, byAttribute, lineage } from './markup';
+import { obstructionOf } from './obstruction';
 import { colour, points, type Script } from './typography';
 
 export type Properties = (name: string) => string | undefined;
@@ -71,9 +72,21 @@ export class OdtStyles {
       ['color', 'use-window-font-color'].some((name) => attribute(layer, name) !== undefined),
     );
     const automatic = attribute(painted, 'use-window-font-color') === 'true';
+    const fontSize = sizeOf(values(`font-size${suffix}`)) ?? sizeOf(values('font-size'));
+    const line = propertiesOf(styles, 'paragraph')('line-height');
+    const percent = (text?: string): number | undefined =>
+      text?.endsWith('%') ? parseFloat(text) : undefined;
     return {
+      textObstruction: obstructionOf({
+        size: fontSize,
+        opacity: automatic ? undefined : percent(attribute(painted, 'opacity')),
+        scale: percent(values('text-scale')[0]),
+        letterSpacing: points(values('letter-spacing')[0]),
+        lineHeight: points(line) || undefined,
+        lineSpacing: percent(line),
+      }),
       fontName: this.font(layers, suffix) ?? this.font(layers, ''),
-      fontSize: sizeOf(values(`font-size${suffix}`)) ?? sizeOf(values('font-size')),
+      fontSize,
       fontColour: automatic ? undefined : colour(values('color')[0]),
       highlightColour: colour(values('background-color')[0]),
       bold: is(`font-weight${suffix}`, /^(bold|[6-9]00)$/),

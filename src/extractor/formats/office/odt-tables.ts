@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../../xml/element';
 import type { Fields } from '../../fields';
 import { all, attribute, below, integer } from './markup';
+import { beyondPage, measureOf, type Page } from './obstruction';
 import type { OdtStyles } from './odt-styles';
 import { colour, points } from './typography';
 
@@ -22,25 +23,31 @@ function count(elements: readonly XmlElement[]): number {
 const cellsOf = (row: XmlElement): XmlElement[] => all(row, 'table-cell', 'covered-table-cell');
 
 /** A table's size, and the extent and look of each cell. One that is not repeated has a place. */
-export function tableOf(table: XmlElement, styles: OdtStyles): Table {
+export function tableOf(table: XmlElement, styles: OdtStyles, page: Page): Table {
   const rows = below(table, 'table-row');
   const columns = below(table, 'table-column', 'table-row').filter(
     ({ name }) => name === 'table-column',
   );
+  const widths = columns.map((column) => ({
+    repeats: times(column),
+    each: points(styles.properties('table-column', column)('column-width')) ?? 0,
+  }));
   /** The width of the columns from `first`, which counts from 1. */
   function widthOf(first: number, across: number): number {
     let [x, width] = [1, 0];
-    for (const column of columns) {
-      const shared = Math.min(x + times(column), first + across) - Math.max(x, first);
-      if (shared > 0) {
-        width += shared * (points(styles.properties('table-column', column)('column-width')) ?? 0);
-      }
-      x += times(column);
+    for (const { repeats, each } of widths) {
+      width += each * Math.max(0, Math.min(x + repeats, first + across) - Math.max(x, first));
+      x += repeats;
     }
-    return Math.round(width);
+    return width;
   }
   const ground = (family: string, element: XmlElement): Fields[string] =>
     colour(styles.properties(family, element)('background-color'));
+  const own = styles.properties('table', table);
+  const share = { center: 0.5, right: 1 }[own('align') ?? ''];
+  const spare = measureOf(page) - widthOf(1, count(columns));
+  const fitted = own('rel-width') !== undefined || (own('align') ?? 'margins') === 'margins';
+  const left = share ? spare * share : (points(own('margin-left')) ?? 0);
   const cells = new Map<XmlElement, Fields>();
   let y = 1;
   for (const row of rows) {
@@ -48,20 +55,23 @@ export function tableOf(table: XmlElement, styles: OdtStyles): Table {
     const grows = style('min-row-height') || style('use-optimal-row-height') === 'true';
     const fixed = (!grows && points(style('row-height'))) || undefined;
     const behind = ground('table-row', row) ?? ground('table', table);
-    let x = 1;
+    let [x, start] = [1, left];
     for (const cell of cellsOf(row)) {
       const [across, down] = ['columns', 'rows'].map(
         (way) => integer(cell, `number-${way}-spanned`) ?? 1,
       );
+      const width = widthOf(x, across);
       cells.set(cell, {
         tableCell: times(row) === 1 && times(cell) === 1 ? { list: [y, x] } : undefined,
         cellShading: ground('table-cell', cell) ?? behind,
         mergedCellsHorizontal: across > 1 ? across : undefined,
         mergedCellsVertical: down > 1 ? down : undefined,
         fixedRowHeight: fixed,
-        tableCellWidth: (fixed && widthOf(x, across)) || undefined,
+        tableCellWidth: (fixed && Math.round(width)) || undefined,
+        textObstruction: fitted ? undefined : beyondPage(page, start, start + width),
         hidden: /^(collapse|filter)$/.test(attribute(row, 'visibility') ?? '') || undefined,
       });
+      start += widthOf(x, times(cell));
       x += times(cell);
     }
     y += times(row);
@@ -69,7 +79,7 @@ export function tableOf(table: XmlElement, styles: OdtStyles): Table {
   const fields = {
     tableNumberOfRows: count(rows),
     tableNumberOfColumns: rows.reduce((most, row) => Math.max(most, count(cellsOf(row))), 0),
-    hidden: styles.properties('table', table)('display') === 'false' || undefined,
+    hidden: own('display') === 'false' || undefined,
   };
   return { fields, cells };
 }

@@ -3,14 +3,17 @@ import { mixedContent, type XmlElement } from '../../../xml/element';
 import type { Fields } from '../../fields';
 import type { SideRole, TextBuilder } from '../../text-builder';
 import type { Container } from './container';
-import { all, at, attribute, below, canonical, integer } from './markup';
+import { showEquation } from './equation';
+import { all, at, attribute, below, canonical, integer, textWithin } from './markup';
+import { beyondPage, measureOf, type Page } from './obstruction';
+import { fromMathMl } from './odt-equation';
 import type { Item, OdtLists } from './odt-lists';
 import type { OdtSections } from './odt-sections';
-import { showingOf } from './odt-showing';
-import { groundOf, type OdtStyles } from './odt-styles';
+import { placeOf, showingOf } from './odt-showing';
+import { groundOf, propertiesOf, type OdtStyles } from './odt-styles';
 import { tableOf, times, type Table } from './odt-tables';
 import { showsWhenEmpty } from './showing';
-import { scriptRuns } from './typography';
+import { points, scriptRuns } from './typography';
 
 export interface Flow {
   readonly container: Container;
@@ -19,6 +22,9 @@ export interface Flow {
   /** The tracked insertions by id, with what ends each one that is open. */
   readonly insertions: Map<string, { readonly fields: Fields; close?: () => void }>;
   readonly out: TextBuilder;
+  /** The MathML of the objects that are formulas. */
+  readonly formulas: ReadonlyMap<XmlElement, XmlElement>;
+  readonly page: () => Page;
   /** The styles in force, nearest first. */
   readonly line?: readonly XmlElement[];
   readonly more?: Fields;
@@ -111,6 +117,22 @@ function styled(element: XmlElement | undefined, flow: Flow): Flow {
   };
 }
 
+function paragraphFields(element: XmlElement, line: readonly XmlElement[], page: Page): Fields {
+  const indent = (side: string): number =>
+    points(propertiesOf(line, 'paragraph')(`margin-${side}`)) ?? 0;
+  const capital = line.map((style) => at(style, 'paragraph-properties', 'drop-cap')).find(Boolean);
+  const letters = (): number =>
+    attribute(capital, 'length') === 'word'
+      ? textWithin(element).trim().split(/\s/)[0].length
+      : (integer(capital, 'length') ?? 1);
+  return {
+    paragraph: true,
+    paragraphShading: groundOf(line, 'paragraph'),
+    dropCapital: (integer(capital, 'lines') ?? 1) > 1 ? letters() : undefined,
+    textObstruction: beyondPage(page, indent('left'), measureOf(page) - indent('right')),
+  };
+}
+
 function paragraph(element: XmlElement, outer: Flow, counted?: Item): void {
   const { out, styles, lists } = outer;
   const line = styles.line('paragraph', attribute(element, 'style-name'));
@@ -125,10 +147,9 @@ function paragraph(element: XmlElement, outer: Flow, counted?: Item): void {
   }
   out.boundary();
   outer.sections?.enter(line);
-  const paragraphShading = groundOf(line, 'paragraph');
   // ODF wraps even one deleted word in a paragraph.
   const close = out.open(
-    element.parent?.name === 'deletion' ? {} : { paragraph: true, paragraphShading },
+    element.parent?.name === 'deletion' ? {} : paragraphFields(element, line, outer.page()),
   );
   if (item) {
     const { text, level } = lists.next(item);
@@ -177,6 +198,8 @@ function embedded(element: XmlElement, { container }: Flow): string | undefined 
 }
 
 const object: Handler = (element, flow) => {
+  const formula = flow.formulas.get(element);
+  if (formula) return showEquation(flow.container, flow.out, fromMathMl(formula));
   const name = embedded(element, flow);
   const { zip } = flow.container;
   if (name && !zip.has(name) && !zip.has(`${name}/content.xml`)) {
@@ -207,8 +230,8 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   },
   'numbered-paragraph': (element, flow) => listItem(element, flow, list(element, flow)),
   table(element, flow) {
-    const { fields, cells } = tableOf(element, flow.styles);
     flow.sections?.enter(flow.styles.line('table', attribute(element, 'style-name')));
+    const { fields, cells } = tableOf(element, flow.styles, flow.page());
     under(fields, element, { ...flow, cells, item: undefined, sections: undefined });
   },
   'table-row': repeated,
@@ -263,7 +286,18 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   frame(element, flow) {
     for (const child of element.children) visit(child, flow);
   },
-  'text-box': (element, flow) => readAside('textBox', element, flow),
+  'text-box'(element, flow) {
+    const frame = element.parent ?? element;
+    const groundColour = groundOf(
+      flow.styles.line('graphic', attribute(frame, 'style-name')),
+      'graphic',
+    );
+    // With a colour and nothing in it, it is a shape.
+    const empty = textWithin(element).trim() === '' && below(element, 'frame').length === 0;
+    if (groundColour && empty) flow.container.keep(frame, 'drawing');
+    const fields = { groundColour, textObstruction: placeOf(frame, flow.page()) };
+    under(fields, element, aside('textBox', flow));
+  },
   image(element, flow) {
     const { container, out } = flow;
     const data = at(element, 'binary-data');
@@ -274,7 +308,7 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
       container.showPicture(
         out,
         name,
-        showingOf(element.parent, flow.styles),
+        showingOf(element.parent, flow.styles, flow.page()),
         data && Buffer.from(data.text, 'base64'),
       );
     }

@@ -4,6 +4,7 @@ import type { Found } from '../../reader';
 import type { Container } from './container';
 import { all, at, attribute, below } from './markup';
 import { odtMetadata } from './metadata';
+import { formulasOf } from './odt-equation';
 import { OdtLists } from './odt-lists';
 import { OdtSections } from './odt-sections';
 import { OdtStyles } from './odt-styles';
@@ -44,8 +45,10 @@ export async function readOdt(container: Container): Promise<Found> {
 
   const styles = new OdtStyles(shared, content);
   const lists = new OdtLists(container);
-  const flow: Flow = { container, styles, lists, insertions: new Map(), out };
   const sections = new OdtSections(shared, out);
+  const formulas = await formulasOf(container, [text, shared]);
+  const page: Flow['page'] = () => sections.page();
+  const flow: Flow = { container, styles, lists, insertions: new Map(), formulas, page, out };
   readContent(text, { ...flow, sections });
   sections.end();
   const margins = { ...flow, styles: new OdtStyles(shared, shared) };

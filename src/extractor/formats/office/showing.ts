@@ -14,6 +14,8 @@ export interface Showing {
   readonly turn?: number;
   /** In points, before the turn. */
   readonly size?: readonly (number | undefined)[];
+  /** Why it may not be seen. */
+  readonly obstruction?: string;
   /** What is done to its colours, with the percentage where there is one. */
   readonly effects?: Readonly<Record<string, number | boolean | undefined>>;
 }
@@ -41,6 +43,7 @@ export function fieldsOfShowing(showing: Showing): Fields {
     imageFlip: mirrored || upsideDown ? flip : undefined,
     imageTurn: rounded((turn % 360) + (turn < 0 ? 360 : 0)) % 360 || undefined,
     imageDisplaySize: sides.length === 2 ? { list: sides } : undefined,
+    imageObstruction: showing.obstruction && `is ${showing.obstruction}`,
     imageEffect: Object.entries(effects).flatMap(([name, amount]) => {
       if (amount === true) return name;
       return amount && Math.round(amount) ? `${name} ${Math.round(amount)}%` : [];
@@ -49,21 +52,34 @@ export function fieldsOfShowing(showing: Showing): Fields {
 }
 
 /** A clip as fractions of a picture. Undefined if the picture's own size is not known. */
-export function cropOf(clip: readonly number[], picture: FoundPart): number[] | undefined {
-  const size = ownSize(picture);
+export function cropOf(
+  clip: readonly number[],
+  picture: FoundPart,
+  bytes: Buffer,
+): number[] | undefined {
+  const size = ownSize(picture, bytes);
   return size?.every((side) => side > 0) ? clip.map((cut, at) => cut / size[at % 2]) : undefined;
 }
 
 /** In points. */
-function ownSize({ content, fields }: FoundPart): number[] | undefined {
-  if (content.kind === 'object') return metafileSize(Buffer.from(content.bytes.subarray(0, 44)));
-  if (content.kind !== 'image') return undefined;
+function ownSize({ content, fields }: FoundPart, bytes: Buffer): number[] | undefined {
+  if (content.kind !== 'image') return metafileSize(bytes.subarray(0, 44));
   const unit = valuesOf(fields.resolutionUnit).map(spelling).join();
   const perInch = UNITS_PER_INCH.find(([name]) => name.test(unit))?.[1] ?? NaN;
-  const side = (pixels: number, resolution: Fields[string]): number =>
-    (72 * pixels) /
-    (valuesOf(resolution).flatMap(numbersIn)[0] * perInch || SCREEN_PIXELS_PER_INCH);
-  return [side(content.width, fields.resolutionX), side(content.height, fields.resolutionY)];
+  const stated = [fields.resolutionX, fields.resolutionY].map(
+    (each) => valuesOf(each).flatMap(numbersIn)[0] * perInch,
+  );
+  const resolution = bytes[0] === 0xff && bytes[1] === 0xd8 ? jfifResolution(bytes) : stated;
+  return [content.width, content.height].map(
+    (pixels, at) => (72 * pixels) / (resolution[at] || SCREEN_PIXELS_PER_INCH),
+  );
+}
+
+/** LibreOffice sizes a JPEG by its JFIF header alone, whatever Exif says. */
+function jfifResolution(bytes: Buffer): number[] {
+  if (bytes.length < 18 || bytes.toString('latin1', 6, 11) !== 'JFIF\0') return [];
+  const perInch = [0, 1, 2.54][bytes[13]];
+  return [14, 16].map((at) => bytes.readUInt16BE(at) * perInch);
 }
 
 /** An EMF has a frame in hundredths of a millimetre, and a placeable WMF a box in its own units. */
