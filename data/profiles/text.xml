@@ -9,7 +9,7 @@
     <function class="Content">What is written</function>
     <significance level="10"/>
     <method>Validate</method>
-    <measure property="normData unmappedGlyph" metric="sameWords"/>
+    <measure property="normData unmappedGlyph dropCapital" metric="sameWords"/>
   </property>
 
   <property id="words-in-sight">
