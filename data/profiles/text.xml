@@ -244,6 +244,29 @@
     </constraint>
   </property>
 
+  <property id="appearance">
+    <title>appearance</title>
+    <definition>How each page of a PDF looks, where the target is a PDF too.</definition>
+    <function class="Rendering">What a reader sees</function>
+    <significance level="10"/>
+    <method>Measure</method>
+    <measure property="pageRendering" metric="sameAppearance"/>
+    <constraint community="dissemination" unit="levels">
+      <minimum>0</minimum>
+      <maximum>32</maximum>
+      <reason>A picture may be lossy and annotations may go. Nothing else may look different.</reason>
+    </constraint>
+  </property>
+
+  <property id="letter-shapes">
+    <title>letter shapes</title>
+    <definition>The shapes of letters whose font a PDF source leaves to the viewer.</definition>
+    <function class="Rendering">Look</function>
+    <significance level="0"/>
+    <method>Validate</method>
+    <measure property="pageRendering" metric="sameLetterShapes"/>
+  </property>
+
   <property id="drawings">
     <title>drawings</title>
     <definition>The lines and shapes on the pages of a PDF.</definition>
@@ -356,7 +379,7 @@
 
   <property id="page-layout">
     <title>page layout</title>
-    <definition>Margins, columns, spacing and the place of words on the page.</definition>
+    <definition>Margins, columns, spacing and the place of words on the page, in other formats than PDF.</definition>
     <function class="Rendering">Look</function>
     <significance level="0"/>
     <method>Validate</method>

@@ -37,7 +37,7 @@ export interface RenderOptions {
   /** The whole page by default. */
   readonly area?: Box;
   /** What to leave out, so that a caller can tell what that adds to the page. */
-  readonly without?: 'text' | 'textInStandInFonts' | 'pictures';
+  readonly without?: 'text' | 'textInStandInFonts' | 'pictures' | 'annotations';
 }
 
 export interface Glyph {

@@ -16,6 +16,7 @@ import { layoutLabel, type RasterShape } from '../xcl/samples';
 import { mergeFields, valuesOf, type Fields, type Value } from './fields';
 import { readToEnd } from './guarded-flow';
 import type { Part, Reading, Text } from './reader';
+import { renderingDigests } from './rendering-digests';
 import type { SourceFile } from './source-file';
 import { labelledValue } from './values';
 
@@ -26,9 +27,7 @@ const KEPT_BYTES = 32 * 1024 * 1024;
 export async function toDescription(reading: Reading): Promise<Description> {
   const parts: Part[] = [];
   for (const part of reading.parts) {
-    const exact = part.content.kind === 'image' && part.content.exact;
-    const exactSamplesDigest = exact ? await digestOf(exact) : undefined;
-    parts.push(exact ? { ...part, fields: { ...part.fields, exactSamplesDigest } } : part);
+    parts.push({ ...part, fields: { ...part.fields, ...(await digestsOf(part)) } });
   }
   return { ...outlineOf({ ...reading, parts }), readToEnd: () => readToEnd(reading) };
 }
@@ -51,6 +50,15 @@ export async function toProvedDescription(
   const { format, objects } = await toDescription({ ...reading, parts });
   await readToEnd(reading);
   return { format, objects };
+}
+
+/** What a part shows beyond its normData. */
+async function digestsOf({ content }: Part): Promise<Fields> {
+  if (content.kind === 'image' && content.exact) {
+    return { exactSamplesDigest: await digestOf(content.exact) };
+  }
+  if (content.kind !== 'text' || !content.pages) return {};
+  return { pageRendering: await renderingDigests(content.pages) };
 }
 
 async function digestOf(flow: Flow): Promise<string> {

@@ -8,6 +8,7 @@ import { alignmentOf } from '../../verify/raster/pages';
 import { picturePairsOf } from '../../verify/text/picture-pairs';
 import { html, markupOf, type Html } from '../html/html';
 import { imagesView } from './images';
+import { differingPages } from './pages';
 import { Sketchbook } from './sketch';
 import { SoundSketcher } from './sounds';
 import { wordsView } from './words';
@@ -26,7 +27,11 @@ const VIEWS: Readonly<
 > = {
   images: pageParts,
   sounds: (pair, _, sketcher) => soundParts(pair, sketcher),
-  document: async (pair, book) => [...textParts(pair), ...(await pictureParts(pair, book))],
+  document: async (pair, book) => [
+    ...textParts(pair),
+    ...(await differingPages(pair)),
+    ...(await pictureParts(pair, book)),
+  ],
   messages: textParts,
 };
 

@@ -4,6 +4,7 @@ import { sameAlternativeText } from './alternative-text';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
+import { sameAppearance, sameLetterShapes } from './looks/checks';
 import { sameDrawings, samePagination } from './pages';
 import { OFFICE_CHECKS } from './office/checks';
 import {
@@ -52,6 +53,8 @@ export const CHECKS: Checks = {
   ],
   sameMarking,
   sameFonts,
+  sameAppearance,
+  sameLetterShapes,
   samePagination,
   sameDrawings,
   sameBookmarks,

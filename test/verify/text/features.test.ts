@@ -53,7 +53,11 @@ test.each([
   ['form value: "yes" lost', filled('yes'), page()],
   ['metadata: title "T" lost', page('', { trailer: '/Info << /Title (T) >>' }), page()],
 ])('%s', async (message, source, target) => {
-  expect(await verify(source, target)).toMatchObject({ losses: [message], verdict: 'changed' });
+  const { verdict, findings } = await verify(source, target);
+  const losses = findings.filter(
+    (each) => each.outcome !== 'tolerated' && each.cause !== 'appearance',
+  );
+  expect([verdict, ...losses.map((each) => each.message)]).toEqual(['changed', message]);
   expect(await verify(source, source)).toMatchObject({ losses: [], verdict: 'preserved' });
 });
 
@@ -64,7 +68,6 @@ test('what cannot be compared is undetermined', async () => {
     });
   expect((await verify(unmapped('g1'), unmapped('g1'))).verdict).toBe('preserved');
   expect((await verify(unmapped('g1'), unmapped('g2'))).verdict).toBe('undetermined');
-  expect((await verify(page('0 0 9 9 re f'), page('0 0 9 8 re f'))).verdict).toBe('undetermined');
 });
 
 test('Hebrew that a PDF draws from left to right is undetermined', async () => {

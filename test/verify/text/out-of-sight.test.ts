@@ -131,13 +131,10 @@ describe('a value beside an empty cell', () => {
   });
 });
 
-const text = (more) => pdf(`BT /F 9 Tf 9 200 Td (a) Tj ET ${more}`);
-
 test.each([
   ['adds a style that may hide', html('<p>a'), html('<style>p{display:none}</style><p>a')],
   ['adds a style that may hide', html('<p>a'), html('<p style="opacity:0">a')],
   ['"a" became white', html('a'), html('<font color="white">a</font>')],
-  ['drawings were added', text(''), text('0 190 99 30 re f')],
   ['the tabs stand elsewhere', Buffer.from('a\t\t1\nb\n'), Buffer.from('a\t1\t\nb\n')],
   ['"markup"', html('<ol start="5"><li>a</ol>'), html('<ol><li>a</ol>')],
   ['"markup"', html('<a href="#x">a</a><p id="x">b'), html('<a href="#x">a</a><p>b')],

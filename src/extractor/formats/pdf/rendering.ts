@@ -1,5 +1,5 @@
 import type { Raster } from '../../../xcl/samples';
-import type { Box } from '../../pages';
+import type { Box, RenderOptions } from '../../pages';
 import type { SourceFile } from '../../source-file';
 import { multiply, type Matrix } from './graphics';
 import type { Pdfium } from './pdfium';
@@ -7,6 +7,7 @@ import type { Pdfium } from './pdfium';
 const BGR = 2;
 const WITH_ANNOTATIONS = 0x01;
 const RED_FIRST = 0x10;
+const WIDGET = 20;
 
 /** A page as a reader sees it. */
 export interface View {
@@ -36,13 +37,35 @@ export function viewOf(pdfium: Pdfium, page: number, unit: number): View {
   };
 }
 
-/** Draws an area of the page on white. Form fields are among its annotations. */
+/** PDFium draws a page's form fields only for a form that is being filled in. */
+function withFormFields(
+  { api }: Pdfium,
+  document: number,
+  page: number,
+  draw: (form: number) => void,
+): void {
+  let found = false;
+  for (let at = api.FPDFPage_GetAnnotCount(page) - 1; at >= 0 && !found; at--) {
+    const annotation = api.FPDFPage_GetAnnot(page, at);
+    found = api.FPDFAnnot_GetSubtype(annotation) === WIDGET;
+    api.FPDFPage_CloseAnnot(annotation);
+  }
+  if (!found) return;
+  const callbacks = api.PDFiumExt_OpenFormFillInfo();
+  const form = api.PDFiumExt_InitFormFillEnvironment(document, callbacks);
+  api.FORM_OnAfterLoadPage(page, form);
+  draw(form);
+  api.FORM_OnBeforeClosePage(page, form);
+  api.PDFiumExt_ExitFormFillEnvironment(form);
+  api.PDFiumExt_CloseFormFillInfo(callbacks);
+}
+
+/** Draws an area of the page on white, with its form fields. */
 export function renderPage(
   pdfium: Pdfium,
-  page: number,
+  { document, page }: { readonly document: number; readonly page: number },
   view: View,
-  dotsPerInch: number,
-  area: Box,
+  { dotsPerInch, area, without }: RenderOptions & { readonly area: Box },
   file: SourceFile,
 ): Raster {
   const { api, out } = pdfium;
@@ -79,8 +102,14 @@ export function renderPage(
         page,
         out,
         out + 24,
-        WITH_ANNOTATIONS | RED_FIRST,
+        (without === 'annotations' ? 0 : WITH_ANNOTATIONS) | RED_FIRST,
       );
+      withFormFields(pdfium, document, page, (form) => {
+        const [left, top, across, down] = [x, y, view.width * scale, view.height * scale].map(
+          Math.round,
+        );
+        api.FPDF_FFLDraw(form, bitmap, page, left, top, across, down, 0, RED_FIRST);
+      });
     }
     api.FPDFBitmap_Destroy(bitmap);
     return Buffer.from(pdfium.bytes(pixels, length));

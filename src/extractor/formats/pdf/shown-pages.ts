@@ -56,7 +56,13 @@ function boxOf(matrix: Matrix, left: number, bottom: number, right: number, top:
   };
 }
 
-function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceFile): ShownPage {
+function shownPage(
+  pdfium: Pdfium,
+  document: number,
+  page: number,
+  notes: PageNotes,
+  file: SourceFile,
+): ShownPage {
   const { api } = pdfium;
   const view = viewOf(pdfium, page, notes.unit);
   const { width, height } = view;
@@ -99,7 +105,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
   }
 
   function leftOut(without: RenderOptions['without']): PageObject[] {
-    if (!without) return [];
+    if (!without || without === 'annotations') return [];
     const ofKind = all().filter(({ kind }) => kind === (without === 'pictures' ? 'image' : 'text'));
     if (without !== 'textInStandInFonts') return ofKind;
     return ofKind.filter(({ handle }) => !isEmbedded(pdfium, api.FPDFTextObj_GetFont(handle)));
@@ -115,7 +121,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
         .map(placed),
     render: ({ dotsPerInch, area = { left: 0, top: 0, right: width, bottom: height }, without }) =>
       withoutObjects(pdfium, leftOut(without), () =>
-        renderPage(pdfium, page, view, dotsPerInch, area, file),
+        renderPage(pdfium, { document, page }, view, { dotsPerInch, area, without }, file),
       ),
   };
 }
@@ -124,6 +130,8 @@ export function shownPages(file: SourceFile, notes: readonly PageNotes[]): Pages
   return {
     count: notes.length,
     open: (index, look) =>
-      withPage(file, index, (pdfium, page) => look(shownPage(pdfium, page, notes[index], file))),
+      withPage(file, index, (pdfium, page, document) =>
+        look(shownPage(pdfium, document, page, notes[index], file)),
+      ),
   };
 }
