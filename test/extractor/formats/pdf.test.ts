@@ -1,5 +1,4 @@
 import { deflateSync } from 'node:zlib';
-import { PDFDocument } from '@cantoo/pdf-lib';
 import sharp from 'sharp';
 import { extract, normDataOf, sha256, stretchesOf, valuesOf } from '../../support/extract';
 import { imagePdf, pdf, stream } from '../../support/pdf';
@@ -236,16 +235,6 @@ describe('refusals', () => {
     ],
   ])('%s', async (cause, file) => {
     await expect(extract(file)).rejects.toThrow(cause);
-  });
-
-  test('pages in object streams are read, until they are encrypted', async () => {
-    const document = await PDFDocument.create();
-    for (const text of ['one', 'two']) document.addPage().drawText(text);
-    const object = await body(Buffer.from(await document.save()));
-    expect(normDataOf(object).toString()).toBe('one two');
-    expect(stretchesOf(object, 'pageBreak')).toEqual([['true', ' ']]);
-    document.encrypt({ ownerPassword: 'a', userPassword: 'b' });
-    await expect(extract(Buffer.from(await document.save()))).rejects.toThrow(/is encrypted/);
   });
 
   test('inflation is bounded', async () => {

@@ -1,8 +1,10 @@
-import { mergeFields, type Bookmark, type Digest, type Fields } from '../../fields';
+import { SRGB_PROFILE } from '../../../xcl/srgb';
+import { mergeFields, otherData, type Bookmark, type Digest, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
-import { attachmentOf, targetOf } from './annotations';
+import { attachmentNotes, attachmentOf } from './annotations';
+import type { LeadsTo } from './destinations';
 import { dictOf, EMPTY, nameTree, type Dict } from './objects';
 import { digestOf, streamBytes } from './streams';
 
@@ -18,7 +20,7 @@ const INFO_FIELDS = new Map([
 
 /** Entries of the catalogue that are read, or that only say how a viewer first shows the file. */
 const UNDERSTOOD =
-  /^(Type|Version|Extensions|Pages|Names|Dests|Outlines|AcroForm|Metadata|StructTreeRoot|MarkInfo|Lang|PageMode|PageLayout|ViewerPreferences|OpenAction)$/;
+  /^(Type|Version|Extensions|Pages|Names|Dests|Outlines|AcroForm|Metadata|StructTreeRoot|MarkInfo|Lang|PageMode|PageLayout|ViewerPreferences|OpenAction|OutputIntents)$/;
 
 export function unreadEntries(
   dict: Dict,
@@ -61,14 +63,14 @@ function infoFields(info: Dict, key: string, file: SourceFile): Fields {
   return { [name]: name.endsWith('Date') ? dateOf(text) : text };
 }
 
-function bookmarksOf(root: Dict, pages: readonly Dict[], file: SourceFile): Bookmark[] {
+function bookmarksOf(root: Dict, leadsTo: LeadsTo): Bookmark[] {
   const seen = new Set([EMPTY]);
   function below(parent: Dict, level: number): Bookmark[] {
     const bookmarks: Bookmark[] = [];
     for (let item = parent.dict('First'); !seen.has(item); item = item.dict('Next')) {
       seen.add(item);
       bookmarks.push(
-        { level, title: item.text('Title') ?? '', destination: targetOf(item, pages, file) },
+        { level, title: item.text('Title') ?? '', destination: leadsTo(item) },
         ...below(item, level + 1),
       );
     }
@@ -87,28 +89,41 @@ export function profileFields(profile: Dict | undefined, file: SourceFile): Fiel
   return profile ? iccFields(streamBytes(profile, file), file) : {};
 }
 
+/** The profile by which device colours are to be shown. Without one they count as sRGB. */
+function outputIntent(intent: Dict, file: SourceFile): Digest[] {
+  const name = 'output intent';
+  const profile = intent.dict('DestOutputProfile');
+  if (!profile.stored) return [{ name, sha256: digestOf(intent, file) }];
+  const bytes = streamBytes(profile, file);
+  const { ICCProfileName: title } = iccFields(bytes, file);
+  return typeof title === 'string' && SRGB_PROFILE.test(title) ? [] : [otherData(name, bytes)];
+}
+
 export async function catalogFields(
   catalog: Dict,
   info: Dict,
   pages: readonly Dict[],
+  leadsTo: LeadsTo,
   file: SourceFile,
 ): Promise<Fields> {
   const names = catalog.dict('Names');
   const opening = catalog.dict('OpenAction');
+  const attached = nameTree(names.dict('EmbeddedFiles')).map(([, each]) => dictOf(each));
   return mergeFields(
     ...info.keys.map((key) => infoFields(info, key, file)),
     await packetFields(catalog, file),
     {
       numberOfPages: pages.length,
       documentLanguage: catalog.text('Lang') || undefined,
-      outlineEntry: bookmarksOf(catalog.dict('Outlines'), pages, file),
-      attachment: nameTree(names.dict('EmbeddedFiles')).flatMap(([, each]) =>
-        attachmentOf(dictOf(each), file),
-      ),
+      outlineEntry: bookmarksOf(catalog.dict('Outlines'), leadsTo),
+      attachment: attached.flatMap((each) => attachmentOf(each, file)),
       otherData: [
         ...unreadEntries(catalog, UNDERSTOOD, '', file),
-        ...unreadEntries(names, /^(Dests|EmbeddedFiles)$/, '', file),
-        ...(opening.get('S') === 'GoTo'
+        ...catalog.list('OutputIntents').flatMap((each) => outputIntent(dictOf(each), file)),
+        ...attached.flatMap(attachmentNotes),
+        // AP is an editor's stock of icons. An annotation refers to its own appearance.
+        ...unreadEntries(names, /^(Dests|EmbeddedFiles|AP)$/, '', file),
+        ...(opening.get('S') === 'GoTo' && !opening.get('Next')
           ? []
           : unreadEntries(opening, /^Type$/, 'OpenAction ', file)),
       ],

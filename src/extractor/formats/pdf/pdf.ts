@@ -4,6 +4,7 @@ import type { SourceFile } from '../../source-file';
 import { withoutRepeats } from '../../values';
 import { readAnnotations, readForm } from './annotations';
 import { catalogFields, unreadEntries } from './catalog';
+import { destinationsOf, type LeadsTo } from './destinations';
 import { identityOf } from './identity';
 import { Flow, type Piece } from './flow';
 import { rounded } from './graphics';
@@ -48,14 +49,14 @@ function startOf(flow: Flow, pieces: readonly Piece[]): number {
 async function readPages(
   paths: readonly Dict[][],
   flow: Flow,
+  leadsTo: LeadsTo,
   shared: Shared,
 ): Promise<{ notes: PageNotes[]; fields: Fields[] }> {
   const { file } = shared;
-  const leaves = paths.map(([page]) => page);
   const [fields, comments]: [Fields[], (readonly Piece[])[]] = [[], []];
   const pages = [];
   for (const [index, path] of paths.entries()) {
-    const annotations = readAnnotations(leaves, index, file);
+    const annotations = readAnnotations(path[0], index, leadsTo, file);
     const content = await readContent(path, index, annotations.linkAt, shared);
     const { body, header, footer } = content.regions;
     const starts = {
@@ -83,15 +84,17 @@ export async function read(file: SourceFile): Promise<Found> {
   const { catalog, info } = openPdf(file);
   const paths = pagePaths(catalog, file);
   const leaves = paths.map(([page]) => page);
+  const leadsTo = destinationsOf(catalog, leaves, file);
   const pictures = new Pictures(file);
   const layered = catalog.get('OCProperties') !== undefined;
   const flow = new Flow();
-  const pages = await readPages(paths, flow, { file, layered, styles: new Map(), pictures });
+  const shared: Shared = { file, layered, styles: new Map(), pictures };
+  const pages = await readPages(paths, flow, leadsTo, shared);
   const form = readForm(catalog.dict('AcroForm'), file);
   const tags = catalog.dict('StructTreeRoot');
   flow.add([...form.pieces, ...alternativeTexts(tags)]);
   const fields = mergeFields(
-    await catalogFields(catalog, info, leaves, file),
+    await catalogFields(catalog, info, leaves, leadsTo, file),
     form.fields,
     trailingData(file),
     ...pages.fields,

@@ -116,11 +116,16 @@ function paeth(left: number, up: number, corner: number): number {
 const STORAGE_KEYS = ['Length', 'Filter', 'DecodeParms', 'DL', 'Parent'];
 const digests = new WeakMap<Dict, string>();
 
+/** Lets a digest tell which page an object points to. What is on the page is no part of it. */
+export function numberPages(pages: readonly Dict[]): void {
+  for (const [index, page] of pages.entries()) digests.set(page, `page ${index + 1}`);
+}
+
 /** A digest of an object and all that it holds, whatever its numbering and compression. */
 export function digestOf(item: Item, file: SourceFile): string {
   const hash = createHash('sha256');
   if (item instanceof Dict) {
-    const known = item.get('Type') === 'Page' ? 'page' : digests.get(item);
+    const known = digests.get(item);
     if (known !== undefined) return known;
     digests.set(item, 'cycle');
     for (const key of item.keys.filter((each) => !STORAGE_KEYS.includes(each)).sort()) {
@@ -132,6 +137,8 @@ export function digestOf(item: Item, file: SourceFile): string {
     }
   } else if (Buffer.isBuffer(item)) hash.update('(').update(item);
   else if (typeof item === 'object') hash.update(item.map((each) => digestOf(each, file)).join());
+  // Programs write a fraction with as many digits as a 32-bit float is sure of, or more.
+  else if (typeof item === 'number' && item % 1 !== 0) hash.update(item.toPrecision(6));
   else hash.update(`${typeof item} ${item}`);
   const digest = hash.digest('hex');
   if (item instanceof Dict) digests.set(item, digest);
