@@ -57,12 +57,16 @@ describe('what a PDF says beside its pages', () => {
       objects: [stream(profile, '/N 3')],
     });
   }
+  const tagged = (type) => pdf('', { catalog: `/StructTreeRoot << /K << /S /${type} >> >>` });
   const thumbnail = pdf('', { page: '/Thumb 5 0 R', objects: [stream('a')] });
 
   test.each([
     ['preserved', "pdfTeX's banner goes", informed('/PTEX.Fullbanner (This is pdfTeX)'), pdf('')],
     ['changed', 'another entry goes', informed('/Shelf (7)'), pdf('')],
     ['preserved', 'Info is only the pages', pdf('', { trailer: '/Info 2 0 R' }), pdf('')],
+    ['undetermined', 'the tags go', tagged('H1'), pdf('')],
+    ['undetermined', 'a heading is no longer tagged as one', tagged('H1'), tagged('Span')],
+    ['preserved', 'tags are added', pdf(''), tagged('H1')],
     ['preserved', 'a thumbnail goes', thumbnail, pdf('')],
     ['preserved', 'an intent of sRGB goes', intending('sRGB'), pdf('')],
     ['preserved', 'an intent is relabelled', intending('Press'), intending('Press', 'coated')],

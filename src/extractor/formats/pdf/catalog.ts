@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { SRGB_PROFILE } from '../../../xcl/srgb';
 import { mergeFields, otherData, type Bookmark, type Digest, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
@@ -5,7 +6,7 @@ import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
 import { attachmentNotes, attachmentOf } from './annotations';
 import type { LeadsTo } from './destinations';
-import { dictOf, EMPTY, nameTree, type Dict } from './objects';
+import { checkDepth, dictOf, EMPTY, nameTree, type Dict } from './objects';
 import { digestOf, streamBytes } from './streams';
 
 const INFO_FIELDS = new Map([
@@ -21,6 +22,8 @@ const INFO_FIELDS = new Map([
 /** Entries of the catalogue that are read, or that only say how a viewer first shows the file. */
 const UNDERSTOOD =
   /^(Type|Version|Extensions|Pages|Names|Dests|Outlines|AcroForm|Metadata|StructTreeRoot|MarkInfo|Lang|PageMode|PageLayout|ViewerPreferences|OpenAction|OutputIntents)$/;
+
+const TAG_KEYS = ['S', 'T', 'Lang', 'E', 'ActualText'];
 
 export function unreadEntries(
   dict: Dict,
@@ -99,6 +102,27 @@ function outputIntent(intent: Dict, file: SourceFile): Digest[] {
   return typeof title === 'string' && SRGB_PROFILE.test(title) ? [] : [otherData(name, bytes)];
 }
 
+/**
+ * The tree of tags, by which a document is read aloud: what each element is and says of itself.
+ * Where it points to on the pages is left out, since programs number that afresh.
+ */
+function tagsOf(root: Dict, file: SourceFile): Digest[] {
+  const hash = createHash('sha256');
+  const seen = new Set([root]);
+  function visit(parent: Dict, depth: number): void {
+    checkDepth(depth, file);
+    for (const element of parent.list('K').map(dictOf)) {
+      if (seen.has(element) || !element.get('S')) continue;
+      seen.add(element);
+      hash.update(JSON.stringify([depth, ...TAG_KEYS.map((key) => element.text(key))]));
+      visit(element, depth + 1);
+    }
+  }
+  visit(root, 0);
+  if (seen.size === 1) return [];
+  return [{ name: 'tags', sha256: hash.update(digestOf(root.dict('RoleMap'), file)).digest('hex') }];
+}
+
 export async function catalogFields(
   catalog: Dict,
   info: Dict,
@@ -121,6 +145,7 @@ export async function catalogFields(
         ...unreadEntries(catalog, UNDERSTOOD, '', file),
         ...catalog.list('OutputIntents').flatMap((each) => outputIntent(dictOf(each), file)),
         ...attached.flatMap(attachmentNotes),
+        ...tagsOf(catalog.dict('StructTreeRoot'), file),
         // AP is an editor's stock of icons. An annotation refers to its own appearance.
         ...unreadEntries(names, /^(Dests|EmbeddedFiles|AP)$/, '', file),
         ...(opening.get('S') === 'GoTo' && !opening.get('Next')

@@ -26,14 +26,15 @@ const NOTHING = Buffer.alloc(0);
 export function decrypterOf(trailer: Dict, file: SourceFile): Decrypt {
   const settings = trailer.dict('Encrypt');
   const [version, revision] = [settings.number('V'), settings.number('R')];
+  if (!settings.get('Filter')) throw file.fault('damaged PDF: it does not say how it is encrypted');
   if (settings.get('Filter') !== 'Standard' || revision < 2 || revision > 6) {
-    throw file.fault(
+    throw file.unsupported(
       `the PDF is encrypted in a way that is not read (${settings.text('Filter')}, ` +
         `revision ${revision}): decrypt it first`,
     );
   }
   const key = revision >= 5 ? aes256Key(settings) : md5Key(settings, trailer.list('ID')[0]);
-  if (!key) throw file.fault('the PDF is encrypted with a user password: decrypt it first');
+  if (!key) throw file.unsupported('the PDF is encrypted with a user password: decrypt it first');
   const methodOf = (filter = 'Identity'): string =>
     version < 4 ? 'V2' : (settings.dict('CF').dict(filter).text('CFM') ?? 'None');
   const [forStrings, forStreams] = ['StrF', 'StmF'].map((name) => methodOf(settings.text(name)));

@@ -56,6 +56,6 @@ export function identityOf(
     EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXConformance$/)) ??
     EXCHANGE_PUIDS.get(stated(/^(\{[^}]*\})?GTS_PDFXVersion$/)) ??
     VERSION_PUIDS.get(version);
-  if (!puid) throw file.fault(`the PDF has the unknown version "${version}"`);
+  if (!puid) throw file.unsupported(`the PDF has the unknown version "${version}"`);
   return { puid, version };
 }
