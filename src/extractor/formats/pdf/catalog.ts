@@ -1,6 +1,12 @@
-import { createHash } from 'node:crypto';
 import { SRGB_PROFILE } from '../../../xcl/srgb';
-import { mergeFields, otherData, type Bookmark, type Digest, type Fields } from '../../fields';
+import {
+  mergeFields,
+  otherData,
+  sha256,
+  type Bookmark,
+  type Digest,
+  type Fields,
+} from '../../fields';
 import { iccFields } from '../../metadata/icc';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
@@ -107,20 +113,27 @@ function outputIntent(intent: Dict, file: SourceFile): Digest[] {
  * Where it points to on the pages is left out, since programs number that afresh.
  */
 function tagsOf(root: Dict, file: SourceFile): Digest[] {
-  const hash = createHash('sha256');
-  const seen = new Set([root]);
-  function visit(parent: Dict, depth: number): void {
+  // Programs store once the elements that are alike, so one may stand in several places.
+  const known = new Map<Dict, string>();
+  function digest(element: Dict, depth: number): string {
     checkDepth(depth, file);
-    for (const element of parent.list('K').map(dictOf)) {
-      if (seen.has(element) || !element.get('S')) continue;
-      seen.add(element);
-      hash.update(JSON.stringify([depth, ...TAG_KEYS.map((key) => element.text(key))]));
-      visit(element, depth + 1);
-    }
+    let found = known.get(element);
+    if (found !== undefined) return found;
+    known.set(element, 'cycle');
+    const own = TAG_KEYS.map((key) => element.text(key));
+    const below = tagsBelow(element).map((each) => digest(each, depth + 1));
+    known.set(element, (found = sha256(Buffer.from(JSON.stringify([own, below])))));
+    return found;
   }
-  visit(root, 0);
-  if (seen.size === 1) return [];
-  return [{ name: 'tags', sha256: hash.update(digestOf(root.dict('RoleMap'), file)).digest('hex') }];
+  if (tagsBelow(root).length === 0) return [];
+  return [{ name: 'tags', sha256: digestOf([digest(root, 0), root.dict('RoleMap')], file) }];
+}
+
+function tagsBelow(element: Dict): Dict[] {
+  return element
+    .list('K')
+    .map(dictOf)
+    .filter((each) => each.get('S'));
 }
 
 export async function catalogFields(

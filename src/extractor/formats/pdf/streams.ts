@@ -19,7 +19,8 @@ export interface Unfiltered {
 /** Undoes a stream's filters, as far as the first that is an image codec or unknown. */
 export function unfilter(stream: Dict, file: SourceFile): Unfiltered {
   if (!stream.stored) throw file.fault('damaged PDF: a stream is missing');
-  if (stream.get('F') !== undefined) throw file.unsupported('the PDF keeps a stream in another file');
+  if (stream.get('F') !== undefined)
+    throw file.unsupported('the PDF keeps a stream in another file');
   const counts = !claimed.has(stream);
   claimed.add(stream);
   let bytes = stream.stored();
@@ -88,7 +89,9 @@ function unpredict(bytes: Buffer, parameters: Dict, file: SourceFile): Buffer {
   const row = Math.ceil((pixelBits * parameters.number('Columns', 1)) / 8);
   const tag = predictor === 2 ? 0 : 1;
   if (!(row > 0 && step > 0) || (tag === 0 && bits < 8)) {
-    throw file.unsupported(`the PDF predictor ${predictor} is not read for rows of ${bits}-bit samples`);
+    throw file.unsupported(
+      `the PDF predictor ${predictor} is not read for rows of ${bits}-bit samples`,
+    );
   }
   const out = Buffer.alloc(bytes.length - tag * Math.ceil(bytes.length / (row + tag)));
   for (let from = 0, to = 0; to < out.length;) {
