@@ -18,7 +18,7 @@
     <function class="Content">What is written</function>
     <significance level="10"/>
     <method>Validate</method>
-    <measure property="textObstruction groundColour fixedRowHeight tableCellWidth" metric="wordsInSight"/>
+    <measure property="textObstruction groundColour fixedRowHeight tableCellWidth fixedFrameSize floatsOverText" metric="wordsInSight"/>
   </property>
 
   <property id="equations">

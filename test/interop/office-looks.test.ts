@@ -48,6 +48,7 @@ const SOURCES = {
   'turned picture': async () => pictured(await png(), { turn: 'rot="5400000"' }),
   'picture cropped, mirrored and turned': async () =>
     pictured(await png(), { turn: 'rot="1800000" flipH="1"', crop: CROP }),
+  'floating picture': async () => pictured(await png(), { floats: true }),
   'grey picture': async () => pictured(await png(), { effect: '<a:grayscl/>' }),
   'brightened picture': async () => pictured(await png(), { effect: '<a:lum bright="20000"/>' }),
   watermark: async () =>

@@ -36,16 +36,22 @@ export function ramp() {
 /** A DOCX that shows a picture, by default at 100 by 50 points. */
 export function pictured(
   bytes,
-  { crop = '', turn = '', effect = '', size = [100, 50], type = 'png' } = {},
+  { crop = '', turn = '', effect = '', size = [100, 50], type = 'png', floats = false } = {},
 ) {
   const extent = `cx="${size[0] * 12700}" cy="${size[1] * 12700}"`;
+  const place = (way, from) =>
+    `<wp:position${way} relativeFrom="${from}"><wp:posOffset>635000</wp:posOffset></wp:position${way}>`;
+  const frame = floats
+    ? `<wp:anchor behindDoc="0" simplePos="0" relativeHeight="1" allowOverlap="1">${place('H', 'column')}
+      ${place('V', 'paragraph')}<wp:extent ${extent}/><wp:wrapNone/>`
+    : `<wp:inline><wp:extent ${extent}/>`;
   const drawing = `<w:drawing xmlns:wp="${DRAWING}/wordprocessingDrawing" xmlns:a="${DRAWING}/main"
-    xmlns:pic="${DRAWING}/picture"><wp:inline><wp:extent ${extent}/><wp:docPr id="1" name="p"/>
+    xmlns:pic="${DRAWING}/picture">${frame}<wp:docPr id="1" name="p"/>
     <a:graphic><a:graphicData uri="${DRAWING}/picture"><pic:pic>
     <pic:nvPicPr><pic:cNvPr id="1" name="p"/><pic:cNvPicPr/></pic:nvPicPr>
     <pic:blipFill><a:blip r:embed="i">${effect}</a:blip><a:srcRect ${crop}/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>
     <pic:spPr><a:xfrm ${turn}><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm><a:prstGeom prst="rect"/></pic:spPr>
-    </pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing>`;
+    </pic:pic></a:graphicData></a:graphic></wp:${floats ? 'anchor' : 'inline'}></w:drawing>`;
   return docx(`${paragraph('Plan')}<w:p><w:r>${drawing}</w:r></w:p>${section()}`, {
     links: { i: ['image', `media/i.${type}`] },
     files: { [`word/media/i.${type}`]: bytes },

@@ -115,6 +115,30 @@ describe('a word', () => {
     ]);
   });
 
+  const boxed = (frame, properties = '') =>
+    odt(
+      `<text:p>Rope<draw:frame ${SVG} draw:style-name="S" text:anchor-type="char" svg:width="60pt" ${frame}>
+        <draw:text-box><text:p>The committee met on the third of May</text:p></draw:text-box></draw:frame></text:p>`,
+      { styles: style('graphic', properties) },
+    );
+
+  test('is cut off by a text box that became too small', async () => {
+    expect(await outcome(boxed('svg:height="90pt"'), boxed('svg:height="12pt"'))).toEqual([
+      'changed',
+      'legibility: a text box fixed at 12 points hides part of "The committee met on the third of May"',
+    ]);
+    expect(await outcome(boxed('svg:height="90pt"'), boxed('svg:height="80pt"'))).toEqual([
+      'preserved',
+    ]);
+  });
+
+  test('may be covered by a frame that is put or moved in front of it', async () => {
+    const front = (y) => boxed(`svg:y="${y}pt"`, 'style:wrap="run-through"');
+    expect(await outcome(boxed(''), front(0))).toContain('undetermined');
+    expect(await outcome(front(90), front(0))).toContain('undetermined');
+    expect(await outcome(front(90), front(91))).toEqual(['preserved']);
+  });
+
   test('loses the space at its end without xml:space', async () => {
     const body = (space) => docx(`<w:p><w:r><w:t ${space}>now </w:t><w:t>here</w:t></w:r></w:p>`);
     expect(await outcome(body('xml:space="preserve"'), body(''))).toEqual([

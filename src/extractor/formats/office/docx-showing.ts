@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../../xml/element';
-import { ancestor, at, attribute, flag, integer, percent } from './markup';
-import { offPage, type Page } from './obstruction';
+import type { NumberList } from '../../fields';
+import { ancestor, at, attribute, below, flag, integer, percent } from './markup';
+import { lengths, offPage, type Page } from './obstruction';
 import type { Showing } from './showing';
 import { points } from './typography';
 
@@ -13,12 +14,42 @@ export function showingOf(element: XmlElement): Showing {
   return element.name === 'blip' ? inDrawingMl(element) : {};
 }
 
-/** Why a floating drawing may not be seen. */
-export function placeOf(drawing: XmlElement, page: Page): string | undefined {
-  const [x, y] = ['positionH', 'positionV'].map(
+function offsetOf(drawing: XmlElement): number[] {
+  return ['positionH', 'positionV'].map(
     (name) => Number(at(drawing, 'anchor', name, 'posOffset')?.text ?? 0) / EMUS_PER_POINT,
   );
-  return offPage(page, x, y);
+}
+
+function vmlStyle(shape: XmlElement | undefined, name: string): string {
+  const entry = new RegExp(`(?:^|;)\\s*${name}\\s*:([^;]*)`).exec(attribute(shape, 'style') ?? '');
+  return entry?.[1].trim() ?? '';
+}
+
+/** Why a drawing may not be seen. */
+export function placeOf(drawing: XmlElement, page: Page): string | undefined {
+  if (flag(below(drawing, 'docPr').at(0), 'hidden')) return 'hidden';
+  return offPage(page, ...offsetOf(drawing));
+}
+
+/** The offset of a drawing that lies in front of the text, which does not give way to it. */
+export function floatOf(drawing: XmlElement): NumberList | undefined {
+  const anchor = at(drawing, 'anchor');
+  if (at(anchor, 'wrapNone') && !flag(anchor, 'behindDoc')) return lengths(...offsetOf(drawing));
+  const shape = drawing.children.find((each) => vmlStyle(each, 'position') === 'absolute');
+  const wraps = (attribute(at(shape, 'wrap'), 'type') ?? 'none') !== 'none';
+  if (!shape || wraps || vmlStyle(shape, 'z-index').startsWith('-')) return undefined;
+  return lengths(...['left', 'top'].map((side) => points(vmlStyle(shape, `margin-${side}`)) ?? 0));
+}
+
+/** The size of the shape around a text box, unless it grows with its text. */
+export function fixedSizeOf(box: XmlElement): NumberList | undefined {
+  const shape = box.parent?.parent;
+  const grows = vmlStyle(box.parent, 'mso-fit-shape-to-text').startsWith('t');
+  if (grows || at(shape, 'bodyPr', 'spAutoFit')) return undefined;
+  const extent = at(shape, 'spPr', 'xfrm', 'ext');
+  return extent
+    ? lengths(...['cx', 'cy'].map((side) => (integer(extent, side) ?? NaN) / EMUS_PER_POINT))
+    : lengths(...['width', 'height'].map((side) => points(vmlStyle(shape, side))));
 }
 
 function inDrawingMl(blip: XmlElement): Showing {
@@ -54,10 +85,7 @@ function lighting(brightness = 0, contrast = 0): Showing['effects'] {
 }
 
 function inVml(data: XmlElement): Showing {
-  const style = (name: string): string =>
-    new RegExp(`(?:^|;)\\s*${name}\\s*:([^;]*)`)
-      .exec(attribute(data.parent, 'style') ?? '')?.[1]
-      .trim() ?? '';
+  const style = (name: string): string => vmlStyle(data.parent, name);
   // A number that ends in f counts 65536ths.
   const number = (text = ''): number =>
     parseFloat(text) / (/fd?$/.test(text) ? 65536 : text.endsWith('%') ? 100 : 1) || 0;

@@ -8,7 +8,7 @@ import { fromOmml } from './docx-equation';
 import { fieldsOfCode, OpenFields } from './docx-fields';
 import type { DocxNumbering } from './docx-numbering';
 import { referencesOf, type Relationships } from './docx-parts';
-import { placeOf } from './docx-showing';
+import { fixedSizeOf, floatOf, placeOf } from './docx-showing';
 import { shading, val, type DocxStyles, type Inherited } from './docx-styles';
 import { tableOf } from './docx-tables';
 import { showEquation } from './equation';
@@ -215,8 +215,14 @@ const code: Handler = (element, { fields, out }) => {
 const drawing: Handler = (element, flow) => {
   const { document, relationships, out } = flow;
   const textObstruction = placeOf(element, document.page());
+  const floatsOverText = floatOf(element);
+  if (floatsOverText) out.mark({ floatsOverText });
   for (const box of readDrawing(element, document.container, relationships, out, textObstruction)) {
-    const fields = { groundColour: groundOfBox(box), textObstruction };
+    const fields = {
+      groundColour: groundOfBox(box),
+      fixedFrameSize: fixedSizeOf(box),
+      textObstruction,
+    };
     aside('textBox', box, flow, fields);
   }
 };

@@ -1,4 +1,5 @@
 /** Settings under which words that are there cannot be read. All lengths are in points. */
+import type { NumberList } from '../../fields';
 
 export interface Lettering {
   readonly size?: number;
@@ -44,6 +45,12 @@ export function beyondPage({ width, left = 0 }: Page, ...edges: number[]): strin
   const outside = (edge: number): boolean =>
     width !== undefined && (left + edge < -SLACK || left + edge > width + SLACK);
   return edges.some(outside) ? BEYOND : undefined;
+}
+
+/** Whole points, if all are known. */
+export function lengths(...all: readonly (number | undefined)[]): NumberList | undefined {
+  const list = all.map((each) => Math.round(each ?? NaN) + 0);
+  return list.every(Number.isFinite) ? { list } : undefined;
 }
 
 /** For a frame at such an offset, which leaves the page wherever it is counted from. */

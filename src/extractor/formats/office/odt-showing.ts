@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../../xml/element';
+import type { NumberList } from '../../fields';
 import { attribute } from './markup';
-import { offPage, type Page } from './obstruction';
+import { lengths, offPage, type Page } from './obstruction';
 import type { OdtStyles } from './odt-styles';
 import type { Showing } from './showing';
 import { points } from './typography';
@@ -8,6 +9,23 @@ import { points } from './typography';
 /** Why a frame may not be seen. */
 export function placeOf(frame: XmlElement | undefined, page: Page): string | undefined {
   return offPage(page, points(attribute(frame, 'x')), points(attribute(frame, 'y')));
+}
+
+/** The offset of a frame or shape that lies in front of the text, which does not give way to it. */
+export function floatOf(shape: XmlElement, styles: OdtStyles): NumberList | undefined {
+  const style = styles.properties('graphic', shape);
+  const floats = (attribute(shape, 'anchor-type') ?? 'as-char') !== 'as-char';
+  if (!floats || style('wrap') !== 'run-through' || style('run-through') === 'background')
+    return undefined;
+  const offset = (axis: string, way: string): number =>
+    /^from-/.test(style(`${way}-pos`) ?? 'from-') ? (points(attribute(shape, axis)) ?? 0) : 0;
+  return lengths(offset('x', 'horizontal'), offset('y', 'vertical'));
+}
+
+/** The size of the frame around a text box, unless it grows with its text. */
+export function fixedSizeOf(box: XmlElement): NumberList | undefined {
+  if (attribute(box, 'min-height') !== undefined) return undefined;
+  return lengths(...['width', 'height'].map((side) => points(attribute(box.parent, side))));
 }
 
 /** How a frame shows its picture. */

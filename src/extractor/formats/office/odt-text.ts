@@ -4,12 +4,12 @@ import type { Fields } from '../../fields';
 import type { SideRole, TextBuilder } from '../../text-builder';
 import type { Container } from './container';
 import { showEquation } from './equation';
-import { all, at, attribute, below, canonical, integer, textWithin } from './markup';
+import { all, at, attribute, below, canonical, flag, integer, textWithin } from './markup';
 import { beyondPage, measureOf, type Page } from './obstruction';
 import { fromMathMl } from './odt-equation';
 import type { Item, OdtLists } from './odt-lists';
 import type { OdtSections } from './odt-sections';
-import { placeOf, showingOf } from './odt-showing';
+import { fixedSizeOf, floatOf, placeOf, showingOf } from './odt-showing';
 import { groundOf, propertiesOf, type OdtStyles } from './odt-styles';
 import { tableOf, times, type Table } from './odt-tables';
 import { showsWhenEmpty } from './showing';
@@ -74,6 +74,8 @@ function visit(element: XmlElement, flow: Flow): void {
   const { name, namespace } = element;
   if (SILENT.has(name)) return;
   if (namespace.includes(':svg-compatible:')) return readAside('altText', element, flow);
+  const floatsOverText = namespace.includes(':drawing:') && floatOf(element, flow.styles);
+  if (floatsOverText) flow.out.mark({ floatsOverText });
   if (Object.hasOwn(HANDLERS, name)) return HANDLERS[name](element, flow);
   if (FIELDS.has(name)) return under({ fieldCode: name }, element, flow);
   if (!WRAPPERS.has(name)) flow.container.keep(element);
@@ -222,8 +224,10 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     under({ hypertextLink: attribute(element, 'href') }, element, styled(element, flow)),
   'page-number': pageNumber,
   'page-count': pageNumber,
-  section: (element, flow) =>
-    readContent(element, attribute(element, 'display') === 'none' ? hidden(flow) : flow),
+  section(element, flow) {
+    const unseen = attribute(element, 'display') === 'none' || flag(element, 'is-hidden');
+    readContent(element, unseen ? hidden(flow) : flow);
+  },
   list(element, flow) {
     const own = list(element, flow);
     for (const child of element.children) listItem(child, flow, own);
@@ -295,7 +299,11 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
     // With a colour and nothing in it, it is a shape.
     const empty = textWithin(element).trim() === '' && below(element, 'frame').length === 0;
     if (groundColour && empty) flow.container.keep(frame, 'drawing');
-    const fields = { groundColour, textObstruction: placeOf(frame, flow.page()) };
+    const fields = {
+      groundColour,
+      fixedFrameSize: fixedSizeOf(element),
+      textObstruction: placeOf(frame, flow.page()),
+    };
     under(fields, element, aside('textBox', flow));
   },
   image(element, flow) {

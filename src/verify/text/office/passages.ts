@@ -6,6 +6,7 @@ import { canState, changed, markingsAt } from '../stated';
 import { excerpt } from '../words';
 
 const MOST_PASSAGES = 50;
+const USUAL_SIZE = 10;
 const WHITE = [255, 255, 255];
 
 /** Whether a file is a word processor's, which says how it looks and leaves the pages to be made. */
@@ -44,6 +45,12 @@ export function numbersAt(
     const marking = layers.find((layer) => layer[at])?.[at];
     return marking && numbersIn(marking.fact);
   };
+}
+
+/** The size of a letter, in points. */
+export function sizesAt(letters: Letters): (at: number) => number {
+  const stated = numbersAt(letters, 'fontSize');
+  return (at) => stated(at)?.[0] ?? USUAL_SIZE;
 }
 
 /** The colour behind a letter: that of the first of these properties, or else of paper. */
