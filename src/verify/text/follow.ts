@@ -70,6 +70,9 @@ export function follow(texts: Texts, part: Extent, line: Extent, map?: Int32Arra
 function mayDiffer({ source, target }: Texts, i: number, j: number): boolean {
   if (atLabelEdge(source, i) || atLabelEdge(target, j)) return true;
   if (target.paged && followsDropCapital(source, i)) return true;
+  // A page spaces the signs of an equation as it likes.
+  const amid = ({ begin, end }: Extent): boolean => begin <= i && i <= end;
+  if (target.paged && source.stretches('equation').some(amid)) return true;
   const [broken, at, whole, place] = source.gaps[i]
     ? [source, i, target, j]
     : [target, j, source, i];

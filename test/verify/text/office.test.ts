@@ -139,6 +139,23 @@ describe('a word', () => {
     expect(await outcome(front(90), front(91))).toEqual(['preserved']);
   });
 
+  test('may be white in a dark rectangle, which is a text box', async () => {
+    const styles =
+      style('graphic', 'draw:fill="solid" draw:fill-color="#000080"') +
+      style('text', 'fo:color="#ffffff"', 'W');
+    const words = '<text:p><text:span text:style-name="W">Note</text:span></text:p>';
+    const of = (box) => odt(`<text:p>Rope${box}</text:p>`, { styles });
+    const frame = of(
+      `<draw:frame draw:style-name="S"><draw:text-box>${words}</draw:text-box></draw:frame>`,
+    );
+    const rectangle = of(`<draw:rect draw:style-name="S">${words}</draw:rect>`);
+    expect(await outcome(frame, rectangle)).toEqual(['preserved']);
+    expect(await outcome(rectangle, frame)).toEqual(['preserved']);
+    expect(await outcome(frame, of(`<draw:rect>${words}</draw:rect>`))).toContain(
+      'legibility: "Note" is now the colour of its ground',
+    );
+  });
+
   test('loses the space at its end without xml:space', async () => {
     const body = (space) => docx(`<w:p><w:r><w:t ${space}>now </w:t><w:t>here</w:t></w:r></w:p>`);
     expect(await outcome(body('xml:space="preserve"'), body(''))).toEqual([
@@ -268,6 +285,8 @@ describe('an equation', () => {
 
   test('is in doubt where only its signs are left', async () => {
     expect((await outcome(source, Buffer.from('So (a-b)2c holds')))[0]).toBe('undetermined');
+    const page = pdf('BT /F 9 Tf 20 200 Td (So \\( a - b \\) 2 c holds) Tj ET');
+    expect((await outcome(source, page))[0]).toBe('undetermined');
   });
 });
 

@@ -1,13 +1,13 @@
 import type { XmlElement } from '../../../xml/element';
-import type { NumberList } from '../../fields';
-import { attribute } from './markup';
+import type { Fields, NumberList } from '../../fields';
+import { at, attribute } from './markup';
 import { lengths, offPage, type Page } from './obstruction';
-import type { OdtStyles } from './odt-styles';
+import { groundOf, type OdtStyles } from './odt-styles';
 import type { Showing } from './showing';
 import { points } from './typography';
 
 /** Why a frame may not be seen. */
-export function placeOf(frame: XmlElement | undefined, page: Page): string | undefined {
+function placeOf(frame: XmlElement | undefined, page: Page): string | undefined {
   return offPage(page, points(attribute(frame, 'x')), points(attribute(frame, 'y')));
 }
 
@@ -22,10 +22,18 @@ export function floatOf(shape: XmlElement, styles: OdtStyles): NumberList | unde
   return lengths(offset('x', 'horizontal'), offset('y', 'vertical'));
 }
 
-/** The size of the frame around a text box, unless it grows with its text. */
-export function fixedSizeOf(box: XmlElement): NumberList | undefined {
-  if (attribute(box, 'min-height') !== undefined) return undefined;
-  return lengths(...['width', 'height'].map((side) => points(attribute(box.parent, side))));
+/** What a frame or shape does to the words in it. */
+export function boxFields(frame: XmlElement, styles: OdtStyles, page: Page): Fields {
+  const box = at(frame, 'text-box');
+  const grows = box
+    ? attribute(box, 'min-height') !== undefined
+    : styles.properties('graphic', frame)('auto-grow-height') === 'true';
+  const sides = ['width', 'height'].map((side) => points(attribute(frame, side)));
+  return {
+    groundColour: groundOf(styles.line('graphic', attribute(frame, 'style-name')), 'graphic'),
+    fixedFrameSize: grows ? undefined : lengths(...sides),
+    textObstruction: placeOf(frame, page),
+  };
 }
 
 /** How a frame shows its picture. */

@@ -9,7 +9,7 @@ import { beyondPage, measureOf, type Page } from './obstruction';
 import { fromMathMl } from './odt-equation';
 import type { Item, OdtLists } from './odt-lists';
 import type { OdtSections } from './odt-sections';
-import { fixedSizeOf, floatOf, placeOf, showingOf } from './odt-showing';
+import { boxFields, floatOf, showingOf } from './odt-showing';
 import { groundOf, propertiesOf, type OdtStyles } from './odt-styles';
 import { tableOf, times, type Table } from './odt-tables';
 import { showsWhenEmpty } from './showing';
@@ -78,9 +78,25 @@ function visit(element: XmlElement, flow: Flow): void {
   if (floatsOverText) flow.out.mark({ floatsOverText });
   if (Object.hasOwn(HANDLERS, name)) return HANDLERS[name](element, flow);
   if (FIELDS.has(name)) return under({ fieldCode: name }, element, flow);
+  if (namespace.includes(':drawing:')) return shape(element, flow);
   if (!WRAPPERS.has(name)) flow.container.keep(element);
-  if (namespace.includes(':drawing:')) readAside('textBox', element, flow);
-  else readContent(element, flow);
+  readContent(element, flow);
+}
+
+/** A rectangle with words in it is a text box and no more. Any other shape is also a figure. */
+function shape(element: XmlElement, flow: Flow): void {
+  const worded = all(element, 'p', 'h', 'list', 'table').some(
+    (each) => textWithin(each).trim() !== '',
+  );
+  const type = attribute(at(element, 'enhanced-geometry'), 'type') ?? element.name;
+  if (!worded) flow.container.keep(element);
+  else if (!/^(rect|rectangle|ooxml-rect|mso-spt202)$/.test(type))
+    flow.container.keep(element, 'shape with text');
+  under(
+    worded ? boxFields(element, flow.styles, flow.page()) : {},
+    element,
+    aside('textBox', flow),
+  );
 }
 
 function aside(role: SideRole, flow: Flow): Flow {
@@ -292,18 +308,10 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   },
   'text-box'(element, flow) {
     const frame = element.parent ?? element;
-    const groundColour = groundOf(
-      flow.styles.line('graphic', attribute(frame, 'style-name')),
-      'graphic',
-    );
+    const fields = boxFields(frame, flow.styles, flow.page());
     // With a colour and nothing in it, it is a shape.
     const empty = textWithin(element).trim() === '' && below(element, 'frame').length === 0;
-    if (groundColour && empty) flow.container.keep(frame, 'drawing');
-    const fields = {
-      groundColour,
-      fixedFrameSize: fixedSizeOf(element),
-      textObstruction: placeOf(frame, flow.page()),
-    };
+    if (fields.groundColour && empty) flow.container.keep(frame, 'drawing');
     under(fields, element, aside('textBox', flow));
   },
   image(element, flow) {

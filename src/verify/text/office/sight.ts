@@ -89,11 +89,7 @@ export const wordsInSight = overWords((alignment, pair) => {
   const { source } = alignment;
   if (!isOffice(pair.target) || source.text === '') return [];
   const faults = [...obstructed(alignment), ...otherSigns(alignment), ...clippedWords(alignment)];
-  // A text box may become a shape.
-  const boxes = source.sides.filter(({ value }) => value === 'textBox').length;
-  const remaining = alignment.target.sides.filter(({ value }) => value === 'textBox').length;
-  const added = shapesIn(pair.target) - shapesIn(pair.source) - Math.min(boxes, remaining);
-  if (isOffice(pair.source) && added > 0) {
+  if (isOffice(pair.source) && shapesIn(pair.target) > shapesIn(pair.source)) {
     faults.push(unknown('legibility: the target adds a shape, which may cover something'));
   }
   if (!source.paged && floatsAnew(alignment)) {
