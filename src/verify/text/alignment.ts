@@ -10,6 +10,8 @@ export interface Difference extends Extent {
 }
 
 export interface Alignment extends Texts {
+  /** Whether the texts are the same, so that each letter keeps its place. */
+  readonly equal?: boolean;
   /** The place in the target of each letter of the source, or -1. */
   readonly places: Int32Array;
   readonly differences: readonly Difference[];
@@ -48,7 +50,7 @@ function letterForLetter(texts: Texts): Alignment {
   const places = new Int32Array(text.length);
   for (let at = 0; at < places.length; at++) places[at] = at;
   const found = new Map(sides.map((side) => [side, side.begin]));
-  return { ...texts, places, found, differences: [], doubtful: [], extra: [] };
+  return { ...texts, equal: true, places, found, differences: [], doubtful: [], extra: [] };
 }
 
 function align(texts: Texts): Alignment {

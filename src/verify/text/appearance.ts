@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { numbersIn } from '../../extractor/values';
 import type { FilePair, Observation } from '../check';
 import { digestsOf, referencesOf, states } from '../part-values';
@@ -35,10 +36,11 @@ interface Run {
 
 /** The runs of letters that were found in the target with another value. */
 function differingRuns(
-  { source, target, places }: Alignment,
+  { source, target, places, equal }: Alignment,
   property: string,
   differs: (was: Marking | undefined, is: Marking | undefined, at: number) => boolean,
 ): Run[] {
+  if (equal && isDeepStrictEqual(source.stretches(property), target.stretches(property))) return [];
   const [mine, theirs] = [markingsAt(source, property), markingsAt(target, property)];
   const runs: Run[] = [];
   for (let at = 0; at < places.length && runs.length < MOST_RUNS; at++) {

@@ -39,6 +39,7 @@ export function overWords(
 
 /** What a property says at each letter. The innermost counts. */
 export function markingsAt(letters: Letters, property: string): readonly (Marking | undefined)[] {
+  if (letters.stretches(property).length === 0) return [];
   const markings = new Array<Marking | undefined>(letters.text.length);
   for (const each of letters.stretches(property)) {
     if (each.fact !== false) markings.fill(each, each.begin, each.end);

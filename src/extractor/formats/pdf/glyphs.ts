@@ -113,16 +113,20 @@ function advanceOf(
   index: number,
   run: Run,
   code: number,
-  [x, y, left, right, bottom, top]: readonly number[],
+  { x, y, left, right, bottom, top }: DrawnGlyph,
 ): number {
   const { api, out } = pdfium;
-  const [a, b, c, d] = run.matrix;
-  const reach = (l: number, t: number, r: number, u: number): number =>
-    Math.abs(a) >= Math.abs(b) ? (a > 0 ? r - x : x - l) : b > 0 ? t - y : y - u;
+  const { 0: a, 1: b, 2: c, 3: d } = run.matrix;
+  const level = Math.abs(a) >= Math.abs(b);
+  // The side that the pen moves towards, numbered as in PDFium's rectangles.
+  const side = level ? (a > 0 ? 2 : 0) : b > 0 ? 1 : 3;
+  const from = level ? x : y;
+  const sign = Math.sign(level ? a : b);
+  const tight = sign * ((level ? (a > 0 ? right : left) : b > 0 ? top : bottom) - from);
   api.FPDFText_GetLooseCharBox(textPage, index, out);
-  const loose = reach(pdfium.float(0), pdfium.float(1), pdfium.float(2), pdfium.float(3));
+  const loose = sign * (pdfium.float(side) - from);
   const square = (b === 0 && c === 0) || (a === 0 && d === 0);
-  if (square && loose > reach(left, top, right, bottom) + 0.001) return loose;
+  if (square && loose > tight + 0.001) return loose;
   if (!api.FPDFFont_GetGlyphWidth(run.fontHandle, code, 1, out)) return loose;
   const scale = Math.hypot(a, b);
   const stated = pdfium.float() * scale;
@@ -151,15 +155,13 @@ function readCharacters(
     }
     api.FPDFText_GetCharOrigin(textPage, index, out, out + 8);
     api.FPDFText_GetCharBox(textPage, index, out + 16, out + 24, out + 32, out + 40);
-    const place = [
-      pdfium.double(0),
-      pdfium.double(1),
-      pdfium.double(2),
-      pdfium.double(3),
-      pdfium.double(4),
-      pdfium.double(5),
-    ];
-    const [x, y, left, right, bottom, top] = place;
+    const { memory } = pdfium;
+    const x = memory.getFloat64(out, true);
+    const y = memory.getFloat64(out + 8, true);
+    const left = memory.getFloat64(out + 16, true);
+    const right = memory.getFloat64(out + 24, true);
+    const bottom = memory.getFloat64(out + 32, true);
+    const top = memory.getFloat64(out + 40, true);
     let text = String.fromCodePoint(code > 0x10ffff ? 0 : code);
     reordered ||= code >= 0x590 && RIGHT_TO_LEFT.test(text);
     const mapped =
@@ -171,7 +173,6 @@ function readCharacters(
       last.text += text;
       continue;
     }
-    const advance = advanceOf(pdfium, textPage, index, run, code, place);
     let unmapped: string | undefined;
     if (!mapped) {
       // PDFium gives the code in place of the text that it lacks.
@@ -179,7 +180,9 @@ function readCharacters(
       text = ligatures.get(code) ?? standIn(run.font, code, file);
       unmapped = ligatures.has(code) ? undefined : `${name} ${code}`;
     }
-    run.glyphs.push({ text, x, y, left, bottom, right, top, advance, unmapped });
+    const glyph = { text, x, y, left, bottom, right, top, advance: NaN, unmapped };
+    glyph.advance = advanceOf(pdfium, textPage, index, run, code, glyph);
+    run.glyphs.push(glyph);
   }
   return reordered;
 }
@@ -218,8 +221,7 @@ function readApart(pdfium: Pdfium, page: number, runs: readonly Run[], file: Sou
   readRuns(pdfium, page, runs, file);
   for (const [at, run] of runs.entries()) {
     const { handle, outer } = run.object;
-    for (const [index, value] of moves[at].matrix.entries())
-      pdfium.memory.setFloat32(out + 4 * index, value, true);
+    pdfium.setFloats(moves[at].matrix);
     api.FPDFPageObj_SetMatrix(handle, out);
     const [dx, dy] = apply([...outer.slice(0, 4), 0, 0], moves[at].x, moves[at].y);
     for (const [index, glyph] of run.glyphs.entries()) {

@@ -40,9 +40,7 @@ export function switchedOff(
     const [x, y] = [SIDE / (right - left), SIDE / (bottom - top)];
     const bitmap = api.FPDFBitmap_Create(SIDE, SIDE, WITH_ALPHA);
     api.FPDFBitmap_FillRect(bitmap, 0, 0, SIDE, SIDE, 0);
-    for (const [index, value] of [x, 0, 0, y, -left * x, -top * y, 0, 0, SIDE, SIDE].entries()) {
-      pdfium.memory.setFloat32(out + 4 * index, value, true);
-    }
+    pdfium.setFloats([x, 0, 0, y, -left * x, -top * y, 0, 0, SIDE, SIDE]);
     for (const { handle } of group) api.FPDFPageObj_SetIsActive(handle, 1);
     api.FPDF_RenderPageBitmapWithMatrix(bitmap, page, out, out + 24, 0);
     for (const { handle } of group) api.FPDFPageObj_SetIsActive(handle, 0);

@@ -16,7 +16,8 @@ export interface Markup {
   /** One object for each style in the file. */
   readonly styles: Map<string, Fields>;
   readonly pictures: ReadonlyMap<PageObject, Fields>;
-  readonly linkAt: (point: Point) => Fields | undefined;
+  /** Absent for a page without annotations. */
+  readonly linkAt?: (point: Point) => Fields | undefined;
 }
 
 const ROLES = { body: undefined, header: { textRole: 'header' }, footer: { textRole: 'footer' } };
@@ -116,17 +117,17 @@ export function piecesOf(
     const style = markup && shared(markup.styles, styleOf(run));
     if (markup && id !== undefined && !marks.has(id)) marks.set(id, { page: markup.page, id });
     const mark = id === undefined ? undefined : marks.get(id);
-    for (const [index, glyph] of run.glyphs.entries()) {
+    for (let index = 0; index < run.glyphs.length; index++) {
+      const glyph = run.glyphs[index];
       const { x, y, unmapped } = glyph;
       const advance = vertical ? size : glyph.advance;
       const text = actual ? (replaced.has(actual) ? '' : actual.text) : glyph.text;
       const within = actual && replaced.has(actual);
       if (actual) replaced.add(actual);
-      const middle: Point = [
+      const link = markup?.linkAt?.([
         x + (dx * advance) / 2 - (dy * size) / 4,
         y + (dy * advance) / 2 + (dx * size) / 4,
-      ];
-      const link = markup?.linkAt(middle);
+      ]);
       if (text !== '' && text.trim() === '') {
         space = Math.max(space ?? 0, advance);
         continue;

@@ -89,7 +89,12 @@ export function readContent(
     ];
     const paints = (): string => [...called.paints].map((each) => digestOf(each, file)).join();
     return {
-      regions: piecesOf(objects, runs, { page: path[0], styles, pictures, linkAt }),
+      regions: piecesOf(objects, runs, {
+        page: path[0],
+        styles,
+        pictures,
+        linkAt: path[0].get('Annots') ? linkAt : undefined,
+      }),
       notes,
       fields: {
         vectorGraphics:

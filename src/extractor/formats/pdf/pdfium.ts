@@ -91,6 +91,12 @@ export class Pdfium {
     return this.memory.getInt32(this.out + 4 * index, true);
   }
 
+  /** Puts a matrix or a rectangle in `out`, for a function to read. */
+  setFloats(values: readonly number[]): void {
+    for (const [at, value] of values.entries())
+      this.memory.setFloat32(this.out + 4 * at, value, true);
+  }
+
   /** Lends PDFium's memory for as long as `use` runs. */
   withMemory<T>(length: number, use: (pointer: number) => T): T {
     const pointer = this.allocate(length);

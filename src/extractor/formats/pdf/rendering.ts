@@ -8,6 +8,8 @@ const BGR = 2;
 const WITH_ANNOTATIONS = 0x01;
 const RED_FIRST = 0x10;
 const WIDGET = 20;
+/** The annotation flags Hidden and NoView. */
+const NOT_SHOWN = 2 | 32;
 
 /** A page as a reader sees it. */
 export interface View {
@@ -37,24 +39,27 @@ export function viewOf(pdfium: Pdfium, page: number, unit: number): View {
   };
 }
 
-/** PDFium draws a page's form fields only for a form that is being filled in. */
-function withFormFields(
-  { api }: Pdfium,
-  document: number,
-  page: number,
-  draw: (form: number) => void,
-): void {
-  let found = false;
-  for (let at = api.FPDFPage_GetAnnotCount(page) - 1; at >= 0 && !found; at--) {
+/** PDFium leaves form fields out of a page's annotations, for a viewer to draw. */
+function forEachField({ api }: Pdfium, page: number, use: (annotation: number) => void): void {
+  for (let at = 0, count = api.FPDFPage_GetAnnotCount(page); at < count; at++) {
     const annotation = api.FPDFPage_GetAnnot(page, at);
-    found = api.FPDFAnnot_GetSubtype(annotation) === WIDGET;
+    const shown = !(api.FPDFAnnot_GetFlags(annotation) & NOT_SHOWN);
+    if (shown && api.FPDFAnnot_GetSubtype(annotation) === WIDGET) use(annotation);
     api.FPDFPage_CloseAnnot(annotation);
   }
-  if (!found) return;
+}
+
+/** Has PDFium make an appearance for the form fields that state only their value. */
+export function completeFields(pdfium: Pdfium, document: number, page: number): void {
+  const { api } = pdfium;
+  let lacking = false;
+  forEachField(pdfium, page, (field) => {
+    lacking ||= !pdfium.withName('AP', (key) => api.FPDFAnnot_HasKey(field, key));
+  });
+  if (!lacking) return;
   const callbacks = api.PDFiumExt_OpenFormFillInfo();
   const form = api.PDFiumExt_InitFormFillEnvironment(document, callbacks);
   api.FORM_OnAfterLoadPage(page, form);
-  draw(form);
   api.FORM_OnBeforeClosePage(page, form);
   api.PDFiumExt_ExitFormFillEnvironment(form);
   api.PDFiumExt_CloseFormFillInfo(callbacks);
@@ -63,7 +68,7 @@ function withFormFields(
 /** Draws an area of the page on white, with its form fields. */
 export function renderPage(
   pdfium: Pdfium,
-  { document, page }: { readonly document: number; readonly page: number },
+  page: number,
   view: View,
   { dotsPerInch, area, without }: RenderOptions & { readonly area: Box },
   file: SourceFile,
@@ -85,7 +90,7 @@ export function renderPage(
     pdfium.bytes(pixels, length).fill(255);
     const bitmap = api.FPDFBitmap_CreateEx(width, height, BGR, pixels, width * 3);
     if (bitmap === 0) throw file.fault(`PDFium cannot draw a page of ${width} by ${height} pixels`);
-    for (const [index, value] of [
+    pdfium.setFloats([
       zoom,
       0,
       0,
@@ -93,9 +98,7 @@ export function renderPage(
       x,
       y,
       ...paper.map((side, at) => (at < 2 ? Math.floor(side) : Math.ceil(side))),
-    ].entries()) {
-      pdfium.memory.setFloat32(out + 4 * index, value, true);
-    }
+    ]);
     if (paper[0] < paper[2] && paper[1] < paper[3]) {
       api.FPDF_RenderPageBitmapWithMatrix(
         bitmap,
@@ -104,12 +107,9 @@ export function renderPage(
         out + 24,
         (without === 'annotations' ? 0 : WITH_ANNOTATIONS) | RED_FIRST,
       );
-      withFormFields(pdfium, document, page, (form) => {
-        const [left, top, across, down] = [x, y, view.width * scale, view.height * scale].map(
-          Math.round,
-        );
-        api.FPDF_FFLDraw(form, bitmap, page, left, top, across, down, 0, RED_FIRST);
-      });
+      forEachField(pdfium, page, (field) =>
+        api.EPDF_RenderAnnotBitmap(bitmap, page, field, 0, out, RED_FIRST),
+      );
     }
     api.FPDFBitmap_Destroy(bitmap);
     return Buffer.from(pdfium.bytes(pixels, length));

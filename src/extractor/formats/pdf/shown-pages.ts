@@ -17,7 +17,7 @@ import { switchedOff } from './layers';
 import { matrixOf, objectsOf, withoutObjects, type PageObject } from './page-objects';
 import { piecesOf, REGIONS, type Region } from './page-text';
 import { withPage, type Pdfium } from './pdfium';
-import { renderPage, viewOf } from './rendering';
+import { completeFields, renderPage, viewOf } from './rendering';
 
 /** What reading the file found out about a page. */
 export interface PageNotes {
@@ -56,13 +56,7 @@ function boxOf(matrix: Matrix, left: number, bottom: number, right: number, top:
   };
 }
 
-function shownPage(
-  pdfium: Pdfium,
-  document: number,
-  page: number,
-  notes: PageNotes,
-  file: SourceFile,
-): ShownPage {
+function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceFile): ShownPage {
   const { api } = pdfium;
   const view = viewOf(pdfium, page, notes.unit);
   const { width, height } = view;
@@ -121,7 +115,7 @@ function shownPage(
         .map(placed),
     render: ({ dotsPerInch, area = { left: 0, top: 0, right: width, bottom: height }, without }) =>
       withoutObjects(pdfium, leftOut(without), () =>
-        renderPage(pdfium, { document, page }, view, { dotsPerInch, area, without }, file),
+        renderPage(pdfium, page, view, { dotsPerInch, area, without }, file),
       ),
   };
 }
@@ -130,8 +124,9 @@ export function shownPages(file: SourceFile, notes: readonly PageNotes[]): Pages
   return {
     count: notes.length,
     open: (index, look) =>
-      withPage(file, index, (pdfium, page, document) =>
-        look(shownPage(pdfium, document, page, notes[index], file)),
-      ),
+      withPage(file, index, (pdfium, page, document) => {
+        completeFields(pdfium, document, page);
+        return look(shownPage(pdfium, page, notes[index], file));
+      }),
   };
 }
