@@ -30,6 +30,15 @@
     <measure property="equation" metric="sameEquations"/>
   </property>
 
+  <property id="legibility">
+    <title>legibility</title>
+    <definition>Each word that the source shows can be read on the page of a PDF made from it.</definition>
+    <function class="Content">What is written</function>
+    <significance level="10"/>
+    <method>Validate</method>
+    <measure property="normData" metric="legibleWords"/>
+  </property>
+
   <property id="notes">
     <title>footnotes and endnotes</title>
     <definition>The words and number of each note.</definition>
@@ -338,6 +347,7 @@
     <significance level="0" community="dissemination"/>
     <method>Measure</method>
     <measure property="cellShading paragraphShading" metric="sameShading"/>
+    <measure property="cellShading paragraphShading highlightColour" metric="shadingOnPages"/>
     <constraint>
       <equality>not stated</equality>
       <reason>A format that cannot say this is allowed, and is reported.</reason>

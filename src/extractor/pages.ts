@@ -28,6 +28,8 @@ export interface ShownPage {
   /** Every glyph that the page draws or hides, in the order of drawing. */
   glyphs(): readonly Glyph[];
   pictures(): readonly PlacedPicture[];
+  /** How several of PDF's standard fonts draw a Latin letter or a digit. */
+  standardOutlines(letter: string): readonly Outline[];
   /** The page on white paper as 8-bit RGB, with its annotations and form fields. */
   render(options: RenderOptions): Raster;
 }
@@ -36,6 +38,8 @@ export interface RenderOptions {
   readonly dotsPerInch: number;
   /** The whole page by default. */
   readonly area?: Box;
+  /** False leaves out the small icons that a viewer puts where there is a comment. */
+  readonly noteIcons?: boolean;
   /** What to leave out, so that a caller can tell what that adds to the page. */
   readonly without?: 'text' | 'textInStandInFonts' | 'pictures' | 'annotations';
 }
@@ -50,7 +54,13 @@ export interface Glyph {
   readonly origin: readonly [x: number, y: number];
   /** In points on the page. */
   readonly size: number;
+  /** On the page, one em along its baseline and one em up. */
+  readonly axes: readonly [along: Point, up: Point];
   readonly font: PageFont;
+  /** Undefined where it is not known. Equal glyphs of a page share the object. */
+  readonly outline?: Outline;
+  /** Whether it has the code or outline of what its font draws for a letter that it lacks. */
+  readonly missing: boolean;
   /** Undefined for text that is drawn invisibly, as over a scan. */
   readonly paint?: Paint;
 }
@@ -71,4 +81,7 @@ export interface PlacedPicture {
   readonly box: Box;
 }
 
-type Point = readonly [x: number, y: number];
+export type Point = readonly [x: number, y: number];
+
+/** The closed contours of a glyph, in ems from its origin, with y running upwards. */
+export type Outline = readonly (readonly Point[])[];

@@ -3,7 +3,7 @@ import type { Part } from '../../extractor/reader';
 import { spelling } from '../../extractor/values';
 import { isDerivative } from '../../xcl/storage-values';
 import type { Check, Observation } from '../check';
-import { valuesIn } from '../part-values';
+import { isPaged, valuesIn } from '../part-values';
 import { shown } from './compare-facts';
 import { pairUp } from './pair-up';
 
@@ -37,6 +37,8 @@ function compareParts(
   const messages = new Set<string>();
   return digestsIn(source, property).flatMap(({ name, sha256 }): Observation[] => {
     if (digests.has(sha256)) return [{ outcome: 'same' }];
+    // A web page's merged and shaded cells are looked for on the pages.
+    if (name === 'cell markup' && target.some(isPaged)) return [];
     const fate = names.has(name) ? 'differs' : 'is not in the target';
     const message = `other data: the part ${shown(name)} ${fate}, and what it holds is not known`;
     if (isDerivative(name, sha256) || messages.has(message)) return [];

@@ -15,6 +15,8 @@ export interface Alignment extends Texts {
   /** The place in the target of each letter of the source, or -1. */
   readonly places: Int32Array;
   readonly differences: readonly Difference[];
+  /** What each line of the target was read as. Empty where the two texts are equal. */
+  readonly steps: readonly Step[];
   /** For each side text that was found whole, where it begins in the target. */
   readonly found: ReadonlyMap<Stretch, number>;
   /** Lines taken for the body that may as well be a header or footer, with the body's words lost. */
@@ -50,7 +52,16 @@ function letterForLetter(texts: Texts): Alignment {
   const places = new Int32Array(text.length);
   for (let at = 0; at < places.length; at++) places[at] = at;
   const found = new Map(sides.map((side) => [side, side.begin]));
-  return { ...texts, equal: true, places, found, differences: [], doubtful: [], extra: [] };
+  return {
+    ...texts,
+    equal: true,
+    places,
+    found,
+    differences: [],
+    steps: [],
+    doubtful: [],
+    extra: [],
+  };
 }
 
 function align(texts: Texts): Alignment {
@@ -96,6 +107,7 @@ function align(texts: Texts): Alignment {
     ...texts,
     places,
     differences,
+    steps,
     found,
     extra,
     doubtful: doubtfulLines(texts, steps, [...found.keys()]),

@@ -1,10 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import { numbersIn } from '../../extractor/values';
-import type { FilePair, Observation } from '../check';
-import { digestsOf, referencesOf, states } from '../part-values';
+import type { Check, FilePair, Observation } from '../check';
+import { digestsOf } from '../part-values';
 import type { Alignment } from './alignment';
 import { FLAG, type Marking } from './letters';
-import { canState, changed, notStated, overWords, SAME, unknown, markingsAt } from './stated';
+import { isExport, seenOnPages } from './page/survey';
+import {
+  canState,
+  changed,
+  hasStyleSheet,
+  notStated,
+  overWords,
+  SAME,
+  unknown,
+  markingsAt,
+} from './stated';
 import { excerpt, lostHiddenText } from './words';
 
 const NAMES: Readonly<Record<string, string>> = {
@@ -23,6 +33,8 @@ const NAMES: Readonly<Record<string, string>> = {
 };
 /** These change the sense when they are added, too. */
 const BOTH_WAYS = /^(strike|textPosition)$/;
+/** A PDF does not state these, but its pages show them. */
+const DRAWN = ['strike', 'textPosition'] as const;
 /** Word rounds sizes to its printer's dots, as 11 points to 11.04. */
 const SIZE_TOLERANCE = 0.25;
 const MOST_RUNS = 100;
@@ -56,15 +68,15 @@ function differingRuns(
   return runs;
 }
 
-function hasStyleSheet({ objects }: FilePair['target']): boolean {
-  return (
-    digestsOf(objects[0], 'otherData').some(({ name }) => name === 'style') ||
-    referencesOf(objects[0]).some(({ tag }) => tag === 'link')
-  );
-}
-
 /** Each property must lie over the same words, where both formats can state it. */
-export const sameMarking = overWords((alignment, pair, properties) =>
+export const sameMarking: Check = async (pair, properties) => {
+  const drawn = DRAWN.filter((each) => isExport(pair) && properties.includes(each));
+  const stated = properties.filter((property) => !drawn.some((each) => each === property));
+  const seen = await Promise.all(drawn.map((each) => seenOnPages(pair, each)));
+  return [...(await sameStatedMarking(pair, stated)), ...seen.flat()];
+};
+
+const sameStatedMarking = overWords((alignment, pair, properties) =>
   properties.flatMap((property): Observation[] => {
     const { source, target } = alignment;
     const name = NAMES[property] ?? property;
@@ -139,8 +151,8 @@ function outOfSight(alignment: Alignment, pair: FilePair): Observation[] {
       .map(({ sha256 }) => sha256),
   );
   const styled = theirs.some((each) => !mine.includes(each));
-  // An export turns text white on a dark ground, which it draws.
-  const onPaper = !states(pair.target.objects[0], 'vectorGraphics');
+  // Where the target has pages, they show whether white text is seen.
+  const onPaper = !alignment.target.paged;
   const white = differingRuns(
     alignment,
     'fontColour',

@@ -1,4 +1,5 @@
 import { readingContent, type Check, type Checks } from '../check';
+import { seenOnPages } from './page/survey';
 import { sameAnnotations, sameBookmarks } from './annotations';
 import { sameAlternativeText } from './alternative-text';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
@@ -29,7 +30,11 @@ export const CHECKS: Checks = {
     return kept ? [...words, ...movedTabs(source.objects[0], target.objects[0])] : words;
   }),
   sameNotes: sameSides('footnote', 'endnote'),
-  sameHeadersAndFooters: sameSides('header', 'footer'),
+  legibleWords: (pair) => seenOnPages(pair, 'legibility'),
+  sameHeadersAndFooters: async (pair, properties) => [
+    ...(await sameSides('header', 'footer')(pair, properties)),
+    ...(await seenOnPages(pair, 'running')),
+  ],
   sameTextBoxes: sameSides('textBox'),
   sameComments: sameSides('comment'),
   sameDeletions: sameSides('deletion'),
@@ -47,6 +52,7 @@ export const CHECKS: Checks = {
   pictureLikeness,
   pictureScale,
   sameTables,
+  shadingOnPages: (pair) => seenOnPages(pair, 'shading'),
   sameParagraphs: async (pair, properties) => [
     ...(await sameParagraphs(pair, properties)),
     ...(await sameBreaks(pair, properties)),

@@ -37,6 +37,8 @@ export interface Letters {
   readonly gaps: Uint8Array;
   readonly flags: Uint8Array;
   readonly paged: boolean;
+  /** For each place in the part's own text, the letter that stands there or comes next. */
+  readonly letterAt: (at: number) => number;
   /** The text outside the main flow, by role, in order. */
   readonly sides: readonly Stretch[];
   readonly bodyEnd: number;
@@ -141,7 +143,8 @@ function read(object: Part): Letters {
   for (const { begin } of stretches('pageBreak')) widen(begin, GAP.page);
   gaps[0] = gaps[length] = GAP.paragraph;
   const flags = flagsOf(text, gaps, stretches);
-  return { text, gaps, flags, paged, sides, bodyEnd: sides.at(0)?.begin ?? length, stretches };
+  const bodyEnd = sides.at(0)?.begin ?? length;
+  return { text, gaps, flags, paged, letterAt: placeOf, sides, bodyEnd, stretches };
 }
 
 function flagsOf(text: string, gaps: Uint8Array, stretches: Letters['stretches']): Uint8Array {

@@ -2,13 +2,14 @@ import { inUnits } from '../../io/flow';
 import { channelCount, COLOUR_CHANNELS, rowBytesOf, type RasterFlow } from '../../xcl/samples';
 
 /**
- * A picture on white paper as RGB from 0 to 255, averaged down to a size no larger than its own.
+ * A picture on white or grey paper as RGB from 0 to 255, averaged down to a size no larger than its own.
  * Undefined for other samples than unsigned grey or RGB.
  */
 export async function reduced(
   picture: RasterFlow,
   width: number,
   height: number,
+  paper = 255,
 ): Promise<Float32Array | undefined> {
   const raster = picture.exact ?? picture;
   const { colour, alpha, sampleBytes, coding = 'unsigned' } = raster;
@@ -28,7 +29,7 @@ export async function reduced(
         const cover = alpha ? row[(x + 1) * pixel - sampleBytes] / 255 : 1;
         for (let channel = 0; channel < 3; channel++) {
           const ink = row[x * pixel + channel * step] * (alpha === 'straight' ? cover : 1);
-          sums[(cellRow * width + column) * 3 + channel] += share * (ink + 255 * (1 - cover));
+          sums[(cellRow * width + column) * 3 + channel] += share * (ink + paper * (1 - cover));
         }
       }
     }

@@ -6,6 +6,7 @@ import { SRGB_PROFILE } from '../../xcl/srgb';
 import { isPaged, referencesOf, states, textsOf } from '../part-values';
 import type { ImageMatcher } from '../raster/partners';
 import { likeness, reduced } from './likeness';
+import { seenOnPages } from './page/survey';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';
 import { canState, changed, overWords, SAME, unknown } from './stated';
@@ -56,6 +57,7 @@ export const samePictures = overWords(async (alignment, pair) => {
   if (observations.every((each) => each === SAME)) {
     observations.push(...pairs.flatMap((each) => misplaced(alignment, pair, each) ?? []));
   }
+  observations.push(...(await seenOnPages(pair, 'pictures')));
   const drawnAfresh =
     pairs.some(({ theirs }) => theirs.length === 0) ||
     ['otherData', 'attachment', 'externalReference', 'vectorGraphics'].some((name) =>

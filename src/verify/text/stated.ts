@@ -1,6 +1,6 @@
 import { findFormat } from '../../xcl/catalogue';
 import type { Check, Examined, FilePair, Observation } from '../check';
-import { isText } from '../part-values';
+import { digestsOf, isText, referencesOf } from '../part-values';
 import { alignmentOf, type Alignment } from './alignment';
 import type { Letters, Marking } from './letters';
 
@@ -8,6 +8,13 @@ import type { Letters, Marking } from './letters';
 export function canState({ format }: Examined, property: string): boolean {
   const declared = findFormat(format.puid)?.properties;
   return declared?.some(({ name }) => name === property) ?? false;
+}
+
+export function hasStyleSheet({ objects }: Examined): boolean {
+  return (
+    digestsOf(objects[0], 'otherData').some(({ name }) => name === 'style') ||
+    referencesOf(objects[0]).some(({ tag }) => tag === 'link')
+  );
 }
 
 /** Neither a loss nor a comparison. A profile allows it by the constraint `not stated`. */

@@ -1,9 +1,10 @@
 import type { Part } from '../../extractor/reader';
 import { numbersIn } from '../../extractor/values';
-import type { Observation } from '../check';
+import type { Check, Observation } from '../check';
 import { states, textOf } from '../part-values';
 import type { Alignment } from './alignment';
 import { FLAG, GAP, type Letters, type Marking, type Stretch } from './letters';
+import { seenOnPages } from './page/survey';
 import { canState, changed, notStated, overWords, SAME, unknown, markingsAt } from './stated';
 import { excerpt } from './words';
 
@@ -20,7 +21,12 @@ function firstPlace({ places }: Alignment, { begin, end }: Stretch): number | un
 }
 
 /** Each table must hold the same words in as many rows and columns. */
-export const sameTables = overWords((alignment, pair): Observation[] => {
+export const sameTables: Check = async (pair, properties) => [
+  ...(await sameStatedTables(pair, properties)),
+  ...(await seenOnPages(pair, 'columns')),
+];
+
+const sameStatedTables = overWords((alignment, pair): Observation[] => {
   const { source, target } = alignment;
   const [mine, theirs] = [tablesOf(source), tablesOf(target)];
   if (mine.length === 0) return [];

@@ -88,7 +88,7 @@ test.each([
     '(a) Tj /Span << /ActualText <FEFF00AD> >> BDC (-) Tj EMC 0 -12 Td (b) Tj',
   ],
 ])('%s in a PDF: no loss', async (_, source, shown) => {
-  expect((await verify(source, pdf(`BT /F 9 Tf ${shown} ET`))).losses).toEqual([]);
+  expect((await verify(source, pdf(`1 0 0 1 9 99 cm BT /F 9 Tf ${shown} ET`))).losses).toEqual([]);
 });
 
 test('a header does not stand in for a title that reads the same', async () => {

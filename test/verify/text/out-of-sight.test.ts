@@ -82,15 +82,15 @@ test('a picture in the header does not stand in for its twin in the body', async
     });
     // As long as what it replaces, so that the offsets hold.
     const tree = [
-      '/Kids [3 0 R] /Count 1 /MediaBox [0 0 200 300] ',
-      '/Kids[3 0 R 6 0 R]/Count 2/MediaBox[0 0 200 30]',
+      '/Type /Pages /Kids [3 0 R] /Count 1 /MediaBox [',
+      '/Type/Pages/Kids[3 0 R 6 0 R]/Count 2/MediaBox[',
     ];
     return Buffer.from(file.toString('latin1').replace(tree[0], tree[1]), 'latin1');
   };
   expect(
-    await outcome('text', source, twoPages(`${word('a', 20)} ${SHOW} ${word('b', 5)}`)),
+    await outcome('text', source, twoPages(`${word('a', 220)} ${SHOW} ${word('b', 205)}`)),
   ).toEqual(['preserved']);
-  expect(await outcome('text', source, twoPages(word('ab', 20)))).toEqual([
+  expect(await outcome('text', source, twoPages(word('ab', 220)))).toEqual([
     'undetermined',
     'image 1: may be lost from the body, since a header or footer shows it too',
   ]);
@@ -136,6 +136,7 @@ test.each([
   ['adds a style that may hide', html('<p>a'), html('<p style="opacity:0">a')],
   ['"a" became white', html('a'), html('<font color="white">a</font>')],
   ['the tabs stand elsewhere', Buffer.from('a\t\t1\nb\n'), Buffer.from('a\t1\t\nb\n')],
+  ['"cell markup"', html('<table><td bgcolor="red">a</table>'), html('<table><td>a</table>')],
   ['"markup"', html('<ol start="5"><li>a</ol>'), html('<ol><li>a</ol>')],
   ['"markup"', html('<a href="#x">a</a><p id="x">b'), html('<a href="#x">a</a><p>b')],
   ['"markup"', html('<style>.x{}</style><p class="x">a'), html('<style>.x{}</style><p>a')],

@@ -1,6 +1,7 @@
 import { collapsed } from '../../../io/white-space';
 import { otherData, type Fields } from '../../fields';
-import type { Attributes } from './style';
+import { backgroundOf, type Attributes } from './style';
+import { TABLE_PART } from './table';
 import { textOf, type Element } from './tree';
 
 function anyOf(words: string): RegExp {
@@ -27,6 +28,8 @@ export class Markup {
   private readonly elements: { tag: string; rest: string[]; names: string[] }[] = [];
   private readonly linked = new Set<string>();
   private readonly concealing = new Set<string>();
+  /** Spans and plain backgrounds in tables. Only a target with pages is held against their fields. */
+  private readonly ofCells: string[] = [];
   private programmed = false;
 
   /** Takes the attributes and declarations that became no field. */
@@ -41,12 +44,20 @@ export class Markup {
     // The reader marks what these two hide in a tag's own style.
     const css = tag === 'style' ? textOf(element) : inline.replace(/display|visibility/gi, '');
     if (CONCEALING.test(` ${css}`)) this.concealing.add(collapsed(css));
-    const all = [...attributes]
+    const shaded = TABLE_PART.test(tag) && backgroundOf(element) !== undefined;
+    const isOfCells = (each: string): boolean =>
+      /^(col|row)span=/.test(each) || (shaded && /^(bgcolor=|background(-color)?:)/.test(each));
+    const given = [...attributes]
       .filter(([name]) => !LAYOUT_ATTRIBUTE.test(name))
       .map((pair) => pair.join('='))
       .sort();
+    if (TABLE_PART.test(tag))
+      this.ofCells.push([...given, ...declarations].filter(isOfCells).join(' '));
+    const all = given.filter((each) => !isOfCells(each));
     const isName = (each: string): boolean => /^(class|id)=/.test(each);
-    const styles = declarations.filter((each) => !LAYOUT_STYLE.test(each.split(':')[0]));
+    const styles = declarations.filter(
+      (each) => !LAYOUT_STYLE.test(each.split(':')[0]) && !isOfCells(each),
+    );
     const rest = [...all.filter((each) => !isName(each)), ...styles];
     if (all.length + styles.length > 0 || !DESCRIBED.test(tag)) {
       this.elements.push({ tag, rest, names: all.filter(isName) });
@@ -63,6 +74,9 @@ export class Markup {
     return {
       otherData: [
         ...(unread.length > 0 ? [otherData('markup', Buffer.from(JSON.stringify(unread)))] : []),
+        ...(this.ofCells.some(Boolean)
+          ? [otherData('cell markup', Buffer.from(JSON.stringify(this.ofCells)))]
+          : []),
         ...[...this.concealing].map((css) => otherData('concealing style', Buffer.from(css))),
       ],
     };

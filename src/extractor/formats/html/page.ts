@@ -7,8 +7,9 @@ import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
 import { unescapeBytes, unpaddedBase64 } from '../email/transfer';
 import { Markup } from './markup';
-import { lookOf } from './style';
-import { cellPlaces, childrenOf, tableSize, textOf, type Element, type Node } from './tree';
+import { backgroundOf, displaySizeOf, lookOf } from './style';
+import { TABLE_PART, tableOf } from './table';
+import { childrenOf, textOf, type Element, type Node } from './tree';
 
 export interface Page {
   readonly content: Text;
@@ -37,7 +38,7 @@ export class PageWalker {
     { part: number; readonly reading: readonly FoundPart[] }
   >();
   private readonly markup = new Markup();
-  private readonly cells = new Map<Element, number[]>();
+  private readonly cells = new Map<Element, Fields>();
   private listDepth = 0;
   private preDepth = 0;
 
@@ -88,7 +89,7 @@ export class PageWalker {
     if (tag === 'meta') this.fields.push(metaFields(take));
     for (const name of REFERENCES) {
       const url = take(name)?.trim();
-      if (url !== undefined) await this.reference(tag, name, url);
+      if (url !== undefined) await this.reference(element, name, url);
     }
     this.markup.note(element, attributes, look.rest);
     if (tag === 'svg' || tag === 'math') this.fields.push(digest(tag, serializeOuter(element)));
@@ -104,8 +105,8 @@ export class PageWalker {
     const block = isBlock(element);
     const list = Number(tag === 'ul' || tag === 'ol');
     const children = childrenOf(element);
-    const size = tag === 'table' ? tableSize(element) : undefined;
-    for (const [cell, place] of size ? cellPlaces(element) : []) this.cells.set(cell, place);
+    const table = tag === 'table' ? tableOf(element) : undefined;
+    for (const [cell, fields] of table?.cells ?? []) this.cells.set(cell, fields);
     const cell = this.cells.get(element);
     const holdsText = /^(div|li|dd|t[dh]|blockquote)$/.test(tag) && !children.some(isBlock);
     const span = {
@@ -114,12 +115,21 @@ export class PageWalker {
       listType: list ? (tag === 'ol' ? 'ordered' : 'unordered') : undefined,
       listItemLevel: tag === 'li' ? this.listDepth : undefined,
       hypertextLink: link,
-      tableNumberOfRows: size?.rows,
-      tableNumberOfColumns: size?.columns,
-      tableCell: cell && { list: cell },
+      ...table?.fields,
+      ...cell,
+      ...(!TABLE_PART.test(tag) &&
+        tag !== 'body' && {
+          [block ? 'paragraphShading' : 'highlightColour']: backgroundOf(element),
+        }),
     };
     if (block || tag === 'br') this.text.boundary(tag === 'br' ? { lineBreak: true } : undefined);
-    const close = this.text.open(span, link !== undefined || size !== undefined);
+    const seen =
+      link ??
+      table ??
+      cell?.cellShading ??
+      cell?.mergedCellsHorizontal ??
+      cell?.mergedCellsVertical;
+    const close = this.text.open(span, seen !== undefined);
     this.listDepth += list;
     this.preDepth += Number(tag === 'pre');
     await this.walk(children, look);
@@ -129,7 +139,8 @@ export class PageWalker {
     if (block) this.text.boundary();
   }
 
-  private async reference(tag: string, attribute: string, url: string): Promise<void> {
+  private async reference(element: Element, attribute: string, url: string): Promise<void> {
+    const tag = element.tagName;
     const header = attribute === 'srcset' ? null : /^data:([^,]*),/i.exec(url);
     if (!header) {
       this.fields.push({ externalReference: { tag, attribute, url } });
@@ -139,8 +150,10 @@ export class PageWalker {
     const data = unescapeBytes(escaped, /%([\da-f]{2})/gi);
     const digits = data.toString('latin1').replace(/\s/g, '');
     const bytes = /;\s*base64$/i.test(header[1]) ? unpaddedBase64(digits, this.file) : data;
-    if (tag === 'img') this.text.mark({ imageData: { part: await this.picture(bytes) } });
-    else this.fields.push({ attachment: otherData(`${tag} ${attribute}`, bytes) });
+    if (tag === 'img') {
+      const imageData = { part: await this.picture(bytes) };
+      this.text.mark({ imageData, imageDisplaySize: displaySizeOf(element) });
+    } else this.fields.push({ attachment: otherData(`${tag} ${attribute}`, bytes) });
   }
 
   private async picture(bytes: Buffer): Promise<number> {

@@ -1,4 +1,5 @@
 import type { Fields } from '../../fields';
+import type { Element } from './tree';
 
 export type Attributes = ReadonlyMap<string, string>;
 
@@ -70,6 +71,8 @@ function declaredFields(name: string, value: string): Fields {
     }
     case 'color':
       return { fontColour: colourOf(COLOURS.get(lower) ?? lower) };
+    case 'vertical-align':
+      return /^su(b|per)$/.test(lower) ? { textPosition: `${lower}script` } : {};
     case 'text-decoration':
     case 'text-decoration-line':
       return {
@@ -79,6 +82,31 @@ function declaredFields(name: string, value: string): Fields {
     default:
       return /^(display:none|visibility:hidden)$/.test(`${name}:${lower}`) ? { hidden: true } : {};
   }
+}
+
+/** The last value that an element's own style gives one of these properties, or else an attribute. */
+function declared({ attrs }: Element, properties: string, attribute: string): string {
+  const valueOf = (wanted: string): string =>
+    attrs.find(({ name }) => name === wanted)?.value ?? '';
+  const pattern = new RegExp(`(?:^|;)\\s*(?:${properties})\\s*:([^;!]*)`, 'gi');
+  const value = [...valueOf('style').matchAll(pattern)].at(-1)?.[1] ?? valueOf(attribute);
+  return value.trim().toLowerCase();
+}
+
+/** Undefined unless the background is one plain colour. */
+export function backgroundOf(element: Element): Fields[string] {
+  const value = declared(element, 'background|background-color', 'bgcolor');
+  return colourOf(COLOURS.get(value) ?? value.replace(/^[\da-f]{6}$/, '#$&'));
+}
+
+/** In points, where a picture states both its width and its height as lengths. */
+export function displaySizeOf(picture: Element): Fields[string] {
+  const list = ['width', 'height'].map((side) => {
+    const [, amount, unit = 'px'] =
+      /^(\d{1,6}(?:\.\d+)?)(pt|px|pc|in)?$/.exec(declared(picture, side, side)) ?? [];
+    return Number(amount) * POINTS[unit];
+  });
+  return list.every((side) => side >= 0) ? { list } : undefined;
 }
 
 function colourOf(value: string): Fields[string] {

@@ -56,55 +56,11 @@ export function childrenOf(element: Element): readonly Node[] {
     : element.childNodes;
 }
 
-function elementsIn(element: Element, tags: RegExp): Element[] {
+export function elementsIn(element: Element, tags: RegExp): Element[] {
   return element.childNodes.filter((node): node is Element => tags.test(node.nodeName));
 }
 
 export function textOf(node: Node): string {
   if ('tagName' in node) return childrenOf(node).map(textOf).join('');
   return 'value' in node ? node.value : '';
-}
-
-/** The row and column of each cell, from 1. Below a cell that spans rows, they are left open. */
-export function cellPlaces(table: Element): [Element, number[]][] {
-  const places: [Element, number[]][] = [];
-  let [y, spannedTo] = [0, 0];
-  const rows = elementsIn(table, /^t(head|body|foot)$/).flatMap((each) => elementsIn(each, /^tr$/));
-  for (const row of rows) {
-    const known = ++y > spannedTo;
-    let x = 1;
-    for (const cell of elementsIn(row, /^t[dh]$/)) {
-      if (known) places.push([cell, [y, x]]);
-      x += Math.min(1000, count(cell, 'colspan'));
-      spannedTo = Math.max(spannedTo, y + count(cell, 'rowspan') - 1);
-    }
-  }
-  return places;
-}
-
-function count(cell: Element, name: string): number {
-  return Math.max(1, parseInt(cell.attrs.find((each) => each.name === name)?.value ?? '') || 1);
-}
-
-/** Rows and columns, counting the columns that merged cells take up. */
-export function tableSize(table: Element): { rows: number; columns: number } {
-  let [rows, columns] = [0, 0];
-  for (const group of elementsIn(table, /^t(head|body|foot)$/)) {
-    const freed = new Map<number, number>();
-    let width = 0;
-    for (const row of elementsIn(group, /^tr$/)) {
-      width -= freed.get(rows) ?? 0;
-      for (const cell of elementsIn(row, /^t[dh]$/)) {
-        const [across, until] = [
-          Math.min(1000, count(cell, 'colspan')),
-          rows + count(cell, 'rowspan'),
-        ];
-        width += across;
-        freed.set(until, (freed.get(until) ?? 0) + across);
-      }
-      columns = Math.max(columns, width);
-      rows++;
-    }
-  }
-  return { rows, columns };
 }

@@ -1,3 +1,4 @@
+import type { Raster } from '../../../xcl/samples';
 import type {
   Box,
   Glyph,
@@ -14,6 +15,8 @@ import { factsOf } from './font-facts';
 import { isEmbedded, runsOf } from './glyphs';
 import { apply, multiply, type Matrix } from './graphics';
 import { switchedOff } from './layers';
+import { withoutNoteIcons } from './note-icons';
+import { shapeFinder, standardOutlines } from './outlines';
 import { matrixOf, objectsOf, withoutObjects, type PageObject } from './page-objects';
 import { piecesOf, REGIONS, type Region } from './page-text';
 import { withPage, type Pdfium } from './pdfium';
@@ -70,6 +73,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
     const places = placesOf(piecesOf(all(), runs), notes);
     let count = 0;
     const fonts = new Map<number, PageFont>();
+    const shapeOf = shapeFinder(pdfium);
     return runs.flatMap((run) => {
       const { fontHandle, size, paint } = run;
       const font = fonts.get(fontHandle) ?? {
@@ -77,14 +81,21 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
         embedded: isEmbedded(pdfium, fontHandle),
       };
       fonts.set(fontHandle, font);
-      return run.glyphs.map(({ text, x, y, left, bottom, right, top }) => ({
+      const [a, b, c, d] = multiply(run.matrix, view.matrix);
+      const axes = [
+        [a, b],
+        [c, d],
+      ] as const;
+      return run.glyphs.map(({ text, x, y, left, bottom, right, top }, index) => ({
         at: places.get(count++),
         text,
         box: boxOf(view.matrix, left, bottom, right, top),
         origin: apply(view.matrix, x, y),
         size: size * view.unit,
+        axes,
         font,
         paint,
+        ...shapeOf(run, run.glyphs[index]),
       }));
     });
   }
@@ -113,10 +124,19 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
       all()
         .filter(({ kind }) => kind === 'image')
         .map(placed),
-    render: ({ dotsPerInch, area = { left: 0, top: 0, right: width, bottom: height }, without }) =>
-      withoutObjects(pdfium, leftOut(without), () =>
-        renderPage(pdfium, page, view, { dotsPerInch, area, without }, file),
-      ),
+    standardOutlines: (letter) => standardOutlines(pdfium, letter),
+    render: ({
+      dotsPerInch,
+      area = { left: 0, top: 0, right: width, bottom: height },
+      without,
+      noteIcons = true,
+    }) => {
+      const draw = (): Raster =>
+        withoutObjects(pdfium, leftOut(without), () =>
+          renderPage(pdfium, page, view, { dotsPerInch, area, without }, file),
+        );
+      return noteIcons ? draw() : withoutNoteIcons(pdfium, page, draw);
+    },
   };
 }
 
