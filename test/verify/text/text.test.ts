@@ -14,7 +14,7 @@ const bytes = (input) => (typeof input === 'string' ? Buffer.from(input) : input
 const verify = (source, target) => verifyUnder('text', bytes(source), bytes(target));
 const losses = async (source, target) => (await verify(source, target)).losses;
 const page = (...lines) =>
-  pdf(`BT /F 9 Tf 12 TL 9 290 Td ${lines.map((line) => `(${line})'`).join(' ')} ET`);
+  pdf(`BT /F 5 Tf 12 TL 9 290 Td ${lines.map((line) => `(${line})'`).join(' ')} ET`);
 const html = (body) => `<!doctype html><html><body>${body}</body></html>`;
 const note = (text) =>
   `<text:note text:note-class="footnote"><text:note-citation>1</text:note-citation><text:note-body><text:p>${text}</text:p></text:note-body></text:note>`;
