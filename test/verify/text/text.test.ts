@@ -144,3 +144,14 @@ test('every property of a document is judged, or is known to be storage', () => 
   );
   expect(emitted.filter((name) => !known.includes(name))).toEqual([]);
 });
+
+test.each([
+  ['scattered', (at) => at % 3 === 0],
+  ['in one passage', (at) => at >= 3000 && at < 6000],
+])('thousands of differing words are counted when they are %s', async (_, differs) => {
+  const words = Array.from({ length: 9000 }, (_, at) => `w${at}`);
+  const edited = words.map((word, at) => (differs(at) ? `x${at}` : word));
+  expect(await losses(words.join(' '), edited.join(' '))).toContain(
+    'text: about 3,000 words differ',
+  );
+});

@@ -134,12 +134,15 @@ export class Pdfium {
       document.handle ||= this.load(document);
       const result = await use(document.handle);
       if (document.failure) throw document.failure;
-      if (this.broken) throw file.fault('PDFium failed while this PDF was open: try it again');
+      if (this.broken)
+        throw file.unsupported('PDFium failed while this PDF was open: try it again');
       return result;
     } catch (error) {
       if (!isTrap(error)) throw document.failure ?? error;
       this.broken = true;
-      throw file.fault(`PDFium cannot read the PDF, or ran out of memory: ${messageOf(error)}`);
+      throw file.unsupported(
+        `PDFium cannot read the PDF, or ran out of memory: ${messageOf(error)}`,
+      );
     } finally {
       document.users--;
       if (!this.broken) this.closeIdle();
@@ -153,7 +156,8 @@ export class Pdfium {
   }
 
   private describe(file: SourceFile): OpenDocument {
-    if (file.bytes.size >= 2 ** 32) throw file.fault('PDFium cannot read a PDF of 4 GiB or more');
+    if (file.bytes.size >= 2 ** 32)
+      throw file.tooLarge('PDFium cannot read a PDF of 4 GiB or more');
     const access = this.allocate(12);
     for (const [index, value] of [file.bytes.size, this.readBlock, access].entries()) {
       this.memory.setUint32(access + 4 * index, value, true);
@@ -165,9 +169,9 @@ export class Pdfium {
     const handle = this.api.FPDF_LoadCustomDocument(access, 0);
     if (handle !== 0) return handle;
     const locked = [NEEDS_PASSWORD, UNKNOWN_ENCRYPTION].includes(this.api.FPDF_GetLastError());
-    throw file.fault(
-      locked ? 'the PDF is encrypted: decrypt it first' : 'damaged PDF: PDFium cannot open it',
-    );
+    throw locked
+      ? file.unsupported('the PDF is encrypted: decrypt it first')
+      : file.fault('damaged PDF: PDFium cannot open it');
   }
 
   private read(access: number, offset: number, target: number, length: number): number {
@@ -218,7 +222,7 @@ async function engineFor(file: SourceFile): Promise<Pdfium> {
     engine = await started;
   } catch (error) {
     running = undefined;
-    throw file.fault(
+    throw file.unsupported(
       'a PDF is read with WebAssembly, which cannot start here ' +
         `(as under --jitless or ulimit -v): ${messageOf(error)}`,
     );

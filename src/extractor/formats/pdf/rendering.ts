@@ -89,7 +89,8 @@ export function renderPage(
   const bytes = pdfium.withMemory(length + 4, (pixels) => {
     pdfium.bytes(pixels, length).fill(255);
     const bitmap = api.FPDFBitmap_CreateEx(width, height, BGR, pixels, width * 3);
-    if (bitmap === 0) throw file.fault(`PDFium cannot draw a page of ${width} by ${height} pixels`);
+    if (bitmap === 0)
+      throw file.tooLarge(`PDFium cannot draw a page of ${width} by ${height} pixels`);
     pdfium.setFloats([
       zoom,
       0,
