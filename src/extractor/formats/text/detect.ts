@@ -28,6 +28,7 @@ const MOST_ODD = 0.05;
 /** On chardet's scale of confidence, from 0 to 100. */
 const LEAST_CONFIDENCE = 20;
 const LEAST_LEAD = 12;
+const SHORTEST = 100;
 
 interface Candidate {
   readonly encoding: string;
@@ -61,7 +62,11 @@ export function detectEncoding(bytes: Buffer, fits: (encoding: string) => boolea
     if (!outranked) return { encoding: WESTERN, doubtful: false };
   }
   const rival = plausible.find(({ text }) => text !== best.text);
+  // Latin letter groups are too much alike for a sentence or two to tell.
+  const latin = best.text === western?.text || inOneLanguage(best.words);
+  const tooShort = rival && latin && best.text.length < SHORTEST;
   const sure =
+    !tooShort &&
     best.confidence >= Math.max(LEAST_CONFIDENCE, all[0].confidence - LEAST_LEAD) &&
     (!rival || best.confidence >= rival.confidence + LEAST_LEAD);
   return { encoding: western?.text === best.text ? WESTERN : best.encoding, doubtful: !sure };

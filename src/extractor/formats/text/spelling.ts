@@ -45,12 +45,16 @@ const NEVER_WRITTEN = [
   /[^\p{L}\p{M}]|[ºªµƒˆ]/u,
   // A capital inside a word
   /\p{Ll}(?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}/u,
-  // What č, ě, ň, ů, ć, ę, ő, ă and ř look like in windows-1252
-  /è[aeiouyáí]|^è[a-z]{3}|[aeo]è$|[ìù][a-z]|ò[aeiou]|iæ$|ê$(?<!c.|[lvduqb].)|ø[ei]$/,
-  /^[à-ÿ]{2,}$(?<!çà)|[à-ÿ]{4}/i,
+  /^[à-ÿ]{2,}$(?<!çà|ää)|[à-ÿ]{4}/i,
+  // What č, ě, ň, ů, ć and ř look like in windows-1252
+  /è[aeiouyáí]|[ae]è$|[ìù][a-z]|ò[aeiou]|iæ$|ø[ei]$/,
   // A final letter inside a word
   /[ςךםןףץ]\p{L}/u,
 ];
+
+/** Rare in Western words, and common where a Central European or Baltic text is misread. */
+const SELDOM_WESTERN =
+  /è(?![a-z]{1,2}e|[a-z]?$|nci)|[io]è$(?<!cioè)|èj|õ(?!e)|eæ|[bdfghklmnprsvz]ù$|oæ|uæ[^n]|[bgt]æ$|[^aeiou]ë|œ(?![uiU])|ê$(?<![cdlquvb].)|^á[kv]|[ijk]á$(?<!^já|[c-z]iá)|[ijk]à$(?<!déjà)/;
 
 /** The words and signs that are not all ASCII. */
 export function tellingWords(text: string): string[] {
@@ -60,18 +64,21 @@ export function tellingWords(text: string): string[] {
 /** Whether no language would write this word. */
 export function isOdd(word: string): boolean {
   // An accented letter and the plain one after it also make one East Asian character.
-  if (EAST_ASIAN.test(word))
-    return /[\p{C}\ufffd\uff61-\uff9f]|^[a-z]*[^a-z][a-z]*$(?<=[a-z].?)/iu.test(word);
+  if (EAST_ASIAN.test(word)) {
+    return /[\p{C}\ufffd\uff61-\uff9f]|^[A-Z]?[a-z]*\p{sc=Han}[a-z]*$(?<=[a-zA-Z].?)/u.test(word);
+  }
   const bare = word.replace(SIGNS_AROUND, '');
   if (SIGN_ALONE.test(bare)) return false;
   if (NEVER_WRITTEN.some((pattern) => pattern.test(bare))) return true;
   return !OTHER_SCRIPT.test(bare) && !ALPHABETS.some((each) => each.test(accentsOf([bare])));
 }
 
-/** Whether a single Western language has all the letters of these words. */
+/** Whether a single Western language has all the letters of these words, in its usual places. */
 export function inOneWesternLanguage(words: readonly string[]): boolean {
   const accents = accentsOf(words);
-  return WESTERN.some((each) => each.test(accents));
+  return (
+    WESTERN.some((each) => each.test(accents)) && !words.some((word) => SELDOM_WESTERN.test(word))
+  );
 }
 
 /** Whether a single language in Latin script has all the letters of these words. */
