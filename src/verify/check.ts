@@ -5,11 +5,14 @@ import type { SoundWatcher } from '../samples/sound/compare';
 import type { RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Description } from '../xcl/description';
 import type { Kind } from '../xcl/kinds';
+import type { Placement } from './raster/placement';
 import type { SampleDifferences } from './verification';
 
 export interface ExaminedObject extends Part {
   /** Its place in the file, by which a PartLink names it. */
   readonly index: number;
+  /** For the picture that stands for a page of a PDF. */
+  readonly placement?: Placement;
 }
 
 /** A file whose headers have been read. Its samples flow from each object's `content`. */
@@ -18,6 +21,8 @@ export interface Examined {
   readonly kind: Kind;
   readonly conventions: Conventions;
   readonly objects: readonly ExaminedObject[];
+  /** For a PDF that is judged as a scan: what its pictures alone do not tell. */
+  readonly beyondImages?: readonly Observation[];
   readonly guess?: Guess;
   /** As the comparator takes it. */
   describe(): Promise<Description>;

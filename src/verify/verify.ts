@@ -106,7 +106,8 @@ async function compare(
   { policy, limits, inspect, watchers }: VerifyOptions,
 ): Promise<Verification | undefined> {
   if (!a.examined || !b.examined) return undefined;
-  const { kind } = a.examined;
+  const scan = isScanPair(a.examined, b.examined, policy);
+  const kind = scan ? 'raster' : a.examined.kind;
   const profile = policy.find((each) => each.kind === kind);
   if (!profile) {
     const message = `${a.file.name} needs a profile of the kind ${kind}, and none was given`;
@@ -116,11 +117,22 @@ async function compare(
       message,
     });
   }
-  const pair = { source: a.examined, target: b.examined, limits, watchers };
+  const read = { source: a.examined, target: b.examined, limits, watchers };
+  const pair = scan ? await (await import('./raster/scan.js')).asScans(read) : read;
   const { verdict, ...details } = withGuesses(await judge(pair, profile), pair);
   await inspect?.(pair);
   const { name, community } = profile;
   return { verdict, source: a.file, target: b.file, profile: name, community, ...details };
+}
+
+/** Whether one file is page images and the other a PDF, and there is a profile for images. */
+function isScanPair(source: Examined, target: Examined, policy: Policy): boolean {
+  const files = [source, target];
+  return (
+    policy.some(({ kind }) => kind === 'raster') &&
+    files.some(({ kind }) => kind === 'raster') &&
+    files.some(({ objects: [{ content }] }) => content.kind === 'text' && content.pages)
+  );
 }
 
 /** Reads the headers, and starts the checksum, which goes on beside the comparison. */

@@ -1,7 +1,7 @@
 import type { Part } from '../../extractor/reader';
 import { collapsed } from '../../io/white-space';
 import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from '../../xcl/crosswalk';
-import { entriesOf, isText, states, textsOf } from '../part-values';
+import { entriesOf, isPaged, isText, states, textsOf } from '../part-values';
 import { respelt, type Entry } from './exif-spellings';
 
 /** One descriptive value. */
@@ -23,7 +23,7 @@ export function tidy(text: string): string {
 
 /** What an object says about itself, in whatever scheme. */
 export function factsOf(object: Part): Fact[] {
-  const inDocument = isText(object);
+  const inDocument = isText(object) || isPaged(object);
   const entries: Entry[] = [];
   for (const [property, label] of DESCRIPTIVE) {
     for (const value of textsOf(object, property)) entries.push([label, value]);

@@ -3,7 +3,7 @@ import type { Observation } from '../check';
 import { numbersOf, textsOf } from '../part-values';
 import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
 import type { Page } from './pages';
-import { placementsOf, type Placement } from './placement';
+import type { Placement } from './placement';
 
 interface Resolution {
   /** Across and down. */
@@ -101,11 +101,17 @@ function compared(subject: string, a?: Resolution, b?: Resolution): Observation[
 
 export const sameResolution = onEachPage((source, target) => {
   const [stated, real] = [resolutionOf(source), behindDefault(source)];
-  const placed = target.raster && placementsOf(target);
-  if (placed?.length) {
-    return placed.flatMap((each) =>
-      compared('resolution', real ?? stated, placedResolution(target, each)),
-    );
+  const [from, to] = [source, target].map(({ object }) => object.placement);
+  if (!source.raster || !target.raster) {
+    return { outcome: 'unknown', message: 'resolution: the image cannot be read' };
+  }
+  if (to) return compared('resolution', real ?? stated, placedResolution(target, to));
+  if (from) {
+    // A page of whole points puts a scan of 300 per inch at 299.9, which programs round again.
+    const placed = placedResolution(source, from);
+    const wholePoints = Math.min(0.5, Math.max(...placed.values) / Math.min(...from.size));
+    const rounding = Math.max(placed.rounding, wholePoints);
+    return compared('resolution', { ...placed, rounding }, resolutionOf(target));
   }
   const [before, after] = [source, target].map(({ object }) =>
     ['X', 'Y', 'Unit'].map((part) => [...new Set(textsOf(object, `resolution${part}`))]),
@@ -135,18 +141,15 @@ const TURNS: Readonly<Record<string, string | undefined>> = {
   leftBottom: 'turned left',
 };
 
-function orientationOf({ object }: Page): string {
+/** Undefined for a slant. */
+function orientationOf({ object }: Page): string | undefined {
+  if (object.placement) return TURNS[object.placement.orientation ?? ''];
   const stated = textsOf(object, 'imageOrientation').map((label) => TURNS[label] ?? label);
   return [...new Set(stated)].join(' and ') || 'upright';
 }
 
 export const sameOrientation = onEachPage((source, target) => {
-  const before = orientationOf(source);
-  const placed = placementsOf(target);
-  if (!placed?.length) return observed('orientation', before, orientationOf(target));
-  return placed.map(({ orientation = '' }): Observation => {
-    const after = TURNS[orientation];
-    const message = 'orientation: the image is at a slant, or the pages are not all turned alike';
-    return after ? observed('orientation', before, after) : { outcome: 'unknown', message };
-  });
+  const [before, after] = [source, target].map(orientationOf);
+  if (before && after) return observed('orientation', before, after);
+  return { outcome: 'unknown', message: 'orientation: the image is at a slant' };
 });

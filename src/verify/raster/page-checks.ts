@@ -4,7 +4,6 @@ import { inWords } from '../../io/table';
 import type { Check, Observation } from '../check';
 import { numbersOf } from '../part-values';
 import { alignmentOf, type Page } from './pages';
-import { placementsOf } from './placement';
 
 /** What is observed of one page. Its message is without the page's number. */
 export type PageCheck = (source: Page, target: Page) => Observation | readonly Observation[];
@@ -50,26 +49,21 @@ export const samePages: Check = async (pair) => {
     : [];
   const findings = [
     ...lost.map(({ number }) => `${noun} ${number} of ${source} is missing`),
-    ...pairs
-      .filter((each) => placementsOf(each.target)?.every(({ hidden }) => hidden))
-      .map((each) => `${noun} ${each.source.number} is hidden in the target`),
     ...added.map(({ number }) => `${noun} ${number} of the target was added`),
     ...moved.map(
       (each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`,
     ),
   ];
-  const doubts = pairs.flatMap((each): Observation[] => {
-    const cause = placementsOf(each.target)?.find((place) => place.obstruction)?.obstruction;
-    const message = `${noun}s: in the target, the image of ${noun} ${each.source.number} ${cause}`;
-    return cause ? [{ outcome: 'unknown', message }] : [];
-  });
-  if (findings.length === 0) return [{ outcome: 'same', source, target }, ...doubts];
-  return findings.map((each) => ({
+  const beyond = [pair.source, pair.target].flatMap(({ beyondImages = [] }) => beyondImages);
+  const changes = findings.map((each): Observation => ({
     outcome: 'changed',
     message: `${noun}s: ${each}`,
     source,
     target,
   }));
+  return changes.length + beyond.length > 0
+    ? [...changes, ...beyond]
+    : [{ outcome: 'same', source, target }];
 };
 
 export const sameReducedImages: Check = async (pair) => {
