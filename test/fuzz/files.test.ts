@@ -49,7 +49,7 @@ let policy;
 beforeAll(async () => (policy = await policyOf([], undefined, limits)));
 
 async function checkMutant(original, mutant, random) {
-  if (!(await described(mutant))) return;
+  if (!(await described(mutant)) || Buffer.compare(original, mutant) === 0) return;
   const candidate = (content) => ({ name: 'file', open: () => memoryBytes(content) });
   let pair;
   const options = { policy, limits, inspect: (compared) => void (pair = compared) };
