@@ -66,7 +66,7 @@ export const looksOf = oncePer(async (pair: FilePair): Promise<readonly Look[] |
       const by = Math.max(
         ...(['width', 'height'] as const).map((side) => Math.abs(source[side] - target[side])),
       );
-      if (by > SIZE_TOLERANCE) {
+      if (by >= SIZE_TOLERANCE) {
         const sizes = pages.map(({ width, height }) =>
           [width, height].map(Math.round).join(' by '),
         );
