@@ -25,6 +25,8 @@ export interface ShownPage {
   /** In points. */
   readonly width: number;
   readonly height: number;
+  /** The same for pages that are drawn by the same instructions, whatever those call on. */
+  readonly contentDigest: string;
   /** Every glyph that the page draws or hides, in the order of drawing. */
   glyphs(): readonly Glyph[];
   pictures(): readonly PlacedPicture[];

@@ -7,6 +7,7 @@ import { isPaged, referencesOf, states, textsOf } from '../part-values';
 import type { ImageMatcher } from '../raster/partners';
 import { likeness, reduced } from './likeness';
 import { seenOnPages } from './page/survey';
+import { allLookAlike } from './looks/page-looks';
 import { picturePairsOf, type Picture, type PicturePair } from './picture-pairs';
 import { misplaced } from './picture-places';
 import { canState, changed, overWords, SAME, unknown } from './stated';
@@ -34,6 +35,9 @@ function timesShown(pictures: readonly Picture[]): number {
 export const samePictures = overWords(async (alignment, pair) => {
   const { source, target } = alignment;
   const { pairs, spare } = await picturePairsOf(pair);
+  // Pages that look alike may draw their pictures in any order, and anything else as a picture.
+  const found = pairs.every(({ theirs }) => theirs.length > 0);
+  if (found && (await allLookAlike(pair))) return pairs.map(() => SAME);
   // Only pages show a header's picture again and again.
   const exported = target.paged && !source.paged;
   const observations = pairs.map((each): Observation => {

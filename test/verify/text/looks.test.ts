@@ -61,6 +61,11 @@ describe.each(['archive', 'dissemination'])(
   },
 );
 
+test('a page without area is damaged, whatever PDFium makes of it', async () => {
+  const { losses } = await verifyUnder('text', pdf(LINE), pdf(LINE, { page: '/MediaBox [0 0 200 0]' }));
+  expect(losses).toEqual(['target: damaged PDF: page 1 has no area']);
+});
+
 test('a form field is part of the page', async () => {
   const form = (look) =>
     pdf(LINE, {

@@ -3,6 +3,7 @@
  * and does not say which object of the file a picture is. So their syntax is gone through first,
  * and nothing is drawn.
  */
+import { createHash } from 'node:crypto';
 import { quoted } from '../../../errors';
 import type { SourceFile } from '../../source-file';
 import { colourSpaceOf } from './colour';
@@ -50,6 +51,8 @@ export interface Inventory {
   readonly shows: readonly Show[];
   /** The patterns, shadings and graphics settings. */
   readonly paints: ReadonlySet<Dict>;
+  /** Of the operators and operands, with those of its forms. */
+  readonly digest: string;
 }
 
 /** ISO 32000, annex A. */
@@ -112,6 +115,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
   const found = { images: [] as DrawnImage[], shows: [] as Show[], paints: new Set<Dict>() };
   /** For each marked content that is open. */
   const marked: (Margin | undefined)[] = [];
+  const hash = createHash('sha256');
   const pageResources = dictOf(inherited(path, 'Resources'));
 
   function resource(resources: Dict, kind: string, name: Written): Dict {
@@ -146,6 +150,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     const saved: Setting[] = [];
     let setting = outer;
     checkDepth(depth, file);
+    hash.update(bytes);
     const parser = new Parser(bytes, file, (at) => `byte ${at} of a content stream`);
     for (let mayBeUnknown = 0; ;) {
       const { keyword, values } = parser.next();
@@ -182,7 +187,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   check(Buffer.concat(streams), pageResources, {}, 0);
-  return found;
+  return { ...found, digest: hash.digest('base64') };
 }
 
 /** Takes the data that follows `ID`, and leaves the parser behind `EI`. */

@@ -40,6 +40,17 @@ function pageSize(path: readonly Dict[]): Fields[string] {
     : undefined;
 }
 
+/** Viewers disagree on what to show of a page whose boxes leave nothing. */
+function hasArea(path: readonly Dict[]): boolean {
+  const boxes = ['MediaBox', 'CropBox']
+    .map((key) => listOf(inherited(path, key)).map(Number))
+    .filter((box) => box.length === 4);
+  const overlap = (n: number): boolean =>
+    Math.max(...boxes.map((box) => Math.min(box[n], box[n + 2]))) <
+    Math.min(...boxes.map((box) => Math.max(box[n], box[n + 2])));
+  return overlap(0) && overlap(1) && path[0].number('UserUnit', 1) > 0;
+}
+
 /** Adds pieces, and gives the place of their first letter. */
 function startOf(flow: Flow, pieces: readonly Piece[]): number {
   return flow.add(pieces).find((place) => place >= 0) ?? 0;
@@ -56,6 +67,7 @@ async function readPages(
   const [fields, comments]: [Fields[], (readonly Piece[])[]] = [[], []];
   const pages = [];
   for (const [index, path] of paths.entries()) {
+    if (!hasArea(path)) throw file.fault(`damaged PDF: page ${index + 1} has no area`);
     const annotations = readAnnotations(path[0], index, leadsTo, file);
     const content = await readContent(path, index, annotations.linkAt, shared);
     const { body, header, footer } = content.regions;

@@ -28,6 +28,7 @@ export interface PageNotes {
   readonly unit: number;
   /** The part of each picture, in the order of drawing. */
   readonly parts: readonly number[];
+  readonly contentDigest: string;
   /** Whether the file has layers. */
   readonly layered: boolean;
   readonly shows: readonly Show[];
@@ -119,6 +120,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
   return {
     width,
     height,
+    contentDigest: notes.contentDigest,
     glyphs: () => (glyphs ??= readGlyphs()),
     pictures: () =>
       all()

@@ -5,7 +5,7 @@ import type { Examined, FilePair } from '../../check';
 import { picturePairsOf } from '../picture-pairs';
 import { isEmpty, widened, within } from './boxes';
 import { coveredPlace, toneDifference, type LossyPicture } from './lossy-pictures';
-import { differ, differingPlaces, firstPlaces, GLANCE, sheetOf, TILE } from './places';
+import { differ, differingPlaces, firstPlaces, GLANCE, sheetOf, TILE, untouched } from './places';
 import type { PagePair } from './places';
 import { standInsOf } from './stand-ins';
 
@@ -126,7 +126,7 @@ function lossyOf({ part, box, corners }: PlacedPicture, grains: Grains): LossyPi
 }
 
 function lookAt(pages: PagePair, grains: Grains, most: number): Look {
-  if (!differ(pages)) return ALIKE;
+  if (untouched(pages) || !differ(pages)) return ALIKE;
   const different = (places: readonly Box[]): Look => ({
     kind: 'different',
     places,

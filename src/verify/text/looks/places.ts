@@ -63,6 +63,16 @@ export function* differingPlaces(pages: PagePair, search: Search = {}): Generato
   }
 }
 
+/**
+ * Whether two pages have the same instructions and the same pixels. A coarse rendering hides little
+ * but small moves, which the same instructions rule out, so this one is made at 72 dpi.
+ */
+export function untouched([source, target]: PagePair): boolean {
+  const small = Math.max(source.width, source.height) <= TILE;
+  if (!small || source.contentDigest !== target.contentDigest) return false;
+  return identical(source.render({ dotsPerInch: 72 }), target.render({ dotsPerInch: 72 }));
+}
+
 export function differ(pages: PagePair, search?: Search): boolean {
   return !differingPlaces(pages, search).next().done;
 }
