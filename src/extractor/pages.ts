@@ -27,6 +27,8 @@ export interface ShownPage {
   readonly height: number;
   /** The same for pages that are drawn by the same instructions, whatever those call on. */
   readonly contentDigest: string;
+  /** How many of those break the rules in a way that viewers mend differently. */
+  readonly misuses: number;
   /** Every glyph that the page draws or hides, in the order of drawing. */
   glyphs(): readonly Glyph[];
   pictures(): readonly PlacedPicture[];

@@ -21,7 +21,7 @@ export async function differingPages(pair: FilePair): Promise<(() => Promise<Htm
   if (!looks || !both) return [];
   return looks
     .map((look, index) => ({ look, index }))
-    .filter(({ look }) => look.kind !== 'alike' && look.kind !== 'tooLarge')
+    .filter(({ look }) => 'places' in look || look.kind === 'resized')
     .sort((a, b) => Number(b.look.kind === 'different') - Number(a.look.kind === 'different'))
     .map(({ look, index }) => () => {
       const places = 'places' in look ? look.places : [];

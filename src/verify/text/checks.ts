@@ -6,6 +6,7 @@ import { sameFonts, sameHiddenText, sameMarking } from './appearance';
 import { sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
 import { sameAppearance, sameLetterShapes } from './looks/checks';
+import { onlyUnmappedGlyphsDiffer } from './looks/unmapped';
 import { sameDrawings, samePagination } from './pages';
 import { OFFICE_CHECKS } from './office/checks';
 import {
@@ -15,7 +16,7 @@ import {
   samePictureSamples,
   samePictureValues,
 } from './pictures';
-import { overWords } from './stated';
+import { overWords, SAME } from './stated';
 import { movedTabs, sameParagraphs, sameTables } from './structure';
 import { compareBodies, compareSides, compareTexts } from './words';
 
@@ -24,9 +25,11 @@ function sameSides(...roles: readonly string[]): Check {
 }
 
 export const CHECKS: Checks = {
-  sameWords: readingContent(({ source, target }) => {
+  sameWords: readingContent(async (pair) => {
+    const { source, target } = pair;
     const words = compareTexts(source.objects[0], target.objects[0], compareBodies);
     const kept = words.every(({ outcome }) => outcome === 'same');
+    if (!kept && (await onlyUnmappedGlyphsDiffer(pair))) return [SAME];
     return kept ? [...words, ...movedTabs(source.objects[0], target.objects[0])] : words;
   }),
   sameNotes: sameSides('footnote', 'endnote'),

@@ -15,7 +15,7 @@ const ROLE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** What the PDF reader writes for a glyph that has no Unicode. */
-const UNMAPPED = /[\u{f0000}-\u{ffffd}][\u{100000}-\u{10fffd}]/u;
+export const UNMAPPED = /[\u{f0000}-\u{ffffd}][\u{100000}-\u{10fffd}]/u;
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 

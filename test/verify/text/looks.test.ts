@@ -51,6 +51,7 @@ describe.each(['archive', 'dissemination'])(
       ['a heavier rule', '0.5 w 20 99 m 90 99 l S', '1 w 20 99 m 90 99 l S'],
       ['a lost hairline', `${BOX} 0 w 20 50 m 90 50 l S`, BOX],
       ['covered text', `1 g 20 195 20 15 re f 0 g ${LINE}`, `${LINE} 1 g 20 195 20 15 re f`],
+      ['outlined text', LINE, `0.5 w 1 Tr ${LINE}`],
       ['clipped text', LINE, `0 203 200 50 re W n ${LINE}`],
     ])('%s', async (_, source, target) => {
       expect(await appearanceOf(pdf(source), pdf(target), community)).toEqual({
@@ -62,8 +63,31 @@ describe.each(['archive', 'dissemination'])(
 );
 
 test('a page without area is damaged, whatever PDFium makes of it', async () => {
-  const { losses } = await verifyUnder('text', pdf(LINE), pdf(LINE, { page: '/MediaBox [0 0 200 0]' }));
+  const { losses } = await verifyUnder(
+    'text',
+    pdf(LINE),
+    pdf(LINE, { page: '/MediaBox [0 0 200 0]' }),
+  );
   expect(losses).toEqual(['target: damaged PDF: page 1 has no area']);
+});
+
+test.each(['Q', '0 0 rg', '5 5 l', '/P scn'])(
+  'a target that adds the misuse "%s" is undetermined',
+  async (misuse) => {
+    expect((await appearanceOf(pdf(BOX), pdf(`${BOX} ${misuse}`))).verdict).toBe('undetermined');
+    expect((await appearanceOf(pdf(`${BOX} ${misuse}`), pdf(BOX))).verdict).toBe('preserved');
+  },
+);
+
+test('glyphs without letters are kept when the page looks the same', async () => {
+  const drawn = (name, width) =>
+    pdf('BT /G 20 Tf 20 200 Td (a) Tj ET', {
+      fonts: `/G << /Type /Font /Subtype /Type3 /FontBBox [0 0 9 9] /FontMatrix [0.1 0 0 0.1 0 0] /FirstChar 97
+        /LastChar 97 /Widths [9] /Encoding << /Differences [97 /${name}] >> /CharProcs << /${name} 5 0 R >> >>`,
+      objects: [stream(`9 0 0 0 9 9 d1 0 0 ${width} 9 re f`)],
+    });
+  expect((await appearanceOf(drawn('g1', 5), drawn('g2', 5))).verdict).toBe('preserved');
+  expect((await appearanceOf(drawn('g1', 5), drawn('g2', 8))).verdict).toBe('changed');
 });
 
 test('a form field is part of the page', async () => {
@@ -138,10 +162,16 @@ describe('a font that the source does not embed', () => {
     ['.', 'space'],
   ])('does not excuse %s drawn as %s at 6 points', async (letter, glyph) => {
     const text = `x${letter}x`;
-    const target = set(text, 6, 'Helvetica', `${letter.charCodeAt(0)} /${glyph}`);
-    const { verdict, messages } = await appearanceOf(set(text, 6, 'Helvetica'), target);
-    expect(messages).toHaveLength(1);
-    expect(verdict).not.toBe('preserved');
+    for (const [font, verdict] of [
+      ['Helvetica', /^changed$/],
+      ['Arial', /changed|undetermined/],
+    ]) {
+      const target = set(text, 6, font, `${letter.charCodeAt(0)} /${glyph}`);
+      expect(await appearanceOf(set(text, 6, 'Helvetica'), target)).toEqual({
+        verdict: expect.stringMatching(verdict),
+        messages: [expect.stringMatching(/^page 1: /)],
+      });
+    }
   });
 });
 

@@ -7,6 +7,7 @@ import { createHash } from 'node:crypto';
 import { quoted } from '../../../errors';
 import type { SourceFile } from '../../source-file';
 import { colourSpaceOf } from './colour';
+import { misuseFinder } from './misuses';
 import {
   checkCount,
   checkDepth,
@@ -53,6 +54,7 @@ export interface Inventory {
   readonly paints: ReadonlySet<Dict>;
   /** Of the operators and operands, with those of its forms. */
   readonly digest: string;
+  readonly misuses: number;
 }
 
 /** ISO 32000, annex A. */
@@ -115,6 +117,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
   const found = { images: [] as DrawnImage[], shows: [] as Show[], paints: new Set<Dict>() };
   /** For each marked content that is open. */
   const marked: (Margin | undefined)[] = [];
+  let misuses = 0;
   const hash = createHash('sha256');
   const pageResources = dictOf(inherited(path, 'Resources'));
 
@@ -151,11 +154,13 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     let setting = outer;
     checkDepth(depth, file);
     hash.update(bytes);
+    const isMisuse = misuseFinder(resources);
     const parser = new Parser(bytes, file, (at) => `byte ${at} of a content stream`);
     for (let mayBeUnknown = 0; ;) {
       const { keyword, values } = parser.next();
       if (keyword === '' && values.length > 0) throw parser.fault('an operation does not end');
       if (keyword === '') return;
+      if (isMisuse(keyword, values)) misuses++;
       const kind = RESOURCE_KINDS.get(keyword);
       const named = kind === undefined ? EMPTY : resource(resources, kind, values[0]);
       if (keyword === 'Do') draw(named, resources, setting, depth);
@@ -187,7 +192,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   check(Buffer.concat(streams), pageResources, {}, 0);
-  return { ...found, digest: hash.digest('base64') };
+  return { ...found, misuses, digest: hash.digest('base64') };
 }
 
 /** Takes the data that follows `ID`, and leaves the parser behind `EI`. */

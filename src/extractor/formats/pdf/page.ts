@@ -51,7 +51,14 @@ export function readContent(
     shared.pictures.partOf(image, resources),
   );
   const { shows } = called;
-  const notes = { unit: path[0].number('UserUnit', 1), parts, contentDigest: called.digest, layered, shows };
+  const notes = {
+    unit: path[0].number('UserUnit', 1),
+    parts,
+    contentDigest: called.digest,
+    misuses: called.misuses,
+    layered,
+    shows,
+  };
   return withPage(file, index, (pdfium, page) => {
     const objects = objectsOf(pdfium, page);
     const images = objects.filter(({ kind }) => kind === 'image');

@@ -29,6 +29,7 @@ export interface PageNotes {
   /** The part of each picture, in the order of drawing. */
   readonly parts: readonly number[];
   readonly contentDigest: string;
+  readonly misuses: number;
   /** Whether the file has layers. */
   readonly layered: boolean;
   readonly shows: readonly Show[];
@@ -121,6 +122,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
     width,
     height,
     contentDigest: notes.contentDigest,
+    misuses: notes.misuses,
     glyphs: () => (glyphs ??= readGlyphs()),
     pictures: () =>
       all()

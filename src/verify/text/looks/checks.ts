@@ -27,6 +27,8 @@ function observationOf(look: Look, index: number): Observation {
       return changed(`${page}: shown as ${look.sizes[1]} points, and was ${look.sizes[0]}`);
     case 'tooLarge':
       return unknown(`${page}: too large to be rendered (${limitFlag('maxPixels')})`);
+    case 'malformed':
+      return unknown(`${page}: the target breaks PDF's rules, so viewers may show it differently`);
     case 'different':
       return changed(`${page}: looks different ${whereIs(look)}`);
     case 'unlikeLetters':

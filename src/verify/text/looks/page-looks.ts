@@ -14,6 +14,7 @@ export type Look =
   | { readonly kind: 'alike'; readonly standIns?: readonly string[] }
   | { readonly kind: 'resized'; readonly sizes: readonly string[] }
   | { readonly kind: 'tooLarge' }
+  | { readonly kind: 'malformed' }
   | Difference;
 
 export type Difference = {
@@ -78,7 +79,9 @@ export const looksOf = oncePer(async (pair: FilePair): Promise<readonly Look[] |
         if (!(pixels <= pixelsLeft)) return { kind: 'tooLarge' };
         pixelsLeft -= pixels;
       }
-      return lookAt(pages, grains, differing < DETAILED_PAGES ? MOST_PLACES : 1);
+      const seen = lookAt(pages, grains, differing < DETAILED_PAGES ? MOST_PLACES : 1);
+      const malformed = showsTheSame(seen) && target.misuses > source.misuses;
+      return malformed ? { kind: 'malformed' } : seen;
     });
     if (look.kind === 'different') differing++;
     looks.push(look);

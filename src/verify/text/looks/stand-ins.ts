@@ -37,7 +37,10 @@ export function standInsOf(pages: PagePair): StandIns | undefined {
   );
   if (mine.every(({ font }) => font.embedded)) return undefined;
   const { pairs, single } = pairGlyphs(mine, theirs);
-  const standing = pairs.filter(([own]) => !own.font.embedded);
+  // Where the target leaves the same font to the viewer, it has the same stand-in and no excuse.
+  const standing = pairs.filter(
+    ([{ font }, other]) => !font.embedded && (other.font.embedded || other.font.name !== font.name),
+  );
   const fonts = [...new Set(standing.map(([own]) => own.font.name))];
   const boxes = standing.flatMap((pair) => {
     const drawn = pair.map(({ box }) => box).filter((box) => !isEmpty(box));

@@ -1,0 +1,48 @@
+import { listOf, type Dict, type Written } from './objects';
+
+/** How many numbers an operator takes, where it takes nothing else. ISO 32000, annex A. */
+const NUMBERS = new Map(
+  Object.entries({
+    1: 'w J j M i g G Tc Tw Tz TL Tr Ts',
+    2: 'm l Td TD',
+    3: 'rg RG',
+    4: 'k K re v y',
+    6: 'c cm Tm',
+  }).flatMap(([count, names]) => names.split(' ').map((name) => [name, Number(count)] as const)),
+);
+const ENDS_PATH = new Set('S s f F f* B B* b b* n'.split(' '));
+const GOES_ON = new Set('l c v y'.split(' '));
+
+/**
+ * Follows one content stream, and says of each operation whether it breaks the rules in a way that
+ * viewers mend differently. One viewer's rendering then says little of another's.
+ */
+export function misuseFinder(
+  resources: Dict,
+): (keyword: string, values: readonly Written[]) => boolean {
+  let patterned: Readonly<Record<string, boolean>> = {};
+  const saved: (typeof patterned)[] = [];
+  let inPath = false;
+  return (keyword, values) => {
+    if (keyword === 'm' || keyword === 're') inPath = true;
+    else if (ENDS_PATH.has(keyword)) inPath = false;
+    else if (GOES_ON.has(keyword) && !inPath) return true;
+    const count = NUMBERS.get(keyword);
+    if (count !== undefined) {
+      return values.length !== count || values.some((each) => typeof each !== 'number');
+    }
+    const last = values.at(-1);
+    if (keyword === 'q') saved.push(patterned);
+    else if (keyword === 'Q') {
+      if (saved.length === 0) return true;
+      patterned = saved.pop() ?? {};
+    } else if (keyword === 'cs' || keyword === 'CS') {
+      const space = typeof last === 'string' ? resources.dict('ColorSpace').get(last) : undefined;
+      const isPattern = [last, space, listOf(space)[0]].includes('Pattern');
+      patterned = { ...patterned, [keyword === 'cs' ? 'scn' : 'SCN']: isPattern };
+    } else if (keyword === 'scn' || keyword === 'SCN') {
+      return (typeof last === 'string') !== (patterned[keyword] ?? false);
+    }
+    return false;
+  };
+}
