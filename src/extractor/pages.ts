@@ -44,6 +44,8 @@ export interface RenderOptions {
   readonly area?: Box;
   /** False leaves out the small icons that a viewer puts where there is a comment. */
   readonly noteIcons?: boolean;
+  /** Memory for the pixels, used if it is large enough. It spares a long document much garbage. */
+  readonly into?: Uint8Array;
   /** What to leave out, so that a caller can tell what that adds to the page. */
   readonly without?: 'text' | 'textInStandInFonts' | 'pictures' | 'annotations';
 }

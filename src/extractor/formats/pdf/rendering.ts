@@ -1,3 +1,4 @@
+import { asBuffer } from '../../../io/bytes';
 import type { Raster } from '../../../xcl/samples';
 import type { Box, RenderOptions } from '../../pages';
 import type { SourceFile } from '../../source-file';
@@ -70,7 +71,7 @@ export function renderPage(
   pdfium: Pdfium,
   page: number,
   view: View,
-  { dotsPerInch, area, without }: RenderOptions & { readonly area: Box },
+  { dotsPerInch, area, without, into }: RenderOptions & { readonly area: Box },
   file: SourceFile,
 ): Raster {
   const { api, out } = pdfium;
@@ -113,7 +114,12 @@ export function renderPage(
       );
     }
     api.FPDFBitmap_Destroy(bitmap);
-    return Buffer.from(pdfium.bytes(pixels, length));
+    const copy =
+      into && into.length >= length
+        ? asBuffer(into).subarray(0, length)
+        : Buffer.allocUnsafe(length);
+    copy.set(pdfium.bytes(pixels, length));
+    return copy;
   });
   return { kind: 'image', width, height, colour: 'RGB', sampleBytes: 1, depth: 8, bytes };
 }

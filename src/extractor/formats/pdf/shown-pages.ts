@@ -131,13 +131,14 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
     standardOutlines: (letter) => standardOutlines(pdfium, letter),
     render: ({
       dotsPerInch,
+      into,
       area = { left: 0, top: 0, right: width, bottom: height },
       without,
       noteIcons = true,
     }) => {
       const draw = (): Raster =>
         withoutObjects(pdfium, leftOut(without), () =>
-          renderPage(pdfium, page, view, { dotsPerInch, area, without }, file),
+          renderPage(pdfium, page, view, { dotsPerInch, area, without, into }, file),
         );
       return noteIcons ? draw() : withoutNoteIcons(pdfium, page, draw);
     },

@@ -38,6 +38,13 @@ const MARGIN = 4;
 /** Differences that are nearer than this are one place. */
 const GAP = 10;
 
+const glances: Uint8Array[] = [];
+
+/** Each glance at a side overwrites the last, which is done with before any place is given. */
+function glanceMemory(side: number): Uint8Array {
+  return (glances[side] ??= Buffer.allocUnsafeSlow(3 * (GLANCE * (TILE + 2 * MARGIN)) ** 2));
+}
+
 /** What both pages have, in whole points. */
 export function sheetOf([source, target]: PagePair): Box {
   const [right, bottom] = (['width', 'height'] as const).map((side) =>
@@ -52,7 +59,12 @@ export function* differingPlaces(pages: PagePair, search: Search = {}): Generato
   for (const tile of piecesOf(sheet, TILE, TILE)) {
     const area = within(widened(tile, MARGIN), sheet);
     const [a, b] = pages.map((page, side) =>
-      page.render({ dotsPerInch: 72 * GLANCE, area, without: search.without?.[side] }),
+      page.render({
+        dotsPerInch: 72 * GLANCE,
+        area,
+        without: search.without?.[side],
+        into: glanceMemory(side),
+      }),
     );
     if (identical(a, b)) continue;
     const doubts = new Marks(area, search.except);
