@@ -63,7 +63,7 @@ export interface Glyph {
   /** On the page, one em along its baseline and one em up. */
   readonly axes: readonly [along: Point, up: Point];
   readonly font: PageFont;
-  /** Undefined where it is not known. Equal glyphs of a page share the object. */
+  /** Undefined where it is not known. Equal glyphs mostly share the object. */
   readonly outline?: Outline;
   /** Whether it has the code or outline of what its font draws for a letter that it lacks. */
   readonly missing: boolean;

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import { sha256 } from '../../fields';
 import { boundsOf, type Bounds } from '../../outline';
 import type { Glyph, Outline, Point } from '../../pages';
 import type { DrawnGlyph, Run } from './glyphs';
@@ -8,6 +10,7 @@ const [CURVE, MOVE] = [1, 2];
 const STEPS = [0.25, 0.5, 0.75, 1];
 /** In ems. */
 const BOX_TOLERANCE = 0.06;
+const MOST_SHARED = 2000;
 const STANDARD_FONTS = [
   'Helvetica',
   'Helvetica-Bold',
@@ -48,6 +51,23 @@ function flattened([a, b, c, d]: readonly Point[]): Point[] {
   });
 }
 
+interface Shape {
+  readonly outline?: Outline;
+  readonly missing: boolean;
+  readonly bounds: Bounds;
+}
+
+const recent = new Map<string, Outline>();
+
+/** One object for equal outlines, so that what is worked out on one page serves the next. */
+function shared(outline: Outline | undefined): Outline | undefined {
+  if (!outline) return undefined;
+  const key = sha256(Buffer.from(Float32Array.from(outline.flat(2)).buffer));
+  if (recent.size >= MOST_SHARED) recent.clear();
+  if (!recent.has(key)) recent.set(key, outline);
+  return recent.get(key);
+}
+
 /**
  * Gives the function that finds the shapes of a page's glyphs. PDFium finds an outline only by its
  * letter, and so may find another glyph's: one is believed only if it fills the glyph's box.
@@ -55,13 +75,12 @@ function flattened([a, b, c, d]: readonly Point[]): Point[] {
 export function shapeFinder(
   pdfium: Pdfium,
 ): (run: Run, glyph: DrawnGlyph) => Pick<Glyph, 'outline' | 'missing'> {
-  const known = new Map<string, { outline?: Outline; missing: boolean; bounds: Bounds }>();
-  function find(
-    font: number,
-    character: number,
-  ): { outline?: Outline; missing: boolean; bounds: Bounds } {
-    const outline = outlineOf(pdfium, font, character);
-    const missing = !!outline && outline.join() === outlineOf(pdfium, font, 0)?.join();
+  const known = new Map<string, Shape>();
+  const lacking = new Map<number, Outline | undefined>();
+  function find(font: number, character: number): Shape {
+    if (!lacking.has(font)) lacking.set(font, outlineOf(pdfium, font, 0));
+    const outline = shared(outlineOf(pdfium, font, character));
+    const missing = outline !== undefined && isDeepStrictEqual(outline, lacking.get(font));
     return { outline, missing, bounds: boundsOf(outline ?? []) };
   }
   return (

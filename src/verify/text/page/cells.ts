@@ -47,12 +47,10 @@ export function cellsOf(text: Part): Cells {
     if (fields.tableCell === undefined) continue;
     const [row, column] = numbers(fields.tableCell);
     const order = row * 65536 + column;
-    while (
-      open.length > 0 &&
-      (open[open.length - 1].end < end ||
-        (begin === open[open.length - 1].end && open[open.length - 1].next > order))
-    )
-      open.pop();
+    // An empty cell at a table's very end is the next table's if its place is an earlier one.
+    const isPast = (last = open.at(-1)): boolean =>
+      last !== undefined && (last.end < end || (last.end === begin && last.next > order));
+    while (isPast()) open.pop();
     const within = open.at(-1);
     if (!within) continue;
     within.next = order;

@@ -1,5 +1,6 @@
 import { clearingsOf, probesOf } from '../../../extractor/outline';
 import type { Box, Glyph, Outline, Point, ShownPage } from '../../../extractor/pages';
+import type { Letters } from '../letters';
 import { hasStandardShape, unlikeness } from './letter-shapes';
 import { placeBy, type Sheet } from './sheet';
 import type { Flaw, ShownLetter } from './shown-letters';
@@ -46,6 +47,29 @@ export function wrongGlyphs(
     for (const at of seen.places) flaws.push({ at, wrong, doubtful: true });
   }
   return flaws;
+}
+
+/** A PDF may give glyphs an ActualText, which is then read in place of the letters that they draw. */
+export function misspelt(letters: readonly ShownLetter[], target: Letters): Flaw[] {
+  const groups = new Map<number, { at: number; drawn: string }>();
+  for (const { glyph, at } of letters) {
+    const place = target.letterAt(glyph.at ?? 0);
+    groups.set(place, { at, drawn: (groups.get(place)?.drawn ?? '') + glyph.text });
+  }
+  return [...groups].flatMap(([place, { at, drawn }]) => {
+    let end = place + 1;
+    while (
+      !groups.has(end) &&
+      end < target.text.length &&
+      (!target.gaps[end] || end < place + drawn.length)
+    )
+      end++;
+    const claimed = target.text.slice(place, end);
+    const plain = [drawn, claimed].every((each) => /^[\da-z]+$/i.test(each));
+    return plain && drawn.toLowerCase() !== claimed.toLowerCase()
+      ? { at, wrong: `has "${claimed}" drawn as "${drawn}"` }
+      : [];
+  });
 }
 
 /** A font may have two glyphs for one digit, and its outline be the other's. The page tells. */

@@ -3,6 +3,7 @@ import type { Cell, ShownCell } from './cells';
 import { centreOf, difference, WHITE, type Colour, type Sheet } from './sheet';
 import type { Flaw, ShownLetter } from './shown-letters';
 import type { SourceLook } from './source-look';
+import { isBeyond } from './visibility';
 
 /** By how much a channel may differ, as when a pattern of dots becomes one colour. */
 const TOLERANCE = 24;
@@ -26,6 +27,8 @@ export function wrongShading(cells: readonly ShownCell[], look: SourceLook, shee
       isAlike(ground, wanted) ||
       (shading === undefined && ground === paper) ||
       ground === look.ground(letters[0].at);
+    // What runs off the page is told as that.
+    if (letters.some(({ glyph }) => isBeyond(glyph.box, sheet))) return [];
     if (grounds.length === 0 || grounds.filter(fits).length * 3 >= grounds.length) return [];
     const ground = grounds.filter((each) => !fits(each))[0];
     const wrong = isAlike(wanted, WHITE)

@@ -2,6 +2,7 @@ import { numbersIn } from '../../../extractor/values';
 import type { Examined } from '../../check';
 import { digestsOf } from '../../part-values';
 import type { Letters, Marking } from '../letters';
+import { isOffice } from '../office/passages';
 import { hasStyleSheet, markingsAt } from '../stated';
 import { colourOf, contrast, WHITE, type Colour } from './sheet';
 
@@ -12,6 +13,8 @@ export interface SourceLook {
   readonly styled: boolean;
   /** It has shapes or equations, which may lie over words or move them. */
   readonly drawn: boolean;
+  /** Its format may set a paragraph in a frame, anywhere on the page. */
+  readonly framed: boolean;
   font(at: number): string | undefined;
   size(at: number): number | undefined;
   struck(at: number): boolean;
@@ -43,6 +46,7 @@ export function sourceLookOf(file: Examined, letters: Letters): SourceLook {
     drawn: digestsOf(file.objects[0], 'otherData').some(({ name }) =>
       /drawing|shape|equation|svg|math|ruby/i.test(name),
     ),
+    framed: isOffice(file),
     font: (at) => fonts[at]?.value,
     size: (at) => sizes[at] && numbersIn(sizes[at].fact)[0],
     struck: (at) => strikes[at] !== undefined,

@@ -11,8 +11,9 @@ import { changed, SAME } from '../stated';
 import { cellsOf, tablesShown } from './cells';
 import { misplacedCells } from './columns';
 import { Findings } from './findings';
-import { wrongGlyphs } from './glyphs';
+import { misspelt, wrongGlyphs } from './glyphs';
 import { wrongPositions, wrongStrikes } from './marks';
+import { outOfOrder } from './order';
 import { overprinted } from './overprint';
 import { PictureFindings } from './picture-findings';
 import { wantedPictures } from './pictures';
@@ -83,7 +84,9 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
     );
     legibility.add(number, [
       ...wrongGlyphs(letters, look, sheet, page),
-      ...unseenLetters(letters, look, sheet),
+      ...misspelt(letters, alignment.target),
+      ...unseenLetters(letters, glyphs, look, sheet),
+      ...outOfOrder(letters, look),
       ...overprinted(letters, glyphs, look),
     ]);
     strikes.add(number, wrongStrikes(letters, look, sheet));

@@ -15,13 +15,17 @@ const [LEGIBLE, UNSEEN] = [36, 16];
 const MOST_MISSING = 0.18;
 /** In points. Print that the source sets smaller may keep its size. */
 const SMALLEST = 4;
+/** In ems: how far apart two printings of one letter are. */
+const ECHO = 0.08;
 
 /** The letters that cannot be seen whole. */
 export function unseenLetters(
   letters: readonly ShownLetter[],
+  glyphs: readonly Glyph[],
   look: SourceLook,
   sheet: Sheet,
 ): Flaw[] {
+  const isEchoed = echoFinder(glyphs);
   return letters.flatMap(({ glyph, at }) => {
     const wanted = look.contrast(at);
     if (wanted < UNSEEN || /^\p{M}+$/u.test(glyph.text)) return [];
@@ -42,12 +46,29 @@ export function unseenLetters(
         doubtful: true,
       };
     }
-    const wrong = whyUnseen(glyph, sheet, Math.min(LEGIBLE, 0.3 * wanted), look.struck(at));
+    const wrong = whyUnseen(
+      isEchoed(glyph) ? { ...glyph, outline: undefined } : glyph,
+      sheet,
+      Math.min(LEGIBLE, 0.3 * wanted),
+      look.struck(at),
+    );
     return wrong ? { at, wrong, doubtful: look.styled || look.drawn } : [];
   });
 }
 
-function isBeyond({ left, top, right, bottom }: Box, { width, height }: Sheet): boolean {
+/** An outlined or embossed letter is printed several times, and shows only the edges of its strokes. */
+function echoFinder(glyphs: readonly Glyph[]): (glyph: Glyph) => boolean {
+  const keyOf = ({ text, origin: [x, y], size }: Glyph, across = 0, down = 0): string =>
+    `${text} ${Math.floor(x / (ECHO * size)) + across} ${Math.floor(y / (ECHO * size)) + down}`;
+  const echoes = new Set(
+    glyphs.filter(({ at, text }) => at === undefined && text.trim()).map((each) => keyOf(each)),
+  );
+  const steps = [-1, 0, 1];
+  return (glyph) =>
+    echoes.size > 0 && steps.some((x) => steps.some((y) => echoes.has(keyOf(glyph, x, y))));
+}
+
+export function isBeyond({ left, top, right, bottom }: Box, { width, height }: Sheet): boolean {
   const [across, down] = [MOST_MISSING * (right - left), MOST_MISSING * (bottom - top)];
   return left < -across || top < -down || right > width + across || bottom > height + down;
 }
@@ -87,9 +108,9 @@ function whyUnseen(
   const missing = probes.filter(
     (place) => !isInked(place, sheet, faint) && !isRuled(glyph, place, sheet),
   );
-  return missing.length > MOST_MISSING * probes.length
-    ? 'is partly covered or cut away'
-    : undefined;
+  if (missing.length <= MOST_MISSING * probes.length) return undefined;
+  const hollow = outline?.flat().every(([x, y]) => isInked(placeBy(glyph, x, y), sheet, faint));
+  return hollow ? undefined : 'is partly covered or cut away';
 }
 
 /** The least and the most ink in a box and just around it. */

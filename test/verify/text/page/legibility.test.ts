@@ -40,6 +40,15 @@ test.each([
   ['is drawn as symbols, in the font ZapfDingbats', word('', 'Z 12')],
   ['has "3" drawn as "8"', word('', 'E 12')],
   ['has "3" drawn as "8"', word('', 'W 12')],
+  [
+    'has "3850" drawn as "8850"',
+    `/Span << /ActualText (3850) >> BDC ${word().replace('3', '8')} EMC`,
+  ],
+  [
+    'has "3850" drawn as "385"',
+    `/Span << /ActualText (3850) >> BDC ${word().replace('50', '5')} EMC`,
+  ],
+  ['stands before the words that it should follow', word('1 0 0 1 -55 40 cm')],
   ['is drawn as blanks', word('', 'B 12')],
 ])('a word that %s is a loss (%#)', async (wrong, content) =>
   expect(await outcome(FEE, page(content))).toEqual([
@@ -65,7 +74,8 @@ test.each([
   ['white on black', `55 195 50 20 re f ${word('1 g')}`],
   ['underlined', `${word()} 60 198.5 27 0.7 re f`],
   ['turned', 'BT /F 12 Tf 0 1 -1 0 90 100 Tm (3850) Tj ET'],
-  ['outlined', word('0.3 w 1 Tr')],
+  ['outlined', word('0.3 w 1 Tr', 'F 48')],
+  ['embossed', word('0.6 g 1 0 0 1 0.6 -0.6 cm', 'F 24') + ' ' + word('1 g', 'F 24')],
 ])('a word that is %s is legible', async (_, content) =>
   expect(await outcome(FEE, page(content))).toEqual(['preserved']),
 );
