@@ -113,8 +113,12 @@ test('every property that the reader gives is judged, or is storage', () => {
   const byParts = ['Creator', 'Sender', 'ReplyTo', 'To', 'Cc', 'Bcc'].map((role) => `email${role}`);
   const withBodies = ['bodyType', 'characterCount', 'textRole', 'lineBreak'];
   const storage = ['formatPuid', 'formatVersion', 'creationSoftware'];
+  // Only a PDF's pages are held against these. Between messages they count as HTML's markup.
+  const asMarkup = `cellShading paragraphShading highlightColour mergedCellsHorizontal
+    mergedCellsVertical imageDisplaySize`.split(/\s+/);
   const known = [
     judged,
+    asMarkup,
     byParts,
     withBodies,
     PICTURE_PROPERTIES,
