@@ -17,6 +17,8 @@ export type Paint = readonly [number, number, number, number];
 /** The pages of a document that has them. Each is opened only when it is looked at. */
 export interface Pages {
   readonly count: number;
+  /** For each page, how many instructions break the rules in a way that viewers mend differently. */
+  readonly misuses: readonly number[];
   /** Opens a page, by its index from 0, for as long as `look` runs. */
   open<T>(index: number, look: (page: ShownPage) => T | Promise<T>): Promise<T>;
 }
@@ -27,8 +29,6 @@ export interface ShownPage {
   readonly height: number;
   /** The same for pages that are drawn by the same instructions, whatever those call on. */
   readonly contentDigest: string;
-  /** How many of those break the rules in a way that viewers mend differently. */
-  readonly misuses: number;
   /** Every glyph that the page draws or hides, in the order of drawing. */
   glyphs(): readonly Glyph[];
   pictures(): readonly PlacedPicture[];

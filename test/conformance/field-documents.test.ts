@@ -2,9 +2,6 @@ import { readFileSync } from 'node:fs';
 import { verify } from '../../src';
 import { corpus, describeWithCorpus } from '../corpus';
 
-/** Pairs that do not get their verdict, with the one that they get. */
-const EXCEPTIONS = {};
-
 describeWithCorpus('documents as archives migrate and damage them', () => {
   const path = (name) => corpus('field', 'documents', name);
   const pairs = readFileSync(path('pairs.tsv'), 'utf8')
@@ -15,6 +12,6 @@ describeWithCorpus('documents as archives migrate and damage them', () => {
 
   test.each(pairs)('%s against %s is %s', async (source, target, expected) => {
     const { verdict } = await verify(path(source), path(target));
-    expect(verdict).toBe(EXCEPTIONS[source.split('/')[0]] ?? expected);
+    expect(verdict).toBe(expected);
   });
 });

@@ -39,6 +39,8 @@ function sweep(name, runs, convert, communities) {
     const community = page.marks ? 'archive' : random.pick(communities);
     const { verdict } = await verifyUnder('text', source, target, community);
     if (verdict !== 'preserved') return;
+    // At 144 dpi Poppler may round a move of a third of a point up to a whole one.
+    if (!visiblyDifferent(popplerPage(convert(source), 3), popplerPage(target, 3))) return;
     throw new Error(`${kind} is preserved for ${community}\n${changeBetween(page, damaged)}`);
   });
 }

@@ -79,6 +79,12 @@ test.each(['Q', '0 0 rg', '5 5 l', '/P scn'])(
   },
 );
 
+test('a misuse puts the print of a plain text in doubt too', async () => {
+  const source = Buffer.from('Pay 3,850 crowns.');
+  expect((await appearanceOf(source, pdf(LINE))).verdict).toBe('preserved');
+  expect((await appearanceOf(source, pdf(`Q ${LINE}`))).verdict).toBe('undetermined');
+});
+
 test('glyphs without letters are kept when the page looks the same', async () => {
   const drawn = (name, width) =>
     pdf('BT /G 20 Tf 20 200 Td (a) Tj ET', {

@@ -122,7 +122,6 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
     width,
     height,
     contentDigest: notes.contentDigest,
-    misuses: notes.misuses,
     glyphs: () => (glyphs ??= readGlyphs()),
     pictures: () =>
       all()
@@ -148,6 +147,7 @@ function shownPage(pdfium: Pdfium, page: number, notes: PageNotes, file: SourceF
 export function shownPages(file: SourceFile, notes: readonly PageNotes[]): Pages {
   return {
     count: notes.length,
+    misuses: notes.map(({ misuses }) => misuses),
     open: (index, look) =>
       withPage(file, index, (pdfium, page, document) => {
         completeFields(pdfium, document, page);

@@ -3,7 +3,7 @@ import { counted, inWords } from '../../../io/table';
 import { limitFlag } from '../../../limits';
 import type { Check, Observation } from '../../check';
 import { changed, SAME, unknown } from '../stated';
-import { bothPagesOf, looksOf, type Look } from './page-looks';
+import { bothPagesOf, looksOf, pagesOf, type Look } from './page-looks';
 
 const MILLIMETRES = 25.4 / 72;
 
@@ -48,7 +48,12 @@ function observationOf(look: Look, index: number): Observation {
 /** Each page of a PDF must look as it did. Only a difference that may be allowed has a value. */
 export const sameAppearance: Check = async (pair) => {
   const [looks, both] = [await looksOf(pair), bothPagesOf(pair)];
-  if (!looks || !both) return [];
+  if (!looks || !both) {
+    // Whatever another check saw on such a page, another viewer may not show it.
+    return (pagesOf(pair.target)?.misuses ?? []).flatMap((count, index) =>
+      count > 0 ? observationOf({ kind: 'malformed' }, index) : [],
+    );
+  }
   const more = both[1].count - both[0].count;
   const unpaired = `${counted(Math.abs(more), 'page')} ${more < 0 ? 'fewer' : 'more'}`;
   return [

@@ -36,7 +36,7 @@ const DETAILED_PAGES = 20;
 
 const ALIKE: Look = { kind: 'alike' };
 
-function pagesOf({ objects: [{ content }] }: Examined): Pages | undefined {
+export function pagesOf({ objects: [{ content }] }: Examined): Pages | undefined {
   return content.kind === 'text' ? content.pages : undefined;
 }
 
@@ -80,7 +80,7 @@ export const looksOf = oncePer(async (pair: FilePair): Promise<readonly Look[] |
         pixelsLeft -= pixels;
       }
       const seen = lookAt(pages, grains, differing < DETAILED_PAGES ? MOST_PLACES : 1);
-      const malformed = showsTheSame(seen) && target.misuses > source.misuses;
+      const malformed = showsTheSame(seen) && both[1].misuses[index] > both[0].misuses[index];
       return malformed ? { kind: 'malformed' } : seen;
     });
     if (look.kind === 'different') differing++;

@@ -1,7 +1,8 @@
+import type { ShownPage } from '../../../extractor/pages';
 import type { FilePair } from '../../check';
 import { isPaged, textOf, valuesIn } from '../../part-values';
 import { UNMAPPED } from '../words';
-import { allLookAlike } from './page-looks';
+import { allLookAlike, bothPagesOf, openBoth } from './page-looks';
 
 /**
  * Whether two PDFs have the same text but for glyphs that have no letter in either, and those are
@@ -14,5 +15,16 @@ export async function onlyUnmappedGlyphsDiffer(pair: FilePair): Promise<boolean>
   const [mine, theirs] = texts.map((text) =>
     textOf(text).replace(new RegExp(UNMAPPED, 'gu'), '\ufffd'),
   );
-  return mine.includes('\ufffd') && mine === theirs && allLookAlike(pair);
+  const both = bothPagesOf(pair);
+  if (!both || !mine.includes('\ufffd') || mine !== theirs || !(await allLookAlike(pair)))
+    return false;
+  for (let index = 0; index < both[0].count; index++) {
+    if (!(await openBoth(both, index, (pages) => pages.every(drawsItsOwn)))) return false;
+  }
+  return true;
+}
+
+/** A stand-in font draws every unknown glyph alike, which proves nothing. */
+function drawsItsOwn(page: ShownPage): boolean {
+  return page.glyphs().every(({ text, font }) => font.embedded || !UNMAPPED.test(text));
 }
