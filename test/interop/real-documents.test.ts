@@ -6,7 +6,6 @@ import { verifyUnder } from '../support/verify';
 
 /** The pairs that are labelled faithful and do not clear. docs/checks.md gives the reasons. */
 const EXCEPTIONS = new Map([
-  ['pdf-18.gsA2meta.pdf', ['undetermined', /glyphs have no known letter/]],
   ['pdf-28.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
   ['pdf-30.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
   ['pdf-44.qpdf.pdf', ['undetermined', /damaged PDF/]],
