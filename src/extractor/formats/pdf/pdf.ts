@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { mergeFields, valuesOf, type Fields } from '../../fields';
 import type { FoundPart, Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
@@ -17,6 +18,12 @@ import { alternativeTexts, structureSpans } from './structure';
 
 const PAGE_KEYS =
   /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
+
+/**
+ * V8 lets its heap grow to four times what is in use, and every page's glyphs soon are garbage.
+ * From this many pages on that is a hundred megabytes, so the process is told to collect sooner.
+ */
+const MANY_PAGES = 500;
 
 /** Each page with its ancestors, from which it inherits. */
 function pagePaths(catalog: Dict, file: SourceFile): Dict[][] {
@@ -100,6 +107,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const pictures = new Pictures(file);
   const layered = catalog.get('OCProperties') !== undefined;
   const flow = new Flow();
+  if (paths.length >= MANY_PAGES) setFlagsFromString('--heap-growing-percent=50');
   const shared: Shared = { file, layered, styles: new Map(), pictures };
   const pages = await readPages(paths, flow, leadsTo, shared);
   const form = readForm(catalog.dict('AcroForm'), file);
