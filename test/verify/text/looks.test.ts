@@ -71,13 +71,21 @@ test('a page without area is damaged, whatever PDFium makes of it', async () => 
   expect(losses).toEqual(['target: damaged PDF: page 1 has no area']);
 });
 
-test.each(['Q', '0 0 rg', '5 5 l', '/P scn'])(
+test.each(['Q', '0 0 rg', '5 5 l', '/P scn', 'BT q Q ET'])(
   'a target that adds the misuse "%s" is undetermined',
   async (misuse) => {
     expect((await appearanceOf(pdf(BOX), pdf(`${BOX} ${misuse}`))).verdict).toBe('undetermined');
     expect((await appearanceOf(pdf(`${BOX} ${misuse}`), pdf(BOX))).verdict).toBe('preserved');
   },
 );
+
+test("an annotation's colour beyond its range is a misuse", async () => {
+  const linked = (blue) =>
+    pdf(BOX, { page: `/Annots [<< /Subtype /Link /Rect [9 9 40 20] /C [0 0 ${blue}] >>]` });
+  expect((await appearanceOf(linked(1), linked(91))).messages).toEqual([
+    expect.stringMatching(/^page 1: /),
+  ]);
+});
 
 test('a misuse puts the print of a plain text in doubt too', async () => {
   const source = Buffer.from('Pay 3,850 crowns.');

@@ -1,4 +1,4 @@
-import { listOf, type Dict, type Written } from './objects';
+import { dictOf, listOf, type Dict, type Written } from './objects';
 
 /** How many numbers an operator takes, where it takes nothing else. ISO 32000, annex A. */
 const NUMBERS = new Map(
@@ -11,6 +11,7 @@ const NUMBERS = new Map(
   }).flatMap(([count, names]) => names.split(' ').map((name) => [name, Number(count)] as const)),
 );
 const ENDS_PATH = new Set('S s f F f* B B* b b* n'.split(' '));
+const NOT_IN_TEXT = new Set('q Q m re'.split(' '));
 const GOES_ON = new Set('l c v y'.split(' '));
 
 /**
@@ -23,7 +24,10 @@ export function misuseFinder(
   let patterned: Readonly<Record<string, boolean>> = {};
   const saved: (typeof patterned)[] = [];
   let inPath = false;
+  let inText = false;
   return (keyword, values) => {
+    if (keyword === 'BT' || keyword === 'ET') inText = keyword === 'BT';
+    else if (inText && NOT_IN_TEXT.has(keyword)) return true;
     if (keyword === 'm' || keyword === 're') inPath = true;
     else if (ENDS_PATH.has(keyword)) inPath = false;
     else if (GOES_ON.has(keyword) && !inPath) return true;
@@ -45,4 +49,14 @@ export function misuseFinder(
     }
     return false;
   };
+}
+
+/** How many of a page's annotations have a colour beyond the range from 0 to 1. */
+export function miscolouredAnnotations(page: Dict): number {
+  return page
+    .list('Annots')
+    .map(dictOf)
+    .filter((each) =>
+      [...each.list('C'), ...each.list('IC')].some((level) => Math.abs(Number(level) - 0.5) > 0.51),
+    ).length;
 }

@@ -7,6 +7,7 @@ import { runsOf } from './glyphs';
 import { multiply, rounded, type Point } from './graphics';
 import type { Pictures } from './images';
 import { switchedOff } from './layers';
+import { miscolouredAnnotations } from './misuses';
 import type { Dict } from './objects';
 import { matrixOf, objectsOf, type PageObject } from './page-objects';
 import { piecesOf, type Region } from './page-text';
@@ -55,7 +56,7 @@ export function readContent(
     unit: path[0].number('UserUnit', 1),
     parts,
     contentDigest: called.digest,
-    misuses: called.misuses,
+    misuses: called.misuses + miscolouredAnnotations(path[0]),
     layered,
     shows,
   };
