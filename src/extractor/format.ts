@@ -13,6 +13,8 @@ export interface FormatRow {
   readonly name: string;
   readonly kind: Kind;
   readonly conventions?: Conventions;
+  /** Inside a document, a picture of a kind that is not read is kept as it is stored. */
+  readonly storedIfUnsupported?: boolean;
   /** @param head The first bytes as Latin-1, so that a character is a byte. */
   matches(head: string, file: SourceFile): boolean;
   load(): Promise<{ readonly read: Reader }>;

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf, UnsupportedError } from '../errors';
 import type { Limits } from '../limits';
 import type { ByteDocument } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
@@ -59,7 +59,11 @@ export async function readFile(file: SourceFile): Promise<Reading | undefined> {
 
 async function readPicture(file: SourceFile): Promise<Reading | undefined> {
   const format = binaryFormatOf(file);
-  return format?.kind === 'raster' ? guarded(format, file) : undefined;
+  if (format?.kind !== 'raster') return undefined;
+  return guarded(format, file).catch((error: unknown) => {
+    if (format.storedIfUnsupported && error instanceof UnsupportedError) return undefined;
+    throw error;
+  });
 }
 
 async function guarded(format: Omit<FormatRow, 'matches'>, file: SourceFile): Promise<Reading> {

@@ -4,6 +4,8 @@ import { delimiter, isAbsolute, join } from 'node:path';
 
 /** Every outside program that we can use, and the Debian package that supplies it. */
 export const PROGRAM_PACKAGES = {
+  djxl: 'libjxl-tools',
+  jxlinfo: 'libjxl-tools',
   opj_decompress: 'libopenjp2-tools',
 } as const;
 

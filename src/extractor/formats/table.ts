@@ -1,5 +1,6 @@
 import type { FormatRow } from '../format';
 import { RARER_IMAGES } from './rasters/rows';
+import { UNREAD_PHOTOGRAPHS } from './rasters/unread-rows';
 import { id3Size } from './audio/id3-size';
 
 function starts(...signatures: readonly string[]): FormatRow['matches'] {
@@ -13,12 +14,22 @@ const isPdfAfterStrayBytes: FormatRow['matches'] = (head, { bytes }) =>
     bytes.read(Math.max(0, bytes.size - 1024), 1024).toString('latin1'),
   );
 
+const PNG_CONVENTIONS = { hundredThousandths: true, intentMeansSrgb: true, backgroundAsPixel: true };
+
 /** The formats that are known by their bytes. The first row that matches reads the file. */
 export const BINARY_FORMATS: readonly FormatRow[] = [
+  ...UNREAD_PHOTOGRAPHS,
+  {
+    name: 'animated PNG',
+    kind: 'raster',
+    conventions: { ...PNG_CONVENTIONS, frames: true },
+    matches: (head) => head.startsWith('\x89PNG') && head.includes('\0\0\0\x08acTL'),
+    load: () => import('./png/png.js'),
+  },
   {
     name: 'PNG',
     kind: 'raster',
-    conventions: { hundredThousandths: true, intentMeansSrgb: true, backgroundAsPixel: true },
+    conventions: PNG_CONVENTIONS,
     matches: starts('\x89PNG'),
     load: () => import('./png/png.js'),
   },
@@ -47,6 +58,20 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
     conventions: { frames: true },
     matches: starts('GIF87a', 'GIF89a'),
     load: () => import('./gif/gif.js'),
+  },
+  {
+    name: 'WebP',
+    kind: 'raster',
+    conventions: { frames: true },
+    matches: (head) => /^RIFF[^]{4}WEBP/.test(head),
+    load: () => import('./webp/webp.js'),
+  },
+  {
+    name: 'JPEG XL',
+    kind: 'raster',
+    storedIfUnsupported: true,
+    matches: starts('\xff\x0a', '\0\0\0\x0cJXL '),
+    load: () => import('./jxl/jxl.js'),
   },
   {
     name: 'BMP',

@@ -27,7 +27,6 @@ test.each([
   [/unknown format.*gzip/, gzipSync('a')],
   [/unknown format.*RTF/, '{\\rtf1 a}'],
   [/unknown format.*PostScript/, '%!PS-Adobe-3.0\n'],
-  [/unknown format.*WebP/, 'RIFF\0\0\0\0WEBPVP8 '],
   [/unknown format.*OLE2/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
   [/unknown format: binary/, Buffer.alloc(64)],
   [/unknown format: binary/, 'text\x01\x02\x03'],

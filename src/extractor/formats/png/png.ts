@@ -8,6 +8,7 @@ import { converted } from '../bitmap/bands';
 import { trailingData } from '../bitmap/leftovers';
 import { expandPalette, withTransparency } from '../bitmap/palette';
 import { ancillaryFields } from './ancillary';
+import { ANIMATION_CHUNKS, animationParts, type Picture } from './animation';
 import { dataOf, listChunks, type Chunk } from './chunks';
 import { claimImageData, readImageData } from './image-data';
 import { samplesLength, type ScanlineLayout } from './scanlines';
@@ -33,14 +34,6 @@ export async function read(file: SourceFile): Promise<Found> {
     const chunk = chunks.find(({ type }) => type === name);
     return chunk && dataOf(file, chunk);
   });
-  const imageChunks = chunks.filter(({ type }) => type === 'IDAT');
-  claimImageData(file, imageChunks, header);
-  file.claimFlow(samplesLength(header) * (header.label === 'palette' ? 3 : 1));
-  const { samples, fields } = await readImageData(file, imageChunks, header);
-  const content =
-    header.label === 'palette'
-      ? await paletteRaster(file, header, samples, palette, transparency)
-      : await directRaster(file, header, samples, transparency);
   const own = {
     bitsPerSample: header.depth,
     colourSpaceName: header.label,
@@ -50,9 +43,23 @@ export async function read(file: SourceFile): Promise<Found> {
     colourPalette: palette && { list: palette },
     alphaTransparency: transparency?.length ? { list: transparency } : undefined,
   };
+  async function readPicture(from: SourceFile, data: readonly Chunk[], { width, height }: Pick<Header, 'width' | 'height'>): Promise<Picture> {
+    const layout = { ...header, width, height };
+    claimImageData(from, data, layout);
+    from.claimFlow(samplesLength(layout) * (header.label === 'palette' ? 3 : 1));
+    const { samples, fields } = await readImageData(from, data, layout);
+    const content =
+      header.label === 'palette'
+        ? await paletteRaster(from, layout, samples, palette, transparency)
+        : await directRaster(from, layout, samples, transparency);
+    return { content, fields: mergeFields(own, fields) };
+  }
+  const still = await readPicture(file, chunks.filter(({ type }) => type === 'IDAT'), header);
+  const animated = chunks.some(({ type }) => ANIMATION_CHUNKS.includes(type));
+  const [first, ...rest] = animated ? await animationParts(file, chunks, still, readPicture) : [still];
   const trailer = trailingData(file, chunks[chunks.length - 1].offset + 4);
-  const all = mergeFields(own, await metadataOf(file, chunks), fields, trailer);
-  return { ...identityOf(chunks), parts: [{ content, fields: all }] };
+  const parts = [{ ...first, fields: mergeFields(first.fields, await metadataOf(file, chunks), trailer) }, ...rest];
+  return { ...(animated ? { puid: 'fmt/935' } : identityOf(chunks)), parts };
 }
 
 /** A PNG does not state its version, so it has the earliest that defines its chunks. */
@@ -67,9 +74,6 @@ function checkOrder(file: SourceFile, chunks: readonly Chunk[]): void {
   const seen = new Set<string>();
   for (const [index, { type, offset, length }] of chunks.entries()) {
     const fault = (reason: string): Error => file.fault(reason, offset - 8);
-    if (['acTL', 'fcTL', 'fdAT'].includes(type)) {
-      throw fault('this is an animated PNG (APNG), whose frames cannot be read');
-    }
     if (index === 0 && type !== 'IHDR') throw fault(`the first chunk is ${type}, not IHDR`);
     if (!STRUCTURE.includes(type)) {
       if (/^[A-Z]/.test(type)) throw fault(`the critical chunk ${type} is unknown`);
@@ -162,7 +166,8 @@ function keyed(raster: RasterFlow, key: Uint8Array): Flow {
 async function metadataOf(file: SourceFile, chunks: readonly Chunk[]): Promise<Fields> {
   const found: Fields[] = [];
   let resolution: Fields | undefined;
-  for (const chunk of chunks.filter(({ type }) => !STRUCTURE.includes(type))) {
+  const interpreted = [...STRUCTURE, ...ANIMATION_CHUNKS];
+  for (const chunk of chunks.filter(({ type }) => !interpreted.includes(type))) {
     file.checkObjects(found.length);
     const data = dataOf(file, chunk);
     const fields = await ancillaryFields(chunk.type, data, file);

@@ -1,9 +1,7 @@
 /** Signatures of well-known formats that no reader takes. Some of them pass for text. */
 const UNREAD: readonly (readonly [string, RegExp])[] = [
-  ['WebP', /^RIFF[^]{4}WEBP/],
   ['AVI', /^RIFF[^]{4}AVI /],
   ['Ogg', /^OggS\0/],
-  ['HEIF or AVIF', /^\0[^]{3}ftyp(hei[cx]|mif1|avif)/],
   ['MP4 or QuickTime', /^\0[^]{3}(ftyp|moov|mdat)/],
   ['MP3', /^(ID3[^ -\xff]\0|\xff[\xe3\xf2\xf3\xfa\xfb])/],
   ['Matroska or WebM', /^[^ -\xff]E\xdf\xa3/],

@@ -2,6 +2,7 @@ import { entriesNamed, mergeFields } from '../../fields';
 import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
 import type { Reader } from '../../format';
 import type { FoundPart } from '../../reader';
+import { refuseCameraRaw } from '../rasters/camera-raw';
 import { imageFields } from './image-fields';
 import { layoutOf } from './layout';
 import { claimPieces, placed } from './pieces';
@@ -29,6 +30,7 @@ export const read: Reader = async (file) => {
   const tiff = new TiffStructure(file);
   const parts: FoundPart[] = [];
   const images = imagesOf(tiff);
+  refuseCameraRaw(file, images.map(({ directory }) => directory));
   for (const image of images) {
     const name = `image ${parts.length + 1}`;
     try {
