@@ -52,6 +52,20 @@ export interface Observation {
   readonly source?: string;
   readonly target?: string;
   readonly differences?: SampleDifferences;
+  /** With this, it is reported in one finding with the rest of its group, not by its message. */
+  readonly field?: ObservedField;
+}
+
+/** A descriptive value that was lost or changed. */
+export interface ObservedField {
+  /** The fact's key and label. */
+  readonly key: string;
+  readonly label: string;
+  /** Whose it is, as in "metadata" or "metadata of page 2". */
+  readonly subject: string;
+  /** The whole values, as they were compared. A lost field has no target. */
+  readonly source: string;
+  readonly target?: string;
 }
 
 /**

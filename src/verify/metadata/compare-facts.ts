@@ -61,7 +61,8 @@ export function compareFacts(
     const now = added.get(key)?.pop();
     const [was, is] = [shown(value, now), now === undefined ? undefined : shown(now, value)];
     const message = `${subject}: ${label} ${was} ${is ? `became ${is}` : 'lost'}`;
-    return [{ outcome: 'changed', message, source: was, target: is }];
+    const field = { key, label, subject, source: value, target: now };
+    return [{ outcome: 'changed', message, source: was, target: is, field }];
   });
 }
 
