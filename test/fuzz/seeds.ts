@@ -4,7 +4,7 @@ import { longs } from '../support/bitmaps';
 import { report } from '../support/documents';
 import { buildEmail } from '../support/email';
 import { docx, odt, run } from '../support/office';
-import { imagePdf, pdf, stream } from '../support/pdf';
+import { imagePdf, pdf, stream, updated } from '../support/pdf';
 import { bytes, u32 } from '../support/picture-metadata';
 import { IMAGE_SEEDS, LZW, plainPng, ramp, XMP, zeros } from './image-seeds';
 
@@ -117,19 +117,18 @@ export const SEEDS = {
       ),
     ),
   'PDF with object streams': (m) =>
-    pdf('', {
-      trailer: '/Info 9 0 R',
-      objects: [
-        stream(
-          deflateSync(m('9 0 << /Title (Log) >>')),
-          m('/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode'),
-        ),
-        stream(
-          deflateSync(m(hex('020500'))),
-          m('/Type /XRef /Size 10 /Index [9 1] /W [1 1 1] /Root 1 0 R /Filter /FlateDecode'),
-        ),
-      ],
-    }),
+    updated(
+      pdf('', {
+        objects: [
+          stream(
+            deflateSync(m('9 0 << /Title (Log) >>')),
+            m('/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode'),
+          ),
+        ],
+      }),
+      { 9: { within: 5 } },
+      m('/Info 9 0 R'),
+    ),
   'DOCX report': () => report(),
   DOCX: (m) =>
     docx(

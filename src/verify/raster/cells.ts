@@ -1,4 +1,4 @@
-import { asBuffer } from '../../io/bytes';
+import { inUnits } from '../../io/flow';
 import { channelCount, rowBytesOf, type RasterFlow } from '../../xcl/samples';
 
 /** A picture on white paper, reduced to a grid. Each cell has a red, a green and a blue value. */
@@ -47,17 +47,10 @@ export async function cellsOf(flow: RasterFlow, width: number, height: number): 
   return { width, height, least, most, mean };
 }
 
-/** A band need not end with a row. */
 async function* rowsOf(flow: RasterFlow): AsyncGenerator<Uint8Array> {
-  const row = Buffer.alloc(rowBytesOf(flow));
-  let filled = 0;
-  for await (const band of flow.bands()) {
-    for (let at = 0; at < band.length;) {
-      const copied = asBuffer(band).copy(row, filled, at);
-      at += copied;
-      filled = (filled + copied) % row.length;
-      if (filled === 0) yield row;
-    }
+  const length = rowBytesOf(flow);
+  for await (const band of inUnits(flow, length)) {
+    for (let at = 0; at < band.length; at += length) yield band.subarray(at, at + length);
   }
 }
 

@@ -33,16 +33,11 @@ export async function firstObscured(
   const { size } = placementOf(picture);
   // A picture of a few points still needs some pixels clear of its edges.
   const scale = scaleFor(page, Math.max(CELLS_PER_POINT, 32 / Math.min(...size)));
-  const [width, height] = [flow.width, flow.height].map((pixels, axis) =>
-    Math.max(
-      1,
-      Math.min(
-        pixels,
-        Math.floor(size[axis] * scale),
-        Math.ceil((page.width + page.height) * scale),
-      ),
-    ),
+  // Every pixel of the rendering is looked at, also where one of the picture's covers many.
+  const [columns, rows] = size.map((points) =>
+    Math.max(1, Math.floor(Math.min(points, page.width + page.height) * scale)),
   );
+  const [width, height] = [Math.min(flow.width, columns), Math.min(flow.height, rows)];
   const cells = await cellsOf(flow, width, height);
   const shown = page.render({ dotsPerInch: 72 * scale });
   const [[left, top], rowEnd, columnEnd] = picture.corners;
@@ -51,11 +46,13 @@ export async function firstObscured(
   const [edgeX, edgeY] = size.map((points) => 1.5 / (points * scale));
   const tolerance = TOLERANCE[colours];
   let [drift, count] = [0, 0];
-  for (let row = 0; row < height; row++) {
-    const v = (row + 0.5) / height;
+  for (let line = 0; line < rows; line++) {
+    const v = (line + 0.5) / rows;
+    const row = Math.floor(v * height);
     if (v < edgeY || v > 1 - edgeY) continue;
-    for (let column = 0; column < width; column++) {
-      const u = (column + 0.5) / width;
+    for (let step = 0; step < columns; step++) {
+      const u = (step + 0.5) / columns;
+      const column = Math.floor(u * width);
       if (u < edgeX || u > 1 - edgeX) continue;
       const x = left + u * (rowEnd[0] - left) + v * (columnEnd[0] - left);
       const y = top + u * (rowEnd[1] - top) + v * (columnEnd[1] - top);

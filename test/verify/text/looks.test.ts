@@ -147,7 +147,9 @@ describe('a font that the source does not embed', () => {
     const codes = [...text].map((each) => each.charCodeAt(0).toString(16));
     const map = `1 begincodespacerange <00> <ff> endcodespacerange ${codes.length} beginbfchar
       ${codes.map((code) => `<${code}> <00${code}>`).join(' ')} endbfchar`;
-    const letters = [...text].map((each) => `(${each}) Tj ${size * 0.7} 0 Td`).join(' ');
+    const letters = [...text]
+      .map((each) => `(${each}) Tj ${size * (size === 12 ? 1.2 : 0.7)} 0 Td`)
+      .join(' ');
     return pdf(`BT /G ${size} Tf 20 200 Td ${letters} ET`, {
       fonts: `/G << /Type /Font /Subtype /Type1 /BaseFont /${font} /ToUnicode 5 0 R
         /Encoding << /Differences [${differences}] >> >>`,
@@ -161,6 +163,23 @@ describe('a font that the source does not embed', () => {
     expect(findings.filter(({ cause }) => /appearance|letter-shapes/.test(cause))).toMatchObject([
       { outcome: 'tolerated', message: expect.stringMatching(/does not embed Helvetica$/) },
     ]);
+  });
+
+  test('may be set in quite another typeface', async () => {
+    const [source, target] = ['Helvetica', 'Times-Roman'].map((font) => set('cszhmnuvw', 12, font));
+    expect((await appearanceOf(source, target)).verdict).toBe('preserved');
+  });
+
+  test.each([
+    ['n', 'u'],
+    ['u', 'n'],
+    ['m', 'w'],
+    ['s', 'z'],
+  ])('does not excuse %s drawn as %s in quite another typeface', async (letter, glyph) => {
+    const target = set(`x${letter}x`, 12, 'Times-Roman', `${letter.charCodeAt(0)} /${glyph}`);
+    expect((await appearanceOf(set(`x${letter}x`, 12, 'Helvetica'), target)).verdict).not.toBe(
+      'preserved',
+    );
   });
 
   test.each([

@@ -10,9 +10,14 @@ const SHOW = 'q 100 0 0 100 10 10 cm /I Do Q';
 const shown = (content, page = '') =>
   pdf(content, {
     page,
-    resources: `/XObject << /I 5 0 R /X 6 0 R >> /Properties << /L << /Type /OCMD >> >>
+    resources: `/XObject << /I 5 0 R /X 6 0 R >> /Properties << /L 7 0 R >>
       /ExtGState << /Faint << /ca 0.1 >> /Plain << /ca 1 /BM /Normal /SMask /None >> >>`,
-    objects: [stream('\x07', IMAGE), stream(SHOW, '/Subtype /Form /BBox [0 0 50 50]')],
+    objects: [
+      stream('\x80', IMAGE),
+      stream(SHOW, '/Subtype /Form /BBox [0 0 50 50]'),
+      '<< /Type /OCG /Name (L) >>',
+    ],
+    catalog: '/OCProperties << /OCGs [7 0 R] /D << /OFF [7 0 R] >> >>',
   });
 const html = (body) => Buffer.from(`<!doctype html><html><body>${body}</body></html>`);
 const outcome = async (profile, source, target) => {
@@ -21,25 +26,27 @@ const outcome = async (profile, source, target) => {
 };
 
 describe('a scan in a PDF', () => {
-  const scan = tiffOf([imageOf(1, 1, [7])]);
+  const scan = tiffOf([imageOf(1, 1, [128])]);
 
   test.each([
     ['reaches beyond its page', `1 0 0 1 150 0 cm ${SHOW}`, ''],
     ['reaches beyond its page', SHOW, '/CropBox [0 0 200 100]'],
-    ['may be clipped', `0 0 50 300 re W n ${SHOW}`, ''],
-    ['may be clipped', `0 0 m 200 0 l 0 200 l h W n ${SHOW}`, ''],
-    ['may be clipped', `0 0 200 300 re 20 20 9 9 re W* n ${SHOW}`, ''],
-    ['may be clipped', '/X Do', ''],
-    ['may be covered', `${SHOW} 20 20 9 9 re f`, ''],
-    ['may be covered', `${SHOW} 40 w 0 120 m 200 120 l S`, ''],
-    ['may be covered', `${SHOW} BT /F 9 Tf 20 20 Td (COPY) Tj ET`, ''],
-    ['may be covered', SHOW, '/Annots [<< /Subtype /Square /Rect [20 20 30 30] >>]'],
+    ['is clipped', `0 0 50 300 re W n ${SHOW}`, ''],
+    ['is clipped', `0 0 m 200 0 l 0 200 l h W n ${SHOW}`, ''],
+    ['is clipped', `0 0 200 300 re 20 20 9 9 re W* n ${SHOW}`, ''],
+    ['is clipped', '/X Do', ''],
+    ['is covered', `${SHOW} 20 20 9 9 re f`, ''],
+    ['is covered', `${SHOW} 40 w 0 120 m 200 120 l S`, ''],
+    ['is covered', `${SHOW} BT /F 9 Tf 20 20 Td (COPY) Tj ET`, ''],
+    ['is covered', SHOW, '/Annots [<< /Subtype /Square /Rect [20 20 30 30] >>]'],
     ['is blended with its page', `/Faint gs ${SHOW}`, ''],
-    ['is on a layer that may be off', `/OC /L BDC ${SHOW} EMC`, ''],
-  ])('is undetermined when it %s (%#)', async (cause, content, page) => {
+    ['is on a layer that is off', `/OC /L BDC ${SHOW} EMC`, ''],
+  ])('is changed when it %s (%#)', async (_, content, page) => {
     expect(await outcome('raster', scan, shown(content, page))).toEqual([
-      'undetermined',
-      `pages: in the target, the image of page 1 ${cause}`,
+      'changed',
+      expect.stringMatching(
+        /^page 1 of the target: its picture (reaches beyond|is covered, cropped)/,
+      ),
     ]);
     expect(await outcome('text', shown(SHOW), shown(content, page))).not.toContain('preserved');
   });

@@ -146,3 +146,16 @@ export function baysIn(portrait: Ink): number[] {
   }
   return bays;
 }
+
+/** Whether more of its bays open upwards than downwards, as in u and w against n and m. */
+export function opensUpwards(portrait: Ink): boolean {
+  const { width, height, levels } = portrait;
+  const turned = levels.map((_, at) => levels[(at % height) * width + Math.floor(at / height)]);
+  const [leftUp, leftDown, rightUp, rightDown] = baysIn({
+    ...portrait,
+    width: height,
+    height: width,
+    levels: turned,
+  });
+  return leftUp + rightUp > leftDown + rightDown;
+}

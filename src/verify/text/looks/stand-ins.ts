@@ -5,7 +5,15 @@
 
 import type { Box, Glyph } from '../../../extractor/pages';
 import { around, isEmpty, widened, within } from './boxes';
-import { baysIn, formOf, holesIn, inkOf, portraitOf, strayShare } from './letter-forms';
+import {
+  baysIn,
+  formOf,
+  holesIn,
+  inkOf,
+  opensUpwards,
+  portraitOf,
+  strayShare,
+} from './letter-forms';
 import { sheetOf, TILE, type PagePair } from './places';
 
 type GlyphPair = readonly [own: Glyph, other: Glyph];
@@ -101,13 +109,15 @@ function unlikeAmong(pages: PagePair, pairs: readonly GlyphPair[]): Box[] {
     const [own] = pair;
     const portraits = pair.map((glyph, side) => portraitOf(pages[side], glyph));
     const [a, b] = pair.map((glyph, side) => formOf(portraits[side], glyph).cells);
-    const [mine, theirs] = /[235689]/.test(own.text) ? portraits.map(baysIn) : [[], []];
+    const [mine, theirs] = /[235689cszCSZ]/.test(own.text) ? portraits.map(baysIn) : [[], []];
+    const turned =
+      /[hmnuvwUV]/.test(own.text) && opensUpwards(portraits[0]) !== opensUpwards(portraits[1]);
     const otherBays = mine.some(
       (share, n) => Math.abs(share - theirs[n]) > 0.06 && Math.min(share, theirs[n]) < 0.01,
     );
     const otherHoles =
       !OPEN_OR_CLOSED.test(own.text) && holesIn(portraits[0]) !== holesIn(portraits[1]);
-    return { box: own.box, another: otherBays || otherHoles, stray: strayShare(a, b, 1) };
+    return { box: own.box, another: otherBays || otherHoles || turned, stray: strayShare(a, b, 1) };
   });
   const oneFace = judged.filter(({ stray }) => stray < 0.005).length >= 0.8 * (judged.length - 1);
   return judged

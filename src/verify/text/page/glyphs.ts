@@ -50,7 +50,14 @@ export function wrongGlyphs(
 }
 
 /** A PDF may give glyphs an ActualText, which is then read in place of the letters that they draw. */
-export function misspelt(letters: readonly ShownLetter[], target: Letters): Flaw[] {
+export function misspelt(
+  letters: readonly ShownLetter[],
+  glyphs: readonly Glyph[],
+  target: Letters,
+): Flaw[] {
+  const drawnAt = new Set(
+    glyphs.flatMap(({ at }) => (at === undefined ? [] : target.letterAt(at))),
+  );
   const groups = new Map<number, { at: number; drawn: string }>();
   for (const { glyph, at } of letters) {
     const place = target.letterAt(glyph.at ?? 0);
@@ -59,7 +66,7 @@ export function misspelt(letters: readonly ShownLetter[], target: Letters): Flaw
   return [...groups].flatMap(([place, { at, drawn }]) => {
     let end = place + 1;
     while (
-      !groups.has(end) &&
+      !drawnAt.has(end) &&
       end < target.text.length &&
       (!target.gaps[end] || end < place + drawn.length)
     )

@@ -84,7 +84,7 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
     );
     legibility.add(number, [
       ...wrongGlyphs(letters, look, sheet, page),
-      ...misspelt(letters, alignment.target),
+      ...misspelt(letters, glyphs, alignment.target),
       ...unseenLetters(letters, glyphs, look, sheet),
       ...outOfOrder(letters, look),
       ...overprinted(letters, glyphs, look),
