@@ -85,5 +85,5 @@ export const INTEROPERABILITY_TAGS = named({ 1: 'Index Version' });
 /** Tags that say only how and where pixels are stored, and Windows' padding. */
 export const STORAGE_TAGS: ReadonlySet<number> = new Set([
   256, 257, 258, 259, 262, 266, 273, 277, 278, 279, 284, 288, 289, 292, 293, 317, 322, 323, 324,
-  325, 347, 512, 513, 514, 530, 59932, 59933,
+  325, 347, 512, 513, 514, 515, 517, 518, 519, 520, 521, 530, 59932, 59933,
 ]);

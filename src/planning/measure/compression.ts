@@ -2,7 +2,7 @@ import type { Description } from '../../xcl/description';
 import { samePixels } from './images';
 import type { FilePair, Outcome } from './measure';
 
-const LOSSLESS = /^(zlibDeflateInflate|ZIP|LZW|packBits|RLE|FLAC|CCITT_.*)$/;
+const LOSSLESS = /^(zlibDeflateInflate|ZIP|Zstandard|LZW|packBits|RLE|FLAC|CCITT_.*)$/;
 const LOSSY = /^(JPEG|aLaw|muLaw)$/;
 /** Netpbm, XBM and XPM know no compression, and so name none. */
 const PLAIN_FORMATS = /^(fmt\/40[5-9]|x-fmt\/(164|178|207|208|299))$/;

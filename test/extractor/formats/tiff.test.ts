@@ -114,7 +114,7 @@ describe('refuses', () => {
     [imageOf(2, 2, badChecksum, { 259: 8 }), /damaged Deflate/],
     [imageOf(4, 2, bits('1'), fax(4)), /too little data: 1 of 2/],
     [imageOf(4, 1, bits('1100'), fax(2)), /row 1 of the CCITT data is too long/],
-    [imageOf(1, 1, [0], { 259: 6 }), /old-style JPEG/],
+    [imageOf(1, 1, [0], { 259: 6, 512: 14 }), /old-style JPEG that is lossless/],
     [imageOf(1, 1, [0], { 262: 32803 }), /camera raw/],
     [imageOf(1, 1, [0], { 262: undefined }), /PhotometricInterpretation is missing/],
     [imageOf(1, 1, [0], { 262: 3 }), /palette has 0 values/],

@@ -10,7 +10,9 @@ import { fewestJpegBytes } from '../jpeg/segments';
 import { decodeCcitt, FaxDecoder, type CcittOptions } from './ccitt';
 import type { Layout } from './layout';
 import { decodeLzw, lzwParts, type LzwOptions } from './lzw';
+import { decodeOldJpeg } from './old-jpeg';
 import { Stored } from './stored';
+import { BEST_ZSTANDARD_RATIO, decodeZstandard } from './zstandard';
 
 /** One reading of an image. */
 export interface Decoding {
@@ -38,6 +40,8 @@ export function fewestBytes(layout: Layout, rows: number, length: number): numbe
     case 'ZIP':
     case 'zlibDeflateInflate':
       return length / BEST_DEFLATE_RATIO;
+    case 'Zstandard':
+      return length / BEST_ZSTANDARD_RATIO;
     default:
       // A fax row takes at least one bit.
       return rows / 8;
@@ -59,7 +63,11 @@ export function decompress(
     case 'packBits':
       return unpackBits(input, output).written;
     case 'JPEG':
-      return jpeg(input, output, layout, file);
+      return layout.oldJpeg
+        ? decodeOldJpeg(input, output, layout.oldJpeg, decoding)
+        : jpeg(input, output, layout, file);
+    case 'Zstandard':
+      return decodeZstandard(input, output, decoding);
     case 'ZIP':
     case 'zlibDeflateInflate':
       return inflate(input, output, decoding);
@@ -68,7 +76,7 @@ export function decompress(
   }
 }
 
-/** Decodes a piece of `size` bytes little by little, in any codec but JPEG. */
+/** Decodes a piece of `size` bytes little by little, in any codec but JPEG and Zstandard. */
 export function decompressInParts(stored: Stored, size: number, decoding: Decoding): Parts {
   stored.advance(0);
   switch (decoding.layout.compression) {

@@ -1,6 +1,7 @@
 import { InputError, UnsupportedError } from '../../../errors';
 import { COLOUR_CHANNELS, type ColourModel, type SampleCoding } from '../../../xcl/samples';
 import { findEntry, numbersOf, type Directory } from '../../metadata/ifd';
+import type { OldJpegFields } from './old-jpeg-header';
 
 /** How one image is stored. A piece is a strip or a tile. */
 export interface Layout {
@@ -21,6 +22,7 @@ export interface Layout {
   readonly lowBitFirst: boolean;
   readonly twoDimensionalFax: boolean;
   readonly jpegTables?: Buffer;
+  readonly oldJpeg?: OldJpegFields;
   readonly planar: boolean;
   /** Pixels across and down that share their chroma, where that is left to us to undo. */
   readonly subsampling?: readonly number[];
@@ -37,14 +39,15 @@ const COMPRESSIONS: Readonly<Record<number, string | undefined>> = {
   3: 'CCITT_Group3',
   4: 'CCITT_Group4',
   5: 'LZW',
+  6: 'JPEG',
   7: 'JPEG',
   8: 'zlibDeflateInflate',
   32773: 'packBits',
   32946: 'ZIP',
+  50000: 'Zstandard',
 };
 
 const REFUSED_COMPRESSIONS: Readonly<Record<number, string | undefined>> = {
-  6: 'old-style JPEG',
   32766: 'NeXT',
   32809: 'ThunderScan',
   32909: 'PixarLog',
@@ -54,7 +57,6 @@ const REFUSED_COMPRESSIONS: Readonly<Record<number, string | undefined>> = {
   34712: 'JPEG 2000',
   34887: 'LERC',
   34925: 'LZMA',
-  50000: 'Zstandard',
   50001: 'WebP',
 };
 
@@ -109,7 +111,10 @@ export function layoutOf(directory: Directory, littleEndian: boolean): Layout {
   const scheme = one(259, 1);
   const compression = COMPRESSIONS[scheme];
   if (!compression) throw unsupported(`compression ${scheme}`, REFUSED_COMPRESSIONS[scheme]);
-  const photometric = one(262, compression.startsWith('CCITT') ? 0 : 'PhotometricInterpretation');
+  const old = scheme === 6;
+  const named = one(262, compression.startsWith('CCITT') ? 0 : 'PhotometricInterpretation');
+  // Writers of old-style JPEG call their YCbCr RGB, and libtiff corrects them.
+  const photometric = old && named === 2 ? 6 : named;
   const known = SPACES[photometric];
   if (!known) throw unsupported(`colour space ${photometric}`, REFUSED_SPACES[photometric]);
   const [space, model] = known;
@@ -129,7 +134,10 @@ export function layoutOf(directory: Directory, littleEndian: boolean): Layout {
   if (!coding || new Set(all(339)).size > 1) throw unsupported(`sample format ${all(339).join()}`);
   const extra = extras.findIndex((kind) => kind === 1 || kind === 2);
   const planar = choice(one(284, 1), 'PlanarConfiguration') && samples > 1;
-  const decodedToRgb = space === 'YCbCr' && compression === 'JPEG' && !planar;
+  const decodedToRgb = space === 'YCbCr' && compression === 'JPEG' && !planar && !old;
+  if (old && (planar || one(512, 1) !== 1 || samples !== (space === 'YCbCr' ? 3 : 1))) {
+    throw unsupported('old-style JPEG that is lossless, in planes, or neither grey nor YCbCr');
+  }
   const subsampling = findEntry(directory, 530) ? all(530) : [2, 2];
   const tiled = findEntry(directory, 322) !== undefined;
   // Some writers put the tiles' places in the strips' fields.
@@ -150,14 +158,27 @@ export function layoutOf(directory: Directory, littleEndian: boolean): Layout {
             kind: extras[extra] === 1 ? 'premultiplied' : 'straight',
           },
     compression,
-    predictor: [5, 8, 32946].includes(scheme) ? one(317, 1) : 1,
+    predictor: [5, 8, 32946, 50000].includes(scheme) ? one(317, 1) : 1,
     littleEndian,
     lowBitFirst: choice(one(266, 1), 'FillOrder') && compression !== 'JPEG',
     twoDimensionalFax: one(292, 0) % 2 === 1,
     jpegTables: findEntry(directory, 347)?.bytes,
+    oldJpeg: old
+      ? {
+          headerOffset: one(513, 0),
+          headerLength: one(514, 0),
+          restartInterval: one(515, 0),
+          quantisation: all(519),
+          dc: all(520),
+          ac: all(521),
+          subsampling,
+        }
+      : undefined,
     planar,
     subsampling:
-      space === 'YCbCr' && !decodedToRgb && subsampling.join() !== '1,1' ? subsampling : undefined,
+      space === 'YCbCr' && !decodedToRgb && !old && subsampling.join() !== '1,1'
+        ? subsampling
+        : undefined,
     tiled,
     pieceWidth: tiled ? one(322, 'TileWidth') : width,
     pieceHeight: tiled ? one(323, 'TileLength') : one(278, height) || height,

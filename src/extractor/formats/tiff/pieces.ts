@@ -4,6 +4,7 @@ import type { TiffStructure } from '../../metadata/ifd';
 import type { SourceFile } from '../../source-file';
 import { fewestBytes } from './codecs';
 import type { Layout } from './layout';
+import { sharedSegments } from './old-jpeg-header';
 
 /** A strip or tile, as far as it lies inside the image. */
 export interface Piece {
@@ -57,6 +58,9 @@ export function claimPieces(tiff: TiffStructure, layout: Layout): void {
       );
     }
     tiff.account(offset, byteCount);
+  }
+  if (layout.oldJpeg) {
+    sharedSegments(file, layout, layout.oldJpeg, (offset, length) => tiff.account(offset, length));
   }
 }
 

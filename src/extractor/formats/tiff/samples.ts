@@ -116,7 +116,8 @@ class PieceOpener {
     const { file, layout } = this.decoding;
     if (layout.compression === 'uncompressed') return pieces.map((piece) => this.plain(piece));
     const atOnce = ({ decodedBytes, byteCount }: Piece): boolean =>
-      layout.compression === 'JPEG' || Math.max(decodedBytes, byteCount / 2) <= SMALL_BYTES;
+      ['JPEG', 'Zstandard'].includes(layout.compression) ||
+      Math.max(decodedBytes, byteCount / 2) <= SMALL_BYTES;
     const size = pieces.filter(atOnce).reduce((sum, piece) => sum + piece.decodedBytes, 0);
     const memory = this.outputOf(size);
     let at = 0;
