@@ -44,6 +44,8 @@ export interface Watchers {
 
 export interface Observation {
   readonly outcome: 'same' | 'changed' | 'unknown';
+  /** A change that is reported and is no loss, as it lies within what a lossy source leaves open. */
+  readonly tolerated?: boolean;
   /** A whole finding, as in "page 2: 1 of 3,828 samples differs". Not needed for `same`. */
   readonly message?: string;
   /** What the method Measure holds against the constraints. */

@@ -87,7 +87,9 @@ function findingOf(observation: Observation, property: SignificantProperty): Fin
   const { constraints } = property;
   if (outcome === 'unknown') return [finding(property, 'undetermined', message)];
   if (constraints.length === 0 || value === undefined) {
-    return outcome === 'same' ? [] : [finding(property, 'changed', message)];
+    return outcome === 'same'
+      ? []
+      : [finding(property, observation.tolerated ? 'tolerated' : 'changed', message)];
   }
   const broken = constraints.find(
     (each) => !(each.orUnchanged && outcome === 'same') && !fits(value, each),

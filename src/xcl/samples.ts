@@ -61,6 +61,8 @@ export type SoundShape = Omit<Sound, 'bytes'>;
 export interface RasterFlow extends RasterShape, Flow {
   /** As for a Raster. To read this to its end also proves the image whole. */
   readonly exact?: RasterFlow;
+  /** The coding leaves rounding to the decoder, so another may give samples one step away. */
+  readonly approximate?: boolean;
 }
 
 /** Sound in its normal form, decoded as it is read. */

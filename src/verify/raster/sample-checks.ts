@@ -4,6 +4,7 @@ import type { Measured } from '../../samples/raster/differences';
 import { digestsOf } from '../part-values';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
+import { differsByRounding, WITHIN_ROUNDING } from './rounding';
 import { sizeOf } from '../../samples/raster/pixels';
 
 const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
@@ -11,11 +12,14 @@ const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target
 export const samePixels = readingContent(async (pair) => {
   const { pairs } = await alignmentOf(pair);
   if (pairs.length === 0) return [NO_IMAGE];
-  return pairs.map(({ source, place, comparison }) => {
+  return pairs.map((pages) => {
+    const { source, place, comparison } = pages;
     const { outcome, message, differences } = comparison;
+    const tolerated = differsByRounding(pages);
     return {
       outcome,
-      message: message && (place || 'pixels: ') + message,
+      tolerated,
+      message: message && (place || 'pixels: ') + message + (tolerated ? WITHIN_ROUNDING : ''),
       differences: differences && { object: source.number, ...differences },
     };
   });
@@ -28,29 +32,28 @@ export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
 );
 
 export const sameTransparency: Check = async (pair) =>
-  (await alignmentOf(pair)).pairs.flatMap(
-    ({ source, target, place, comparison }): Observation[] => {
-      if (digestsOf(target.object, 'otherData').some(({ name }) => /^S?Mask$/.test(name))) {
-        const message = `${place}transparency: the target has a mask that is not interpreted`;
-        return [{ outcome: 'unknown', message }];
-      }
-      const { outcome, differingAlpha, transparent } = comparison;
-      if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
-      const [had, has] = transparent;
-      const say = (outcome: Observation['outcome'], what: string): Observation[] => [
-        { outcome, message: `${place}transparency: ${what}` },
-      ];
-      if (!had && !has) return [];
-      if (had && target.raster && !target.raster.alpha)
-        return say('changed', 'alpha channel removed');
-      if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
-      if (differingAlpha === undefined)
-        return say('unknown', 'the alpha samples cannot be compared');
-      if (differingAlpha === 0) return [{ outcome: 'same' }];
-      const verb = differingAlpha === 1 ? 'sample differs' : 'samples differ';
-      return say('changed', `${inWords(differingAlpha)} alpha ${verb}`);
-    },
-  );
+  (await alignmentOf(pair)).pairs.flatMap((pages): Observation[] => {
+    const { source, target, place, comparison } = pages;
+    if (digestsOf(target.object, 'otherData').some(({ name }) => /^S?Mask$/.test(name))) {
+      const message = `${place}transparency: the target has a mask that is not interpreted`;
+      return [{ outcome: 'unknown', message }];
+    }
+    const { outcome, differingAlpha, transparent } = comparison;
+    if (outcome === 'same') return source.raster?.alpha ? [{ outcome }] : [];
+    const [had, has] = transparent;
+    const say = (outcome: Observation['outcome'], what: string): Observation[] => [
+      { outcome, message: `${place}transparency: ${what}` },
+    ];
+    if (!had && !has) return [];
+    if (had && target.raster && !target.raster.alpha)
+      return say('changed', 'alpha channel removed');
+    if (has && !source.raster?.alpha) return say('changed', 'alpha added to an opaque image');
+    if (differingAlpha === undefined) return say('unknown', 'the alpha samples cannot be compared');
+    if (differingAlpha === 0) return [{ outcome: 'same' }];
+    const verb = differingAlpha === 1 ? 'sample differs' : 'samples differ';
+    const [found] = say('changed', `${inWords(differingAlpha)} alpha ${verb}`);
+    return [{ ...found, tolerated: differsByRounding(pages) }];
+  });
 
 /**
  * A check whose value is a measure of each page's error, for a profile to bound.

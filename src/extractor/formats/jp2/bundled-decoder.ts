@@ -15,26 +15,38 @@ const KEPT_HEAP_BYTES = 2 ** 28;
 const HARMLESS = /^\[INFO\]|^\s*$|Empty SOT marker/;
 
 /** The library hands over one or three components of one depth. */
-function isDirect(depths: readonly number[]): boolean {
-  return [1, 3].includes(depths.length) && new Set(depths).size === 1;
+function isDirect({ depths, subsampled }: Shape): boolean {
+  return [1, 3].includes(depths.length) && new Set(depths).size === 1 && !subsampled;
 }
 
-/** Any other set is decoded three components at a time. */
-function passesOf({ length }: readonly number[]): number[][] {
+/**
+ * Any other set is decoded three components at a time. The library turns three into RGB if the
+ * second is subsampled, so that place then goes to the first component, which never is.
+ */
+function passesOf({ depths: { length }, subsampled }: Shape): number[][] {
+  if (subsampled) {
+    return Array.from({ length: length >> 1 }, (_, pass) => [
+      2 * pass + 1,
+      0,
+      Math.min(2 * pass + 2, length - 1),
+    ]);
+  }
   return Array.from({ length: Math.ceil(length / 3) }, (_, pass) =>
     length - 3 * pass === 1 ? [3 * pass] : [0, 1, 2].map((n) => Math.min(3 * pass + n, length - 1)),
   );
 }
 
 /** The room that `decode` needs for a piece's samples. */
-export function decodedBytes({ width, height, depths }: Shape): number {
-  return width * height * passesOf(depths).flat().length * sampleBytesOf(depths);
+export function decodedBytes(shape: Shape): number {
+  const { width, height, depths } = shape;
+  return width * height * passesOf(shape).flat().length * sampleBytesOf(depths);
 }
 
 /** About what the library allocates for a piece of `size` coded bytes. */
-export function heapBytes({ width, height, gridPixels, depths }: Shape, size: number): number {
-  const handed = passesOf(depths)[0].length;
-  const held = depths.length + (isDirect(depths) ? 0 : handed);
+export function heapBytes(shape: Shape, size: number): number {
+  const { width, height, gridPixels, depths } = shape;
+  const handed = passesOf(shape)[0].length;
+  const held = depths.length + (isDirect(shape) ? 0 : handed);
   return width * height * held * 4 + gridPixels * handed * sampleBytesOf(depths) + size;
 }
 
@@ -48,18 +60,19 @@ export class BundledDecoder {
     const sampleBytes = sampleBytesOf(depths);
     const planes: Plane[] = [];
     let offset = 0;
-    for (const chosen of passesOf(depths)) {
+    for (const chosen of passesOf(coded)) {
       const library = (this.library ??= await this.load());
       const stride = chosen.length;
       const end = offset + width * height * stride;
-      const boxes = isDirect(depths)
+      const boxes = isDirect(coded)
         ? Buffer.alloc(0)
         : choosingBoxes(coded, chosen, sampleBytes > 1);
       this.run(library, boxes, coded, into.subarray(offset * sampleBytes, end * sampleBytes));
       const { complaint } = this;
       if (complaint || library.HEAPU8.length > KEPT_HEAP_BYTES) this.library = undefined;
       if (complaint) return { complaint };
-      planes.push(...[...new Set(chosen)].map((_, index) => ({ offset: offset + index, stride })));
+      for (const [index, component] of chosen.entries())
+        planes[component] ??= { offset: offset + index, stride };
       offset = end;
     }
     return { planes };
@@ -106,7 +119,7 @@ export class BundledDecoder {
  * pixels. We ignore the surplus, but the heap must reach that far.
  */
 function makeRoom(library: Library, coded: Coded): void {
-  const surplus = 4 * (coded.gridPixels - coded.width * coded.height);
+  const surplus = 4 * (coded.gridPixels - coded.fewestSamples);
   const room = 2 * heapBytes({ ...coded, gridPixels: 0 }, coded.bytes.length) + surplus;
   if (surplus === 0 || room <= library.HEAPU8.length || room > HEAP_BYTES / 2) return;
   const filler = new library.J2KDecoder();

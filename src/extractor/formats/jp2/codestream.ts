@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
+import { isSubsampled, samplesAlong, type Steps } from './subsampling';
 
 export interface Component {
   readonly depth: number;
@@ -27,7 +28,7 @@ export interface Codestream {
   readonly axes: readonly [Axis, Axis];
   /**
    * The segments of the main header that any tile needs. Absent where tiles cannot be decoded
-   * apart, because it holds their packet headers.
+   * apart, as when it holds their packet headers.
    */
   readonly sharedHeader?: readonly Range[];
   /** The parts of each tile. */
@@ -37,7 +38,11 @@ export interface Codestream {
   /** Absent for an image in one tile. */
   readonly tile?: { readonly width: number; readonly height: number };
   readonly components: readonly Component[];
+  /** For each component. */
+  readonly steps: readonly Steps[];
   readonly reversible: boolean;
+  /** Whether no tile or component has the reversible wavelet. */
+  readonly irreversible: boolean;
   /** Each starts with two bytes: 1 for text, 0 for binary data. */
   readonly comments: readonly Buffer[];
   readonly trailer: Bytes;
@@ -114,8 +119,14 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
         ? Buffer.concat([data.subarray(0, 1), data.subarray(5)])
         : data.subarray(1);
     });
+  const components = componentsOf(bytes, file);
+  const steps = stepsOf(bytes, components.length, axes, file);
   // Headers that are not in order stay in one piece, for the decoder to say what is wrong.
+  // So do tiles whose first pixels share a sample with the tile before.
   const separable =
+    axes.every(({ tileStart, tileSize }, n) =>
+      steps.every((step) => tileStart % step[n] === 0 && tileSize % step[n] === 0),
+    ) &&
     axes.every(
       ({ start, tileStart, tileSize }) => tileStart <= start && start < tileStart + tileSize,
     ) &&
@@ -132,8 +143,10 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
     tileParts,
     styles,
     tile: tiles > 1 ? { width: axes[0].tileSize, height: axes[1].tileSize } : undefined,
-    components: componentsOf(bytes, file),
+    components,
+    steps,
     reversible: styles.every((style) => style[5] === 1),
+    irreversible: styles.every((style) => style[5] === 0),
     comments: kept.filter(({ marker }) => marker === COM).map(dataOf),
     trailer: stored.slice(end, stored.size),
   };
@@ -175,13 +188,22 @@ function componentsOf(bytes: Buffer, file: SourceFile): Component[] {
   if (length < 1 || length > MAX_COMPONENTS) {
     throw file.unsupported(`JPEG 2000 with ${length} components is not supported`);
   }
-  return Array.from({ length }, (_, index) => {
+  return Array.from({ length }, (_, index) => componentOf(bytes[COMPONENTS_AT + 3 * index], file));
+}
+
+function stepsOf(bytes: Buffer, length: number, axes: readonly Axis[], file: SourceFile): Steps[] {
+  const steps = Array.from({ length }, (_, index): Steps => {
     const at = COMPONENTS_AT + 3 * index;
-    if (bytes.readUInt16BE(at + 1) !== 0x0101) {
-      throw file.unsupported('JPEG 2000 with subsampled components is not supported');
-    }
-    return componentOf(bytes[at], file);
+    return [bytes.readUInt8(at + 1), bytes.readUInt8(at + 2)];
   });
+  if (isSubsampled(steps[0])) {
+    throw file.unsupported('JPEG 2000 whose first component is subsampled is not supported');
+  }
+  const readable = (step: number, n: number): boolean =>
+    step === 1 || ([2, 4].includes(step) && samplesAlong(axes[n], step) > 0);
+  const odd = steps.find((each) => !each.every(readable));
+  if (odd) throw file.unsupported(`JPEG 2000 subsampled ${odd.join(' by ')} is not supported`);
+  return steps;
 }
 
 function endsEarly(file: SourceFile, where: string): Error {
@@ -217,7 +239,7 @@ function readTiles(
   file: SourceFile,
 ): { tileParts: Range[][]; end: number } {
   const tileParts = Array.from({ length: tiles }, (): Range[] => []);
-  const promised = new Uint8Array(tiles).fill(1);
+  const promised = new Uint8Array(tiles);
   let at = start;
   let head = bytes.read(at, 12);
   while (head.length === 12 && head.readUInt16BE(0) === SOT) {
@@ -240,7 +262,16 @@ function readTiles(
   if (head.length < 2 || head.readUInt16BE(0) !== EOC) {
     throw endsEarly(file, 'without its end marker');
   }
-  const lacking = promised.findIndex((count, tile) => tileParts[tile].length < count);
+  // Photoshop states one part too few. It does so for every tile, so all must have that one more.
+  const surplus = promised.map(
+    (count, tile) => count && Math.max(0, tileParts[tile].length - count),
+  );
+  const overfull = surplus.findIndex((parts) => parts > 1);
+  if (overfull >= 0) throw file.fault(`damaged JPEG 2000: tile ${overfull} has too many parts`);
+  const unstated = Number(surplus.includes(1));
+  const lacking = promised.findIndex(
+    (count, tile) => tileParts[tile].length < (count ? count + unstated : 1),
+  );
   if (lacking >= 0) throw endsEarly(file, `without all of tile ${lacking}`);
   return { tileParts, end: at + 2 };
 }

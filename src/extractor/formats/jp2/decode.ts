@@ -15,6 +15,7 @@ import type { Codestream } from './codestream';
 import type { DecoderJob } from './decoder-thread';
 import { decodeInstalled, installedDecoderFor } from './installed-decoder';
 import { measure, readPiece, sampleBytesOf, type Coded, type Piece, type Plane } from './pieces';
+import { isSubsampled, replicate } from './subsampling';
 
 /** A signed sample is raised by half its range. */
 export interface Decoded {
@@ -71,7 +72,11 @@ export async function* decodeRows(plan: Plan, file: SourceFile): AsyncGenerator<
     signal.throwIfAborted();
     const coded = readPiece(stream, piece, (size) => take(spareCoded, size, 2 * size));
     try {
-      return await decodeCoded(coded);
+      const decoded = await decodeCoded(coded);
+      stream.steps.forEach((steps, n) => {
+        if (isSubsampled(steps)) replicate(decoded.samples, decoded.planes[n], piece, steps);
+      });
+      return decoded;
     } finally {
       spareCoded.push(coded.bytes.buffer);
     }

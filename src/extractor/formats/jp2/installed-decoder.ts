@@ -6,6 +6,7 @@ import { asBuffer } from '../../../io/bytes';
 import { findProgram, runProgram, type RunOptions } from '../../../io/programs';
 import type { Codestream } from './codestream';
 import { sampleBytesOf, type Coded, type Plane } from './pieces';
+import { isSubsampled } from './subsampling';
 
 const HARMLESS =
   /^(\[INFO\]|Raw image characteristics|Component \d+ characteristics|decode time|\s*$)/;
@@ -16,10 +17,12 @@ const strictness = new Map<string, Promise<boolean>>();
 
 /**
  * The program's path, if it suits the image. The irreversible wavelet is left to the bundled decoder,
- * as its rounding may differ between builds. Its output has one depth for all components.
+ * as its rounding may differ between builds. Its output has one depth for all components, and it turns
+ * subsampled ones into RGB.
  */
 export async function installedDecoderFor(stream: Codestream): Promise<string | undefined> {
   if (!stream.reversible || new Set(stream.components.map(({ depth }) => depth)).size > 1) return;
+  if (stream.steps.some(isSubsampled)) return;
   const path = findProgram('opj_decompress');
   if (!path) return;
   if (!strictness.has(path)) strictness.set(path, isStrict(path));

@@ -3,6 +3,7 @@
  * size in it, is a codestream of its own. We cut an image into such pieces and decode them apart.
  */
 import { COMPONENTS_AT, type Axis, type Codestream, type Range } from './codestream';
+import { isSubsampled, samplesAlong } from './subsampling';
 
 /** The tiles that a piece takes along one direction, and where it lies on its own grid. */
 export interface Stretch extends Axis {
@@ -19,6 +20,9 @@ export interface Coded {
   readonly height: number;
   /** The pixels from the origin of the grid, where a piece need not start. */
   readonly gridPixels: number;
+  readonly subsampled: boolean;
+  /** The samples of the component that has fewest. */
+  readonly fewestSamples: number;
   readonly depths: readonly number[];
 }
 
@@ -43,7 +47,7 @@ export function sampleBytesOf(depths: readonly number[]): 1 | 2 {
 export function stretchesOf(stream: Codestream): Stretch[][] {
   return stream.axes.map((axis, direction) => {
     if (!stream.sharedHeader) return [{ ...axis, firstTile: 0 }];
-    const grids = gridsOf(stream.styles, direction);
+    const grids = gridsOf(stream, direction);
     const step = Math.max(1, Math.floor(PIECE_SIDE / axis.tileSize));
     return Array.from({ length: Math.ceil(axis.tiles / step) }, (_, index) => {
       const firstTile = index * step;
@@ -71,7 +75,8 @@ interface Grids {
 }
 
 /** By ISO/IEC 15444-1, A.6.1, B.6 and B.7. */
-function gridsOf(styles: readonly Buffer[], direction: number): Grids {
+function gridsOf({ styles, steps }: Codestream, direction: number): Grids {
+  const scales = [...new Set(steps.map((step) => step[direction]))];
   let period = 1;
   const spacings = new Set<number>();
   for (const style of styles) {
@@ -83,7 +88,10 @@ function gridsOf(styles: readonly Buffer[], direction: number): Grids {
       spacings.add(2 ** (precinct + level)).add(2 ** (codeBlock + level));
     }
   }
-  return { period, spacings: [...spacings] };
+  return {
+    period: period * Math.max(...scales),
+    spacings: scales.flatMap((scale) => [...spacings].map((spacing) => spacing * scale)),
+  };
 }
 
 /**
@@ -107,20 +115,20 @@ interface Copied {
   readonly range: Range;
   /** For a tile-part, the number of its tile in the piece. */
   readonly tile?: number;
+  /** For a tile-part, how many its tile has. */
+  readonly count?: number;
 }
 
 function partsOf(stream: Codestream, [across, down]: Piece): Copied[] {
-  const { axes, sharedHeader, tileParts, bytes } = stream;
-  if (!sharedHeader) return [{ range: [0, bytes.size - END_MARKER.length] }];
+  const { axes, sharedHeader, tileParts } = stream;
   const parts = Array.from({ length: across.tiles * down.tiles }, (_, tile) => {
     const row = down.firstTile + Math.floor(tile / across.tiles);
     const index = row * axes[0].tiles + across.firstTile + (tile % across.tiles);
-    return tileParts[index].map((range) => ({ range, tile }));
+    return tileParts[index].map((range) => ({ range, tile, count: tileParts[index].length }));
   });
-  return [
-    ...sharedHeader.map((range) => ({ range })),
-    ...parts.flat().sort((a, b) => a.range[0] - b.range[0]),
-  ];
+  const inOrder = parts.flat().sort((a, b) => a.range[0] - b.range[0]);
+  const header: readonly Range[] = sharedHeader ?? [[0, inOrder[0].range[0]]];
+  return [...header.map((range) => ({ range })), ...inOrder];
 }
 
 /** All that is known of a piece before it is read. */
@@ -133,6 +141,12 @@ export function measure(
     width,
     height,
     gridPixels: piece[0].end * piece[1].end,
+    subsampled: stream.steps.some(isSubsampled),
+    fewestSamples: Math.min(
+      ...stream.steps.map(
+        ([across, down]) => samplesAlong(piece[0], across) * samplesAlong(piece[1], down),
+      ),
+    ),
     depths: stream.components.map(({ depth }) => depth),
     size: partsOf(stream, piece).reduce(
       (sum, { range: [from, to] }) => sum + to - from,
@@ -149,10 +163,12 @@ export function readPiece(
   const { size, ...shape } = measure(stream, piece);
   const bytes = Buffer.from(allocate(size), 0, size);
   let at = 0;
-  for (const { range, tile } of partsOf(stream, piece)) {
+  for (const { range, tile, count } of partsOf(stream, piece)) {
     const start = at;
     for (const chunk of stream.bytes.slice(...range).chunks()) at += chunk.copy(bytes, at);
     if (tile !== undefined) bytes.writeUInt16BE(tile, start + 4);
+    // Given too low a count, a decoder complains or leaves out the last part.
+    if (count !== undefined) bytes[start + 11] = count;
   }
   bytes.set(END_MARKER, at);
   piece.forEach(({ end, start, tileSize, tileStart }, direction) =>

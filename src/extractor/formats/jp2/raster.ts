@@ -80,7 +80,9 @@ function flowOf(
       }
     }
   }
-  return { ...shape, size, bands };
+  // The next entry of a palette may be any colour.
+  const approximate = plan.stream.irreversible && !channels.some(({ column }) => column);
+  return { ...shape, size, bands, approximate: approximate || undefined };
 }
 
 function rowWriter(channels: readonly Channel[], sampleBytes: number, file: SourceFile): RowWriter {

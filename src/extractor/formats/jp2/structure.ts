@@ -3,6 +3,7 @@ import type { SourceFile } from '../../source-file';
 import { boxesOf, findBox, type Box } from './boxes';
 import { layoutOf, type Layout } from './channels';
 import { readCodestream, SIGNATURE, type Codestream } from './codestream';
+import { isSubsampled } from './subsampling';
 
 /** A JP2 or JPX file, or a bare codestream, which has no boxes. */
 export interface Structure {
@@ -39,5 +40,8 @@ export function structureOf(file: SourceFile): Structure {
   if (!bare && (ihdr?.readUInt32BE(0) !== height || ihdr.readUInt32BE(4) !== width)) {
     throw file.fault('damaged JPEG 2000: the header box and the codestream differ in size');
   }
-  return { boxes, header, codestream, layout: layoutOf(header, components, file) };
+  const layout = layoutOf(header, components, file);
+  // Nothing names the colours of a bare codestream, but only chroma is ever subsampled.
+  const ycc = bare && layout.colour === 'RGB' && codestream.steps.slice(1, 3).every(isSubsampled);
+  return { boxes, header, codestream, layout: ycc ? { ...layout, colour: 'YCbCr' } : layout };
 }
