@@ -104,9 +104,12 @@ describe('old-style JPEG', () => {
   // libtiff 4.5.0 fails after the first strip, so the same blocks in one strip are the measure.
   test.each(['grey', '2x1', '2x2'])('%s in several strips or tiles', async (sampling) => {
     const scans = (areas) => strips(areas.map((area) => jpegOf(sampling, area).scan));
-    const whole = await digest(fileOf(sampling, WAYS['tables in fields'](sampling)));
+    // All fill their last blocks with the same rows.
+    const whole = await digest(
+      fileOf(sampling, { ...scans(['70x48+0+0']), ...tablesOf(sampling) }),
+    );
     for (const pieces of [
-      { 278: 16, ...scans(['70x16+0+0', '70x16+0+16', '70x14+0+32']) },
+      { 278: 16, ...scans(['70x16+0+0', '70x16+0+16', '70x16+0+32']) },
       { 322: 48, 323: 32, ...scans(['48x32+0+0', '48x32+48+0', '48x32+0+32', '48x32+48+32']) },
     ]) {
       expect(await digest(fileOf(sampling, { ...pieces, ...tablesOf(sampling) }))).toBe(whole);
