@@ -38,6 +38,8 @@ export interface Named {
   readonly value: string;
   /** Where the file stores the value as numbers. */
   readonly numbers?: readonly number[];
+  /** An item of a list whose order means nothing. */
+  readonly unordered?: boolean;
 }
 
 /** Bytes that are known only by their checksum. */

@@ -127,14 +127,19 @@ const REWRITTEN_IN_DOCUMENT = anyOf(String.raw`
   AppVersion GTS_PDFA\w+ (\{[^}]*\})?PTEX\.Fullbanner`);
 
 const ENCODER_REMARK = anyOf(String.raw`
-  Created\sby\sOpenJPEG\sversion\s[\d.]+ Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?
+  Created\sby\sOpenJPEG\sversion\s[\d.]+(\sLOSS(LESS|Y)\ssettings\sused)?
+  Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?
   Kdu-Layer-Info:\slog_2\{[^}]*\},\sL\(bytes\)[-+\d\s.,e]* Created\swith\s(The\s)?GIMP
   CREATOR:\sgd-jpeg\sv[\d.]+\s\(using\sIJG\sJPEG\sv\d+\),\s(default\squality|quality\s=\s\d+)
   CREATOR:\sGIMP\sPNM\sFilter\sVersion\s[\d.]+ LEAD\sTechnologies\sInc\.\sV[\d.]+ Lav[cf][\d.]+
   Processed\sby\sSoX File\swritten\sby\sAdobe\sPhotoshop.?\s[\d.]+ AppleMark`);
 
+/** What a camera writes when its clock was never set. */
+const NO_DATE = /^(0000[-:0TZ+. ]*|:[: ]*)$/;
+
 export function isDescriptive(key: string, value: string, inDocument: boolean): boolean {
   if (value === '' || REWRITTEN.test(key)) return false;
+  if (/date|gpstimestamp/.test(key) && NO_DATE.test(value)) return false;
   if (inDocument && REWRITTEN_IN_DOCUMENT.test(key)) return false;
   if (/^exif:[xy]position$/.test(key)) return value !== '0';
   return !(/^(comment|description)$/.test(key) && ENCODER_REMARK.test(value));

@@ -5,6 +5,7 @@ import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
 import { label, ratios, tagValue, text, time, type Naming } from './exif-values';
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
+import { makerNoteValues } from './maker-note';
 
 const ORIENTATIONS = [
   'topLeft',
@@ -46,6 +47,7 @@ interface Names {
 }
 
 const MAX_DEPTH = 4;
+const MAKER_NOTE = 37500;
 
 /** The fields of an Exif block, which starts with a TIFF header. */
 export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
@@ -104,6 +106,9 @@ function fieldsUnder(
       const name = prefix + (tags.get(tag) ?? `Tag${tag}`);
       if (prefix === '' && STORAGE_TAGS.has(tag)) return {};
       if (!bytes) return damagedField(name, entry);
+      if (prefix === '' && tag === MAKER_NOTE && bytes.length === entry.count) {
+        return { exif: makerNoteValues(tiff, entry, bytes) };
+      }
       const child = CHILDREN[tag];
       if (!child) {
         const own = prefix === '' ? OWN_PROPERTIES[tag]?.(entry) : undefined;

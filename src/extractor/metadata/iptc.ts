@@ -60,6 +60,8 @@ const TEXT_DATASETS: Readonly<Record<string, string | undefined>> = {
 
 /** The versions of the two records, which say how they are stored and nothing of the picture. */
 const VERSIONS = ['1:0', '2:0'];
+/** The start of either version. Some programs end a block in the middle of one. */
+const CUT_VERSION = /^1c0[12]00$/;
 const CHARACTER_SET = '1:90';
 const UTF_8 = Buffer.from('\x1b%G');
 
@@ -78,9 +80,10 @@ export const iptcFields: (bytes: Uint8Array, file: SourceFile) => Fields = (stor
     );
   }
   const rest = withoutPadding(bytes.subarray(at));
+  const cutVersion = CUT_VERSION.test(bytes.toString('hex', at, at + 3)) && rest.length <= 5;
   return {
     IPTC_Metadata: entries,
-    otherData: rest.length > 0 ? otherData('damaged IPTC', rest) : undefined,
+    otherData: rest.length > 0 && !cutVersion ? otherData('damaged IPTC', rest) : undefined,
   };
 };
 

@@ -90,6 +90,7 @@ function entriesOf(element: XmlElement, path: string): Named[] {
   const children = element.children.flatMap((child, index) => {
     const name = nameOf(child);
     if (name === 'rdf:li') return entriesOf(child, `${path}[${languageOf(child) ?? index + 1}]`);
+    if (name === 'rdf:Bag') return bagEntries(child, path);
     const wrapper = name === 'rdf:Description' || CONTAINERS.includes(name);
     return entriesOf(child, wrapper ? path : below(name));
   });
@@ -100,6 +101,28 @@ function entriesOf(element: XmlElement, path: string): Named[] {
     (element.namespace !== RDF || element.name === 'li' || element.name === 'value');
   const own = simple || element.text.trim() !== '' ? [{ name: path, value: element.text }] : [];
   return [...own, ...attributes.map(({ entry }) => entry), ...children];
+}
+
+/** Simple items are marked as unordered. Structures are numbered in an order of their content. */
+function bagEntries(bag: XmlElement, path: string): Named[] {
+  const items = new Map<string, Named[]>();
+  const entries = entriesOf(bag, path);
+  for (const { name, value } of entries) {
+    const [, place, member] = /^(\[\d+\])(.*)$/s.exec(name.slice(path.length)) ?? [];
+    if (!place) return entries;
+    const members = items.get(place) ?? [];
+    members.push({ name: member, value });
+    items.set(place, members);
+  }
+  if (entries.every(({ name }) => items.has(name.slice(path.length)))) {
+    return entries.map((entry) => ({ ...entry, unordered: true }));
+  }
+  return [...items.values()]
+    .map((members) => ({ members, content: JSON.stringify(sorted(members)) }))
+    .sort((a, b) => Number(a.content > b.content) - Number(a.content < b.content))
+    .flatMap(({ members }, n) =>
+      members.map(({ name, value }) => ({ name: `${path}[${n + 1}]${name}`, value })),
+    );
 }
 
 /** A translation is known by its language, not by its place in the list. */

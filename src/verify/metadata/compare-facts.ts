@@ -1,25 +1,23 @@
 import type { Observation } from '../check';
 import { keysFor, mayBeDropped } from '../../xcl/crosswalk';
-import { numbersIn } from './exif-spellings';
+import { contradiction, copiesOf, joined, says, survives, type Copies } from './copies';
 import type { Fact } from './facts';
-import { sameMoment } from './moments';
 
-/** Values by key. */
-export type FactIndex = ReadonlyMap<string, ReadonlySet<string>>;
-
-/** Other spellings are tried against so many values, to keep a long list from taking for ever. */
-const MOST_TRIED = 50;
 const LONGEST_SHOWN = 60;
-/** libtiff passes a rational through a 32-bit float. */
-const FLOAT_STEP = 2 ** -23;
-/** About a millimetre. */
-const DEGREE_STEP = 1e-8;
 
-export function indexOf(facts: readonly Fact[]): FactIndex {
-  const index = new Map<string, Set<string>>();
+/** The facts of a target, in which those of a source are looked up. */
+export interface FactIndex {
+  readonly values: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly copies: Copies;
+  /** Whether they are of one object. Those of several do not contradict each other. */
+  readonly ofOne: boolean;
+}
+
+export function indexOf(facts: readonly Fact[], ofOne = true): FactIndex {
+  const values = new Map<string, Set<string>>();
   for (const { key, value } of facts)
-    index.set(key, (index.get(key) ?? new Set<string>()).add(value));
-  return index;
+    values.set(key, (values.get(key) ?? new Set<string>()).add(value));
+  return { values, copies: copiesOf(facts), ofOne };
 }
 
 /** A value in quotes. A long one is cut, so that the place where `other` differs shows. */
@@ -35,10 +33,10 @@ export function shown(value: string, other = ''): string {
 /** One observation for each fact of the source, however many schemes repeat it. */
 export function compareFacts(
   facts: readonly Fact[],
-  target: FactIndex,
+  { values: target, copies, ofOne }: FactIndex,
   subject: string,
 ): Observation[] {
-  const source = indexOf(facts);
+  const { values: source, copies: own } = indexOf(facts);
   const rejoined = ['keyword', 'artist'].filter(
     (key) =>
       [source, target].some((index) => index.get(key)?.size === 1) &&
@@ -55,51 +53,16 @@ export function compareFacts(
     if (label === '' || seen.has(`${key}=${value}`)) return [];
     seen.add(`${key}=${value}`);
     if (mayBeDropped(key) && !target.has(key)) return [];
-    if (rejoined.includes(key) || holds(target, fact)) return [{ outcome: 'same' }];
-    if (holds(reported, fact)) return [];
+    if (rejoined.includes(key)) return [{ outcome: 'same' }];
+    const survived = survives(fact, own, copies);
+    const instead = survived && ofOne ? contradiction(fact, own, copies) : undefined;
+    if (survived && instead === undefined) return [{ outcome: 'same' }];
+    if (keysFor(key).some((each) => says(reported.get(each) ?? new Set(), fact))) return [];
     reported.set(key, (reported.get(key) ?? new Set<string>()).add(value));
-    const now = added.get(key)?.pop();
+    const now = instead ?? added.get(key)?.pop();
     const [was, is] = [shown(value, now), now === undefined ? undefined : shown(now, value)];
     const message = `${subject}: ${label} ${was} ${is ? `became ${is}` : 'lost'}`;
     const field = { key, label, subject, source: value, target: now };
     return [{ outcome: 'changed', message, source: was, target: is, field }];
   });
-}
-
-function joined(values: Iterable<string> = []): string {
-  return [...values].join(' ').replace(/[,; ]+/g, ' ');
-}
-
-function holds(index: FactIndex, { key, value }: Fact): boolean {
-  return keysFor(key).some((each) => {
-    const values = index.get(each) ?? new Set<string>();
-    if (values.has(value)) return true;
-    let tried = 0;
-    for (const other of values) {
-      if (sameValue(key, value, other)) return true;
-      if (++tried === MOST_TRIED) break;
-    }
-    return false;
-  });
-}
-
-function sameValue(key: string, source: string, target: string): boolean {
-  if (/date|gpstimestamp/.test(key)) return sameMoment(source, target);
-  if (key === 'artist') return target.split(/ ?; ?/).includes(source);
-  if (key === 'language') {
-    const [a, b] = [source, target].map((each) => each.toLowerCase().replaceAll('_', '-'));
-    return `${b}-`.startsWith(`${a}-`);
-  }
-  if (/serial|id$|name|model$|tag\d+$/.test(key)) return false;
-  const coordinate = /gps(dest)?(lat|long)itude$/.test(key);
-  // Only fractions and lists have several spellings: "007" may be a shelf mark.
-  if (!key.startsWith('exif:') || !(coordinate || /\/|, /.test(source + target))) return false;
-  const [a, b] = [numbersIn(source), numbersIn(target)];
-  const step = (number: number): number => {
-    if (coordinate) return DEGREE_STEP;
-    return Number.isInteger(number) || !(source + target).includes('/')
-      ? 0
-      : Math.abs(number) * FLOAT_STEP;
-  };
-  return a.length === b.length && a.every((each, n) => Math.abs(each - b[n]) <= step(each));
 }

@@ -25,7 +25,8 @@ function compare(
 ): Observation[] {
   const [pages, theirs] = [pagesOf(source), pagesOf(target)];
   const places = new Map(pages.map((page, n) => [page, n]));
-  const indexFor = (objects: readonly Part[]): FactIndex => indexOf(objects.flatMap(factsOf));
+  const indexFor = (objects: readonly Part[]): FactIndex =>
+    indexOf(objects.flatMap(factsOf), objects.length === 1);
   const paged = typeOf(source) === typeOf(target);
   let whole: FactIndex | undefined;
   return source.objects.flatMap((object, n) => {

@@ -11,6 +11,8 @@ export interface Fact {
   /** Its name in a finding. Empty for a piece of another fact, which is only looked up. */
   readonly label: string;
   readonly value: string;
+  /** The field that holds this copy. None for a translation or an echo, which contradicts nothing. */
+  readonly origin?: string;
 }
 
 const LABELS = new Set([...DESCRIPTIVE.values(), 'digitisation date', 'page name']);
@@ -26,30 +28,59 @@ export function factsOf(object: Part): Fact[] {
   const inDocument = isText(object) || isPaged(object);
   const entries: Entry[] = [];
   for (const [property, label] of DESCRIPTIVE) {
-    for (const value of textsOf(object, property)) entries.push([label, value]);
+    const values = [...textsOf(object, property)];
+    // Cameras leave whatever their buffer held behind the end of a make or model.
+    if (/^scanner/.test(property)) values.splice(1);
+    const fromExif = property === 'documentCreationDate' && states(object, 'exif');
+    for (const value of values) entries.push([fromExif ? 'exif:DateTimeOriginal' : label, value]);
   }
+  const inBags = new Set<string>();
+  const echoes = new Set<string>();
   for (const [property, prefix] of NAMED) {
-    for (const { name, value } of entriesOf(object, property)) {
+    for (const { name, value, unordered } of entriesOf(object, property)) {
       entries.push([prefix + name, value]);
+      if (unordered) inBags.add(name);
+      // ImageMagick repeats Exif as PNG text, with dots or numbers for what is not ASCII.
+      if (property === 'metadataField' && name.startsWith('exif:') && /\.|\d, \d/.test(value)) {
+        echoes.add(`${name}=${value}`);
+      }
     }
   }
   const broadcast = entries.some(([name]) => name === 'timeReference');
   const zone = entries.find(([name]) => name === 'exif:OffsetTimeOriginal')?.[1];
   return respelt(entries).flatMap(([name, text]) => {
+    const origin = echoes.has(`${name}=${text}`) ? undefined : originOf(name);
     const key = keyOf(name);
     const label =
       broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
     const own = (key === 'keyword' ? text.split(/[,;]/) : [text])
       .map(tidy)
       .filter((value) => isDescriptive(key, value, inDocument))
-      .map((value) => ({ key, label, value }));
+      .map((value) => ({ key, label, value, origin }));
     return [
-      ...own.map((fact) => withZone(fact, zone)),
+      ...own.flatMap((fact) => asItem(withZone(fact, zone), inBags.has(name))),
       ...own.flatMap((fact) => inLanguage(fact, name)),
       ...zoneFacts(name, text),
       ...(name === 'tiff:Orientation' ? xmpOrientation(object, text) : []),
     ];
   });
+}
+
+function originOf(name: string): string | undefined {
+  return /\[(?!x-default)[a-z][^\]]*\]$/.test(name) ? undefined : name.replace(/\[\d+\]$/, '');
+}
+
+/** An item of a list can be found with or without its place. Only a bag's may change places. */
+function asItem(fact: Fact, unordered: boolean): Fact[] {
+  const key = fact.key.replace(/\[\d+\]$/, '[]');
+  if (key === fact.key) return [fact];
+  const label = fact.label.replace(/\[\d+\]$/, '');
+  return unordered
+    ? [
+        { ...fact, label: '' },
+        { key, label, value: fact.value },
+      ]
+    : [fact, { key, label: '', value: fact.value }];
 }
 
 function inLanguage({ key, label, value }: Fact, name: string): Fact[] {

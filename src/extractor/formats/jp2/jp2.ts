@@ -1,5 +1,5 @@
 import { memoryBytes } from '../../../io/bytes';
-import { mergeFields, otherData, type Fields, type Ratio } from '../../fields';
+import { entriesNamed, mergeFields, otherData, type Fields, type Ratio } from '../../fields';
 import { exifFields } from '../../metadata/exif';
 import { iccFields } from '../../metadata/icc';
 import { iptcFields } from '../../metadata/iptc';
@@ -11,6 +11,7 @@ import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { boxesOf, dataOf, findBox, type Box } from './boxes';
 import { profileOf } from './channels';
+import { repeatsGeoTiff } from './georeferencing';
 import { rasterOf } from './raster';
 import { structureOf, type Structure } from './structure';
 
@@ -24,6 +25,8 @@ const UUID_READERS: Readonly<Record<string, UuidReader | undefined>> = {
   be7acfcb97a942e89c71999491e3afac: xmpFields,
   [Buffer.from('JpgTiffExif->JP2').toString('hex')]: readExif,
   '0537cdab9d0c4431a72afa561f2a113e': readExif,
+  // GeoJP2: a GeoTIFF of one pixel.
+  b14bf8bd083d4b43a5ae8cd7d5a6ce03: exifFields,
   '33c7a4d2b81d4723a0baf1a3e097ad38': iptcFields,
   '2c4c0100850440b9a03e562148d6dfeb': photoshopFields,
 };
@@ -45,13 +48,17 @@ export async function read(file: SourceFile): Promise<Found> {
   const resolutions = res ? boxesOf(memoryBytes(res), file) : [];
   const profile = profileOf(findBox(header, 'colr'));
   const found = [profile && iccFields(profile, file), ...codestream.comments.map(commentFields)];
+  let geoTiff: Fields = {};
   for (const box of [
     ...unread(header, HEADER_BOXES),
     ...unread(resolutions, RESOLUTION_BOXES),
     { type: '', content: codestream.trailer },
     ...unread(boxes, FILE_BOXES),
   ]) {
-    found.push(await boxFields(box, file));
+    if (box.type === 'asoc' && (await repeatsGeoTiff(box, geoTiff, file))) continue;
+    const fields = await boxFields(box, file);
+    if (entriesNamed(fields.exif, 'GeoKeyDirectory').length > 0) geoTiff = fields;
+    found.push(fields);
   }
   file.checkObjects(found.length);
   const fields = mergeFields(codingFields(structure), resolved(resolutions, mergeFields(...found)));
