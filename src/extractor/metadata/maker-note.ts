@@ -107,17 +107,18 @@ class Note {
   /** Entries may hide in a layout that is not known. Then the note must not move. */
   opaqueValue(entry: Entry): Omit<Named, 'name'> {
     const { bytes } = this;
-    const places: number[] = [];
+    let pointing = false;
     for (const littleEndian of [true, false]) {
       for (let at = 0; at + 2 * ENTRY_BYTES <= bytes.length; at++) {
         const type = integer(bytes, at + 2, 2, littleEndian);
         if (type === 0 || type >= SIZES.length) continue;
         const [slot, next] = [at, at + ENTRY_BYTES].map((n) => slotAt(bytes, n, littleEndian));
-        if (next.tag > slot.tag && next.length > 0 && this.fits(slot, 0, at)) places.push(at);
+        const entries = next.tag > slot.tag && slot.length > 0 && next.length > 0;
+        pointing ||= entries && [slot, next].some((each) => this.fits(each, 0, at));
       }
     }
     const own = tagValue(entry, bytes);
-    return places.length > 0 ? { value: `${own.value} with offsets from ${this.start}` } : own;
+    return pointing ? { value: `${own.value} with offsets from ${this.start}` } : own;
   }
 
   /** An offset is no value: it changes when the note moves. What it points to stands for it. */

@@ -54,9 +54,9 @@ export function survives(fact: Fact, source: Copies, target: Copies): boolean {
 /** When a picture was taken and when it was digitised are two facts, even on the same day. */
 function isOtherDate(fact: Fact, key: string, origin: string, source: Copies): boolean {
   if (key === fact.key || !DATES.includes(key) || !DATES.includes(fact.key)) return false;
-  const exact = TWO_DATES.test(fact.origin ?? '');
-  if (TWO_DATES.test(origin)) return exact || source.has(key);
-  return exact && key === 'digitisation date' && source.has(key);
+  // Programs write xmp:CreateDate for either.
+  if (TWO_DATES.test(origin)) return fact.origin !== 'xmp:CreateDate' || source.has(key);
+  return TWO_DATES.test(fact.origin ?? '') && key === 'digitisation date' && source.has(key);
 }
 
 /** What a copy in the target says in place of a fact, if the source did not say that too. */

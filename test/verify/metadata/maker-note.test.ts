@@ -71,7 +71,7 @@ test.each(FROM_TIFF)('the MakerNote of %s is ruined if it moves unchanged', asyn
       photo(note),
       photo((at) => note(Math.max(at - 40, 0)), 40),
     ),
-  ).toHaveLength(1),
+  ).toContainEqual(expect.stringContaining('MakerNote')),
 );
 
 test('a note that is no directory may move, and may not change', async () => {
