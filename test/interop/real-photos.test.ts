@@ -9,6 +9,12 @@ import { corpus, describeWithCorpus } from '../corpus';
 const STORAGE =
   /^(SourceFile|(ExifTool|System|File|Composite|JFIF|IFD1):.*|.*:(ComponentsConfiguration|ExifImage(Width|Height)|PreviewImage(Start|Length)?|XMPToolkit))$/;
 
+/** ExifTool shows no value in these two MakerNotes, which are no directories. They count too. */
+const OPAQUE_NOTES = ['PaintTool_sample.jpg', 'Samsung_Digimax_i50_MP3.jpg'];
+
+/** XMP's copy of a date has a zone, which Exif's lacks. */
+const withoutZone = (value) => value.replace(/(:\d\d)[+-]\d\d:\d\d"$/, '$1"');
+
 const run = (program, ...words) =>
   execFileSync(program, words, { stdio: 'pipe', maxBuffer: 2 ** 26 }).toString();
 
@@ -33,12 +39,12 @@ describeWithCorpus('real photographs, converted by ImageMagick and tagged by Exi
   afterAll(() => rmSync(folder, { recursive: true }));
 
   test.each([
-    ['everything', [], true],
-    ['all but the MakerNote', ['--MakerNotes:all', '--MakerNote*'], false],
-    ['all but the date taken', ['--DateTimeOriginal'], false],
+    ['everything', [], true, []],
+    ['all but the MakerNote', ['--MakerNotes:all', '--MakerNote*'], false, OPAQUE_NOTES],
+    ['all but the date taken', ['--DateTimeOriginal'], false, []],
   ])(
     'with %s copied, just those clear in which ExifTool shows no value lost',
-    async (name, leftOut, whole) => {
+    async (name, leftOut, whole, unseen) => {
       const place = join(folder, name);
       mkdirSync(place);
       const targets = sources.map(tiffIn(place));
@@ -50,7 +56,9 @@ describeWithCorpus('real photographs, converted by ImageMagick and tagged by Exi
       for (const [n, source] of sources.entries()) {
         const { verdict } = await verify(source, targets[n]);
         if (verdict === 'preserved') ours.push(basename(source));
-        if (before[n].every((value) => after[n].includes(value))) theirs.push(basename(source));
+        const shown = [...after[n], ...after[n].map(withoutZone)];
+        const kept = before[n].every((value) => shown.includes(value));
+        if (kept && !unseen.includes(basename(source))) theirs.push(basename(source));
       }
       expect(ours).toEqual(theirs);
       expect(theirs.length === sources.length).toBe(whole);
