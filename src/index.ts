@@ -94,6 +94,8 @@ export type {
   SampleDifferences,
   Verdict,
   Verification,
+  ContentOutcome,
+  FieldChange,
   VerifiedFile,
 } from './verify/verification';
 export type { Validation } from './xcl/documents';

@@ -47,7 +47,7 @@ function preserved({ status, stdout, stderr }) {
 }
 
 function oneSampleDiffers({ status, stdout, stderr }) {
-  assert.match(stdout, /^changed: .*\n.* 1 of 72,000,000 samples differs/, stdout + stderr);
+  assert.match(stdout, /^changed: .*\n.*\n.* 1 of 72,000,000 samples differs/, stdout + stderr);
   assert.equal(status, 1);
 }
 

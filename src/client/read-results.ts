@@ -10,6 +10,7 @@ import type {
 import type { FpmFormat, FpmMetric, FpmProperty } from '../comparator/fpm';
 import { InputError } from '../errors';
 import { unescapeText } from '../soap/escaped-text';
+import type { ContentOutcome, FieldChange } from '../verify/verification';
 import type { Finding, PropertyOutcome, SampleDifferences } from '../verify/verification';
 import type { Verdict, Verification, VerifiedFile } from '../verify/verification';
 import { findFormat } from '../xcl/catalogue';
@@ -143,6 +144,7 @@ export function readValidation(response: XmlElement): Validation {
 
 export function readVerification(response: XmlElement): Verification {
   const result = child(response, 'verification');
+  const content = childNamed(result, 'content');
   const each = <Fields>(name: string, numbers?: readonly string[]): Fields[] =>
     childrenNamed(result, name).map((element) => fieldsOf<Fields>(element, numbers));
   return {
@@ -151,14 +153,40 @@ export function readVerification(response: XmlElement): Verification {
     target: fieldsOf<VerifiedFile>(child(result, 'target'), ['size']),
     profile: textOf(result, 'profile'),
     community: textOf(result, 'community'),
-    findings: each<Finding>('finding', ['significance']),
+    ...(content && { content: readContent(content) }),
+    findings: childrenNamed(result, 'finding').map(readFinding),
     properties: each<PropertyOutcome>('property', ['significance']),
     differences: each<SampleDifferences>('differences'),
   };
 }
 
+function readContent(content: XmlElement): ContentOutcome {
+  const attributes = fieldsOf<ContentOutcome>(without(content, 'cause'), []);
+  return { ...attributes, causes: textsOf(content, 'cause') };
+}
+
+function readFinding(finding: XmlElement): Finding {
+  const fields = childrenNamed(finding, 'field').map((field) => {
+    const places = textsOf(field, 'place');
+    const change = fieldsOf<FieldChange>(without(field, 'place'), []);
+    return places.length > 0 ? { ...change, places } : change;
+  });
+  const own = fieldsOf<Finding>(without(finding, 'field'), ['significance']);
+  return fields.length > 0 ? { ...own, fields } : own;
+}
+
+function textsOf(parent: XmlElement, name: string): string[] {
+  return childrenNamed(parent, name).map((each) => unescapeText(each.text));
+}
+
+type Parts = Pick<XmlElement, 'attributes' | 'children'>;
+
+function without({ attributes, children }: XmlElement, repeated: string): Parts {
+  return { attributes, children: children.filter(({ name }) => name !== repeated) };
+}
+
 /** An element's attributes and children as fields. Without a list of `numbers`, all are numbers. */
-function fieldsOf<Fields>(element: XmlElement, numbers?: readonly string[]): Fields {
+function fieldsOf<Fields>(element: Parts, numbers?: readonly string[]): Fields {
   const written = [
     ...element.attributes,
     ...element.children.map(({ name, text }) => [name, text] as const),

@@ -15,7 +15,14 @@ export function withGuesses(judgement: Judgement, pair: FilePair): Judgement {
     each.outcome === 'changed' ? { ...each, outcome: 'undetermined' } : each;
   const findings = [...notes, ...judgement.findings.map(doubted)].sort(byWeight);
   const verdict = verdictOf(findings.map(({ outcome }) => outcome));
-  return { ...judgement, verdict, findings, properties: judgement.properties.map(doubted) };
+  const content = { ...judgement.content, state: 'undetermined', causes: [] } as const;
+  return {
+    ...judgement,
+    verdict,
+    content,
+    findings,
+    properties: judgement.properties.map(doubted),
+  };
 }
 
 function byWeight(a: Finding, b: Finding): number {

@@ -1,13 +1,18 @@
 import { inWords } from '../io/table';
 import { findProperty } from '../xcl/catalogue';
 import type { FilePair, Observation } from './check';
+import { judgeContent, type Evidence } from './content';
 import { numberOf } from './fractions';
 import { findCheck } from './kinds';
+import { groupFindings } from './metadata/field-groups';
 import { endsOf } from './profile';
 import type { Constraint, Measure, Profile, SignificantProperty } from './profile';
 import { verdictOf, type Finding, type PropertyOutcome, type Verification } from './verification';
 
-export type Judgement = Pick<Verification, 'verdict' | 'findings' | 'properties' | 'differences'>;
+export type Judgement = Pick<
+  Verification,
+  'verdict' | 'content' | 'findings' | 'properties' | 'differences'
+>;
 
 const ORDER: readonly Finding['outcome'][] = ['changed', 'undetermined', 'tolerated'];
 
@@ -19,22 +24,26 @@ export async function judge(pair: FilePair, profile: Profile): Promise<Judgement
   const findings: Finding[] = [];
   const properties: PropertyOutcome[] = [];
   const differences = new Map<number, Verification['differences'][number]>();
+  const evidence: Evidence[] = [];
   let contentCompared = false;
   for (const property of profile.properties) {
     const observations: Observation[] = [];
     let measured = property.measures.length > 0;
     for (const measure of property.measures) {
       const observed = await observe(pair, measure, property);
+      // Presence alone says nothing of the content.
+      if (compares(property)) evidence.push({ property, measure, observations: observed });
       measured &&= observed !== undefined;
       contentCompared ||= !!observed?.length && (await comparesContent(pair, measure, property));
       for (const each of observed ?? []) observations.push(each);
     }
-    const own = observations.flatMap((each) => findingOf(each, property));
+    const groups = groupsOf(observations, property);
+    const own = observations.flatMap((each) => (each.field ? [] : findingOf(each, property)));
     if (!measured && property.significance > 0) {
       own.push(finding(property, 'undetermined', `${property.title}: cannot be measured`));
     }
-    findings.push(...abridged(own, property));
-    properties.push(outcomeOf(property, observations, own, measured));
+    findings.push(...groups, ...abridged(own, property));
+    properties.push(outcomeOf(property, observations, [...groups, ...own], measured));
     for (const { differences: found } of observations) {
       if (found) differences.set(found.object, found);
     }
@@ -45,6 +54,7 @@ export async function judge(pair: FilePair, profile: Profile): Promise<Judgement
   }
   return {
     verdict: verdictOf(findings.map(({ outcome }) => outcome)),
+    content: judgeContent(profile.kind, evidence, properties),
     findings: findings.sort((a, b) => ORDER.indexOf(a.outcome) - ORDER.indexOf(b.outcome)),
     properties,
     differences: [...differences.values()],
@@ -98,6 +108,19 @@ function findingOf(observation: Observation, property: SignificantProperty): Fin
   const shown = typeof value === 'number' ? inWords(value) : value;
   const found = observation.message ?? `${property.title}: ${shown}`;
   return [finding(property, 'changed', `${found}; allowed: ${allowed(broken)}`)];
+}
+
+/** Metadata fields are reported by group, and none is left out. */
+function groupsOf(observations: readonly Observation[], property: SignificantProperty): Finding[] {
+  const judged = observations.flatMap((each) => {
+    const { field } = each;
+    return field ? findingOf(each, property).map(({ outcome }) => ({ outcome, field })) : [];
+  });
+  return ORDER.flatMap((outcome) =>
+    groupFindings(judged.flatMap((each) => (each.outcome === outcome ? each.field : []))).map(
+      (group) => ({ ...finding(property, outcome, group.message), ...group }),
+    ),
+  );
 }
 
 function fits(value: number | string, { values, range }: Constraint): boolean {

@@ -1,4 +1,5 @@
 import type { Differences } from '../samples/raster/differences';
+import type { Kind } from '../xcl/kinds';
 
 export type Verdict = 'preserved' | 'changed' | 'undetermined';
 
@@ -12,12 +13,27 @@ export interface Verification {
   /** Absent when no profile was reached, as for a source that cannot be read. */
   readonly profile?: string;
   readonly community?: string;
+  /** Absent when the files were not compared. */
+  readonly content?: ContentOutcome;
   /** Losses first, then doubts, then changes that the profile allows. */
   readonly findings: readonly Finding[];
   /** Every property that the community looks at. */
   readonly properties: readonly PropertyOutcome[];
   /** For each image or sound whose samples differ. */
   readonly differences: readonly SampleDifferences[];
+}
+
+/** What became of the pixels, sound, text or message, whatever the verdict. */
+export interface ContentOutcome {
+  /**
+   * identical: so are the files. intact: all of it was compared and is the same. unconfirmed: what
+   * was compared is the same, but more may lie elsewhere. tolerated: it differs as the profile
+   * allows. changed: it differs beyond that. undetermined: it was not compared, or is in doubt.
+   */
+  readonly state: 'identical' | 'intact' | 'unconfirmed' | 'tolerated' | 'changed' | 'undetermined';
+  readonly kind?: Kind;
+  /** The ids of the properties in which it differs. */
+  readonly causes: readonly string[];
 }
 
 export interface VerifiedFile {
@@ -39,6 +55,21 @@ export interface Finding {
   readonly problem?: 'damaged' | 'unsupported' | 'over-limit';
   /** Where the finding is about one of the two files. */
   readonly side?: Side;
+  /** For metadata: the id of a group, such as `rights`, and all of its fields that differ. */
+  readonly group?: string;
+  readonly fields?: readonly FieldChange[];
+}
+
+/** One value of a metadata field. */
+export interface FieldChange {
+  /** The same whichever scheme held it, such as `artist` or `f-number`. */
+  readonly id: string;
+  readonly name: string;
+  /** As people write it, up to 1,000 characters. A lost value has no target. */
+  readonly source: string;
+  readonly target?: string;
+  /** Such as "page 2", in a file of several pages or pictures. */
+  readonly places?: readonly string[];
 }
 
 export type Side = 'source' | 'target';

@@ -94,6 +94,7 @@ async function identical(source: Opened, target: Opened, policy: Policy): Promis
     source: a.file,
     target: b.file,
     ...(profile && { profile: profile.name, community: profile.community }),
+    content: { state: 'identical', causes: [] },
     findings: [identicalNote(a.file.size ?? 0, fault)],
     properties: [],
     differences: [],

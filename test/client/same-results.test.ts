@@ -6,6 +6,7 @@ import { corpus, describeWithCorpus } from '../corpus';
 import { example, scratchFolder } from '../support/command';
 import { useServer } from '../support/server';
 import { grey, ownProfile, UNMEASURED } from '../support/small-pairs';
+import { imageOf, tiffOf } from '../support/tiff';
 
 const server = useServer();
 const folder = scratchFolder();
@@ -234,4 +235,14 @@ test('a source encoding is sent, and a missing file is never an identical one', 
   const { result } = await same('verify', ...pair, { sourceEncoding: 'windows-1251' });
   expect(result.verdict).toBe('preserved');
   expect((await same('verify', 'absent.txt', Buffer.alloc(0))).result.findings).toHaveLength(2);
+});
+
+test('grouped fields and the state of the content come through', async () => {
+  const pages = (tags) => tiffOf([1, 2].map((grey) => imageOf(1, 1, [grey], tags)));
+  const pair = [pages({ 271: 'Mk <&>', 272: 'Md', 315: 'A' }), pages({ 315: 'B' })];
+  const { result } = await same('verify', ...pair);
+  expect(result.content).toEqual({ kind: 'raster', state: 'intact', causes: [] });
+  expect(result.findings[0].fields).toEqual([
+    { id: 'artist', name: 'artist', source: 'A', target: 'B', places: ['page 1', 'page 2'] },
+  ]);
 });

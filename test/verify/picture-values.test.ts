@@ -53,8 +53,8 @@ describe.each([
   const verify = (source, target) => verifyUnder('text', fileOf(source), fileOf(target));
 
   test.each([
-    ['metadata of picture 1: filter "red" lost', png(chunk('tEXt', 'filter\0red')), png()],
-    ['metadata of picture 1: Gamma "hard" lost', png(chunk('tEXt', 'Gamma\0hard')), png()],
+    ['other metadata: filter "red" lost, in picture 1', png(chunk('tEXt', 'filter\0red')), png()],
+    ['other metadata: Gamma "hard" lost, in picture 1', png(chunk('tEXt', 'Gamma\0hard')), png()],
     ['image 1: orientation added', png(), png(chunk('eXIf', exifBlock()))],
     ['image 1: colour profile added', png(), profiled('Wide')],
     ['image 2: frame delay changed', gif([10, 20]), gif([10, 30])],
@@ -80,7 +80,7 @@ describe.each([
 
 test('outside a document, a producer is descriptive', async () => {
   const { losses } = await verifyUnder('raster', png(chunk('tEXt', 'Producer\0Studio')), png());
-  expect(losses).toEqual(['metadata: Producer "Studio" lost']);
+  expect(losses).toEqual(['creator: producer "Studio" lost']);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import { packageVersion } from '../../io/package-files';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { xmlString } from '../../xml/write';
-import type { Verification, VerifiedFile } from '../../verify/verification';
+import type { Finding, Verification, VerifiedFile } from '../../verify/verification';
 import type { Report } from './report';
 import { figures } from './text';
 
@@ -104,7 +104,7 @@ function eventNode(pair: Verification, id: Identify, time: string, version: stri
   const { verdict, profile, community, findings, differences } = pair;
   const under = profile === undefined ? '' : `, under the profile ${profile} for ${community}`;
   const notes = [
-    ...findings.map(({ outcome, cause, message }) => `${outcome} (${cause}): ${message}`),
+    ...findings.map(noteOn),
     ...differences.map((each) => `part ${each.object}: ${figures(each)}`),
   ];
   return group(
@@ -131,6 +131,15 @@ function eventNode(pair: Verification, id: Identify, time: string, version: stri
       identifier('linkingObjectIdentifier', 'UUID', id(side), leaf('linkingObjectRole', role)),
     ),
   );
+}
+
+/** The record outlives the source, so it has every field that a group's message only counts. */
+function noteOn({ outcome, cause, message, fields = [] }: Finding): string {
+  const values = fields.map(
+    ({ name, source, target }) =>
+      `${name} "${source}" ${target === undefined ? 'lost' : `became "${target}"`}`,
+  );
+  return `${outcome} (${cause}): ${message}${values.length > 1 ? `: ${values.join('; ')}` : ''}`;
 }
 
 function agentNode(version: string): XmlNode {

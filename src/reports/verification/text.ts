@@ -2,6 +2,8 @@ import { counted, inWords, printable, table } from '../../io/table';
 import type { Summary } from '../../verify/summary';
 import { isNote } from '../../verify/verification';
 import type { Finding, SampleDifferences, Verification } from '../../verify/verification';
+import { adviceFor, type Advice } from './advice';
+import { headline } from './headline';
 import type { Report } from './report';
 
 const LABELS: Readonly<Record<Finding['outcome'], string>> = {
@@ -20,7 +22,8 @@ export const REPORT: Report = {
       ['Not measured', titles('unmeasured')],
       ['Profile', profile === undefined ? '' : `${profile}, for ${community}`],
     ].flatMap(([label, text]) => (text === '' ? [] : `${label}: ${text}`));
-    return pairText(verification) + (notes.length > 0 ? `\n${lines(notes)}` : '');
+    const advice = adviceText(adviceFor(verification));
+    return pairText(verification) + advice + (notes.length > 0 ? `\n${lines(notes)}` : '');
   },
 
   *collection(pairs, summary) {
@@ -29,7 +32,13 @@ export const REPORT: Report = {
       yield notesOnPreserved(pairs());
       return;
     }
-    for (const pair of pairs()) if (pair.verdict !== 'preserved') yield `\n${pairText(pair)}`;
+    const advice = new Set<Advice>();
+    for (const pair of pairs()) {
+      if (pair.verdict === 'preserved') continue;
+      for (const each of adviceFor(pair)) advice.add(each);
+      yield `\n${pairText(pair)}`;
+    }
+    yield adviceText([...advice]);
     const rows = summary.causes.map(({ cause, pairs: count }) => [cause, inWords(count)]);
     yield `\n${table(['Cause', 'Pairs'], rows)}\n`;
     yield `${notesOnPreserved(pairs())}${counts(summary)}\n`;
@@ -57,10 +66,17 @@ function counts({ pairs, preserved, changed, undetermined }: Summary): string {
   );
 }
 
-function pairText({ verdict, source, target, findings, differences }: Verification): string {
+function adviceText(advice: readonly Advice[]): string {
+  const texts = advice.flatMap(({ text, command }) => [`${text}:`, `  ${command}`]);
+  return texts.length > 0 ? `\n${lines(texts)}` : '';
+}
+
+function pairText(pair: Verification): string {
+  const { verdict, source, target, findings, differences } = pair;
   const numbered = differences.some(({ object }) => object > 1);
   return lines([
-    `${verdict}: ${source.name || '(none)'} -> ${target.name || '(none)'}`,
+    `${verdict}: ${headline(pair)}`,
+    `  ${source.name || '(none)'} -> ${target.name || '(none)'}`,
     ...findings.map((finding) => {
       const { outcome, message } = finding;
       return `  ${outcome === verdict || isNote(finding) ? '' : LABELS[outcome]}${message}`;

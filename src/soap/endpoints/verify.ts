@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { policyOf } from '../../verify/policy';
 import { namedEncoding } from '../../verify/source-encoding';
-import type { Verification } from '../../verify/verification';
+import type { ContentOutcome, FieldChange, Verification } from '../../verify/verification';
 import { verifyPair, type Candidate } from '../../verify/verify';
 import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
@@ -55,12 +55,32 @@ function verificationNode(result: Verification): XmlNode {
     node('pc:target', { ...result.target }),
     leaf('pc:profile', result.profile),
     leaf('pc:community', result.community),
-    result.findings.map(({ message, ...attributes }) =>
-      node('pc:finding', attributes, leaf('pc:message', message)),
+    result.findings.map(({ message, fields = [], ...attributes }) =>
+      node('pc:finding', attributes, leaf('pc:message', message), fields.map(fieldNode)),
     ),
     result.properties.map(({ source, target, ...attributes }) =>
       node('pc:property', attributes, leaf('pc:source', source), leaf('pc:target', target)),
     ),
     result.differences.map((differences) => node('pc:differences', { ...differences })),
+    result.content && contentNode(result.content),
+  );
+}
+
+function fieldNode({ id, name, source, target, places = [] }: FieldChange): XmlNode {
+  return node(
+    'pc:field',
+    { id },
+    leaf('pc:name', name),
+    leaf('pc:source', source),
+    leaf('pc:target', target),
+    places.map((place) => leaf('pc:place', place)),
+  );
+}
+
+function contentNode({ causes, ...attributes }: ContentOutcome): XmlNode {
+  return node(
+    'pc:content',
+    attributes,
+    causes.map((cause) => leaf('pc:cause', cause)),
   );
 }

@@ -25,8 +25,9 @@ describe('planets verify', () => {
     ['undetermined', 2, source, join(path, 'absent.pgm')],
   ])('%s exits with %i', async (verdict, status, a, b) => {
     const result = await run(a, b);
-    expect([result.stdout.split('\n')[0], result.status]).toEqual([
-      `${verdict}: ${a} -> ${b}`,
+    expect([...result.stdout.split('\n', 2), result.status]).toEqual([
+      expect.stringMatching(`^${verdict}: the (pixels|content) `),
+      `  ${a} -> ${b}`,
       status,
     ]);
   });

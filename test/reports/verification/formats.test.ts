@@ -20,6 +20,7 @@ const changed = {
   target: file('@copy.png', 'b'),
   profile: 'raster',
   community: 'archive',
+  content: { kind: 'audio', state: 'changed', causes: ['samples'] },
   findings: [
     finding('samples', 'changed', 'page 1'),
     finding('samples', 'changed', 'page 2'),
@@ -97,7 +98,8 @@ test.each(['text', 'json', 'csv', 'premis'])('%s writes as the pairs come', asyn
 describe('text', () => {
   test('gives the verdict first, and no name forges a line', async () => {
     expect((await single('text', changed)).split('\n')).toEqual([
-      'changed: =1+1;<a href="x">&amp;]]>, é\\n\\u001b[31m.tif -> @copy.png',
+      'changed: the content itself differs (samples), and mood is in doubt',
+      '  =1+1;<a href="x">&amp;]]>, é\\n\\u001b[31m.tif -> @copy.png',
       '  page 1',
       '  page 2',
       '  in doubt: mood <&>',
@@ -115,7 +117,9 @@ describe('text', () => {
   test('lists what a collection did not preserve, and why', async () => {
     const report = await collection('text', PAIRS);
     expect(report).toMatch(/^changed: 3 pairs: 1 preserved, 1 changed, 1 undetermined\n/);
-    expect(report).toContain('undetermined: lone.tif -> (none)\n  mood <&>\n');
+    expect(report).toContain(
+      'undetermined: the content was not compared\n  lone.tif -> (none)\n  mood <&>\n',
+    );
     expect(report).toMatch(/^mood +2\nsamples +1$/m);
     expect(report).not.toContain('kept.tif');
   });

@@ -51,7 +51,7 @@ test.each([
   ['page 1: an annotation (Stamp) lost', annotated('/Subtype /Stamp'), page()],
   ['bookmark: "One" lost', outlined, page()],
   ['form value: "yes" lost', filled('yes'), page()],
-  ['metadata: title "T" lost', page('', { trailer: '/Info << /Title (T) >>' }), page()],
+  ['description: title "T" lost', page('', { trailer: '/Info << /Title (T) >>' }), page()],
 ])('%s', async (message, source, target) => {
   const { verdict, findings } = await verify(source, target);
   const losses = findings.filter(

@@ -2,6 +2,9 @@ import { inWords } from '../../../io/table';
 import type { Summary } from '../../../verify/summary';
 import type { Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Html } from '../../html/html';
+import { adviceFor, type Advice } from '../advice';
+import { headline } from '../headline';
+import { adviceView } from './losses';
 import { brief, OUTCOMES } from './labels';
 import { numberHead, table, textHead } from '../../html/table';
 
@@ -16,6 +19,7 @@ export function* collectionView(
   summary: Summary,
 ): Iterable<Html> {
   yield summaryView(summary);
+  const advice = new Set<Advice>();
   for (const verdict of FAILURES_FIRST.filter((each) => summary[each] > 0)) {
     yield html`<h2 class="compare-part" id="${verdict}">
       ${OUTCOMES[verdict].label}: ${inWords(summary[verdict])}
@@ -25,11 +29,13 @@ export function* collectionView(
     for (const pair of pairs()) {
       if (pair.verdict !== verdict) continue;
       group.push(pair);
+      for (const each of adviceFor(pair)) advice.add(each);
       if (++seen % GROUP !== 0 && seen < summary[verdict]) continue;
       yield groupView(group, verdict, seen - group.length);
       group = [];
     }
   }
+  if (advice.size > 0) yield html`${adviceView([...advice])}`;
 }
 
 function summaryView(summary: Summary): Html {
@@ -80,17 +86,17 @@ function groupView(group: readonly Verification[], verdict: Verdict, before: num
   `;
 }
 
-function pairText({ source, target, findings, profile, community }: Verification): string {
+function pairText(pair: Verification): string {
+  const { source, target, findings, profile, community } = pair;
   const nameOf = ({ name }: VerifiedFile): string => brief(name, 4096) || '(none)';
-  const left = findings.length - MOST_FINDINGS;
+  const shown = findings.filter(({ group }, n) => group !== undefined || n < MOST_FINDINGS);
+  const left = findings.length - shown.length;
   return [
-    `${nameOf(source)} → ${nameOf(target)}`,
-    ...findings
-      .slice(0, MOST_FINDINGS)
-      .map(
-        ({ outcome, cause, message }) =>
-          `${brief(message)} [${OUTCOMES[outcome].label.toLowerCase()}: ${cause}]`,
-      ),
+    `${nameOf(source)} → ${nameOf(target)}: ${brief(headline(pair))}`,
+    ...shown.map(
+      ({ outcome, cause, message }) =>
+        `${brief(message)} [${OUTCOMES[outcome].label.toLowerCase()}: ${cause}]`,
+    ),
     left > 0 && `${inWords(left)} more findings are in the JSON report`,
     profile && brief(`Profile ${profile}, for ${community}`),
     source.sha256 && `Source SHA-256 ${source.sha256}`,

@@ -1,8 +1,11 @@
 import { inWords } from '../../../io/table';
+import { adviceFor } from '../advice';
+import { headline } from '../headline';
 import { figures } from '../text';
 import { isNote } from '../../../verify/verification';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
+import { adviceView, fieldsView } from './losses';
 import { badge, brief, OUTCOMES } from './labels';
 import { numberHead, scrolling, table, textHead } from '../../html/table';
 
@@ -32,14 +35,19 @@ export function verificationView(
     <div class="compare">
       <div class="banner ${OUTCOMES[verdict].tone}">
         <h2>${OUTCOMES[verdict].label}</h2>
+        <p>
+          <strong
+            >${brief(headline(verification).replace(/^./, (first) => first.toUpperCase()))}.</strong
+          >
+        </p>
         <p>${MEANINGS[verdict]}</p>
         <p class="muted">
           ${brief(source.name)} →
           ${brief(target.name)}${profile && `, under the profile ${profile} for ${community}`}
         </p>
       </div>
-      ${findings.length > 0 && findingsView(verification)} ${difference}
-      ${verification.properties.length > 0 && propertiesView(verification)}
+      ${findings.length > 0 && findingsView(verification)} ${adviceView(adviceFor(verification))}
+      ${difference} ${verification.properties.length > 0 && propertiesView(verification)}
       <section class="card">
         <h2>Files</h2>
         <div class="columns">${fileView('Source', source)} ${fileView('Target', target)}</div>
@@ -74,7 +82,7 @@ function findingsView({ findings, differences }: Verification): Html {
 
 function classView(name: string, findings: readonly Finding[]): Html {
   // Losses come first in the list, so the cut takes the least grave.
-  const shown = findings.slice(0, MOST_FINDINGS);
+  const shown = findings.filter(({ group }, n) => group !== undefined || n < MOST_FINDINGS);
   const levels = [...new Set(shown.map(({ significance }) => significance))];
   const left = findings.length - shown.length;
   return html`
@@ -86,7 +94,7 @@ function classView(name: string, findings: readonly Finding[]): Html {
             ${name}${level !== undefined && html`<span class="muted">, significance ${level} of 10</span>`}
           </h3>
           <ul>
-            ${shown.filter(({ significance }) => significance === level).map((each) => html`<li>${!isNote(each) && badge(each.outcome)} ${brief(each.message)}</li>`)}
+            ${shown.filter(({ significance }) => significance === level).map((each) => html`<li>${!isNote(each) && badge(each.outcome)} ${brief(each.message)}${each.fields && fieldsView(each.fields)}</li>`)}
           </ul>
         `,
       )}
