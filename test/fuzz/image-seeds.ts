@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
+import { findProgram } from '../../src/io/programs';
 import { hex } from '../support/audio';
 import { bmp, longs, segment, shorts } from '../support/bitmaps';
 import { example } from '../support/command';
@@ -15,6 +16,17 @@ import {
 } from '../support/picture-metadata';
 import { chunk, pngOf } from '../support/png';
 import { imageOf, tiffOf } from '../support/tiff';
+import {
+  animatedWebp,
+  apngOf,
+  box,
+  frameControl,
+  frameData,
+  jxlOf,
+  riffChunk,
+  VP8L,
+  webpOf,
+} from '../support/web-images';
 
 const sample = (name) => readFileSync(example(name));
 export const zeros = (count) => Buffer.alloc(count);
@@ -74,6 +86,17 @@ export const IMAGE_SEEDS = {
       iTXt: bytes('XML:com.adobe.xmp\0\0\0\0\0', XMP),
       eXIf: exifBlock(),
     }),
+  'PNG animated': (m) =>
+    apngOf(
+      2,
+      frameControl(0, {}, m),
+      chunk('IDAT', deflateSync(zeros(5))),
+      frameControl(1, { blend: 1 }, m),
+      frameData(2, ramp(4)),
+    ),
+  WebP: (m) => webpOf(riffChunk('VP8L', m(VP8L))),
+  'WebP animated': (m) => animatedWebp(riffChunk('EXIF', m(exifBlock()))),
+  ...(findProgram('djxl') && { 'JPEG XL': (m) => jxlOf(box('xml ', m(XMP))) }),
   'TIFF example': () => sample('scan.tif'),
   'TIFF with metadata': (m) =>
     tiff(

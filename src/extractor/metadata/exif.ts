@@ -7,7 +7,7 @@ import { label, ratios, tagValue, text, time, type Naming } from './exif-values'
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
 import { makerNoteValues } from './maker-note';
 
-const ORIENTATIONS = [
+export const ORIENTATIONS = [
   'topLeft',
   'topRight',
   'bottomRight',

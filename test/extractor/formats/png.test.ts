@@ -103,7 +103,7 @@ test.each([
   [/no PLTE/, pngOf(header(2, 1, 8, 3), ROW)],
   [/entry 7 of a palette of 1/, pngOf(header(2, 1, 8, 3), chunk('PLTE', 'rgb'), ROW)],
   [/critical chunk NEWS/, pngOf(GREY, chunk('NEWS'), ROW)],
-  [/animated PNG/, pngOf(GREY, chunk('acTL', u32(2), u32(0)), ROW)],
+  [/declares 2 frames and has 0/, pngOf(GREY, chunk('acTL', u32(2), u32(0)), ROW)],
   [/cannot be 0 by 1/, pngOf(header(0, 1, 8, 0), ROW)],
   [/too little image data/, pngOf(header(30000, 30000, 8, 0), ROW)],
   [/--max-pixels/, pngOf(header(2 ** 30, 2 ** 30, 8, 0), ROW)],

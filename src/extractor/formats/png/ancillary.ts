@@ -2,14 +2,14 @@ import type { Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { inflated, profileFields, splitAtZero, textFields } from './text';
 
-const CHROMATICITIES = [
+export const CHROMATICITIES = [
   'whitePointX',
   'whitePointY',
   ...['RedX', 'RedY', 'GreenX', 'GreenY', 'BlueX', 'BlueY'].map(
     (of) => `1931CIE_Chromaticity${of}`,
   ),
 ];
-const INTENTS = ['perceptual', 'relativeColorimetric', 'saturation', 'absoluteColorimetric'];
+export const INTENTS = ['perceptual', 'relativeColorimetric', 'saturation', 'absoluteColorimetric'];
 
 function words(data: Buffer): number[] {
   return Array.from({ length: data.length / 2 }, (_, index) => data.readUInt16BE(index * 2));
