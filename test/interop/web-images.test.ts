@@ -3,10 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
+import sharp from 'sharp';
 import { collect } from '../../src/io/flow';
 import { example } from '../support/command';
 import { extract, normDataOf, sha256, valuesOf } from '../support/extract';
-import { bytes, exifBlock, iccProfile, u32, xmpPacket } from '../support/picture-metadata';
+import { bytes, exifBlock, iccProfile, u16, u32, xmpPacket } from '../support/picture-metadata';
 import { box, jxlOf } from '../support/web-images';
 
 const cwd = mkdtempSync(join(tmpdir(), 'web-images-'));
@@ -73,10 +74,12 @@ describe('WebP', () => {
     expect(valuesOf(object)).toMatchObject({ artist: 'Ann', ICCProfileName: 'Own', xmp_Metadata });
   });
 
-  test.each(['-lossless', '-lossy'])('an animation %s is as ImageMagick shows it', async (mode) => {
+  test.each(['-lossless', '-lossy'])('an animation %s is as libvips shows it', async (mode) => {
     frames();
     run(`img2webp -loop 3 ${mode} -d 70 f0.png f1.png f2.png f3.png -o a.webp`);
-    const shown = run('convert a.webp -coalesce -depth 8 rgba:-');
+    const shown = await sharp(load('a.webp'), { animated: true }).raw().toBuffer();
+    if (mode === '-lossless')
+      expect(visible(shown)).toBe(visible(run('convert f0.png f1.png f2.png f3.png rgba:-')));
     const objects = await objectsOf('a.webp');
     expect(objects).toHaveLength(4);
     for (const n of [3, 0, 2, 1]) {
@@ -116,13 +119,18 @@ describe('JPEG XL', () => {
     },
   );
 
-  test.each([15, 4095])('samples up to %i are those of the PGM', async (most) => {
-    const samples = noise(most > 255 ? 2400 : 1200).map((each, n) =>
-      most > 255 && n % 2 ? each : each & 15,
-    );
-    save('in.pgm', bytes(`P5\n40 30\n${most}\n`, samples));
-    run('cjxl -d 0 in.pgm a.jxl');
-    expect(normDataOf(await first('a.jxl'))).toEqual(normDataOf(await first('in.pgm')));
+  test.each([
+    [4, 8],
+    [12, 16],
+  ])('every value of %i bits is scaled to %i', async (depth, wide) => {
+    const [most, full] = [2 ** depth - 1, 2 ** wide - 1];
+    const values = Array.from({ length: 4096 }, (_, n) => Math.round(((n & most) * full) / most));
+    const samples = bytes(wide === 8 ? values : values.flatMap(u16));
+    save('in.pgm', bytes(`P5\n64 64\n${full}\n`, samples));
+    run(`cjxl -d 0 --override_bitdepth=${depth} in.pgm a.jxl`);
+    const object = await first('a.jxl');
+    expect(valuesOf(object).bitsPerSample).toBe(`${depth}`);
+    expect(sha256(normDataOf(object))).toBe(sha256(samples));
   });
 
   test('lossy is as djxl gives it', async () => {

@@ -5,14 +5,15 @@
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { asBuffer, memoryBytes } from '../../../io/bytes';
-import { collect } from '../../../io/flow';
 import { findProgram, PROGRAM_PACKAGES, ProgramError, runProgram } from '../../../io/programs';
-import { rasterBytes } from '../../../xcl/samples';
+import { rasterBytes, type RasterShape } from '../../../xcl/samples';
 import { otherData, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
 import type { SourceFile } from '../../source-file';
 import type { Header } from './header';
+
+const FLOAT_BYTES = 4;
+const LONGEST_HEADER = 256;
 
 interface Outcome {
   /** What the program printed. */
@@ -62,40 +63,50 @@ export async function refuseLayers(codestream: Buffer, file: SourceFile): Promis
 /** The samples as they are shown, and the profile. Undefined if the codestream is damaged or cut off. */
 export async function decodeCodestream(
   codestream: Buffer,
-  { shape, colour, depth }: Header,
+  { shape, colour }: Header,
   file: SourceFile,
 ): Promise<{ samples: Uint8Array; fields: Fields } | undefined> {
-  // PNM is quicker, but djxl 0.7 writes it wrongly at other depths.
+  // djxl 0.7 writes wrong integers at any other depth, or at mixed depths.
+  const whole = shape.depth === 8 || shape.depth === 16;
   const pnm = shape.alpha ? 'out.pam' : colour.grey ? 'out.pgm' : 'out.ppm';
-  const name = depth % 8 === 0 ? pnm : 'out.png';
-  const args = [name, '--icc_out=out.icc', '--orig_icc_out=original.icc'];
+  if (!whole) file.checkWorkingMemory((rasterBytes(shape) / shape.sampleBytes) * FLOAT_BYTES);
+  const args = [whole ? pnm : 'out.npy', '--icc_out=out.icc', '--orig_icc_out=original.icc'];
   const outcome = await run('djxl', codestream, args, file);
   if (!outcome) return undefined;
   const [pixels, profile, original] = outcome.files;
-  const image = (await file.again().readPicture(name, memoryBytes(pixels)))?.parts[0].content;
-  if (
-    image?.kind !== 'image' ||
-    image.size !== rasterBytes(shape) ||
-    image.depth !== shape.sampleBytes * 8
-  ) {
-    throw file.unsupported('the installed djxl does not give this JPEG XL at its own depth');
-  }
-  const samples = await collect(image, (length) => file.workingMemory(length));
-  if (shape.sampleBytes === 2 && shape.depth !== 16) rescale(samples, [shape.depth].flat());
+  const samples = whole ? fromPnm(pixels, shape) : fromFloats(pixels, shape);
+  if (!samples) throw file.unsupported('the installed djxl does not give this JPEG XL as stored');
   if (!colour.profiled) return { samples, fields: {} };
   // Lossy samples may come in another space than the original's.
   const converted = profile.equals(original) ? undefined : otherData('original profile', original);
   return { samples, fields: { otherData: converted, ...iccFields(profile, file) } };
 }
 
-/** Makes exact the scaling to 16 bits, which djxl does in floating point. */
-function rescale(samples: Uint8Array, depths: readonly number[]): void {
-  const view = asBuffer(samples);
-  for (let n = 0; n < view.length / 2; n++) {
-    const most = 2 ** depths[n % depths.length] - 1;
-    const stored = Math.round((view.readUInt16BE(n * 2) * most) / 0xffff);
-    view.writeUInt16BE(Math.round((stored * 0xffff) / most), n * 2);
+/** Undefined unless the header and the length are those of the shape. */
+function fromPnm(pnm: Buffer, shape: RasterShape): Buffer | undefined {
+  const start = pnm.length - rasterBytes(shape);
+  const ending = new RegExp(
+    `^P[5-7][ -~\\n]*\\s${256 ** shape.sampleBytes - 1}\\n([A-Z_ \\n]*ENDHDR\\n)?$`,
+  );
+  const fits = start > 0 && start < LONGEST_HEADER && ending.test(pnm.toString('latin1', 0, start));
+  return fits ? pnm.subarray(start) : undefined;
+}
+
+/** Takes NumPy's floats from 0 to 1 back to the stored integers, and scales those to whole bytes. */
+function fromFloats(npy: Buffer, shape: RasterShape): Buffer | undefined {
+  const { sampleBytes } = shape;
+  const count = rasterBytes(shape) / sampleBytes;
+  const start = npy.length - count * FLOAT_BYTES;
+  if (start < 10 || start !== 10 + npy.readUInt16LE(8)) return undefined;
+  const maxima = [shape.depth].flat().map((depth) => 2 ** depth - 1);
+  const samples = Buffer.alloc(count * sampleBytes);
+  for (let n = 0; n < count; n++) {
+    const most = maxima[n % maxima.length];
+    const value = Math.min(1, Math.max(0, npy.readFloatLE(start + n * FLOAT_BYTES)));
+    const scaled = (Math.round(value * most) * (256 ** sampleBytes - 1)) / most;
+    samples.writeUIntBE(Math.round(scaled), n * sampleBytes, sampleBytes);
   }
+  return samples;
 }
 
 /** The JPEG file that a container was made from. */

@@ -8,7 +8,7 @@ import { DEFAULT_COLOUR, readColour, type Colour } from './colour';
 export interface Header {
   /** As stored, before the orientation is applied. */
   readonly shape: RasterShape;
-  /** Of the colour channels. Alpha may have fewer bits. */
+  /** Of the colour channels. Alpha may have another. */
   readonly depth: number;
   /** 1 to 8, as in Exif. */
   readonly orientation: number;
@@ -47,7 +47,7 @@ export function readHeader(codestream: Buffer, file: SourceFile): Header {
     }
     depth = readDepth(bits, refuse);
     bits.flag(); // Whether a decoder may use 16-bit buffers.
-    alpha = readAlpha(bits, depth, refuse);
+    alpha = readAlpha(bits, refuse);
     xyb = bits.flag();
     colour = readColour(bits, file);
     if (extraFields && !bits.flag()) {
@@ -62,7 +62,7 @@ export function readHeader(codestream: Buffer, file: SourceFile): Header {
     height,
     colour: colour.grey ? 'grey' : 'RGB',
     alpha: alpha ? 'straight' : undefined,
-    sampleBytes: Math.ceil(depth / 8),
+    sampleBytes: Math.ceil(Math.max(depth, alpha) / 8),
     depth:
       alpha && alpha !== depth ? [...Array<number>(colour.grey ? 1 : 3).fill(depth), alpha] : depth,
   } as const;
@@ -86,13 +86,12 @@ function readDepth(bits: Bits, refuse: (what: string) => never): number {
 }
 
 /** The depth of alpha, which is the one extra channel that is read, or 0. */
-function readAlpha(bits: Bits, depth: number, refuse: (what: string) => never): number {
+function readAlpha(bits: Bits, refuse: (what: string) => never): number {
   const count = bits.number(0, 1, [2, 4], [1, 12]);
   if (count === 0) return 0;
   const usual = bits.flag();
   if (count > 1 || (!usual && bits.choice() !== 0)) refuse('CMYK, spot or other extra channels');
   const own = usual ? 8 : readDepth(bits, refuse);
-  if (own > depth) refuse('alpha of more bits than its colours');
   // Its subsampling and the length of its name take two bits each if they are zero.
   if (!usual && bits.take(5) !== 0) refuse('subsampled, named or premultiplied alpha');
   return own;
