@@ -43,7 +43,11 @@ export async function read(file: SourceFile): Promise<Found> {
     colourPalette: palette && { list: palette },
     alphaTransparency: transparency?.length ? { list: transparency } : undefined,
   };
-  async function readPicture(from: SourceFile, data: readonly Chunk[], { width, height }: Pick<Header, 'width' | 'height'>): Promise<Picture> {
+  async function readPicture(
+    from: SourceFile,
+    data: readonly Chunk[],
+    { width, height }: Pick<Header, 'width' | 'height'>,
+  ): Promise<Picture> {
     const layout = { ...header, width, height };
     claimImageData(from, data, layout);
     from.claimFlow(samplesLength(layout) * (header.label === 'palette' ? 3 : 1));
@@ -52,13 +56,22 @@ export async function read(file: SourceFile): Promise<Found> {
       header.label === 'palette'
         ? await paletteRaster(from, layout, samples, palette, transparency)
         : await directRaster(from, layout, samples, transparency);
-    return { content, fields: mergeFields(own, fields) };
+    return { content, fields };
   }
-  const still = await readPicture(file, chunks.filter(({ type }) => type === 'IDAT'), header);
+  const still = await readPicture(
+    file,
+    chunks.filter(({ type }) => type === 'IDAT'),
+    header,
+  );
   const animated = chunks.some(({ type }) => ANIMATION_CHUNKS.includes(type));
-  const [first, ...rest] = animated ? await animationParts(file, chunks, still, readPicture) : [still];
+  const [first, ...rest] = animated
+    ? await animationParts(file, chunks, still, readPicture)
+    : [still];
   const trailer = trailingData(file, chunks[chunks.length - 1].offset + 4);
-  const parts = [{ ...first, fields: mergeFields(first.fields, await metadataOf(file, chunks), trailer) }, ...rest];
+  const parts = [
+    { ...first, fields: mergeFields(own, await metadataOf(file, chunks), first.fields, trailer) },
+    ...rest.map((part) => ({ ...part, fields: mergeFields(own, part.fields) })),
+  ];
   return { ...(animated ? { puid: 'fmt/935' } : identityOf(chunks)), parts };
 }
 
