@@ -74,7 +74,7 @@
 
   <property id="pages">
     <title>pages</title>
-    <definition>Every page or frame, in its order, and no others.</definition>
+    <definition>Every page or frame, in its order, and no others. A thumbnail that shows another picture counts as one.</definition>
     <function class="Structure">sequence</function>
     <significance level="10"/>
     <method>Validate</method>
@@ -154,7 +154,7 @@
 
   <property id="orientation" component="image">
     <title>orientation</title>
-    <definition>Which way up the image is shown.</definition>
+    <definition>Which way up the image is shown, however its rows are stored.</definition>
     <function class="Rendering">orientation</function>
     <significance level="9"/>
     <method>Validate</method>

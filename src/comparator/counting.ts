@@ -1,9 +1,9 @@
 /** Which properties count in the similarity when no request names them. */
 import { findProperty, type CatalogueProperty } from '../xcl/catalogue';
-import { SRGB_PROFILE, SRGB_ROUNDING } from '../xcl/srgb';
+import { hasSrgbProfile, SRGB_ROUNDING, statesSrgb } from '../xcl/srgb';
 import { isStorageValue } from '../xcl/storage-values';
 import type { PropertyResult } from './comparison';
-import { numberIn, onlyText, textsIn, type Side } from './operands';
+import { numberIn, textsIn, type Side } from './operands';
 import { givesSize, onlyGivesShape, sameShapeOfPixels } from './resolution';
 import { inHundredThousandths, isFraction } from './spellings';
 
@@ -24,8 +24,8 @@ export function whyUncounted(
   if (known && /^resolution(X|Y|Unit)$/.test(known.name)) return ofResolution(known, missing, pair);
   if (known && isStorage(known, missing, pair)) return 'storage';
   if (known?.usual && !equal) {
-    // A profile's name is reason enough to let it be gained, and not to let it be lost.
-    const isLostProfile = known.name === 'ICCProfileDigest' && missing !== 'source';
+    const isLostProfile =
+      known.name === 'ICCProfileDigest' && !statesSrgb((each) => textsIn(pair.target, each));
     if (isLostProfile || !isUsual(known, pair.source) || !isUsual(known, pair.target)) {
       return undefined;
     }
@@ -63,7 +63,7 @@ function ofResolution(
 function isUsual(known: CatalogueProperty, side: Side): boolean {
   const { name, usual = [] } = known;
   if (!side.find(name)) return true;
-  if (name === 'ICCProfileDigest') return SRGB_PROFILE.test(onlyText(side, 'ICCProfileName') ?? '');
+  if (name === 'ICCProfileDigest') return hasSrgbProfile((each) => textsIn(side, each));
   return textsIn(side, name).every((text) => {
     if (!isFraction(known)) return usual.includes(text);
     const number = numberIn(text) / (inHundredThousandths(text) ? 100_000 : 1);

@@ -1,9 +1,21 @@
 import { createHash } from 'node:crypto';
 import { isDescriptive, keyOf, NAMED } from './crosswalk';
 
-/** Thumbnails, leftovers of an earlier saving, and Photoshop's copy of the resolution and its version. */
-const DERIVATIVE =
-  /^((Exif|JFIF) thumbnail|page \d+ Thumb|unreferenced (Exif )?bytes|Photoshop resource (1005|1033|1036|1057)\b.*)$/;
+/** Thumbnails, which verify holds against their image, and leftovers of an earlier saving. */
+const DERIVATIVE = /^((Exif|JFIF|JFXX) thumbnail|page \d+ Thumb|unreferenced (Exif )?bytes)$/;
+
+/** Photoshop's resources that say nothing of the picture, by their ids. */
+const EDITOR_SETTINGS = new Set(
+  Object.values({
+    copies: [1005, 1033, 1036, 1057],
+    printing: [
+      1001, 1010, 1011, 1012, 1013, 1014, 1015, 1016, 1017, 1043, 1062, 1071, 1082, 1083, 1084,
+      1085, 1086, 10000,
+    ],
+    workspace: [1022, 1024, 1026, 1032, 1037, 1042, 1044, 1049, 1069, 1072],
+    saving: [1030, 1041],
+  }).flat(),
+);
 
 /** ImageMagick notes sRGB's gamma in every GIF, and an untagged image counts as sRGB. */
 const USUAL_GAMMA = ['gamma=0.45455', 'gamma=0.454545'].map((note) =>
@@ -16,7 +28,9 @@ const SHOWN = /^exif:(colorspace|interoperabilityindex|[xy]resolution|resolution
 /** Whether a value of `otherData` holds nothing that is not elsewhere in the file. */
 export function isDerivative(name: string, sha256: string): boolean {
   return (
-    DERIVATIVE.test(name) || (name === 'application ImageMagick' && USUAL_GAMMA.includes(sha256))
+    DERIVATIVE.test(name) ||
+    EDITOR_SETTINGS.has(Number(/^Photoshop resource (\d+)/.exec(name)?.[1])) ||
+    (name === 'application ImageMagick' && USUAL_GAMMA.includes(sha256))
   );
 }
 

@@ -6,6 +6,7 @@ import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif
 import { label, ratios, tagValue, text, time, type Naming } from './exif-values';
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
 import { makerNoteValues } from './maker-note';
+import { jpegThumbnail } from './thumbnail';
 
 export const ORIENTATIONS = [
   'topLeft',
@@ -79,7 +80,7 @@ function thumbnailFields(tiff: TiffStructure, first: number): Fields {
       throw tiff.file.fault('the thumbnail is larger than the block');
     }
     const pieces = starts.map((start, n) => tiff.take(start, lengths[n], 'the thumbnail'));
-    if (pieces.length > 0) digests.push(otherData('Exif thumbnail', Buffer.concat(pieces)));
+    if (pieces.length > 0) digests.push(jpegThumbnail('Exif thumbnail', Buffer.concat(pieces)));
     offset = directory.next;
   }
   return { otherData: digests };

@@ -1,12 +1,15 @@
 import { asBuffer } from '../../io/bytes';
+import { SRGB_BY_PROFILE } from '../../xcl/srgb';
 import { otherData, sha256, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
+import { describesSrgb } from './icc-colours';
 import { storedText, withoutPadding } from './stored-text';
 
 const HEADER_BYTES = 128;
 const TAG_BYTES = 12;
+const MOST_TAGS = 4096;
 
-/** ICCProfileDigest and ICCProfileName, or otherData for what is no whole profile. */
+/** A profile's digest, name and whether it is sRGB, or otherData for what is no whole profile. */
 export const iccFields: (profile: Uint8Array, file: SourceFile) => Fields = (profile) => {
   const bytes = asBuffer(profile);
   const size = bytes.length > HEADER_BYTES ? bytes.readUInt32BE(0) : 0;
@@ -15,19 +18,28 @@ export const iccFields: (profile: Uint8Array, file: SourceFile) => Fields = (pro
   }
   // Some containers pad a profile, which must not make it another one.
   const whole = bytes.subarray(0, size + withoutPadding(bytes.subarray(size)).length);
-  return { ICCProfileDigest: sha256(whole), ICCProfileName: nameOf(whole) || undefined };
+  const tags = tagsOf(whole);
+  const description = tags.get('desc');
+  return {
+    ICCProfileDigest: sha256(whole),
+    ICCProfileName: (description && descriptionOf(description)) || undefined,
+    colourEncoding: describesSrgb(whole, tags) ? SRGB_BY_PROFILE : undefined,
+  };
 };
 
-function nameOf(profile: Buffer): string | undefined {
+/** Of tags with one name, the first. */
+function tagsOf(profile: Buffer): Map<string, Buffer> {
+  const tags = new Map<string, Buffer>();
   const first = HEADER_BYTES + 4;
-  if (profile.length < first) return undefined;
-  const end = Math.min(first + profile.readUInt32BE(HEADER_BYTES) * TAG_BYTES, profile.length);
+  if (profile.length < first) return tags;
+  const count = Math.min(profile.readUInt32BE(HEADER_BYTES), MOST_TAGS);
+  const end = Math.min(first + count * TAG_BYTES, profile.length);
   for (let at = first; at + TAG_BYTES <= end; at += TAG_BYTES) {
-    if (profile.toString('latin1', at, at + 4) !== 'desc') continue;
-    const start = profile.readUInt32BE(at + 4);
-    return descriptionOf(profile.subarray(start, start + profile.readUInt32BE(at + 8)));
+    const [name, start] = [profile.toString('latin1', at, at + 4), profile.readUInt32BE(at + 4)];
+    const tag = profile.subarray(start, start + profile.readUInt32BE(at + 8));
+    if (!tags.has(name)) tags.set(name, tag);
   }
-  return undefined;
+  return tags;
 }
 
 /** Version 2 stores ASCII, version 4 a list of translations, of which this takes the first. */

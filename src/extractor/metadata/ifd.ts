@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Digest } from '../fields';
+import { couldHoldContent } from '../slack';
 import type { SourceFile } from '../source-file';
 
 /** One field of an image file directory (IFD). */
@@ -27,6 +28,8 @@ const UTF8 = 129;
 
 /** Writers align to words with whatever their buffer held. */
 const MAX_ALIGNMENT_BYTES = 3;
+/** How far into unused bytes an old directory is looked for. */
+const MAX_SEARCHED_BYTES = 2 ** 20;
 
 export const isText = ({ type }: Entry): boolean => type === 2 || type === UTF8;
 export const isRational = ({ type }: Entry): boolean => type === 5 || type === 10;
@@ -62,7 +65,16 @@ export class TiffStructure {
     this.ranges.push([offset, offset + length]);
   }
 
-  /** As a value of `otherData`, what nothing read so far points to, such as a private directory. */
+  /** How many bytes from here on nothing read so far points to. */
+  unusedFrom(offset: number): number {
+    const gap = this.gaps().find(([start, end]) => start <= offset && offset < end);
+    return gap ? gap[1] - offset : 0;
+  }
+
+  /**
+   * As a value of `otherData`, what nothing read so far points to. It has the given name if it is
+   * slack, and "data in" before that if there is enough of it, old directories apart, to be content.
+   */
   unreferenced(name: string): Digest | undefined {
     const { bytes } = this.file;
     const hash = createHash('sha256');
@@ -74,7 +86,50 @@ export class TiffStructure {
       for (const chunk of gap.chunks()) hash.update(chunk);
       found = true;
     }
-    return found ? { name, sha256: hash.digest('hex') } : undefined;
+    if (!found) return undefined;
+    this.accountForOldDirectories();
+    const content = couldHoldContent(this.unusedBytes());
+    return { name: content ? `data in ${name}` : name, sha256: hash.digest('hex') };
+  }
+
+  private *unusedBytes(): Generator<Buffer> {
+    for (const [start, end] of this.gaps()) {
+      if (end - start > MAX_ALIGNMENT_BYTES) yield* this.file.bytes.slice(start, end).chunks();
+    }
+  }
+
+  /** An editor that appends a new directory leaves the old one, and its values, where they were. */
+  private accountForOldDirectories(): void {
+    const [head, size, word] = this.bigTiff ? [8, 20, 8] : [2, 12, 4];
+    for (const [start, end] of this.gaps()) {
+      const gap = this.file.bytes.read(start, Math.min(end - start, MAX_SEARCHED_BYTES));
+      for (let at = 0; at + head + size <= gap.length; at++) {
+        const length = this.integer(gap, at, head) * size;
+        if (length === 0 || at + head + length > gap.length) continue;
+        const values = this.valuesOfImage(gap.subarray(at + head, at + head + length), size, word);
+        if (!values) continue;
+        for (const [offset, bytes] of [[start + at, head + length + word], ...values]) {
+          this.account(offset, bytes);
+        }
+        at += head + length - 1;
+      }
+    }
+  }
+
+  /** Where the values lie, if these are the entries of an image's directory. Its pixels are none. */
+  private valuesOfImage(table: Buffer, size: number, word: number): number[][] | undefined {
+    const values: number[][] = [];
+    let [previous, sides] = [253, 0];
+    for (let at = 0; at < table.length; at += size) {
+      const [tag, unit] = [this.integer(table, at, 2), SIZES[this.integer(table, at + 2, 2)]];
+      if (tag <= previous || !unit || (tag > 257 && sides < 2)) return undefined;
+      previous = tag;
+      if (tag === 256 || tag === 257) sides++;
+      const length = unit * this.integer(table, at + 4, word);
+      const offset = this.integer(table, at + 4 + word, word);
+      if (length > word && offset + length <= this.file.bytes.size) values.push([offset, length]);
+    }
+    return sides === 2 ? values : undefined;
   }
 
   private gaps(): [number, number][] {

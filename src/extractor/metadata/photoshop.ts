@@ -4,6 +4,7 @@ import type { SourceFile } from '../source-file';
 import { iccFields } from './icc';
 import { iptcFields } from './iptc';
 import { withoutPadding } from './stored-text';
+import { jpegThumbnail } from './thumbnail';
 import { xmpFields } from './xmp';
 
 interface Resource {
@@ -18,6 +19,29 @@ const ICC = 0x40f;
 const XMP = 0x424;
 /** A checksum of the IPTC resource, which is itself compared. */
 const IPTC_DIGEST = 0x425;
+
+const THUMBNAILS = [1033, 1036];
+const THUMBNAIL_HEADER_BYTES = 28;
+
+const isZero = (data: Buffer): boolean => data.every((byte) => byte === 0);
+
+/** Resources that Photoshop writes even when they say nothing, each with the test for that. */
+const UNSET: Readonly<Record<number, ((data: Buffer) => boolean) | undefined>> = {
+  // The copyright flag, the watermark flag and the list of addresses.
+  1034: isZero,
+  1040: isZero,
+  1054: isZero,
+  // The shape of a pixel.
+  1064: (data) => data.length === 12 && data.readDoubleBE(4) === 1,
+  1050: hasNoSlices,
+};
+
+/** Version 6 has bounds, a name, a count, and then slices, of which origin 0 is the automatic one. */
+function hasNoSlices(data: Buffer): boolean {
+  if (data.length < 24 || data.readUInt32BE(0) !== 6) return false;
+  const at = 24 + 2 * data.readUInt32BE(20);
+  return at + 16 <= data.length && data.readUInt32BE(at) === 1 && data.readUInt32BE(at + 12) === 0;
+}
 
 /** Photoshop's image resources: IPTC, XMP and ICC are read, and each other one is otherData. */
 export async function photoshopFields(resources: Uint8Array, file: SourceFile): Promise<Fields> {
@@ -57,5 +81,11 @@ async function fieldsOf({ id, name, data }: Resource, file: SourceFile): Promise
   if (id === ICC) return iccFields(data, file);
   if (id === XMP) return xmpFields(data, file);
   if (id === IPTC_DIGEST && data.length === 16) return {};
-  return { otherData: otherData(`Photoshop resource ${id} ${name}`.trim(), data) };
+  if (UNSET[id]?.(data)) return {};
+  const title = `Photoshop resource ${id} ${name}`.trim();
+  return {
+    otherData: THUMBNAILS.includes(id)
+      ? jpegThumbnail(title, data, THUMBNAIL_HEADER_BYTES)
+      : otherData(title, data),
+  };
 }

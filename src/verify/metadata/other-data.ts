@@ -7,6 +7,12 @@ import { isPaged, valuesIn } from '../part-values';
 import { shown } from './compare-facts';
 import { pairUp } from './pair-up';
 
+/** Parts that are not read, but are known to be somebody's work or word. */
+const KNOWN: readonly (readonly [name: RegExp, what: string])[] = [
+  [/^Photoshop resource (1025|2\d{3})\b/, 'a Photoshop path'],
+  [/^Photoshop resource 1034\b/, "Photoshop's mark of copyright"],
+];
+
 /** Each attachment, and each part that no reader interprets, must be in the target. */
 export const sameOtherData: Check = ({ source, target }, properties) =>
   properties.flatMap((property) => {
@@ -36,6 +42,13 @@ function compareParts(
   const names = new Set(theirs.map(({ name }) => name));
   const messages = new Set<string>();
   return digestsIn(source, property).flatMap(({ name, sha256 }): Observation[] => {
+    const known = KNOWN.find(([pattern]) => pattern.test(name))?.[1];
+    if (known && !theirs.some((each) => each.name === name && each.sha256 === sha256)) {
+      const change = names.has(name) ? 'changed' : 'lost';
+      return [
+        { outcome: 'changed', message: `other data: ${known} was ${change} (${shown(name)})` },
+      ];
+    }
     if (digests.has(sha256)) return [{ outcome: 'same' }];
     // A web page's merged and shaded cells are looked for on the pages.
     if (name === 'cell markup' && target.some(isPaged)) return [];

@@ -1,6 +1,6 @@
 import { spelling } from '../../extractor/values';
 import { inWords } from '../../io/table';
-import { SRGB_PROFILE, SRGB_ROUNDING } from '../../xcl/srgb';
+import { SRGB_ROUNDING, statesSrgb } from '../../xcl/srgb';
 import type { Observation } from '../check';
 import { digestsOf, entriesOf, numbersOf, states, textsOf } from '../part-values';
 import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
@@ -9,7 +9,7 @@ import type { Page } from './pages';
 const SRGB_GAMMA = [1 / 2.2];
 const SRGB_WHITE = [0.3127, 0.329];
 const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
-const USUAL_ENCODING = /^(sRGB|sYCC|greyscale)$/i;
+const USUAL_ENCODING = /^(sRGB|sRGBProfile|sYCC|greyscale)$/i;
 
 const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
   ['X', 'Y'].map((axis) => `1931CIE_Chromaticity${primary}${axis}`),
@@ -58,7 +58,13 @@ function profiles(source: Page, target: Page): Observation[] {
   const [before, after] = [source, target].map(({ object }, n) =>
     [a, b][n] ? (textsOf(object, 'ICCProfileName')[0] ?? 'an ICC profile') : 'none',
   );
-  if (!a && (!b || (SRGB_PROFILE.test(after) && isPlain(source)))) return [];
+  const [wasSrgb, isSrgb] = [source, target].map(
+    (page) =>
+      statesSrgb((name) => textsOf(page.object, name)) &&
+      (states(page.object, 'ICCProfileDigest') || isPlain(page)),
+  );
+  if (!a && (!b || (isSrgb && isPlain(source)))) return [];
+  if (wasSrgb && isSrgb) return [observed('colour profile', before, b ? after : 'sRGB', true)];
   const other = a !== b && before === after ? 'another of that name' : after;
   return [observed('colour profile', before, other, a === b)];
 }

@@ -90,7 +90,7 @@ function wordsFor(resolution: Resolution | undefined, withUnit = true): string {
   return withUnit ? `${dots} per ${unit.replace('centimeter', 'centimetre')}` : dots;
 }
 
-function compared(subject: string, a?: Resolution, b?: Resolution): Observation[] {
+function observedOf(subject: string, a?: Resolution, b?: Resolution): Observation[] {
   const same = agree(a, b);
   if (!a && same) return [];
   const [source, target] = [wordsFor(a), wordsFor(b)];
@@ -99,7 +99,9 @@ function compared(subject: string, a?: Resolution, b?: Resolution): Observation[
   return [{ outcome: 'changed', message: `${subject}: ${source} ${change}`, source, target }];
 }
 
-export const sameResolution = onEachPage((source, target) => {
+export const sameResolution = onEachPage((source, target, turn) => {
+  const compared = (subject: string, a?: Resolution, b?: Resolution): Observation[] =>
+    observedOf(subject, a, b && turn?.transposed ? { ...b, values: b.values.toReversed() } : b);
   const [stated, real] = [resolutionOf(source), behindDefault(source)];
   const [from, to] = [source, target].map(({ object }) => object.placement);
   if (!source.raster || !target.raster) {
@@ -148,8 +150,8 @@ function orientationOf({ object }: Page): string | undefined {
   return [...new Set(stated)].join(' and ') || 'upright';
 }
 
-export const sameOrientation = onEachPage((source, target) => {
+export const sameOrientation = onEachPage((source, target, turn) => {
   const [before, after] = [source, target].map(orientationOf);
-  if (before && after) return observed('orientation', before, after);
+  if (before && after) return observed('orientation', before, after, before === after || !!turn);
   return { outcome: 'unknown', message: 'orientation: the image is at a slant' };
 });

@@ -1,17 +1,24 @@
 import { entriesNamed } from '../../extractor/fields';
 import { numbersIn } from '../../extractor/values';
 import { inWords } from '../../io/table';
+import { sizeOf } from '../../samples/raster/pixels';
+import type { Turn } from '../../samples/raster/turning';
 import type { Check, Observation } from '../check';
 import { numbersOf } from '../part-values';
 import { alignmentOf, type Page } from './pages';
+import { lostThumbnails } from './thumbnails';
 
 /** What is observed of one page. Its message is without the page's number. */
-export type PageCheck = (source: Page, target: Page) => Observation | readonly Observation[];
+export type PageCheck = (
+  source: Page,
+  target: Page,
+  turn?: Turn,
+) => Observation | readonly Observation[];
 
 export function onEachPage(check: PageCheck): Check {
   return async (pair) =>
-    (await alignmentOf(pair)).pairs.flatMap(({ source, target, place }) =>
-      [check(source, target)]
+    (await alignmentOf(pair)).pairs.flatMap(({ source, target, place, turn }) =>
+      [check(source, target, turn)]
         .flat()
         .map((each) => ({ ...each, message: each.message && place + each.message })),
     );
@@ -42,19 +49,24 @@ export function observed(
 }
 
 export const samePages: Check = async (pair) => {
-  const { noun, pairs, lost, added } = await alignmentOf(pair);
+  const { noun, pairs, lost, added, lostPictures } = await alignmentOf(pair);
   const [source, target] = [lost, added].map(({ length }) => inWords(pairs.length + length));
   const moved = pairs.some((each, n) => n > 0 && each.target.number < pairs[n - 1].target.number)
     ? pairs.filter((each) => each.source.number !== each.target.number)
     : [];
   const findings = [
     ...lost.map(({ number }) => `${noun} ${number} of ${source} is missing`),
+    ...lostPictures.map(
+      ({ raster }) =>
+        `a picture${raster ? ` of ${sizeOf(raster)}` : ''} is missing, which is marked as reduced but is no reduction of a ${noun}`,
+    ),
     ...added.map(({ number }) => `${noun} ${number} of the target was added`),
     ...moved.map(
       (each) => `reordered, ${noun} ${each.source.number} became ${noun} ${each.target.number}`,
     ),
   ];
   const beyond = [pair.source, pair.target].flatMap(({ beyondImages = [] }) => beyondImages);
+  beyond.push(...(await lostThumbnails(pair)));
   const changes = findings.map((each): Observation => ({
     outcome: 'changed',
     message: `${noun}s: ${each}`,

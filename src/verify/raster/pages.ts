@@ -1,10 +1,11 @@
 import { entriesNamed } from '../../extractor/fields';
 import { oncePer } from '../../io/once-per';
-import type { RasterComparison } from '../../samples/raster/pixels';
 import type { RasterFlow } from '../../xcl/samples';
 import type { Examined, ExaminedObject, FilePair } from '../check';
 import { textsOf } from '../part-values';
+import { compareAsShown, type ShownComparison } from './as-shown';
 import { ImageMatcher, partnersOf } from './partners';
+import { isReduction } from './reduction';
 
 /** A page, a frame, or a picture in a document. */
 export interface Page {
@@ -16,12 +17,11 @@ export interface Page {
   readonly raster?: RasterFlow;
 }
 
-export interface PagePair {
+export interface PagePair extends ShownComparison {
   readonly source: Page;
   readonly target: Page;
   /** "page 2: " in a file of several pages, and otherwise empty. */
   readonly place: string;
-  readonly comparison: RasterComparison;
 }
 
 export interface Alignment {
@@ -30,6 +30,8 @@ export interface Alignment {
   readonly pairs: readonly PagePair[];
   readonly lost: readonly Page[];
   readonly added: readonly Page[];
+  /** What the source marks as reduced, is no reduction of any page, and is not in the target. */
+  readonly lostPictures: readonly Page[];
   /** The thumbnails and pyramid levels of the source that the target does not have. */
   readonly reduced: { readonly count: number; readonly lost: number };
 }
@@ -37,7 +39,7 @@ export interface Alignment {
 /** Finds for each page of the source the page of the target that stands for it, and compares them. */
 export const alignmentOf = oncePer(align);
 
-async function align({ source, target, watchers }: FilePair): Promise<Alignment> {
+async function align({ source, target, watchers, limits }: FilePair): Promise<Alignment> {
   const [from, to] = [imagesOf(source), imagesOf(target)];
   const samplesOf = (pages: readonly Page[]): Page['raster'][] => pages.map(({ raster }) => raster);
   const matcher = new ImageMatcher(
@@ -52,8 +54,8 @@ async function align({ source, target, watchers }: FilePair): Promise<Alignment>
     if (partner === undefined) continue;
     const other = to.pages[partner];
     const place = from.pages.length > 1 ? `${noun} ${page.number}: ` : '';
-    const comparison = await matcher.compare(page.raster, other.raster);
-    pairs.push({ source: page, target: other, place, comparison });
+    const shown = await compareAsShown(page, other, matcher, limits);
+    pairs.push({ source: page, target: other, place, ...shown });
   }
   const taken = new Set(partners.values());
   const spare = to.pages.filter((_, index) => !taken.has(index));
@@ -66,16 +68,29 @@ async function align({ source, target, watchers }: FilePair): Promise<Alignment>
     }
     return alone;
   }
+  const gone = await without(from.reduced, [...to.reduced, ...spare]);
+  const lostPictures: Page[] = [];
+  for (const each of gone) if (!(await reducesAny(each, from.pages))) lostPictures.push(each);
   return {
     noun,
+    lostPictures,
     pairs,
     lost: from.pages.filter((_, index) => !partners.has(index)),
     added: await without(spare, from.reduced),
     reduced: {
       count: from.reduced.length,
-      lost: (await without(from.reduced, [...to.reduced, ...spare])).length,
+      lost: gone.length,
     },
   };
+}
+
+/** The page just before it in the file is the likeliest, and then the one of its own number. */
+async function reducesAny(small: Page, pages: readonly Page[]): Promise<boolean> {
+  const before = pages.findLast(({ object }) => object.index < small.object.index);
+  for (const page of new Set([before, pages.at(small.number - 1), ...pages])) {
+    if (small.raster && page?.raster && (await isReduction(small.raster, page.raster))) return true;
+  }
+  return false;
 }
 
 function imagesOf(file: Examined): { pages: Page[]; reduced: Page[] } {

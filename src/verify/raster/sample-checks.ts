@@ -25,9 +25,13 @@ export const samePixels = readingContent(async (pair) => {
   });
 });
 
-export const sameDimensions = onEachPage(({ raster: a }, { raster: b }) =>
+export const sameDimensions = onEachPage(({ raster: a }, { raster: b }, turn) =>
   a && b
-    ? observed('dimensions', sizeOf(a), sizeOf(b))
+    ? observed(
+        'dimensions',
+        sizeOf(a),
+        sizeOf(turn?.transposed ? { width: b.height, height: b.width } : b),
+      )
     : { outcome: 'unknown', message: 'dimensions: the image cannot be read' },
 );
 

@@ -2,7 +2,7 @@ import { counted, inWords } from '../../io/table';
 import type { RasterFlow } from '../../xcl/samples';
 import type { Check, FilePair, Observation } from '../check';
 import { sizeOf } from '../../samples/raster/pixels';
-import { SRGB_PROFILE } from '../../xcl/srgb';
+import { hasSrgbProfile, statesSrgb } from '../../xcl/srgb';
 import { isPaged, referencesOf, states, textsOf } from '../part-values';
 import type { ImageMatcher } from '../raster/partners';
 import { likeness, reduced } from './likeness';
@@ -169,17 +169,24 @@ function compareValues(pair: PicturePair, property: string): Observation[] {
   if (was.length === 0) {
     return is.length > 0 && showsWhenAdded(pair, property) ? [changed(`${subject} added`)] : [];
   }
+  if (property === 'ICCProfileDigest' && staysSrgb(pair)) return [SAME];
   const kept = TIMING.includes(property)
     ? was.join() === is.join()
     : was.every((value) => is.includes(value));
   return [kept ? SAME : changed(`${subject} ${is.length > 0 ? 'changed' : 'lost'}`)];
 }
 
+function staysSrgb({ mine, theirs }: PicturePair): boolean {
+  return (
+    theirs.length > 0 &&
+    [...mine, ...theirs].every(({ object }) => statesSrgb((name) => textsOf(object, name)))
+  );
+}
+
 /** An untagged picture is upright, untimed and in sRGB. */
 function showsWhenAdded({ theirs }: PicturePair, property: string): boolean {
   if (property !== 'ICCProfileDigest') return ['imageOrientation', ...TIMING].includes(property);
   return theirs.some(
-    ({ object }) =>
-      states(object, property) && !SRGB_PROFILE.test(textsOf(object, 'ICCProfileName').join()),
+    ({ object }) => states(object, property) && !hasSrgbProfile((name) => textsOf(object, name)),
   );
 }

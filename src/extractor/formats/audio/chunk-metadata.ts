@@ -1,4 +1,5 @@
 import { otherData, type Fields } from '../../fields';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { aiffChunkFields } from './aiff-metadata';
 import { contentOf, unlessDamaged, unread, type Form } from './chunks';
@@ -10,10 +11,10 @@ export type Container = 'RIFF' | 'RIFX' | 'AIFF';
 
 const PADDING = ['JUNK', 'junk', 'PAD ', 'FLLR'];
 
-/** The sound, what describes its storage, and padding. */
+/** The sound, and what describes its storage. */
 function isStructure(id: string, container: Container): boolean {
   const own = container === 'AIFF' ? ['COMM', 'SSND', 'FVER'] : ['fmt ', 'data', 'fact', 'ds64'];
-  return own.includes(id) || PADDING.includes(id);
+  return own.includes(id);
 }
 
 /** Everything in a WAV or AIFF file apart from its sound. */
@@ -40,7 +41,8 @@ export async function chunkFields(
   for (const chunk of chunks.filter(({ id }) => !isStructure(id, container))) {
     const { bytes } = chunk;
     const name = chunk.id.trim();
-    if (name === '_PMX') {
+    if (PADDING.includes(chunk.id)) found.push(paddingFields('padding', bytes));
+    else if (name === '_PMX') {
       const { xmpFields } = await import('../../metadata/xmp.js');
       found.push(await xmpFields(bytes, file));
     } else if (name.toUpperCase() === 'ID3') found.push(id3Fields(bytes));

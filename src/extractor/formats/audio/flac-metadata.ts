@@ -1,4 +1,5 @@
 import { otherData, type Fields } from '../../fields';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { chunkFields } from './chunk-metadata';
 import { exactly, uintAt, unlessDamaged, unread } from './chunks';
@@ -43,7 +44,8 @@ export async function blockFields(
   }
 
   function fieldsOf({ type, bytes }: Block): Fields {
-    if (type === PADDING || type === SEEK_TABLE) return {};
+    if (type === PADDING) return paddingFields('padding', bytes);
+    if (type === SEEK_TABLE) return {};
     if (type === PICTURE) return pictureFields(bytes);
     if (type === CUESHEET) return cuesheetFields(bytes);
     if (type === VORBIS_COMMENT) return vorbisFields(bytes, commentFields);

@@ -8,6 +8,7 @@ import { withResolution } from '../../metadata/ranked-resolution';
 import { storedText, withoutPadding } from '../../metadata/stored-text';
 import { xmpFields } from '../../metadata/xmp';
 import type { Found } from '../../reader';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { boxesOf, dataOf, findBox, type Box } from './boxes';
 import { profileOf } from './channels';
@@ -102,7 +103,7 @@ function commentFields(data: Buffer): Fields {
 
 async function boxFields(box: Box, file: SourceFile): Promise<Fields> {
   const { type } = box;
-  if (type === 'free') return {};
+  if (type === 'free') return paddingFields('a free box', dataOf(box));
   const data = dataOf(box);
   if (type === '' && withoutPadding(data).length === 0) return {};
   if (type === '') return { otherData: otherData('trailing data', data) };

@@ -1,8 +1,16 @@
-import { mergeFields, otherData, valuesWith, type Fields, type Named } from '../../fields';
+import {
+  mergeFields,
+  otherData,
+  valuesWith,
+  type Digest,
+  type Fields,
+  type Named,
+} from '../../fields';
 import { exifFields } from '../../metadata/exif';
 import { iccFields } from '../../metadata/icc';
 import { photoshopFields } from '../../metadata/photoshop';
 import { storedText, withoutPadding } from '../../metadata/stored-text';
+import { jpegThumbnail, rgbThumbnail } from '../../metadata/thumbnail';
 import { xmpFields } from '../../metadata/xmp';
 import type { SourceFile } from '../../source-file';
 import { sorted } from '../../values';
@@ -11,6 +19,8 @@ import { ADOBE, APP0, COMMENT, isApplication, type Segment } from './segments';
 /** The segments that are understood: their marker, and the name that they start with. */
 const KINDS = {
   jfif: [APP0, 'JFIF\0'],
+  jfxx: [APP0, 'JFXX\0'],
+  pictureList: [APP0 + 2, 'MPF\0'],
   exif: [APP0 + 1, 'Exif\0'],
   xmp: [APP0 + 1, 'http://ns.adobe.com/xap/1.0/\0'],
   extendedXmp: [APP0 + 1, 'http://ns.adobe.com/xmp/extension/\0'],
@@ -50,9 +60,7 @@ export async function metadataOf(segments: readonly Segment[], file: SourceFile)
       isApplication(segment) && !Object.keys(KINDS).some((kind) => isKind(segment, kind as Kind)),
   );
   const unread: [string, Buffer | undefined][] = [
-    jfif?.length < JFIF_BYTES
-      ? ['damaged JFIF', jfif]
-      : ['JFIF thumbnail', jfif?.subarray(JFIF_BYTES)],
+    ['damaged JFIF', jfif?.length < JFIF_BYTES ? jfif : undefined],
     ...moreJfif.map((data): [string, Buffer] => ['further JFIF', data]),
     ...moreExif.map((data): [string, Buffer] => ['further Exif', data]),
     ...of('adobe').map((data): [string, Buffer] => ['APP14 Adobe', data.subarray(ADOBE_BYTES)]),
@@ -63,6 +71,7 @@ export async function metadataOf(segments: readonly Segment[], file: SourceFile)
     profileFields(of('icc'), file),
     await packetFields(of('xmp'), of('extendedXmp'), file),
     await photoshopFields(Buffer.concat(of('photoshop')), file),
+    { otherData: [...jfifThumbnail(jfif), ...of('jfxx').map(extensionThumbnail)] },
     {
       comment: of('comment').map(storedText),
       otherData: unread.flatMap(([name, data]) =>
@@ -70,6 +79,22 @@ export async function metadataOf(segments: readonly Segment[], file: SourceFile)
       ),
     },
   );
+}
+
+function jfifThumbnail(jfif: Buffer | undefined): Digest[] {
+  if (!jfif || withoutPadding(jfif.subarray(JFIF_BYTES)).length === 0) return [];
+  return [rgbThumbnail('JFIF thumbnail', jfif.subarray(JFIF_BYTES), jfif[7], jfif[8])];
+}
+
+/** JFXX has a code, and then a JPEG stream, or a size with a palette and its indices, or with RGB. */
+function extensionThumbnail(data: Buffer): Digest {
+  const name = 'JFXX thumbnail';
+  const [code, width, height] = data;
+  if (code === 0x10 && data[1] === 0xff && data[2] === 0xd8) return jpegThumbnail(name, data, 1);
+  if (code === 0x13) return rgbThumbnail(name, data.subarray(3), width, height);
+  if (code !== 0x11) return otherData('APP0 JFXX', data);
+  const colours = [...data.subarray(3 + 768)].map((n) => data.subarray(3 + 3 * n, 6 + 3 * n));
+  return rgbThumbnail(name, Buffer.concat(colours), width, height);
 }
 
 function segmentName({ marker, data }: Segment): string {

@@ -1,12 +1,16 @@
+import { InputError } from '../../../errors';
+import { LimitError } from '../../../limits';
 import { heldFlow } from '../../../io/flow';
 import { rasterBytes, type RasterFlow } from '../../../xcl/samples';
 import { entriesNamed, mergeFields, otherData, type Fields } from '../../fields';
 import { withResolution } from '../../metadata/ranked-resolution';
 import { withoutPadding } from '../../metadata/stored-text';
-import type { Found } from '../../reader';
+import type { Found, FoundPart } from '../../reader';
+import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { JFIF_BYTES, metadataOf, payloadsOf } from './application';
 import { openJpeg } from './decode';
+import { listedPictures } from './multi-picture';
 import { APP0, frameOf, segmentsOf, type Segment } from './segments';
 
 type Identity = Pick<Found, 'puid' | 'version'>;
@@ -25,8 +29,50 @@ const EXIF_VERSIONS: Readonly<Record<string, Identity | undefined>> = {
 };
 const UNITS = ['undefined', 'inch', 'centimeter'];
 
+interface Picture {
+  readonly identity: Identity;
+  readonly part: FoundPart;
+  readonly segments: readonly Segment[];
+  readonly length: number;
+}
+
 export async function read(file: SourceFile): Promise<Found> {
   const stream = file.whole();
+  const first = await pictureOf(stream, file);
+  const parts = [first.part];
+  const between: Buffer[] = [];
+  let end = first.length;
+  for (const { start, preview } of listedPictures(first.segments, file)) {
+    const next = start < end ? undefined : await unlessDamaged(stream.subarray(start), file);
+    if (!next) continue;
+    const { content, fields } = next.part;
+    const subfileType = preview ? 'reducedResolutionImage' : undefined;
+    file.checkObjects(parts.push({ content, fields: { ...fields, subfileType } }));
+    between.push(stream.subarray(end, start));
+    end = start + next.length;
+  }
+  const rest = [...between.filter((each) => couldHoldContent([each])), stream.subarray(end)];
+  const trailer = Buffer.concat(rest);
+  if (withoutPadding(trailer).length > 0) {
+    const fields = mergeFields(first.part.fields, {
+      otherData: otherData('trailing data', trailer),
+    });
+    parts[0] = { ...first.part, fields };
+  }
+  return { ...first.identity, parts };
+}
+
+/** Editors keep the list of pictures when they move or drop the pictures. */
+async function unlessDamaged(stream: Buffer, file: SourceFile): Promise<Picture | undefined> {
+  try {
+    return await pictureOf(stream, file);
+  } catch (error) {
+    if (error instanceof InputError && !(error instanceof LimitError)) return undefined;
+    throw error;
+  }
+}
+
+async function pictureOf(stream: Buffer, file: SourceFile): Promise<Picture> {
   const { segments, end } = segmentsOf(stream, file);
   const { components, progressive } = frameOf(segments, file);
   const { shape, decode } = openJpeg(stream, file);
@@ -39,7 +85,6 @@ export async function read(file: SourceFile): Promise<Found> {
   };
   const metadata = await metadataOf(segments, file);
   const jfif = payloadsOf(segments, 'jfif').find(({ length }) => length >= JFIF_BYTES);
-  const trailer = stream.subarray(end);
   const fields = mergeFields(
     {
       bitsPerSample: 8,
@@ -49,9 +94,9 @@ export async function read(file: SourceFile): Promise<Found> {
       interlace: progressive ? 'progressive' : 'noInterlace',
     },
     jfif ? withDensity(jfif, metadata) : metadata,
-    { otherData: withoutPadding(trailer).length > 0 ? otherData('trailing data', trailer) : [] },
   );
-  return { ...identityOf(segments[0], jfif, metadata), parts: [{ content, fields }] };
+  const identity = identityOf(segments[0], jfif, metadata);
+  return { identity, part: { content, fields }, segments, length: end };
 }
 
 /** JFIF must state a density, so 1 by 1 without a unit is how it states none. */

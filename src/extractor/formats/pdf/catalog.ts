@@ -1,4 +1,4 @@
-import { SRGB_PROFILE } from '../../../xcl/srgb';
+import { SRGB_BY_PROFILE } from '../../../xcl/srgb';
 import {
   mergeFields,
   otherData,
@@ -104,8 +104,8 @@ function outputIntent(intent: Dict, file: SourceFile): Digest[] {
   const profile = intent.dict('DestOutputProfile');
   if (!profile.stored) return [{ name, sha256: digestOf(intent, file) }];
   const bytes = streamBytes(profile, file);
-  const { ICCProfileName: title } = iccFields(bytes, file);
-  return typeof title === 'string' && SRGB_PROFILE.test(title) ? [] : [otherData(name, bytes)];
+  const { colourEncoding } = iccFields(bytes, file);
+  return colourEncoding === SRGB_BY_PROFILE ? [] : [otherData(name, bytes)];
 }
 
 /**

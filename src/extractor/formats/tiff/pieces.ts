@@ -47,7 +47,7 @@ export function claimPieces(tiff: TiffStructure, layout: Layout): void {
     throw new InputError(`the image needs ${count} ${kindOf(layout)}s, and there are ${found}`);
   }
   for (let index = 0; index < count; index++) {
-    const { name, offset, byteCount, rows, decodedBytes } = pieceOf(layout, index);
+    const { name, offset, byteCount, rows, rowBytes, decodedBytes } = pieceOf(layout, index);
     if (offset + byteCount > file.bytes.size) file.take(offset, byteCount, name);
     if (plain || offset === 0) checkEnough(offset && byteCount, decodedBytes, `${name}: `);
     // Pieces may share their bytes, so the file's size does not bound the work.
@@ -57,7 +57,8 @@ export function claimPieces(tiff: TiffStructure, layout: Layout): void {
         `${name}: too little data: ${byteCount} bytes cannot hold ${decodedBytes}`,
       );
     }
-    tiff.account(offset, byteCount);
+    // A count that overstates a plain piece must not hide what follows it.
+    tiff.account(offset, plain ? Math.min(byteCount, rowBytes * layout.pieceHeight) : byteCount);
   }
   if (layout.oldJpeg) {
     sharedSegments(file, layout, layout.oldJpeg, (offset, length) => tiff.account(offset, length));

@@ -1,10 +1,12 @@
+import type { RasterFlow } from '../../../xcl/samples';
 import { entriesNamed, mergeFields } from '../../fields';
 import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metadata/ifd';
 import type { Reader } from '../../format';
 import type { FoundPart } from '../../reader';
 import { refuseCameraRaw } from '../rasters/camera-raw';
 import { imageFields } from './image-fields';
-import { layoutOf } from './layout';
+import { furtherFrames } from './imagej';
+import { layoutOf, type Layout } from './layout';
 import { claimPieces, placed } from './pieces';
 import { rasterOf } from './raster';
 import { samplesOf } from './samples';
@@ -30,7 +32,10 @@ export const read: Reader = async (file) => {
   const tiff = new TiffStructure(file);
   const parts: FoundPart[] = [];
   const images = imagesOf(tiff);
-  refuseCameraRaw(file, images.map(({ directory }) => directory));
+  refuseCameraRaw(
+    file,
+    images.map(({ directory }) => directory),
+  );
   for (const image of images) {
     const name = `image ${parts.length + 1}`;
     try {
@@ -40,6 +45,7 @@ export const read: Reader = async (file) => {
     }
   }
   if (parts.length === 0) throw file.fault('the TIFF file has no image');
+  if (images.length === 1) parts.push(...stackOf(tiff, images[0], parts[0]));
   const rest = { otherData: tiff.unreferenced('unreferenced bytes') };
   parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, rest) };
   return { puid: tiff.bigTiff ? 'fmt/1917' : puidOf(images, parts), parts };
@@ -82,16 +88,42 @@ async function partOf(
   const lost = directory.entries.find(({ outside }) => outside);
   if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
   const layout = layoutOf(directory, tiff.littleEndian);
-  const { file } = tiff;
-  file.claimPixels(layout.width, layout.height);
-  claimPieces(tiff, layout);
-  const colourMap = numbersOf(findEntry(directory, COLOUR_MAP));
-  const content = rasterOf(samplesOf(file, layout, name), layout, colourMap);
-  file.claimFlow(content.size + (content.exact?.size ?? 0));
+  const content = contentOf(tiff, directory, layout, name);
   return {
     content,
     fields: mergeFields(await imageFields(tiff, directory, layout), {
       subImageOf: parent === undefined ? undefined : { part: parent - 1 },
     }),
   };
+}
+
+function contentOf(
+  tiff: TiffStructure,
+  directory: Directory,
+  layout: Layout,
+  name: string,
+): RasterFlow {
+  const { file } = tiff;
+  file.claimPixels(layout.width, layout.height);
+  claimPieces(tiff, layout);
+  const colourMap = numbersOf(findEntry(directory, COLOUR_MAP));
+  const content = rasterOf(samplesOf(file, layout, name), layout, colourMap);
+  file.claimFlow(content.size + (content.exact?.size ?? 0));
+  return content;
+}
+
+/** The frames of an ImageJ stack that have no directory. They are shown as the first one is. */
+function stackOf(tiff: TiffStructure, { directory }: Image, first: FoundPart): FoundPart[] {
+  const fields = {
+    ...first.fields,
+    imageDescription: undefined,
+    exif: undefined,
+    otherData: undefined,
+  };
+  return furtherFrames(tiff, directory, layoutOf(directory, tiff.littleEndian)).map(
+    (layout, n) => ({
+      content: contentOf(tiff, directory, layout, `image ${n + 2}`),
+      fields,
+    }),
+  );
 }

@@ -1,0 +1,43 @@
+// The further pictures of an MPO, which CIPA DC-007 lists in an APP2 segment of the first.
+import { InputError } from '../../../errors';
+import { memoryBytes } from '../../../io/bytes';
+import { findEntry, TiffStructure } from '../../metadata/ifd';
+import type { SourceFile } from '../../source-file';
+import { APP0, type Segment } from './segments';
+
+export interface ListedPicture {
+  readonly start: number;
+  /** Whether it is said to be a smaller copy of the first. */
+  readonly preview: boolean;
+}
+
+const NAME = 'MPF\0';
+const LIST = 0xb002;
+const ENTRY_BYTES = 16;
+const PREVIEW_CLASS = 1;
+
+function isPictureList({ marker, data }: Segment): boolean {
+  return marker === APP0 + 2 && data.toString('latin1', 0, NAME.length) === NAME;
+}
+
+/** In the order of the file. None if the list is damaged, which leaves them as trailing data. */
+export function listedPictures(segments: readonly Segment[], file: SourceFile): ListedPicture[] {
+  const segment = segments.find(isPictureList);
+  if (!segment) return [];
+  try {
+    const block = memoryBytes(segment.data.subarray(NAME.length));
+    const tiff = new TiffStructure(file.inner('MPF', block));
+    const list = findEntry(tiff.directory(tiff.first), LIST)?.bytes ?? Buffer.alloc(0);
+    const word = (at: number): number =>
+      tiff.littleEndian ? list.readUInt32LE(at) : list.readUInt32BE(at);
+    const pictures: ListedPicture[] = [];
+    for (let at = ENTRY_BYTES; at + ENTRY_BYTES <= list.length; at += ENTRY_BYTES) {
+      const start = segment.offset + 4 + NAME.length + word(at + 8);
+      pictures.push({ start, preview: ((word(at) >> 16) & 0xff) === PREVIEW_CLASS });
+    }
+    return pictures.sort((a, b) => a.start - b.start);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,140 @@
+/**
+ * Whether a small picture could be made again from a large one. Both are brought to one coarse
+ * grid, on which any way of resampling gives nearly the same tones.
+ */
+import { heldFlow, inUnits } from '../../io/flow';
+import { oncePer } from '../../io/once-per';
+import { channelOf } from '../../samples/raster/channels';
+import { bandOf } from '../../samples/raster/comparer';
+import { turned, TURNS } from '../../samples/raster/turning';
+import { rowBytesOf, type RasterFlow } from '../../xcl/samples';
+import { canReduce, cellsOf } from './cells';
+
+/** Cells a side. */
+const GRIDS = [64, 32, 16, 8, 4, 2];
+const THUMBNAIL_GRID = 12;
+/** Of 255: for the mean of all cells, and for each cell against those around it. */
+const [MEAN_ERROR, CELL_ERROR] = [16, 32];
+const LEAST_CORRELATION = 0.9;
+
+const BYTES = { kind: 'image', sampleBytes: 1, depth: 8 } as const;
+
+const gridsOf = oncePer<RasterFlow, Map<number, Promise<Uint8Array>>>(() => new Map());
+
+/** Red, green and blue for each cell. */
+function tonesOf(flow: RasterFlow, side: number): Promise<Uint8Array> {
+  const tones = gridsOf(flow).get(side) ?? cellsOf(flow, side, side).then(({ mean }) => mean);
+  gridsOf(flow).set(side, tones);
+  return tones;
+}
+
+/** For a level of a pyramid, or a preview with the tones of its page. */
+export async function isReduction(small: RasterFlow, large: RasterFlow): Promise<boolean> {
+  if (!canReduce(small) || !canReduce(large)) {
+    const { range, flow } = await asGrey(large);
+    return isReduction(stretched(small, range), flow);
+  }
+  const least = Math.min(small.width, small.height, large.width, large.height);
+  const side = GRIDS.find((each) => 2 * each <= least) ?? 1;
+  const wanted = await tonesOf(large, side);
+  for (const view of await viewsOf(small, large, side)) {
+    const found = await tonesOf(view, side);
+    const near = liesWithin(found, wanted, side) && liesWithin(wanted, found, side);
+    if (near && meanError(found, wanted) <= MEAN_ERROR) return true;
+  }
+  return false;
+}
+
+/** Editors leave a thumbnail as it was when they turn a picture or correct its tones. */
+export async function isThumbnailOf(small: RasterFlow, large: RasterFlow): Promise<boolean> {
+  const side = Math.min(THUMBNAIL_GRID, small.width, small.height, large.width, large.height);
+  const wanted = await tonesOf(canReduce(large) ? large : (await asGrey(large)).flow, side);
+  for (const turn of TURNS) {
+    for (const view of await viewsOf(turned(small, turn), large, side)) {
+      const found = await tonesOf(view, side);
+      if (meanError(found, wanted) <= MEAN_ERROR / 2) return true;
+      if (correlation(found, wanted) >= LEAST_CORRELATION) return true;
+    }
+  }
+  return false;
+}
+
+/** The small picture, and the same without the plain bars that may fill it out to another shape. */
+async function viewsOf(small: RasterFlow, large: RasterFlow, side: number): Promise<RasterFlow[]> {
+  const scale = Math.min(small.width / large.width, small.height / large.height);
+  const [width, height] = [large.width, large.height].map((each) => Math.round(each * scale));
+  const [left, top] = [(small.width - width) >> 1, (small.height - height) >> 1];
+  if (left + top === 0 || Math.min(width, height) < side) return [small];
+  const { mean } = await cellsOf(small, small.width, small.height);
+  const inner = new Uint8Array(width * height * 3);
+  let [bars, marks] = [0, 0];
+  for (let at = 0, to = 0; at < mean.length; at++) {
+    const [x, y] = [Math.floor(at / 3) % small.width, Math.floor(at / 3 / small.width)];
+    if (x >= left && x < left + width && y >= top && y < top + height) inner[to++] = mean[at];
+    else if (++bars && Math.abs(mean[at] - mean[at % 3]) > CELL_ERROR) marks++;
+  }
+  if (marks > bars / 4) return [small];
+  return [small, { ...BYTES, colour: 'RGB', width, height, ...heldFlow(inner) }];
+}
+
+function liesWithin(tones: Uint8Array, others: Uint8Array, side: number): boolean {
+  const steps = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => 3 * (y * side + x)));
+  return tones.every((tone, at) => {
+    const around = steps.map((step) => others[at + step] ?? others[at]);
+    return tone >= Math.min(...around) - CELL_ERROR && tone <= Math.max(...around) + CELL_ERROR;
+  });
+}
+
+function meanError(a: Uint8Array, b: Uint8Array): number {
+  return a.reduce((sum, tone, at) => sum + Math.abs(tone - b[at]), 0) / a.length;
+}
+
+/** Of the brightness. Not a number for a flat picture. */
+function correlation(a: Uint8Array, b: Uint8Array): number {
+  const [x, y] = [a, b].map((tones) => {
+    const sums = Array.from(
+      { length: tones.length / 3 },
+      (_, n) => tones[3 * n] + tones[3 * n + 1] + tones[3 * n + 2],
+    );
+    const mean = sums.reduce((sum, each) => sum + each) / sums.length;
+    return sums.map((each) => each - mean);
+  });
+  const dot = (u: number[], v: number[]): number =>
+    u.reduce((sum, each, n) => sum + each * v[n], 0);
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
+/** Measurements, such as heights, have no white: their first channel is spread over their range. */
+const asGrey = oncePer(async (image: RasterFlow) => {
+  const range = [Infinity, -Infinity];
+  for await (const row of firstChannel(image)) {
+    for (const value of row.filter(Number.isFinite)) {
+      [range[0], range[1]] = [Math.min(range[0], value), Math.max(range[1], value)];
+    }
+  }
+  return { range, flow: stretched(image, range) };
+});
+
+function stretched(image: RasterFlow, [low, high]: readonly number[]): RasterFlow {
+  const { width, height } = image;
+  async function* bands(): AsyncGenerator<Uint8Array> {
+    for await (const row of firstChannel(image)) {
+      const tones = Uint8ClampedArray.from(row, (value) => (255 * (value - low)) / (high - low));
+      yield new Uint8Array(tones.buffer);
+    }
+  }
+  return { ...BYTES, colour: 'grey', width, height, size: width * height, bands };
+}
+
+/** As fractions of full scale. */
+async function* firstChannel(image: RasterFlow): AsyncGenerator<Float64Array> {
+  const row = new Float64Array(image.width);
+  for await (const bytes of inUnits(image, rowBytesOf(image))) {
+    const band = bandOf(image, bytes);
+    const { read, full } = channelOf(band, 0);
+    for (let y = 0; y < band.height; y++) {
+      read(y, row);
+      yield row.map((value) => value / full);
+    }
+  }
+}
