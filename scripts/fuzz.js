@@ -1,4 +1,4 @@
-// Runs test/fuzz and the page sweep for longer and from any seed, and stops a case that hangs.
+// Runs test/fuzz and the page and picture sweeps for longer and from any seed, and stops a case that hangs.
 const { spawn } = require('node:child_process');
 const { randomInt } = require('node:crypto');
 const { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
@@ -31,7 +31,7 @@ const running = () => readFileSync(progress, 'utf8').trim();
 console.log(`Seed ${options.seed}, ${options.runs} cases for each target`);
 const jest = spawn(
   process.execPath,
-  [require.resolve('jest/bin/jest'), '--runInBand', 'test/fuzz/', 'test/interop/page-sweep'],
+  [require.resolve('jest/bin/jest'), '--runInBand', 'test/fuzz/', 'test/interop/page-sweep', 'test/interop/picture-sweep'],
   {
     cwd: join(__dirname, '..'),
     stdio: 'inherit',

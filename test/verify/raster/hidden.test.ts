@@ -1,0 +1,91 @@
+import { deflateSync } from 'node:zlib';
+import { heldFlow, collect } from '../../../src/io/flow';
+import { turned, TURNS } from '../../../src/samples/raster/turning';
+import { randomFrom } from '../../fuzz/campaign';
+import { fmt, riff, wav } from '../../support/audio';
+import { bytes, u32 } from '../../support/picture-metadata';
+import { chunk, pngOf } from '../../support/png';
+import { matrixProfile } from '../../support/srgb';
+import { imageOf, tiffOf } from '../../support/tiff';
+import { verifyUnder } from '../../support/verify';
+
+const verdictOf = async (source, target, profile = 'raster') =>
+  (await verifyUnder(profile, source, target)).verdict;
+const noise = (length) => randomFrom('noise').bytes(length);
+
+describe('orientation', () => {
+  // How TIFF 6.0 stores the rows 1 2 3 and 4 5 6 under each orientation.
+  const STORED = ['123456', '321654', '654321', '456123', '142536', '362514', '635241', '415263'];
+  const stored = (rows, tag = rows, dots = rows > 4 ? [100, 200] : [200, 100]) =>
+    tiffOf([
+      imageOf(rows > 4 ? 2 : 3, rows > 4 ? 3 : 2, [...STORED[rows - 1]].map(Number), {
+        274: tag,
+        282: { type: 5, values: [dots[0], 1] },
+        283: { type: 5, values: [dots[1], 1] },
+      }),
+    ]);
+  const ALL = [1, 2, 3, 4, 5, 6, 7, 8];
+
+  test.each(ALL)('%d may become any other that shows the same', async (from) => {
+    for (const to of ALL) expect(await verdictOf(stored(from), stored(to))).toBe('preserved');
+  });
+
+  test.each(ALL.slice(1))('%d may be neither lost nor applied twice', async (n) => {
+    const { losses } = await verifyUnder('raster', stored(n), stored(n, 1));
+    expect(losses).toEqual([expect.stringMatching(/^orientation/)]);
+    expect(await verdictOf(stored(n), stored(1, n))).toBe('changed');
+  });
+
+  test('the resolution must turn with the rows', async () => {
+    expect(await verdictOf(stored(6), stored(1, 1, [100, 200]))).toBe('changed');
+  });
+
+  test.each(TURNS)('%j gives the same in slabs of one row', async (turn) => {
+    const shape = { kind: 'image', width: 5, height: 3, colour: 'RGB', sampleBytes: 1, depth: 8 };
+    const flow = { ...shape, ...heldFlow(noise(45)) };
+    const all = (most) => collect(turned(flow, turn, most), (length) => new Uint8Array(length));
+    expect(await all(1)).toEqual(await all(Infinity));
+  });
+});
+
+describe('sRGB', () => {
+  const png = (...chunks) =>
+    pngOf(
+      chunk('IHDR', u32(1), u32(1), [8, 2, 0, 0, 0]),
+      ...chunks,
+      chunk('IDAT', deflateSync(bytes([0, 7, 8, 9]))),
+    );
+  const tagged = (...args) => png(chunk('iCCP', 'icc\0\0', deflateSync(matrixProfile(...args))));
+  test.each([
+    ['gained under any name', png(), tagged('Monitor'), 'preserved'],
+    ['from another maker', tagged('sRGB'), tagged('c2'), 'preserved'],
+    ['stated by a chunk', tagged('sRGB'), png(chunk('sRGB', [0])), 'preserved'],
+    ['no longer stated', tagged('sRGB'), png(), 'changed'],
+    ['in name, and linear', png(), tagged('sRGB', { curve: [1, 1, 0, 1, 0] }), 'changed'],
+    ['in name, with a wider red', png(), tagged('sRGB', { red: [0.61, 0.31, 0.02] }), 'changed'],
+  ])('%s', async (_, source, target, verdict) => {
+    expect(await verdictOf(source, target)).toBe(verdict);
+  });
+});
+
+describe('what a file hides', () => {
+  const ramp = (side, more = {}, tone = (x) => x) =>
+    imageOf(side, side, Array.from({ length: side * side }, (_, n) => tone(((n % side) * 256) / side)), more);
+  const plain = tiffOf([ramp(32)]);
+
+  test('a reduced image may go only if it is a reduction', async () => {
+    expect(await verdictOf(tiffOf([ramp(32), ramp(16, { 254: 1 })]), plain)).toBe('preserved');
+    const other = ramp(16, { 254: 1 }, (x) => 255 - x);
+    expect(await verdictOf(tiffOf([ramp(32), other]), plain)).toBe('changed');
+  });
+
+  test.each([
+    ['a little slack', noise(40), 'preserved'],
+    ['padding', Buffer.alloc(5000, 0xff), 'preserved'],
+    ['room for content', noise(600), 'undetermined'],
+  ])('%s in a TIFF or a WAV', async (_, extra, verdict) => {
+    expect(await verdictOf(bytes(plain, extra), plain)).toBe(verdict);
+    const sound = (...chunks) => wav(fmt(), Buffer.of(1, 2), ...chunks);
+    expect(await verdictOf(sound(riff('JUNK', extra)), sound(), 'audio')).toBe(verdict);
+  });
+});
