@@ -31,7 +31,13 @@ const running = () => readFileSync(progress, 'utf8').trim();
 console.log(`Seed ${options.seed}, ${options.runs} cases for each target`);
 const jest = spawn(
   process.execPath,
-  [require.resolve('jest/bin/jest'), '--runInBand', 'test/fuzz/', 'test/interop/page-sweep', 'test/interop/picture-sweep'],
+  [
+    require.resolve('jest/bin/jest'),
+    '--runInBand',
+    'test/fuzz/',
+    'test/interop/page-sweep',
+    'test/interop/picture-sweep',
+  ],
   {
     cwd: join(__dirname, '..'),
     stdio: 'inherit',

@@ -23,9 +23,12 @@ export function whyUncounted(
   if (known?.name === 'normData') return undefined;
   if (known && /^resolution(X|Y|Unit)$/.test(known.name)) return ofResolution(known, missing, pair);
   if (known && isStorage(known, missing, pair)) return 'storage';
+  const saysSrgb = (side: Side): boolean => statesSrgb((each) => textsIn(side, each));
+  if (known?.name === 'ICCProfileName' && !equal && [pair.source, pair.target].every(saysSrgb)) {
+    return 'storage';
+  }
   if (known?.usual && !equal) {
-    const isLostProfile =
-      known.name === 'ICCProfileDigest' && !statesSrgb((each) => textsIn(pair.target, each));
+    const isLostProfile = known.name === 'ICCProfileDigest' && !saysSrgb(pair.target);
     if (isLostProfile || !isUsual(known, pair.source) || !isUsual(known, pair.target)) {
       return undefined;
     }

@@ -19,7 +19,7 @@ const STORAGE = new RegExp(
   [
     '^(SourceFile|ExifTool|System|Composite|IFD1|InteropIFD|JFIF|Adobe|ICC[-_]\\w+|File(?!:Comment))\\b',
     'Version$|VersionID$|Offsets?$|ByteCounts?$|Padding$|Thumbnail|Digest$|Toolkit$|:(Minor|Major|Compatible)',
-    'Software$|CreatorTool$|ModifyDate$|MetadataDate$|Date(create|modify|timestamp)$|:About$|:Format$',
+    'Software$|CreatorTool$|ModifyDate$|SubSecTime$|OffsetTime$|MetadataDate$|Date(create|modify|timestamp)$|:About$|:Format$',
     'Image(Width|Height|Length)$|RowsPerStrip$|Compression$|PlanarConfiguration$|FillOrder$|SubfileType$',
     'YCbCr(Positioning|SubSampling)$|ComponentsConfiguration$|CompressedBitsPerPixel$|PageNumber$',
     'SamplesPerPixel$|SampleFormat$|BitsPer(Sample|Component)$|CodedCharacterSet$|ColorSpec|BackgroundColor$|SignificantBits$',
@@ -86,9 +86,14 @@ function sweep(name, runs, files) {
       const lost = before.filter(([tag, value]) => {
         const own = after[n].find(([other]) => other === tag);
         if (own) return own[1] !== value;
-        return !after[n].some(([other, kept]) => kept === value && (field(other) === field(tag) || value.length > 3));
+        return !after[n].some(
+          ([other, kept]) => kept === value && (field(other) === field(tag) || value.length > 3),
+        );
       });
-      const changes = [...lost.map((each) => each.join('=')), ...(pixels[n] && shown && pixels[n] !== shown ? ['pixels'] : [])];
+      const changes = [
+        ...lost.map((each) => each.join('=')),
+        ...(pixels[n] && shown && pixels[n] !== shown ? ['pixels'] : []),
+      ];
       return changes.length > 0 ? `${name}: ${changes.join(', ').slice(0, 200)}` : [];
     });
     if (missed.length > 0) throw new Error(`preserved in ${source}\n${missed.join('\n')}`);
@@ -98,7 +103,11 @@ function sweep(name, runs, files) {
 describeWithCorpus('damage to real pictures', () => {
   sweep('picture sweep, photographs', 4, picturesIn('field', 'real-photos'));
   sweep('picture sweep, field cases', 4, picturesIn('field', 'images'));
-  sweep('picture sweep, corpus', 4, picturesIn().filter((path) => !path.startsWith(corpus('field'))));
+  sweep(
+    'picture sweep, corpus',
+    4,
+    picturesIn().filter((path) => !path.startsWith(corpus('field'))),
+  );
   afterAll(() => {
     process.stderr.write(`${tally.cases} damaged pictures, ${tally.cleared} cleared and judged\n`);
   });

@@ -51,7 +51,11 @@ function tags(file, base, random) {
 
 function segments(file, random) {
   const found = [];
-  for (let at = 2; file[at] === 0xff && file[at + 1] !== 0xda; at += 2 + file.readUInt16BE(at + 2)) {
+  for (
+    let at = 2;
+    file[at] === 0xff && file[at + 1] !== 0xda;
+    at += 2 + file.readUInt16BE(at + 2)
+  ) {
     const [from, length] = [at, file.readUInt16BE(at + 2)];
     const name = `segment ${file[at + 1].toString(16)}`;
     found.push(

@@ -16,7 +16,9 @@ export function matrixProfile(name, { curve = SRGB_CURVE, red = [0.4361, 0.2225,
     ]),
   ];
   let at = 132 + 12 * tags.length;
-  const table = tags.map(([id, { length }]) => bytes(id, u32((at += length) - length), u32(length)));
+  const table = tags.map(([id, { length }]) =>
+    bytes(id, u32((at += length) - length), u32(length)),
+  );
   const header = Buffer.alloc(128);
   header.writeUInt32BE(at);
   header.write('mntrRGB XYZ ', 12);

@@ -4,6 +4,7 @@ import { segment } from '../support/bitmaps';
 import { docx, odt, run } from '../support/office';
 import { bytes, exifBlock, iccProfile, u16, u32 } from '../support/picture-metadata';
 import { chunk, pngOf } from '../support/png';
+import { matrixProfile } from '../support/srgb';
 import { verifyUnder } from '../support/verify';
 
 const png = (...chunks) =>
@@ -12,7 +13,7 @@ const png = (...chunks) =>
     ...chunks,
     chunk('IDAT', deflateSync(bytes([0, 0, 0, 0]))),
   );
-const profiled = (name) => png(chunk('iCCP', 'p\0\0', deflateSync(iccProfile(name))));
+const profiled = (name, make = iccProfile) => png(chunk('iCCP', 'p\0\0', deflateSync(make(name))));
 const withRed = (x) =>
   png(chunk('cHRM', ...[31270, 32900, x, 33000, 30000, 60000, 15000, 6000].map(u32)));
 
@@ -57,6 +58,7 @@ describe.each([
     ['other metadata: Gamma "hard" lost, in picture 1', png(chunk('tEXt', 'Gamma\0hard')), png()],
     ['image 1: orientation added', png(), png(chunk('eXIf', exifBlock()))],
     ['image 1: colour profile added', png(), profiled('Wide')],
+    ['image 1: colour profile added', png(), profiled('sRGB')],
     ['image 2: frame delay changed', gif([10, 20]), gif([10, 30])],
     ['image 2: frame delay lost', gif([10, 20]), gif([10, 0])],
     ['image 1: frame delay changed', gif([10, 5, 20]), gif([20, 5, 10])],
@@ -67,7 +69,7 @@ describe.each([
   });
 
   test('may gain an sRGB profile, and a single frame may lose its timing', async () => {
-    expect((await verify(png(), profiled('sRGB'))).losses).toEqual([]);
+    expect((await verify(png(), profiled('Screen', matrixProfile))).losses).toEqual([]);
     expect((await verify(gif([10]), png())).losses).toEqual([]);
   });
 

@@ -47,7 +47,9 @@ export async function isReduction(small: RasterFlow, large: RasterFlow): Promise
 
 /** Editors leave a thumbnail as it was when they turn a picture or correct its tones. */
 export async function isThumbnailOf(small: RasterFlow, large: RasterFlow): Promise<boolean> {
-  const side = Math.min(THUMBNAIL_GRID, small.width, small.height, large.width, large.height);
+  if (await isReduction(small, large)) return true;
+  const least = Math.min(small.width, small.height, large.width, large.height);
+  const side = Math.max(1, Math.min(THUMBNAIL_GRID, least >> 1));
   const wanted = await tonesOf(canReduce(large) ? large : (await asGrey(large)).flow, side);
   for (const turn of TURNS) {
     for (const view of await viewsOf(turned(small, turn), large, side)) {

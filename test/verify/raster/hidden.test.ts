@@ -1,6 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import { heldFlow, collect } from '../../../src/io/flow';
 import { turned, TURNS } from '../../../src/samples/raster/turning';
+import { corpus, describeWithCorpus } from '../../corpus';
+import sharp from 'sharp';
 import { randomFrom } from '../../fuzz/campaign';
 import { fmt, riff, wav } from '../../support/audio';
 import { bytes, u32 } from '../../support/picture-metadata';
@@ -70,13 +72,35 @@ describe('sRGB', () => {
 
 describe('what a file hides', () => {
   const ramp = (side, more = {}, tone = (x) => x) =>
-    imageOf(side, side, Array.from({ length: side * side }, (_, n) => tone(((n % side) * 256) / side)), more);
+    imageOf(
+      side,
+      side,
+      Array.from({ length: side * side }, (_, n) => tone(((n % side) * 256) / side)),
+      more,
+    );
   const plain = tiffOf([ramp(32)]);
 
   test('a reduced image may go only if it is a reduction', async () => {
     expect(await verdictOf(tiffOf([ramp(32), ramp(16, { 254: 1 })]), plain)).toBe('preserved');
     const other = ramp(16, { 254: 1 }, (x) => 255 - x);
     expect(await verdictOf(tiffOf([ramp(32), other]), plain)).toBe('changed');
+  });
+
+  test('so may a thumbnail', async () => {
+    const jpeg = (input) => sharp(input).jpeg().toBuffer();
+    const photo = await jpeg(plain);
+    const withThumbnail = (small) =>
+      bytes(
+        [0xff, 0xd8, 0xff, 0xe0],
+        u32(small.length + 8).slice(2),
+        'JFXX\0\x10',
+        small,
+        photo.subarray(2),
+      );
+    const own = await jpeg(tiffOf([ramp(16)]));
+    expect(await verdictOf(withThumbnail(own), photo)).toBe('preserved');
+    const other = await jpeg(tiffOf([imageOf(16, 16, [...noise(256)])]));
+    expect(await verdictOf(withThumbnail(other), photo)).toBe('changed');
   });
 
   test.each([
@@ -87,5 +111,20 @@ describe('what a file hides', () => {
     expect(await verdictOf(bytes(plain, extra), plain)).toBe(verdict);
     const sound = (...chunks) => wav(fmt(), Buffer.of(1, 2), ...chunks);
     expect(await verdictOf(sound(riff('JUNK', extra)), sound(), 'audio')).toBe(verdict);
+  });
+});
+
+describeWithCorpus('pictures from the field', () => {
+  test.each([
+    ['imagej-stack', 'tif', 'tif', /page 5 of 5 is missing/],
+    ['mpo-second-image', 'jpg', 'tif', /page 2 of 2 is missing/],
+    ['photoshop-path-lost', 'tif', 'tif', /a Photoshop path was lost/],
+    ['editor-settings', 'tif', 'tif', /^$/],
+    ['jfxx-thumbnail', 'jpg', 'tif', /^$/],
+  ])('%s', async (name, from, to, finding) => {
+    const files = [`source.${from}`, `target.${to}`].map((each) =>
+      corpus('field', 'images', name, each),
+    );
+    expect((await verifyUnder('raster', ...files)).losses.join()).toMatch(finding);
   });
 });

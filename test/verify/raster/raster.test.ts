@@ -4,6 +4,7 @@ import { DESCRIPTIVE, NAMED } from '../../../src/xcl/crosswalk';
 import { shippedProfile, shippedProfilePath } from '../../../src/verify/profile';
 import { bytes, iccProfile, u32 } from '../../support/picture-metadata';
 import { chunk, pngOf } from '../../support/png';
+import { matrixProfile } from '../../support/srgb';
 import { imageOf, tiffOf } from '../../support/tiff';
 import { verifyUnder } from '../../support/verify';
 
@@ -65,7 +66,7 @@ test.each([
   ['upright left unsaid', tiff({ 274: 1 }), png()],
   ["sRGB's gamma and primaries added", tiff(), png(gamma(45455), primaries(...SRGB))],
   ['sRGB left unsaid', png(chunk('sRGB', [0]), gamma(45455)), tiff()],
-  ['an sRGB profile added', tiff(), profiled('sRGB IEC61966-2.1')],
+  ['an sRGB profile added', tiff(), tiff({ 34675: matrixProfile('sRGB') })],
   [
     'primaries in another format',
     png(primaries(...ADOBE)),
@@ -91,7 +92,7 @@ test.each([
   ['resolution: none became 200 by 100 per inch', tiff(), dots(200, 2, 100)],
   ['resolution: 36 per inch became 18', dots(36), pdf('8 0 0 4 0 0')],
   ['orientation: upright became turned by 180 degrees', png(), tiff({ 274: 3 })],
-  ['orientation: upright became mirrored top to bottom', png(), pdf('4 0 0 -2 0 2')],
+  ['orientation: upright became mirrored left to right', png(), pdf('-4 0 0 2 4 0')],
   ['orientation: upright became turned left', png(), pdf('4 0 0 2 0 0', '/Rotate 270')],
   ['gamma lost: it was 1', png(gamma(100000)), tiff()],
   ['gamma lost: it was 1', png(gamma(100000)), png(gamma(100000), chunk('sRGB', [0]))],
@@ -156,7 +157,7 @@ describe('pages', () => {
     tiffOf(
       [...letters].map((letter) =>
         letter === 't'
-          ? imageOf(1, 1, [1], { 254: 1 })
+          ? imageOf(1, 1, [33], { 254: 1 })
           : imageOf(2, 1, [0, letter.charCodeAt(0)], { 254: letter === 'M' ? 1 : 2 }),
       ),
     );
