@@ -55,7 +55,8 @@ export async function isThumbnailOf(small: RasterFlow, large: RasterFlow): Promi
     for (const view of await viewsOf(turned(small, turn), large, side)) {
       const found = await tonesOf(view, side);
       if (meanError(found, wanted) <= MEAN_ERROR / 2) return true;
-      if (correlation(found, wanted) >= LEAST_CORRELATION) return true;
+      const alike = [brightnessOf, coloursOf].map((of) => correlation(of(found), of(wanted)));
+      if (alike.some((each) => each >= LEAST_CORRELATION)) return true;
     }
   }
   return false;
@@ -91,16 +92,26 @@ function meanError(a: Uint8Array, b: Uint8Array): number {
   return a.reduce((sum, tone, at) => sum + Math.abs(tone - b[at]), 0) / a.length;
 }
 
-/** Of the brightness. Not a number for a flat picture. */
-function correlation(a: Uint8Array, b: Uint8Array): number {
-  const [x, y] = [a, b].map((tones) => {
-    const sums = Array.from(
-      { length: tones.length / 3 },
-      (_, n) => tones[3 * n] + tones[3 * n + 1] + tones[3 * n + 2],
-    );
-    const mean = sums.reduce((sum, each) => sum + each) / sums.length;
-    return sums.map((each) => each - mean);
-  });
+function centred(values: readonly number[]): number[] {
+  const mean = values.reduce((sum, each) => sum + each) / values.length;
+  return values.map((each) => each - mean);
+}
+
+function channelsOf(tones: Uint8Array): number[][] {
+  return [0, 1, 2].map((channel) => centred([...tones].filter((_, at) => at % 3 === channel)));
+}
+
+function coloursOf(tones: Uint8Array): number[] {
+  return channelsOf(tones).flat();
+}
+
+function brightnessOf(tones: Uint8Array): number[] {
+  const [red, green, blue] = channelsOf(tones);
+  return red.map((each, n) => each + green[n] + blue[n]);
+}
+
+/** Of values around zero. Not a number for a flat picture. */
+function correlation(x: number[], y: number[]): number {
   const dot = (u: number[], v: number[]): number =>
     u.reduce((sum, each, n) => sum + each * v[n], 0);
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));

@@ -122,9 +122,9 @@ test('a part that is not interpreted is a doubt when it goes or differs, a thumb
   expect((await against(sound(riff('own ', 'ac')))).unknown).toEqual([
     expect.stringMatching(/differs/),
   ]);
-  const resources = bytes(photoshopResource(1036, 'small'), photoshopResource(2000, 'path'));
+  const resources = bytes(photoshopResource(1036, 'small'), photoshopResource(4000, 'path'));
   expect((await metadataFindings(tiff({ 34377: resources }), tiff({}))).unknown).toEqual([
-    expect.stringContaining('Photoshop resource 2000'),
+    expect.stringContaining('Photoshop resource 4000'),
   ]);
 });
 

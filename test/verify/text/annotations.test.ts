@@ -1,4 +1,5 @@
 import { pdf, stream } from '../../support/pdf';
+import { matrixProfile } from '../../support/srgb';
 import { verifyUnder } from '../../support/verify';
 
 const verdictOf = async (source, target) => (await verifyUnder('text', source, target)).verdict;
@@ -54,7 +55,7 @@ describe('what a PDF says beside its pages', () => {
     profile.write(name, 156);
     return pdf('', {
       catalog: `/OutputIntents [<< /S /GTS_PDFA1 /Info (${label}) /DestOutputProfile 5 0 R >>]`,
-      objects: [stream(profile, '/N 3')],
+      objects: [stream(name === 'sRGB' ? matrixProfile(name) : profile, '/N 3')],
     });
   }
   const tagged = (type) => pdf('', { catalog: `/StructTreeRoot << /K << /S /${type} >> >>` });
