@@ -4,19 +4,21 @@ import { otherData, type Fields } from './fields';
 /** As much as a picture of 16 by 16, or a paragraph. */
 export const LEAST_CONTENT_BYTES = 256;
 
-const FILLERS = [0, 0x20, 0xff];
+/** What writers pad with, and the pattern of a camera's fresh memory. */
+const FILLERS = [0, 0x20, 0xff, 0x55, 0xaa];
 
-/** Whether there are `least` bytes, not counting runs of what writers pad with. */
+/** Whether there are `least` bytes, not counting runs of one or two fillers. */
 export function couldHoldContent(
   pieces: Iterable<Uint8Array>,
   least = LEAST_CONTENT_BYTES,
 ): boolean {
-  let [count, previous] = [0, 0];
+  let [count, last, beforeLast] = [0, 0, 0];
   for (const piece of pieces) {
     for (let at = 0; at < piece.length; at++) {
       const byte = piece[at];
-      if ((byte !== previous || !FILLERS.includes(byte)) && ++count >= least) return true;
-      previous = byte;
+      if ((byte !== beforeLast || !FILLERS.includes(byte)) && ++count >= least) return true;
+      beforeLast = last;
+      last = byte;
     }
   }
   return false;

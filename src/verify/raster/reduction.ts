@@ -15,7 +15,8 @@ const GRIDS = [64, 32, 16, 8, 4, 2];
 const THUMBNAIL_GRID = 12;
 /** Of 255: for the mean of all cells, and for each cell against those around it. */
 const [MEAN_ERROR, CELL_ERROR] = [16, 32];
-const LEAST_CORRELATION = 0.9;
+/** A tiny thumbnail is less alike, since to sample it half a pixel aside moves much of a cell. */
+const LEAST_CORRELATION = { usual: 0.9, tiny: 0.8 };
 
 const BYTES = { kind: 'image', sampleBytes: 1, depth: 8 } as const;
 
@@ -50,13 +51,14 @@ export async function isThumbnailOf(small: RasterFlow, large: RasterFlow): Promi
   if (await isReduction(small, large)) return true;
   const least = Math.min(small.width, small.height, large.width, large.height);
   const side = Math.max(1, Math.min(THUMBNAIL_GRID, least >> 1));
+  const enough = LEAST_CORRELATION[side < THUMBNAIL_GRID ? 'tiny' : 'usual'];
   const wanted = await tonesOf(canReduce(large) ? large : (await asGrey(large)).flow, side);
   for (const turn of TURNS) {
     for (const view of await viewsOf(turned(small, turn), large, side)) {
       const found = await tonesOf(view, side);
       if (meanError(found, wanted) <= MEAN_ERROR / 2) return true;
       const alike = [brightnessOf, coloursOf].map((of) => correlation(of(found), of(wanted)));
-      if (alike.some((each) => each >= LEAST_CORRELATION)) return true;
+      if (alike.some((each) => each >= enough)) return true;
     }
   }
   return false;
