@@ -56,7 +56,9 @@ export function forEachMessage(check: MessageCheck): Check {
 
 export function within(place: string, observation: Observation): Observation {
   const { message } = observation;
-  return message === undefined ? observation : { ...observation, message: `${place}: ${message}` };
+  if (message === undefined) return observation;
+  // Without its field it is not grouped with the outer message's, and so keeps its place.
+  return { ...observation, field: undefined, message: `${place}: ${message}` };
 }
 
 /** The target's values of a header field. */
