@@ -67,7 +67,6 @@ const FIELDS: Readonly<Record<FieldGroup, string>> = {
 
 /** For a field that is not listed, the first of these that its key matches. */
 const HINTS: readonly (readonly [FieldGroup, RegExp])[] = [
-  ['camera-settings', /maker ?note/],
   ['rights', /rights|copyright|licen[cs]|creativecommons/],
   ['creator', /author|artist|creator(?!tool)/],
   ['place', /gps|location|^geo/],
@@ -108,6 +107,11 @@ export function knownFieldIds(): string[] {
 
 /** Names a fact by its key, which is the same whichever scheme held it. */
 export function fieldNamed(key: string, label: string): FieldName {
+  // Each maker numbers its values in its own way, so they share one id.
+  const numbered = /^exif:makernote\.(.+)/.exec(key)?.[1];
+  if (numbered) {
+    return { id: 'maker-note', name: `maker note ${numbered}`, group: 'camera-settings' };
+  }
   const [, bare = key, language] = /^(.*)@([a-z-]+)$/.exec(key) ?? [];
   const path = bare.replace(/\[[^\]]*\]/g, '');
   // A private namespace is written in braces, and its names may mean anything.

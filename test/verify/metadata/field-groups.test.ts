@@ -77,6 +77,7 @@ test('ids are plain, and a private field takes no known one', () => {
   expect(ids).toEqual(expect.arrayContaining(['camera-settings', 'artist', 'gps-latitude']));
   expect(ids.filter((id) => !/^[a-z\d]+(-[a-z\d]+)*$/.test(id))).toEqual([]);
   expect(fieldNamed('{urn:own}artist', '').id).toBe('urn-own-artist');
+  expect(fieldNamed('exif:makernote.0009', '').id).toBe('maker-note');
   expect(fieldNamed('place', 'Place').id).toBe('other-place');
 });
 
