@@ -23,7 +23,7 @@ export interface Directory {
 }
 
 /** Bytes in a value, by type. */
-const SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
+export const SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 const UTF8 = 129;
 
 /** Writers align to words with whatever their buffer held. */

@@ -6,11 +6,9 @@
  */
 import { sha256, type Named } from '../fields';
 import { tagValue } from './exif-values';
-import { isRational, numbersOf, swapBytes, type Entry, type TiffStructure } from './ifd';
+import { isRational, numbersOf, SIZES, swapBytes, type Entry, type TiffStructure } from './ifd';
 import { INNER_HEADER, MAKER_LAYOUTS, type MakerLayout } from './maker-layouts';
 
-/** Bytes in a value, by type. */
-const SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8];
 const [LONG, DIRECTORY] = [4, 13];
 const ENTRY_BYTES = 12;
 const MOST_ENTRIES = 512;
@@ -83,7 +81,7 @@ class Note {
     private readonly start: number,
   ) {
     this.unread = Buffer.from(bytes);
-    this.allowance = 4 * bytes.length + 2 ** 20;
+    this.allowance = 4 * bytes.length + Math.min(4 * tiff.file.bytes.size, 2 ** 24);
   }
 
   values(): Named[] | undefined {
