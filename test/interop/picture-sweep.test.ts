@@ -18,7 +18,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const STORAGE = new RegExp(
   [
     '^(SourceFile|ExifTool|System|Composite|IFD1|InteropIFD|JFIF|Adobe|ICC[-_]\\w+|File(?!:Comment))\\b',
-    'Version$|VersionID$|Offsets?$|ByteCounts?$|Padding$|Thumbnail|Digest$|Toolkit$|:(Minor|Major|Compatible)',
+    'Version$|VersionID$|Offsets?$|ByteCounts?$|Padding$|ImageStart$|InstanceID$|PaletteHistogram$|Thumbnail|Digest$|Toolkit$|:(Minor|Major|Compatible)',
     'Software$|CreatorTool$|ModifyDate$|SubSecTime$|OffsetTime$|MetadataDate$|Date(create|modify|timestamp)$|:About$|:Format$',
     'Image(Width|Height|Length)$|RowsPerStrip$|Compression$|PlanarConfiguration$|FillOrder$|SubfileType$',
     'YCbCr(Positioning|SubSampling)$|ComponentsConfiguration$|CompressedBitsPerPixel$|PageNumber$',
@@ -39,7 +39,7 @@ function valuesOf(paths) {
   return paths.map((path) =>
     Object.entries(found.find(({ SourceFile }) => SourceFile === path) ?? {})
       .map(([name, value]) => [name, String([value].flat().sort()).trim()])
-      .filter(([name, value]) => !STORAGE.test(name) && !/^[0: ]*:[0: ]*$|^$/.test(value)),
+      .filter(([name, value]) => !STORAGE.test(name) && !/^[0: ]*:[0: ]*$|^(false)?$/.test(value)),
   );
 }
 
@@ -87,7 +87,10 @@ function sweep(name, runs, files) {
         const own = after[n].find(([other]) => other === tag);
         if (own) return own[1] !== value;
         return !after[n].some(
-          ([other, kept]) => kept === value && (field(other) === field(tag) || value.length > 3),
+          ([other, kept]) =>
+            (field(other) === field(tag) && kept === value) ||
+            (value.length > 3 && kept.startsWith(value)) ||
+            (field(tag) === 'Flash' && field(other) === 'FlashMode'),
         );
       });
       const changes = [

@@ -123,3 +123,26 @@ test("the errors of a grey image are those of ImageMagick's compare", async () =
     psnr: expect.closeTo(metric('PSNR'), 3),
   });
 });
+
+test.each([
+  [
+    'an old directory is left behind',
+    'convert rose: -resize 400% -define tiff:rows-per-strip=1 a.tif',
+    'tiffset -s 315 Ann a.tif',
+    'tiffcp a.tif b.tif',
+  ],
+  ['a pyramid is dropped', 'convert logo: ptif:a.tif', 'convert a.tif[0] b.tif'],
+  [
+    'a pyramid of floats is dropped',
+    'convert logo: -depth 32 -define quantum:format=floating-point -compress zip ptif:a.tif',
+    'tiffcp a.tif,0 b.tif',
+  ],
+  [
+    'a picture is auto-oriented',
+    'convert rose: -orient RightTop a.tif',
+    'convert a.tif -auto-orient b.tif',
+  ],
+])('nothing is lost when %s', async (_, ...commands) => {
+  run(...commands);
+  expect((await verify('a.tif', 'b.tif')).losses).toEqual([]);
+});

@@ -63,8 +63,10 @@ function isOtherDate(fact: Fact, key: string, origin: string, source: Copies): b
 export function contradiction(fact: Fact, source: Copies, target: Copies): string | undefined {
   const { key } = fact;
   for (const [origin, values] of target.get(key) ?? []) {
-    if (origin === '' || says(values, fact)) continue;
     const before = source.get(key)?.get(origin);
+    // An Exif tag and its copy in XMP have one name, so one may keep the value while the other lost it.
+    const shared = before !== undefined && origin.startsWith('exif:');
+    if (origin === '' || (!shared && says(values, fact))) continue;
     if (ADDITIVE.test(key) && !before?.has(fact.value)) continue;
     // A field that is new may have been filled from a related one.
     const known = (before ? [key] : keysFor(key)).flatMap((each) => [

@@ -114,6 +114,15 @@ describe('what a file hides', () => {
   });
 });
 
+test('an Exif tag may not change while its copy in XMP keeps the value', async () => {
+  const xmp =
+    '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description ' +
+    'xmlns:exif="http://ns.adobe.com/exif/1.0/" exif:Contrast="1"/></rdf:RDF>';
+  const photo = (contrast) => tiffOf([imageOf(1, 1, [7], { 700: bytes(xmp), 41992: contrast })]);
+  expect(await verdictOf(photo(1), photo(1))).toBe('preserved');
+  expect(await verdictOf(photo(1), photo(2))).toBe('changed');
+});
+
 describeWithCorpus('pictures from the field', () => {
   test.each([
     ['imagej-stack', 'tif', 'tif', /page 5 of 5 is missing/],
