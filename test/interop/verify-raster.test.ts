@@ -131,12 +131,15 @@ test.each([
     'tiffset -s 315 Ann a.tif',
     'tiffcp a.tif b.tif',
   ],
-  ['a pyramid is dropped', 'convert logo: ptif:a.tif', 'convert a.tif[0] b.tif'],
-  [
-    'a pyramid of floats is dropped',
-    'convert logo: -depth 32 -define quantum:format=floating-point -compress zip ptif:a.tif',
-    'tiffcp a.tif,0 b.tif',
-  ],
+  ...['-depth 8', '-depth 32 -define quantum:format=floating-point -compress zip'].map(
+    (storage) => [
+      `a pyramid is dropped (${storage})`,
+      `convert logo: -type TrueColor ( +clone -resize 50% ) ( +clone -sample 33% ) ${storage} a.tif`,
+      'tiffset -d 1 -s 254 1 a.tif',
+      'tiffset -d 2 -s 254 1 a.tif',
+      'tiffcp a.tif,0 b.tif',
+    ],
+  ),
   [
     'a picture is auto-oriented',
     'convert rose: -orient RightTop a.tif',

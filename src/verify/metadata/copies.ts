@@ -84,9 +84,15 @@ function agrees(key: string, own: ReadonlySet<string>, value: string, origin: st
   const alike = (other: string): boolean =>
     sameValue(key, other, value) ||
     sameValue(key, value, other) ||
-    (cut && other.startsWith(value));
+    (cut && other.startsWith(value)) ||
+    (origin === 'exif:GPSTimeStamp' && other.includes(`T${clockOf(value)}`));
   if (own.has(value) || first(own, alike) !== undefined) return true;
   return key === 'artist' && joined(own) === joined([value]);
+}
+
+/** Exif's hours, minutes and seconds as ISO 8601 writes them. */
+function clockOf(numbers: string): string {
+  return numbers.replace(/(?<![.\d])\d(?!\d)/g, '0$&').replaceAll(' ', ':');
 }
 
 /** A list as one text, whatever stood between its items. */
