@@ -10,7 +10,7 @@ import { turned, TURNS } from '../../samples/raster/turning';
 import { rowBytesOf, type RasterFlow } from '../../xcl/samples';
 import { canReduce, cellsOf } from './cells';
 
-/** Cells a side. */
+/** Cells a side. A fine grid needs six pixels across a cell, or picking pixels would show as error. */
 const GRIDS = [64, 32, 16, 8, 4, 2];
 const THUMBNAIL_GRID = 12;
 /** Of 255: for the mean of all cells, and for each cell against those around it. */
@@ -36,7 +36,7 @@ export async function isReduction(small: RasterFlow, large: RasterFlow): Promise
     return isReduction(stretched(small, range), flow);
   }
   const least = Math.min(small.width, small.height, large.width, large.height);
-  const side = GRIDS.find((each) => 2 * each <= least) ?? 1;
+  const side = GRIDS.find((each) => (each > 8 ? 6 : 2) * each <= least) ?? 1;
   const wanted = await tonesOf(large, side);
   for (const view of await viewsOf(small, large, side)) {
     const found = await tonesOf(view, side);
