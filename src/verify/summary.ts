@@ -9,6 +9,30 @@ export interface Summary {
   readonly undetermined: number;
   /** The most common first. What a profile allows is no cause. */
   readonly causes: readonly CauseCount[];
+  /** Absent for a list of pairs. */
+  readonly pairing?: Pairing;
+}
+
+/** How the files of folders or of an AIP were paired. */
+export interface Pairing {
+  /** The naming rule in words, as "copies end in _pres". */
+  readonly rule?: string;
+  /** Files that a desktop leaves behind, such as Thumbs.db. */
+  readonly passedOver: number;
+  /** Files that `--exclude` left out. */
+  readonly excluded: number;
+  /** Files without a partner, the most common first. Each is also a pair, `missing` or `extra`. */
+  readonly unpaired: readonly UnpairedCount[];
+  /** Originals of an AIP that have no preservation copy. They are no pairs, and no loss. */
+  readonly notNormalised?: number;
+  readonly notNormalisedNames?: readonly string[];
+}
+
+export interface UnpairedCount {
+  readonly side: 'source' | 'target';
+  /** In lower case with its dot, as ".xml". Empty for a name without one. */
+  readonly extension: string;
+  readonly count: number;
 }
 
 export interface CauseCount {
