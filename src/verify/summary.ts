@@ -1,4 +1,4 @@
-import { verdictOf, type Verdict, type Verification } from './verification';
+import { verdictOf, type Basis, type Verdict, type Verification } from './verification';
 
 /** A collection in figures. */
 export interface Summary {
@@ -33,6 +33,7 @@ export interface UnpairedCount {
   /** In lower case with its dot, as ".xml". Empty for a name without one. */
   readonly extension: string;
   readonly count: number;
+  readonly basis?: Basis;
 }
 
 export interface CauseCount {

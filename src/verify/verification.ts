@@ -21,6 +21,37 @@ export interface Verification {
   readonly properties: readonly PropertyOutcome[];
   /** For each image or sound whose samples differ. */
   readonly differences: readonly SampleDifferences[];
+  /** When the files were read, as an ISO 8601 time. Absent if they were not, or it was not kept. */
+  readonly checked?: string;
+  /** Of a single pair. A collection has one for all its pairs, in its summary. */
+  readonly basis?: Basis;
+}
+
+/** What the verdicts rest on. */
+export interface Basis {
+  readonly profiles: readonly ProfileUsed[];
+  readonly community?: string;
+  /** Everything that the user accepted, whether or not it was found. */
+  readonly accepted: readonly AcceptedCount[];
+}
+
+export interface ProfileUsed {
+  readonly name: string;
+  readonly kind?: Kind;
+  /** Of the profile's file. This and `shipped` are absent for a run saved without them. */
+  readonly sha256?: string;
+  readonly shipped?: boolean;
+  /** The shipped profile that it extends. */
+  readonly extends?: { readonly name: string; readonly sha256: string };
+  /** The ids of the shipped profile's properties that have a check which this one has not. */
+  readonly lacks: readonly string[];
+}
+
+export interface AcceptedCount {
+  /** As given to `--accept`. */
+  readonly what: string;
+  /** The pairs in which it accepted a loss. */
+  readonly pairs: number;
 }
 
 /** What became of the pixels, sound, text or message, whatever the verdict. */
@@ -58,6 +89,8 @@ export interface Finding {
   /** For metadata: the id of a group, such as `rights`, and all of its fields that differ. */
   readonly group?: string;
   readonly fields?: readonly FieldChange[];
+  /** What the user accepted, such as `metadata:artist`, to make this loss `tolerated`. */
+  readonly acceptedBy?: string;
 }
 
 /** One value of a metadata field. */
