@@ -2,12 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PDFDocument } from '@cantoo/pdf-lib';
 import { withDocument } from '../../../src/extractor/formats/pdf/pdfium';
 import { readFile, sourceFile } from '../../../src/extractor/identify';
 import { memoryBytes } from '../../../src/io/bytes';
 import { DEFAULT_LIMITS } from '../../../src/limits';
-import { pdf, stream } from '../../support/pdf';
+import { pdf, stream, updated } from '../../support/pdf';
 
 const fileOf = (bytes) => sourceFile({ name: 'a.pdf', bytes: memoryBytes(bytes) }, DEFAULT_LIMITS);
 const partOf = async (bytes) => (await readFile(fileOf(bytes))).parts[0];
@@ -87,11 +86,16 @@ describe('the text is what the page holds', () => {
 
 describe('glyphs', () => {
   test('know their places in the text, on every page and in a header', async () => {
-    const document = await PDFDocument.load(
+    const document = updated(
       pdf(shown('/Artifact << /Subtype /Header >> BDC (top) Tj EMC 0 -20 Td (a b) Tj')),
+      {
+        2: '<< /Type /Pages /Kids [3 0 R 5 0 R] /Count 2 /MediaBox [0 0 200 300] >>',
+        5: `<< /Type /Page /Parent 2 0 R /Contents 6 0 R
+          /Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Helvetica >> >> >> >>`,
+        6: stream(shown('(next page) Tj')),
+      },
     );
-    document.addPage().drawText('next page');
-    const { text, pages } = (await partOf(Buffer.from(await document.save()))).content;
+    const { text, pages } = (await partOf(document)).content;
     const places = (page) => page.glyphs().map(({ at }) => at);
     expect(text).toBe('a b next page top');
     expect(await pages.open(0, places)).toEqual([14, 15, 16, 0, undefined, 2]);

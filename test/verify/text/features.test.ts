@@ -156,3 +156,17 @@ describe('pictures', () => {
     expect((await verify(source, target, 'dissemination')).verdict).toBe(verdict);
   });
 });
+
+test.each([
+  ['spaced letters', 'a wide gap', '(a ) Tj 3 Tc (wide) Tj 0 Tc ( gap) Tj'],
+  // In Helvetica at 9 points, "a " is 7.5 points wide.
+  [
+    'a letter of another font that is drawn last',
+    'a x b',
+    '[(a ) -500 ( b)] TJ /G 9 Tf 7.5 0 Td (x) Tj',
+  ],
+])('%s in a PDF are read as the source has them', async (_, words, shown) => {
+  const fonts = '/G << /Type /Font /Subtype /Type1 /BaseFont /Times-Roman >>';
+  const target = pdf(`1 0 0 1 9 99 cm BT /F 9 Tf ${shown} ET`, { fonts });
+  expect((await verify(html(words), target)).losses).toEqual([]);
+});

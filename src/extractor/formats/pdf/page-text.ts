@@ -5,6 +5,7 @@ import type { DrawnGlyph, Run } from './glyphs';
 import { rounded, type Point } from './graphics';
 import type { Dict } from './objects';
 import type { PageObject } from './page-objects';
+import { fillHole, type Stretch } from './text-line';
 
 /** The parts of a page's text. The document's text has all of one before the next. */
 export const REGIONS = ['body', 'header', 'footer'] as const;
@@ -24,6 +25,8 @@ const ROLES = { body: undefined, header: { textRole: 'header' }, footer: { textR
 const FILLED_AND_STROKED = 2;
 /** Distances, in units of the font's size. */
 const [TOUCHING, WORD_GAP, WIDEST_SPACING, LINE_GAP, STEP_BACK] = [0.08, 0.15, 0.2, 0.7, -2];
+/** On a page that draws its spaces, room between letters does not have to stand for one. */
+const WIDEST_BESIDE_SPACES = 0.6;
 
 function styleOf({ font, matrix: [a, b, c, d], mode, size, paint }: Run): Fields {
   const { name, bold, italic } = factsOf(font);
@@ -59,14 +62,14 @@ function courseOf({ font, matrix: [a, b, c, d] }: Run): {
   return { dx: dx / length, dy: dy / length, vertical };
 }
 
-/** The room that follows every glyph of a run. It spreads a word, unless it is as wide as a space. */
-function spacingOf({ glyphs, size }: Run, dx: number, dy: number): number {
+/** The room that follows every glyph of a run. It spreads a word, unless it is `widest` or more. */
+function spacingOf({ glyphs, size }: Run, dx: number, dy: number, widest: number): number {
   let least = Infinity;
   for (let at = 1; at < glyphs.length && least > 0; at++) {
     const { x, y, advance } = glyphs[at - 1];
     least = Math.min(least, (glyphs[at].x - x) * dx + (glyphs[at].y - y) * dy - advance);
   }
-  return glyphs.length > 2 && least > 0 && least < WIDEST_SPACING * size ? least : 0;
+  return glyphs.length > 2 && least > 0 && least < widest * size ? least : 0;
 }
 
 /** Whether a run only prints again what is there, as programs do to make text bold. */
@@ -95,6 +98,9 @@ export function piecesOf(
   /** The widest space that was drawn since. */
   let space: number | undefined;
   let [glyphCount, runCount] = [0, 0];
+  let line: Stretch[] = [];
+  const drawsSpaces = runs.some(({ glyphs }) => glyphs.some(({ text }) => text === ' '));
+  const widest = drawsSpaces ? WIDEST_BESIDE_SPACES : WIDEST_SPACING;
 
   function gapBefore({ x, y }: DrawnGlyph, dx: number, dy: number, size: number): Piece['gap'] {
     if (!last) return undefined;
@@ -113,7 +119,7 @@ export function piecesOf(
     const { id, actual } = run.object.marked;
     const region = margin ?? 'body';
     const { dx, dy, vertical } = courseOf(run);
-    const spacing = vertical ? 0 : spacingOf(run, dx, dy);
+    const spacing = vertical ? 0 : spacingOf(run, dx, dy, widest);
     const style = markup && shared(markup.styles, styleOf(run));
     if (markup && id !== undefined && !marks.has(id)) marks.set(id, { page: markup.page, id });
     const mark = id === undefined ? undefined : marks.get(id);
@@ -133,7 +139,7 @@ export function piecesOf(
         continue;
       }
       const gap = gapBefore(glyph, dx, dy, size);
-      regions[region].push({
+      const piece: Piece = {
         text,
         style:
           markup && unmapped && !actual
@@ -149,7 +155,14 @@ export function piecesOf(
         role: ROLES[region],
         mark,
         glyph: first + index,
-      });
+      };
+      if (gap === 'lineBreak' || last?.region !== region) line = [];
+      const begin = x * dx + y * dy;
+      const place = { begin, end: begin + advance, font: run.font };
+      const isBehind = place.end < (line.at(-1)?.end ?? -Infinity) && advance > 0 && !actual;
+      if (isBehind && fillHole(regions[region], line, piece, place, size)) continue;
+      regions[region].push(piece);
+      line.push(place);
       last = { x: x + dx * (advance + spacing), y: y + dy * (advance + spacing), size, region };
       space = undefined;
     }
@@ -157,7 +170,10 @@ export function piecesOf(
 
   for (const object of objects) {
     const picture = markup?.pictures.get(object);
-    if (picture) regions.body.push({ text: '', picture });
+    if (picture) {
+      regions.body.push({ text: '', picture });
+      line = [];
+    }
     const run = runs.at(runCount);
     if (run?.object !== object) continue;
     if (!run.repeats || !isOverprint(run, runs.slice(Math.max(0, runCount - 8), runCount)))
