@@ -11,6 +11,7 @@ export interface Summary {
   readonly causes: readonly CauseCount[];
   /** Absent for a list of pairs. */
   readonly pairing?: Pairing;
+  readonly basis?: Basis;
 }
 
 /** How the files of folders or of an AIP were paired. */
@@ -33,7 +34,6 @@ export interface UnpairedCount {
   /** In lower case with its dot, as ".xml". Empty for a name without one. */
   readonly extension: string;
   readonly count: number;
-  readonly basis?: Basis;
 }
 
 export interface CauseCount {
