@@ -37,6 +37,13 @@ export function shownPath(path: string): string {
   return withStrayBytes(path, (byte) => `\\x${byte.toString(16).toUpperCase()}`);
 }
 
+/** Undoes `shownPath`, for a name that did not itself hold the like of `\xE9`. */
+export function pathOfShown(name: string): string {
+  return name.replace(/\\x([89A-F][\dA-F])/g, (_, hex: string) =>
+    String.fromCharCode(0xdc00 + parseInt(hex, 16)),
+  );
+}
+
 /**
  * The same for names that differ only in letter case or Unicode form. Bytes that are not UTF-8
  * count as Latin-1, which is what such names mostly are.

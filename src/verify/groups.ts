@@ -29,7 +29,10 @@ export const GROUPS = {
     nextStep: 'Make the copy again with its metadata, or accept the loss.',
   },
   preserved: { title: 'preserved', nextStep: 'The copy can stand for the original.' },
-  noLoss: { title: 'no loss', nextStep: 'Keep these files: each is the only one of its kind.' },
+  noLoss: {
+    title: 'added, and no loss',
+    nextStep: 'See that none is a misnamed copy, and leave them out.',
+  },
 } as const satisfies Record<string, Group>;
 
 export type GroupId = keyof typeof GROUPS;
@@ -43,7 +46,6 @@ export const KEEP_THE_ORIGINAL =
 const OUTSIDE_CAUSES: ReadonlyMap<string, string> = new Map([
   ['missing', 'there is no copy'],
   ['extra', 'a file without an original'],
-  ['notNormalised', 'never normalised'],
   ['ambiguous', 'more than one file could be the copy'],
   ['sameFile', 'the copy is the original itself'],
   ['link', 'a link, which is not followed'],
@@ -57,7 +59,6 @@ const OUTSIDE_CAUSES: ReadonlyMap<string, string> = new Map([
   ['identical', 'identical, byte for byte'],
 ]);
 
-const NO_LOSS = ['extra', 'notNormalised'];
 /** What people wrote or enclosed, though the profiles class it as context or structure. */
 const ENCLOSED = [
   'attachments',
@@ -73,8 +74,7 @@ const FIELD_TITLES = new Map<string | undefined, string>(Object.entries(FIELD_GR
 
 export function groupOf(result: Verification): GroupId {
   const { verdict, findings, content } = result;
-  if (findings.length > 0 && findings.every(({ cause }) => NO_LOSS.includes(cause)))
-    return 'noLoss';
+  if (findings.length > 0 && findings.every(({ cause }) => cause === 'extra')) return 'noLoss';
   if (verdict === 'preserved') return 'preserved';
   const groups = faultsOf(result).map((finding) => groupOfFinding(finding, result));
   if (content?.state === 'changed' && !isEmptied(result)) return 'damaged';
@@ -86,6 +86,13 @@ export function groupOf(result: Verification): GroupId {
 export function worstFirst(result: Verification): Finding[] {
   const rank = (finding: Finding): number => GROUP_IDS.indexOf(groupOfFinding(finding, result));
   return faultsOf(result).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The findings that put a result in its group. */
+export function leadingFindings(result: Verification): Finding[] {
+  const [group, faults] = [groupOf(result), worstFirst(result)];
+  const own = faults.filter((finding) => groupOfFinding(finding, result) === group);
+  return own.length > 0 ? own : faults;
 }
 
 /** The kind of fault in a few words, with no name or value of one file, so that it can be counted. */

@@ -14,6 +14,7 @@ import type { Policy } from '../../verify/policy';
 import { Tally } from '../../verify/summary';
 import type { Verdict } from '../../verify/verification';
 import { complain, print, save } from '../output';
+import { locatedInJournal, savePreservedList } from './preserved-list';
 import { Progress } from './progress';
 import type { VerifyFlags } from './flags';
 import { writerOf } from './formats';
@@ -157,7 +158,10 @@ async function report(journal: Journal, flags: VerifyFlags, signal: AbortSignal)
   const tally = new Tally();
   for (const verification of journal.verifications()) tally.add(verification);
   const summary = tally.summary();
-  const writer = await writerOf(flags.format);
+  if (flags.preservedList !== undefined) {
+    savePreservedList(flags.preservedList, () => locatedInJournal(journal));
+  }
+  const writer = await writerOf(flags.format, flags.all);
   const chunks = writer.collection(() => journal.verifications(), summary);
   if (flags.out !== undefined) save(flags.out, chunks);
   else {

@@ -37,6 +37,8 @@ export function verifyCommand(program: Command): void {
     )
     .addOption(formatOption(...VERIFY_FORMATS))
     .option('-o, --out <file>', 'write the report here (default: standard output)')
+    .option('--all', 'in a text report, list every pair that is not preserved')
+    .option('--preserved-list <file>', 'list the preserved sources here, as sha256sum does')
     .action(verify);
   for (const option of collectionOptions()) command.addOption(option.helpGroup('Collections:'));
   const seconds = new Option(

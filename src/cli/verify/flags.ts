@@ -7,6 +7,8 @@ export interface VerifyFlags extends Partial<Limits> {
   readonly sourceEncoding?: string;
   readonly format: VerifyFormat;
   readonly out?: string;
+  readonly all?: boolean;
+  readonly preservedList?: string;
   readonly pairs?: string;
   readonly journal?: string;
   readonly workers?: number;

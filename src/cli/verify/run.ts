@@ -26,6 +26,11 @@ export async function runVerification(
   }
   const sourceEncoding = await namedEncoding(flags.sourceEncoding);
   const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
+  if (flags.preservedList !== undefined) {
+    const { checkPreservedList } = await import('./preserved-list.js');
+    const communities = policy.map(({ community }) => community);
+    checkPreservedList(flags.preservedList, { communities, inputs, outputs: [out, flags.journal] });
+  }
   if (
     pairs === undefined &&
     source !== undefined &&
@@ -81,6 +86,10 @@ async function verifyFiles(
     { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding, oneFile },
     flags,
   );
+  if (flags.preservedList !== undefined) {
+    const { savePreservedList } = await import('./preserved-list.js');
+    savePreservedList(flags.preservedList, () => [{ result: verification, source, target }]);
+  }
   const text = verification.report ?? (await writerOf(flags.format)).single(verification);
   if (flags.out === undefined) await print(text);
   else save(flags.out, [text]);
@@ -97,7 +106,7 @@ async function inThisProcess(
 ): Promise<Reported> {
   const { verifyPair } = await import('../../verify/verify.js');
   const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
-  const options = { ...settings, checksums: flags.format !== 'text' };
+  const options = { ...settings, checksums: flags.format !== 'text' || !!flags.preservedList };
   if (flags.format !== 'html') return verifyPair(source, target, options);
   const { withHtmlReport } = await import('./html.js');
   return withHtmlReport((onlookers) => verifyPair(source, target, { ...options, ...onlookers }));

@@ -1,14 +1,18 @@
 import { csvRows } from '../../io/csv';
+import { groupOf, GROUPS } from '../../verify/groups';
 import { causesOf } from '../../verify/summary';
 import {
   isNote,
+  type Basis,
+  type ProfileUsed,
   type SampleDifferences,
   type Side,
   type Verification,
 } from '../../verify/verification';
+import { keepNotice } from './keep-notice';
 import type { Report } from './report';
 
-type Column = (pair: Verification) => string | number | undefined;
+type Column = (pair: Verification, basis?: Basis) => string | number | undefined;
 
 /** One figure for a file of many pages. */
 function overall(
@@ -23,6 +27,15 @@ function overall(
 
 function problemOf(side: Side): Column {
   return ({ findings }) => findings.find((each) => each.side === side && each.problem)?.problem;
+}
+
+function ofProfile(value: (profile: ProfileUsed) => string | boolean | undefined): Column {
+  return ({ profile, content }, basis) => {
+    const used = basis?.profiles.find(
+      ({ name, kind }) => name === profile && (!kind || !content?.kind || kind === content.kind),
+    );
+    return used && value(used)?.toString();
+  };
 }
 
 /** Scripts count on the order: a new column goes last. */
@@ -52,19 +65,27 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   ssim: overall('ssim', Math.min),
   sourceProblem: problemOf('source'),
   targetProblem: problemOf('target'),
+  group: (pair) => GROUPS[groupOf(pair)].title,
+  checked: ({ checked }) => checked,
+  accepted: ({ findings }) =>
+    [...new Set(findings.flatMap((each) => each.acceptedBy ?? []))].join(' '),
+  profileSha256: ofProfile(({ sha256 }) => sha256),
+  profileShipped: ofProfile(({ shipped }) => shipped),
+  profileLacks: ofProfile(({ lacks }) => lacks.join(' ')),
+  note: ({ community }, basis) => keepNotice(community, basis?.community).join(),
 };
 
 const HEADING = csvRows([Object.keys(COLUMNS)]);
 
-function row(pair: Verification): string {
-  return csvRows([Object.values(COLUMNS).map((column) => column(pair))]);
+function row(pair: Verification, basis?: Basis): string {
+  return csvRows([Object.values(COLUMNS).map((column) => column(pair, basis))]);
 }
 
 export const REPORT: Report = {
-  single: (verification) => HEADING + row(verification),
+  single: (verification) => HEADING + row(verification, verification.basis),
 
-  *collection(pairs) {
+  *collection(pairs, { basis }) {
     yield HEADING;
-    for (const pair of pairs()) yield row(pair);
+    for (const pair of pairs()) yield row(pair, basis);
   },
 };

@@ -4,6 +4,7 @@ const WRITERS = {
   text: () => import('./text.js'),
   json: () => import('./json.js'),
   csv: () => import('./csv.js'),
+  'csv-excel': () => import('./csv-excel.js'),
   premis: () => import('./premis.js'),
 } satisfies Record<string, () => Promise<{ readonly REPORT: Report }>>;
 

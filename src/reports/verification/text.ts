@@ -1,10 +1,14 @@
-import { counted, inWords, printable, table } from '../../io/table';
-import type { Summary } from '../../verify/summary';
+import { inWords, printable, table } from '../../io/table';
+import { GROUP_IDS, groupOf, GROUPS } from '../../verify/groups';
 import { isNote } from '../../verify/verification';
 import type { Finding, SampleDifferences, Verification } from '../../verify/verification';
 import { adviceFor, type Advice } from './advice';
+import { basisLines } from './basis';
+import { digestOf } from './digest';
 import { headline } from './headline';
+import { keepNotice } from './keep-notice';
 import type { Report } from './report';
+import { counts, notNormalisedLines, openingLines, screen } from './screen';
 
 const LABELS: Readonly<Record<Finding['outcome'], string>> = {
   changed: '',
@@ -14,57 +18,45 @@ const LABELS: Readonly<Record<Finding['outcome'], string>> = {
 
 export const REPORT: Report = {
   single(verification) {
-    const { profile, community, properties } = verification;
+    const { profile, community, properties, basis } = verification;
     const titles = (wanted: string): string =>
       properties.flatMap(({ outcome, title }) => (outcome === wanted ? title : [])).join(', ');
     const notes = [
       ['Kept', titles('preserved')],
       ['Not measured', titles('unmeasured')],
-      ['Profile', profile === undefined ? '' : `${profile}, for ${community}`],
+      ['Profile', basis || profile === undefined ? '' : `${profile}, for ${community}`],
     ].flatMap(([label, text]) => (text === '' ? [] : `${label}: ${text}`));
+    notes.push(...basisLines(basis));
+    notes.push(...keepNotice(community, verification.basis?.community));
     const advice = adviceText(adviceFor(verification));
     return pairText(verification) + advice + (notes.length > 0 ? `\n${lines(notes)}` : '');
   },
 
-  *collection(pairs, summary) {
-    yield `${summary.verdict}: ${counts(summary)}\n`;
-    if (summary.preserved === summary.pairs) {
-      yield notesOnPreserved(pairs());
-      return;
-    }
-    const advice = new Set<Advice>();
-    for (const pair of pairs()) {
-      if (pair.verdict === 'preserved') continue;
-      for (const each of adviceFor(pair)) advice.add(each);
-      yield `\n${pairText(pair)}`;
-    }
-    yield adviceText([...advice]);
-    const rows = summary.causes.map(({ cause, pairs: count }) => [cause, inWords(count)]);
-    yield `\n${table(['Cause', 'Pairs'], rows)}\n`;
-    yield `${notesOnPreserved(pairs())}${counts(summary)}\n`;
-  },
+  collection: (pairs, summary) => [lines(screen(digestOf(pairs(), summary), summary))],
 };
 
-/** Preserved pairs are not listed, but what their verdicts rest on is counted. */
-function notesOnPreserved(pairs: Iterable<Verification>): string {
-  const notes = new Map<string, number>();
-  for (const { verdict, findings } of pairs) {
-    for (const { message } of verdict === 'preserved' ? findings.filter(isNote) : []) {
-      // The brackets name one file.
-      const note = message.replace(/ \(.*/s, '');
-      notes.set(note, (notes.get(note) ?? 0) + 1);
-    }
-  }
-  return lines([...notes].map(([note, count]) => `  ${inWords(count)} preserved: ${note}`));
-}
+/** Lists every pair of a collection that is not preserved, the worst first. */
+export const FULL_REPORT: Report = {
+  ...REPORT,
 
-function counts({ pairs, preserved, changed, undetermined }: Summary): string {
-  if (pairs === 0) return 'there are no pairs to verify';
-  return (
-    `${counted(pairs, 'pair')}: ${inWords(preserved)} preserved, ` +
-    `${inWords(changed)} changed, ${inWords(undetermined)} undetermined`
-  );
-}
+  *collection(pairs, summary) {
+    const digest = digestOf(pairs(), summary);
+    yield lines(openingLines(digest, summary));
+    for (const id of GROUP_IDS) {
+      const group = digest.groups.get(id);
+      if (!group || id === 'preserved') continue;
+      yield `\n== ${GROUPS[id].title}: ${inWords(group.pairs)} ==\n${GROUPS[id].nextStep}\n`;
+      for (const pair of pairs()) if (groupOf(pair) === id) yield `\n${pairText(pair)}`;
+    }
+    yield lines(notNormalisedLines(summary, Infinity)) + adviceText(digest.advice);
+    const rows = summary.causes.map(({ cause, pairs: count }) => [cause, inWords(count)]);
+    if (rows.length > 0) yield `\n${table(['Cause', 'Pairs'], rows)}\n`;
+    const notes = [...digest.notes].map(
+      ([note, count]) => `  ${inWords(count)} preserved: ${note}`,
+    );
+    yield lines([...notes, ...basisLines(summary.basis), counts(summary)]);
+  },
+};
 
 function adviceText(advice: readonly Advice[]): string {
   const texts = advice.flatMap(({ text, command }) => [`${text}:`, `  ${command}`]);

@@ -1,4 +1,5 @@
 import { loadReport } from '../../../src/reports/verification/formats';
+import { FULL_REPORT } from '../../../src/reports/verification/text';
 import { Tally } from '../../../src/verify/summary';
 import { all, attr, parse, text } from '../../support/xml';
 
@@ -85,7 +86,7 @@ test.each([
   expect(summaryOf(pairs).verdict).toBe(verdict);
 });
 
-test.each(['text', 'json', 'csv', 'premis'])('%s writes as the pairs come', async (format) => {
+test.each(['json', 'csv', 'csv-excel', 'premis'])('%s writes as the pairs come', async (format) => {
   let taken = 0;
   function* pairs() {
     for (; taken < 1000; taken++) yield changed;
@@ -114,8 +115,8 @@ describe('text', () => {
     ]);
   });
 
-  test('lists what a collection did not preserve, and why', async () => {
-    const report = await collection('text', PAIRS);
+  test('lists in full what a collection did not preserve, and why', () => {
+    const report = [...FULL_REPORT.collection(() => PAIRS, summaryOf(PAIRS))].join('');
     expect(report).toMatch(/^changed: 3 pairs: 1 preserved, 1 changed, 1 undetermined\n/);
     expect(report).toContain(
       'undetermined: the content was not compared\n  lone.tif -> (none)\n  mood <&>\n',
@@ -138,16 +139,22 @@ test('CSV is as RFC 4180 has it, with no cell that is a formula', async () => {
   expect(heading).toBe(
     'source,target,verdict,causes,findings,profile,community,sourcePuid,targetPuid,sourceSize,' +
       'targetSize,sourceSha256,targetSha256,differingSamples,largestError,rmse,psnr,ssim,' +
-      'sourceProblem,targetProblem',
+      'sourceProblem,targetProblem,group,checked,accepted,profileSha256,profileShipped,profileLacks,note',
   );
   expect(rows).toEqual([
     `"'=1+1;<a href=""x"">&amp;]]>, é\n\u001b[31m.tif",'@copy.png,changed,samples mood,` +
       'page 1 | page 2 | mood <&> | allowed: software <&>,raster,archive,fmt/11,fmt/11,12,12,' +
-      `${'a'.repeat(64)},${'b'.repeat(64)},2,9,0.5,40,-0.25,,`,
-    `kept.tif,kept.png,preserved,,,,,fmt/11,fmt/11,12,12,${'c'.repeat(64)},${'d'.repeat(64)},,,,,,,`,
-    'lone.tif,,undetermined,mood,mood <&>,,,,,,,,,,,,,,,',
+      `${'a'.repeat(64)},${'b'.repeat(64)},2,9,0.5,40,-0.25,,,content damaged,,,,,,`,
+    `kept.tif,kept.png,preserved,,,,,fmt/11,fmt/11,12,12,${'c'.repeat(64)},${'d'.repeat(64)},,,,,,,,preserved,,,,,,`,
+    'lone.tif,,undetermined,mood,mood <&>,,,,,,,,,,,,,,,,could not be judged,,,,,,',
     '',
   ]);
+});
+
+test('only the CSV for Excel starts with a byte order mark', async () => {
+  expect(await single('csv', changed)).toMatch(/^source,/);
+  expect(await single('csv-excel', changed)).toBe(`\ufeff${await single('csv', changed)}`);
+  expect(await collection('csv-excel', PAIRS)).toBe(`\ufeff${await collection('csv', PAIRS)}`);
 });
 
 describe('PREMIS', () => {
