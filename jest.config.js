@@ -8,6 +8,8 @@ const shared = {
       { tsconfig: { module: 'CommonJS', moduleResolution: 'Node10', isolatedModules: true } },
     ],
   },
+  // In Jest's sandbox each use of a global is a slow call, which loops over pixels cannot afford.
+  sandboxInjectedGlobals: ['Math', 'Infinity'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
 };
 
