@@ -10,14 +10,14 @@ export function head(title: string): Html {
 }
 
 /** One file that needs nothing else, to keep as evidence. The body is taken a piece at a time. */
-export function* standalone(title: string, body: Iterable<Html>): Iterable<string> {
+export function* standalone(title: string, body: Iterable<Html>, code: 'sort' | 'pairs' = 'sort'): Iterable<string> {
   // A browser hashes a script after it has made its line ends LF.
-  const sorting = script('sort').replaceAll('\r\n', '\n');
-  const hash = createHash('sha256').update(sorting).digest('base64');
+  const inlined = script(code).replaceAll('\r\n', '\n');
+  const hash = createHash('sha256').update(inlined).digest('base64');
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'; form-action 'none'`;
   yield `<!doctype html>\n<html lang="en">\n<head>\n${markupOf(head(title))}\n`;
   yield `<meta http-equiv="Content-Security-Policy" content="${policy}" />\n`;
-  yield `<style>\n${styles()}</style>\n<script type="module">${sorting}</script>\n`;
+  yield `<style>\n${styles()}</style>\n<script type="module">${inlined}</script>\n`;
   yield '</head>\n<body>\n<main>\n';
   for (const piece of body) yield markupOf(piece);
   yield '\n</main>\n</body>\n</html>\n';
