@@ -7,6 +7,7 @@ export const PAGES: readonly {
   load(): Promise<{ readonly page: Page }>;
 }[] = [
   { name: 'compare', title: 'Compare', load: () => import('./compare/page.js') },
+  { name: 'runs', title: 'Runs', load: () => import('./runs/page.js') },
   { name: 'plans', title: 'Plans', load: () => import('./plans/page.js') },
   { name: 'tools', title: 'Tools', load: () => import('./tools/page.js') },
   { name: 'service', title: 'Service', load: () => import('./service/page.js') },

@@ -13,6 +13,14 @@ export interface Reported extends Verification {
 export async function withHtmlReport(
   verify: (onlookers: Onlookers) => Promise<Verification>,
 ): Promise<Reported> {
+  const { verification, difference } = await withDifference(verify);
+  return { ...verification, report: pairReport(verification, difference) };
+}
+
+/** Runs a verification, and draws the difference while the files are open. */
+export async function withDifference(
+  verify: (onlookers: Onlookers) => Promise<Verification>,
+): Promise<{ verification: Verification; difference?: Html }> {
   const viewer = differenceViewer();
   let difference: Html | undefined;
   const verification = await verify({
@@ -21,5 +29,5 @@ export async function withHtmlReport(
       difference = await viewer.view(pair);
     },
   });
-  return { ...verification, report: pairReport(verification, difference) };
+  return { verification, difference };
 }

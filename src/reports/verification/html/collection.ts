@@ -1,107 +1,93 @@
-import { inWords } from '../../../io/table';
-import type { Summary } from '../../../verify/summary';
-import type { Verdict, Verification, VerifiedFile } from '../../../verify/verification';
-import { html, type Html } from '../../html/html';
-import { adviceFor, type Advice } from '../advice';
+import { counted, inWords } from '../../../io/table';
+import type { Pairing, Summary } from '../../../verify/summary';
+import type { Verification } from '../../../verify/verification';
+import { html, type Fragment, type Html } from '../../html/html';
 import { headline } from '../headline';
+import { basisFacts, factsView, keepView, timeInWords, type Fact } from './facts';
+import { groupsView } from './groups';
+import { brief, OUTCOMES, shortName } from './labels';
 import { adviceView } from './losses';
-import { brief, OUTCOMES } from './labels';
-import { numberHead, table, textHead } from '../../html/table';
+import { pairTable } from './pair-table';
+import { surveyOf, type Survey } from './survey';
 
-/** A browser lays out only the groups that are open. */
-const GROUP = 500;
-const MOST_FINDINGS = 10;
-const FAILURES_FIRST = ['changed', 'undetermined', 'preserved'] as const;
+/** Where one pair differs. */
+export interface Picture {
+  readonly pair: Verification;
+  readonly view: Html;
+}
 
-/** The summary, then every pair, failures first. It holds one group of pairs at a time. */
+/** The answer first, then what it rests on, then every pair. It walks the pairs twice. */
 export function* collectionView(
   pairs: () => Iterable<Verification>,
   summary: Summary,
+  pictures: readonly Picture[] = [],
 ): Iterable<Html> {
-  yield summaryView(summary);
-  const advice = new Set<Advice>();
-  for (const verdict of FAILURES_FIRST.filter((each) => summary[each] > 0)) {
-    yield html`<h2 class="compare-part" id="${verdict}">
-      ${OUTCOMES[verdict].label}: ${inWords(summary[verdict])}
-    </h2>`;
-    let group: Verification[] = [];
-    let seen = 0;
-    for (const pair of pairs()) {
-      if (pair.verdict !== verdict) continue;
-      group.push(pair);
-      for (const each of adviceFor(pair)) advice.add(each);
-      if (++seen % GROUP !== 0 && seen < summary[verdict]) continue;
-      yield groupView(group, verdict, seen - group.length);
-      group = [];
-    }
-  }
-  if (advice.size > 0) yield html`${adviceView([...advice])}`;
+  const survey = surveyOf(pairs());
+  const any = survey.groups.length > 0;
+  // prettier-ignore
+  yield html`<div class="run compare">`;
+  yield html`${answerView(summary, survey)} ${any && groupsView(survey, summary.pairing)}
+  ${picturesView(pictures, survey)} ${runView(summary, survey)}`;
+  if (any) yield* pairTable(pairs(), survey);
+  // prettier-ignore
+  yield html`${adviceView(survey.advice)}</div>`;
 }
 
-function summaryView(summary: Summary): Html {
-  const { verdict, pairs, causes } = summary;
-  const counts = FAILURES_FIRST.filter((each) => summary[each] > 0).map(
-    (each, n) => html`${n > 0 && ', '}<a href="#${each}">${inWords(summary[each])} ${each}</a>`,
+function answerView({ verdict }: Summary, { groups, folders, communities }: Survey): Html {
+  const originals = groups.filter(({ id }) => id !== 'noLoss');
+  const total = originals.reduce((sum, { count }) => sum + count, 0);
+  const preserved = groups.find(({ id }) => id === 'preserved')?.count ?? 0;
+  const answer = `${inWords(preserved)} of ${counted(total, 'original')} ${preserved === 1 ? 'is' : 'are'} preserved.`;
+  return html`<div class="banner ${OUTCOMES[verdict].tone}">
+    <h2>${OUTCOMES[verdict].label}</h2>
+    <p>
+      <strong>${total === 0 ? 'There are no pairs to verify.' : answer}</strong>
+      ${preserved < total && `${inWords(total - preserved)} ${total - preserved === 1 ? 'needs' : 'need'} attention.`}
+    </p>
+    ${keepView(communities.has('dissemination'))}
+    ${factsView([
+      ['Originals in', brief(folders.source, 4096)],
+      ['Copies in', brief(folders.target, 4096)],
+    ])}
+  </div>`;
+}
+
+function runView({ pairing, basis }: Summary, { checked, communities }: Survey): Html {
+  const facts: Fact[] = [
+    ['Checked', [...new Set(checked.map(timeInWords))].join(' to ')],
+    ...(pairing ? pairingFacts(pairing) : []),
+    ...basisFacts(basis),
+    ['Community', !basis && brief([...communities].join(', '))],
+  ];
+  return html`${facts.some(([, value]) => value) && html`<section class="card"><h2>Basis of the run</h2>${factsView(facts)}</section>`}`;
+}
+
+function pairingFacts(pairing: Pairing): Fact[] {
+  const { rule, passedOver, excluded, unpaired, notNormalised = 0, notNormalisedNames = [] } = pairing;
+  const alone = unpaired.map(
+    ({ side, extension, count }) =>
+      `${inWords(count)} ${extension || 'without an extension'} among the ${side === 'source' ? 'originals' : 'copies'}`,
   );
-  const total = `${inWords(pairs)} ${pairs === 1 ? 'pair' : 'pairs'}: `;
-  return html`
-    <div class="banner ${OUTCOMES[verdict].tone}">
-      <h2>${OUTCOMES[verdict].label}</h2>
-      <p>${pairs === 0 ? 'There are no pairs to verify.' : [total, counts]}</p>
-    </div>
-    ${
-      causes.length > 0 &&
-      html`
-        <section class="card">
-          <h2>Causes</h2>
-          ${table(
-            [textHead('Cause'), numberHead('Pairs')],
-            causes.map(
-              ({ cause, pairs: count }) =>
-                html`<tr>
-                  <td>${cause}</td>
-                  <td class="number">${inWords(count)}</td>
-                </tr>`,
-            ),
-          )}
-        </section>
-      `
-    }
-  `;
-}
-
-/** A group is one run of text, as 100,000 rows of elements would make the file slow to open. */
-function groupView(group: readonly Verification[], verdict: Verdict, before: number): Html {
-  const [first, last] = [group[0], group[group.length - 1]].map(({ source, target }) =>
-    brief(source.name || target.name, 200),
-  );
-  return html`
-    <details class="card compare-group" ${before === 0 && verdict !== 'preserved' && 'open'}>
-      <summary>
-        ${inWords(before + 1)} to ${inWords(before + group.length)}:
-        <span class="muted">${first}${group.length > 1 && ` … ${last}`}</span>
-      </summary>
-      <pre>${group.map(pairText).join('\n\n')}</pre>
-    </details>
-  `;
-}
-
-function pairText(pair: Verification): string {
-  const { source, target, findings, profile, community } = pair;
-  const nameOf = ({ name }: VerifiedFile): string => brief(name, 4096) || '(none)';
-  const shown = findings.filter(({ group }, n) => group !== undefined || n < MOST_FINDINGS);
-  const left = findings.length - shown.length;
   return [
-    `${nameOf(source)} → ${nameOf(target)}: ${brief(headline(pair))}`,
-    ...shown.map(
-      ({ outcome, cause, message }) =>
-        `${brief(message)} [${OUTCOMES[outcome].label.toLowerCase()}: ${cause}]`,
-    ),
-    left > 0 && `${inWords(left)} more findings are in the JSON report`,
-    profile && brief(`Profile ${profile}, for ${community}`),
-    source.sha256 && `Source SHA-256 ${source.sha256}`,
-    target.sha256 && `Target SHA-256 ${target.sha256}`,
-  ]
-    .filter(Boolean)
-    .join('\n    ');
+    ['Pairing', brief(rule)],
+    ['Passed over', passedOver > 0 && `${counted(passedOver, 'desktop file')}, such as Thumbs.db`],
+    ['Excluded', excluded > 0 && counted(excluded, 'file')],
+    ['No partner', brief(alone.join(', '))],
+    ['Never normalised', notNormalised > 0 && brief(`${counted(notNormalised, 'original')}, to be kept: ${notNormalisedNames.join(', ')}`, 4096)],
+  ];
+}
+
+function picturesView(pictures: readonly Picture[], { folders }: Survey): Fragment {
+  return (
+    pictures.length > 0 &&
+    html`<section class="card">
+      <h2>Where the worst pairs differ</h2>
+      ${pictures.map(
+        ({ pair, view }, n) => html`<details class="run-picture" ${n === 0 && 'open'}>
+          <summary><strong>${shortName(pair.source.name, folders.source)}</strong>: ${brief(headline(pair))}</summary>
+          ${view}
+        </details>`,
+      )}
+    </section>`
+  );
 }

@@ -3,16 +3,20 @@ import type { Report } from '../report';
 import type { Verification } from '../../../verify/verification';
 import { standalone } from '../../html/document';
 import { html, type Html } from '../../html/html';
-import { collectionView } from './collection';
+import { collectionView, type Picture } from './collection';
 import { verificationView } from './verification';
 
 const TITLE = 'Verification report';
 
 /** One self-contained file, to keep as evidence. */
-export const REPORT: Report = {
-  single: (verification) => pairReport(verification),
-  collection: (pairs, summary) => standalone(TITLE, headed(collectionView(pairs, summary))),
-};
+export function htmlReport(pictures: readonly Picture[]): Report {
+  return {
+    single: (verification) => pairReport(verification),
+    collection: (pairs, summary) => standalone(TITLE, headed(collectionView(pairs, summary, pictures)), 'pairs'),
+  };
+}
+
+export const REPORT = htmlReport([]);
 
 export function pairReport(verification: Verification, difference?: Html): string {
   return [...standalone(TITLE, headed([verificationView(verification, difference)]))].join('');

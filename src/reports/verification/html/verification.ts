@@ -2,11 +2,11 @@ import { inWords } from '../../../io/table';
 import { adviceFor } from '../advice';
 import { headline } from '../headline';
 import { figures } from '../text';
-import { isNote } from '../../../verify/verification';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
 import { adviceView, fieldsView } from './losses';
-import { badge, brief, OUTCOMES } from './labels';
+import { basisFacts, factsView, keepView, timeInWords } from './facts';
+import { badge, brief, capitalised, findingView, OUTCOMES } from './labels';
 import { numberHead, scrolling, table, textHead } from '../../html/table';
 
 const PROPERTY_HEADS = [
@@ -20,6 +20,8 @@ const MEANINGS: Readonly<Record<Verdict, string>> = {
   undetermined: 'Not everything could be compared, so a loss is not ruled out. Keep the original.',
 };
 
+const ACCEPTED = 'The content was compared, and nothing is lost but what was accepted.';
+
 const CLASSES = [undefined, 'Content', 'Context', 'Rendering', 'Structure', 'Behaviour'] as const;
 const MOST_FINDINGS = 100;
 const MOST_FIGURES = 20;
@@ -30,17 +32,19 @@ export function verificationView(
   difference?: Html,
   downloads?: Fragment,
 ): Html {
-  const { verdict, source, target, profile, community, findings } = verification;
+  const { verdict, source, target, profile, community, findings, basis, checked } = verification;
+  const accepted = findings.some(({ acceptedBy }) => acceptedBy !== undefined);
   return html`
     <div class="compare">
       <div class="banner ${OUTCOMES[verdict].tone}">
         <h2>${OUTCOMES[verdict].label}</h2>
         <p>
           <strong
-            >${brief(headline(verification).replace(/^./, (first) => first.toUpperCase()))}.</strong
+            >${brief(capitalised(headline(verification)))}.</strong
           >
         </p>
-        <p>${MEANINGS[verdict]}</p>
+        <p>${verdict === 'preserved' && accepted ? ACCEPTED : MEANINGS[verdict]}</p>
+${keepView((community ?? basis?.community) === 'dissemination')}
         <p class="muted">
           ${brief(source.name)} →
           ${brief(target.name)}${profile && `, under the profile ${profile} for ${community}`}
@@ -49,8 +53,9 @@ export function verificationView(
       ${findings.length > 0 && findingsView(verification)} ${adviceView(adviceFor(verification))}
       ${difference} ${verification.properties.length > 0 && propertiesView(verification)}
       <section class="card">
-        <h2>Files</h2>
+        <h2>Files and basis</h2>
         <div class="columns">${fileView('Source', source)} ${fileView('Target', target)}</div>
+        ${factsView([['Checked', checked && timeInWords(checked)], ...basisFacts(basis)])}
         ${downloads && html`<div class="row">${downloads}</div>`}
       </section>
     </div>
@@ -94,7 +99,7 @@ function classView(name: string, findings: readonly Finding[]): Html {
             ${name}${level !== undefined && html`<span class="muted">, significance ${level} of 10</span>`}
           </h3>
           <ul>
-            ${shown.filter(({ significance }) => significance === level).map((each) => html`<li>${!isNote(each) && badge(each.outcome)} ${brief(each.message)}${each.fields && fieldsView(each.fields)}</li>`)}
+            ${shown.filter(({ significance }) => significance === level).map((each) => html`<li>${findingView(each)}${each.fields && fieldsView(each.fields)}</li>`)}
           </ul>
         `,
       )}
