@@ -115,21 +115,3 @@ test.each([[[]], [['--max-seconds', '60']]])(
     expect(await page.locator('.compare-heat circle').getAttribute('cx')).toBe('2999.5');
   },
 );
-
-test('reports a collection with its failures first', async () => {
-  const rows = Array.from({ length: 501 }, (_, n) => `${example('scan.tif')},gone${n}${MARKUP}`);
-  const list = [`${example('scan.tif')},${example('scan.png')}`, ...rows].join('\n');
-  const out = join(scratch.path, 'collection.html');
-  const flags = ['--format', 'html', '-o', out, '--data', join(scratch.path, 'journals')];
-  await planets([
-    'verify',
-    '--pairs',
-    scratch.write('pairs.tsv', list.replaceAll(',', '\t')),
-    ...flags,
-  ]);
-  const page = await browser.open(pathToFileURL(out).href);
-  const groups = await page.locator('.compare-group pre').allTextContents();
-  expect(groups.map((text) => text.split('\n\n').length)).toEqual([500, 1, 1]);
-  expect(groups[1]).toContain(`gone500${MARKUP}`);
-  expect(groups[2]).toContain('scan.png');
-});

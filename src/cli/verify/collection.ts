@@ -42,7 +42,7 @@ export async function verifyCollection(
   let verdict: Verdict | undefined;
   try {
     await work(inputs, journal, policy, flags, stop.signal);
-    verdict = await report(journal, flags, stop.signal);
+    verdict = await report(journal, policy, flags, stop.signal);
     return verdict;
   } finally {
     if (flags.journal === undefined && (verdict || !journal.hasResults)) journal.remove();
@@ -154,14 +154,23 @@ async function pairListed(
   }
 }
 
-async function report(journal: Journal, flags: VerifyFlags, signal: AbortSignal): Promise<Verdict> {
+async function report(
+  journal: Journal,
+  policy: Policy,
+  flags: VerifyFlags,
+  signal: AbortSignal,
+): Promise<Verdict> {
   const tally = new Tally();
   for (const verification of journal.verifications()) tally.add(verification);
   const summary = tally.summary();
   if (flags.preservedList !== undefined) {
     savePreservedList(flags.preservedList, () => locatedInJournal(journal));
   }
-  const writer = await writerOf(flags.format, flags.all);
+  const settings = { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding };
+  const writer =
+    flags.format === 'html'
+      ? await (await import('./html-pictures.js')).illustratedReport(journal, settings, signal)
+      : await writerOf(flags.format, flags.all);
   const chunks = writer.collection(() => journal.verifications(), summary);
   if (flags.out !== undefined) save(flags.out, chunks);
   else {

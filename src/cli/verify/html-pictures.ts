@@ -24,7 +24,11 @@ const MOST_MARKUP = 8_000_000;
 const SECONDS = 20;
 
 /** The HTML report, with pictures of the worst pairs. Those are read again, in a worker. */
-export async function illustratedReport(journal: Results, settings: PairSettings, signal: AbortSignal): Promise<Report> {
+export async function illustratedReport(
+  journal: Results,
+  settings: PairSettings,
+  signal: AbortSignal,
+): Promise<Report> {
   const pictures: Picture[] = [];
   const deadline = Date.now() + SECONDS * 1000;
   const script = packagePath('dist', 'cli', 'verify', 'html-pictures-worker.js');

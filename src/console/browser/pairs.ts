@@ -5,7 +5,12 @@
 /** As src/reports/verification/html/pair-data.ts writes it. */
 interface Batch {
   readonly causes: readonly string[];
-  readonly rows: readonly (readonly [group: number, source: string, target: string, causes: number[]])[];
+  readonly rows: readonly (readonly [
+    group: number,
+    source: string,
+    target: string,
+    causes: number[],
+  ])[];
 }
 
 interface Pair {
@@ -79,15 +84,15 @@ class PairTable extends HTMLElement {
     this.offerCauses();
     this.addEventListener('input', () => this.filter());
     this.closest('.run')?.addEventListener('click', ({ target }) => this.press(target as Element));
-    this.sort(this.part('th'));
+    this.sort(this.find('th'));
   }
 
-  private part(selector: string): HTMLElement {
+  private find(selector: string): HTMLElement {
     return this.querySelector(selector) as HTMLElement;
   }
 
   private field(name: string): HTMLInputElement {
-    return this.part(`[name=${name}]`) as HTMLInputElement;
+    return this.find(`[name=${name}]`) as HTMLInputElement;
   }
 
   private offerCauses(): void {
@@ -125,7 +130,9 @@ class PairTable extends HTMLElement {
   }
 
   private filter(): void {
-    const [group, cause, search] = ['group', 'cause', 'search'].map((name) => this.field(name).value);
+    const [group, cause, search] = ['group', 'cause', 'search'].map(
+      (name) => this.field(name).value,
+    );
     const words = folded(search).split(/\s+/).filter(Boolean);
     const textOf = (pair: Pair): string =>
       (pair.searched ??= folded([pair.source, pair.target, ...pair.causes].join('\n')));
@@ -143,14 +150,16 @@ class PairTable extends HTMLElement {
     const { length } = this.matching;
     const last = Math.min(first + PAGE, length);
     const rows = this.matching.slice(first, last).map((pair) => this.rowOf(pair));
-    this.part('tbody').replaceChildren(...rows);
+    this.find('tbody').replaceChildren(...rows);
     const among = length < this.all.length ? ` that match, among ${figure(this.all.length)}` : '';
-    this.part('[role=status]').textContent =
-      length === 0 ? 'No pair matches.' : `${figure(first + 1)} to ${figure(last)} of ${figure(length)}${among}`;
+    this.find('[role=status]').textContent =
+      length === 0
+        ? 'No pair matches.'
+        : `${figure(first + 1)} to ${figure(last)} of ${figure(length)}${among}`;
     // A button that was truly disabled would drop the keyboard's place.
-    this.part('[data-turn="-1"]').setAttribute('aria-disabled', String(first === 0));
-    this.part('[data-turn="1"]').setAttribute('aria-disabled', String(last === length));
-    this.part('.run-turn').hidden = length <= PAGE;
+    this.find('[data-turn="-1"]').setAttribute('aria-disabled', String(first === 0));
+    this.find('[data-turn="1"]').setAttribute('aria-disabled', String(last === length));
+    this.find('.run-turn').hidden = length <= PAGE;
   }
 
   private rowOf(pair: Pair): HTMLElement {

@@ -5,7 +5,9 @@ import { dropZone } from '../parts';
 export const page: Page = {
   body: () => html`
     <h1>Runs</h1>
-    <p class="muted">Work through a whole collection: which copies are sound, and what to do about the rest.</p>
+    <p class="muted">
+      Work through a whole collection: which copies are sound, and what to do about the rest.
+    </p>
     <form class="card" data-action="runs/open" data-target="result">
       <p>Verify the folders with the command, and save the run as JSON:</p>
       <p><code>planets verify originals copies --format json -o run.json</code></p>

@@ -2,7 +2,16 @@ import { readdirSync } from 'node:fs';
 import { packagePath, packageText } from '../../io/package-files';
 
 /** The modules in src/console/browser. */
-export const SCRIPTS = ['main', 'drop', 'exchange', 'forms', 'soap', 'sort', 'filter', 'pairs'] as const;
+export const SCRIPTS = [
+  'main',
+  'drop',
+  'exchange',
+  'forms',
+  'soap',
+  'sort',
+  'filter',
+  'pairs',
+] as const;
 
 export function script(name: (typeof SCRIPTS)[number]): string {
   return packageText('dist', 'console', 'browser', `${name}.js`);

@@ -10,7 +10,11 @@ export function head(title: string): Html {
 }
 
 /** One file that needs nothing else, to keep as evidence. The body is taken a piece at a time. */
-export function* standalone(title: string, body: Iterable<Html>, code: 'sort' | 'pairs' = 'sort'): Iterable<string> {
+export function* standalone(
+  title: string,
+  body: Iterable<Html>,
+  code: 'sort' | 'pairs' = 'sort',
+): Iterable<string> {
   // A browser hashes a script after it has made its line ends LF.
   const inlined = script(code).replaceAll('\r\n', '\n');
   const hash = createHash('sha256').update(inlined).digest('base64');

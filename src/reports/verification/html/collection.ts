@@ -34,15 +34,17 @@ export function* collectionView(
 }
 
 function answerView({ verdict }: Summary, { groups, folders, communities }: Survey): Html {
-  const originals = groups.filter(({ id }) => id !== 'noLoss');
-  const total = originals.reduce((sum, { count }) => sum + count, 0);
-  const preserved = groups.find(({ id }) => id === 'preserved')?.count ?? 0;
+  const [preserved, alone] = ['preserved', 'noLoss'].map(
+    (wanted) => groups.find(({ id }) => id === wanted)?.count ?? 0,
+  );
+  const total = groups.reduce((sum, { count }) => sum + count, 0) - alone;
   const answer = `${inWords(preserved)} of ${counted(total, 'original')} ${preserved === 1 ? 'is' : 'are'} preserved.`;
   return html`<div class="banner ${OUTCOMES[verdict].tone}">
     <h2>${OUTCOMES[verdict].label}</h2>
     <p>
       <strong>${total === 0 ? 'There are no pairs to verify.' : answer}</strong>
       ${preserved < total && `${inWords(total - preserved)} ${total - preserved === 1 ? 'needs' : 'need'} attention.`}
+      ${alone > 0 && `${counted(alone, 'other file has', 'other files have')} no partner.`}
     </p>
     ${keepView(communities.has('dissemination'))}
     ${factsView([
@@ -59,11 +61,24 @@ function runView({ pairing, basis }: Summary, { checked, communities }: Survey):
     ...basisFacts(basis),
     ['Community', !basis && brief([...communities].join(', '))],
   ];
-  return html`${facts.some(([, value]) => value) && html`<section class="card"><h2>Basis of the run</h2>${factsView(facts)}</section>`}`;
+  return html`${
+    facts.some(([, value]) => value) &&
+    html`<section class="card">
+      <h2>Basis of the run</h2>
+      ${factsView(facts)}
+    </section>`
+  }`;
 }
 
 function pairingFacts(pairing: Pairing): Fact[] {
-  const { rule, passedOver, excluded, unpaired, notNormalised = 0, notNormalisedNames = [] } = pairing;
+  const {
+    rule,
+    passedOver,
+    excluded,
+    unpaired,
+    notNormalised = 0,
+    notNormalisedNames = [],
+  } = pairing;
   const alone = unpaired.map(
     ({ side, extension, count }) =>
       `${inWords(count)} ${extension || 'without an extension'} among the ${side === 'source' ? 'originals' : 'copies'}`,
@@ -73,7 +88,14 @@ function pairingFacts(pairing: Pairing): Fact[] {
     ['Passed over', passedOver > 0 && `${counted(passedOver, 'desktop file')}, such as Thumbs.db`],
     ['Excluded', excluded > 0 && counted(excluded, 'file')],
     ['No partner', brief(alone.join(', '))],
-    ['Never normalised', notNormalised > 0 && brief(`${counted(notNormalised, 'original')}, to be kept: ${notNormalisedNames.join(', ')}`, 4096)],
+    [
+      'Never normalised',
+      notNormalised > 0 &&
+        brief(
+          `${counted(notNormalised, 'original')}, to be kept: ${notNormalisedNames.join(', ')}`,
+          4096,
+        ),
+    ],
   ];
 }
 
@@ -83,10 +105,14 @@ function picturesView(pictures: readonly Picture[], { folders }: Survey): Fragme
     html`<section class="card">
       <h2>Where the worst pairs differ</h2>
       ${pictures.map(
-        ({ pair, view }, n) => html`<details class="run-picture" ${n === 0 && 'open'}>
-          <summary><strong>${shortName(pair.source.name, folders.source)}</strong>: ${brief(headline(pair))}</summary>
-          ${view}
-        </details>`,
+        ({ pair, view }, n) =>
+          html`<details class="run-picture" ${n === 0 && 'open'}>
+            <summary>
+              <strong>${shortName(pair.source.name, folders.source)}</strong>:
+              ${brief(headline(pair))}
+            </summary>
+            ${view}
+          </details>`,
       )}
     </section>`
   );

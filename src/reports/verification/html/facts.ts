@@ -9,7 +9,13 @@ export type Fact = readonly [name: string, value: Fragment];
 /** A list of named facts, without those that have no value. */
 export function factsView(facts: readonly Fact[]): Html {
   const known = facts.filter(([, value]) => value);
-  return html`<dl class="run-facts">${known.map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+  return html`<dl class="run-facts">
+    ${known.map(
+      ([name, value]) =>
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;
 }
 
 /** The profiles, the community and what was accepted, in the words of the other reports. */

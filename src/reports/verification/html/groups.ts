@@ -30,14 +30,18 @@ export function groupsView(survey: Survey, pairing?: Pairing): Html {
     </div>
     <ul class="run-groups">
       ${groups.map(
-        (each, place) => html`<li class="${TONES[each.id]}">
-          <h3 class="run-mark">${capitalised(GROUPS[each.id].title)}: ${inWords(each.count)}</h3>
-          <div>
-            <p>${nextStep(each, survey)}</p>
-            ${acceptView(each)} ${excludeView(each, survey, pairing)} ${examplesView(each, survey)}
-          </div>
-          <button type="button" data-group="${place}" aria-label="Show ${label(each)}">Show</button>
-        </li>`,
+        (each, place) =>
+          html`<li class="${TONES[each.id]}">
+            <h3 class="run-mark">${capitalised(GROUPS[each.id].title)}: ${inWords(each.count)}</h3>
+            <div>
+              <p>${nextStep(each, survey)}</p>
+              ${acceptView(each)} ${excludeView(each, survey, pairing)}
+              ${examplesView(each, survey)}
+            </div>
+            <button type="button" data-group="${place}" aria-label="Show ${label(each)}">
+              Show
+            </button>
+          </li>`,
       )}
     </ul>
   </section>`;
@@ -77,10 +81,19 @@ function excludeView({ id }: GroupFound, { compared }: Survey, pairing?: Pairing
   );
 }
 
-function flagsView(flags: readonly (readonly [flag: string, word: string, effect: string])[]): Fragment {
+function flagsView(
+  flags: readonly (readonly [flag: string, word: string, effect: string])[],
+): Fragment {
   const left = flags.length - MOST_FLAGS;
   return [
-    flags.slice(0, MOST_FLAGS).map(([flag, word, effect]) => html`<p><code>${flag} ${brief(forShell(word))}</code> <span class="muted">${effect}</span></p>`),
+    flags
+      .slice(0, MOST_FLAGS)
+      .map(
+        ([flag, word, effect]) =>
+          html`<p>
+            <code>${flag} ${brief(forShell(word))}</code> <span class="muted">${effect}</span>
+          </p>`,
+      ),
     left > 0 && html`<p class="muted">${inWords(left)} rarer ones are not shown.</p>`,
   ];
 }

@@ -34,6 +34,8 @@ export function shortName(name: string, folder: string): string {
 /** A loss that the user accepted is told apart from one that the profile allows. */
 export function findingView(finding: Finding): Html {
   const { acceptedBy, outcome, message } = finding;
-  if (acceptedBy === undefined) return html`${!isNote(finding) && badge(outcome)} ${brief(message)}`;
-  return html`<span class="badge plain">Accepted</span> ${brief(message)} <code class="muted">--accept ${brief(acceptedBy)}</code>`;
+  if (acceptedBy === undefined)
+    return html`${!isNote(finding) && badge(outcome)} ${brief(message)}`;
+  return html`<span class="badge plain">Accepted</span> ${brief(message)}
+    <code class="muted">--accept ${brief(acceptedBy)}</code>`;
 }

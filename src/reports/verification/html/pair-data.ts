@@ -26,7 +26,10 @@ const BATCH_ROWS = 500;
 const BATCH_MARKUP = 1_000_000;
 const MOST_FINDINGS = 20;
 
-export function* pairData(pairs: Iterable<Verification>, { groups, folders }: Survey): Iterable<Html> {
+export function* pairData(
+  pairs: Iterable<Verification>,
+  { groups, folders }: Survey,
+): Iterable<Html> {
   let rows: Row[] = [];
   let size = 0;
   for (const pair of pairs) {
@@ -48,13 +51,20 @@ export function* pairData(pairs: Iterable<Verification>, { groups, folders }: Su
 }
 
 function acceptedIn({ findings }: Verification): Set<string> {
-  return new Set(findings.flatMap(({ acceptedBy }) => (acceptedBy ? `accepted ${acceptedBy}` : [])));
+  return new Set(
+    findings.flatMap(({ acceptedBy }) => (acceptedBy ? `accepted ${acceptedBy}` : [])),
+  );
 }
 
 function batchOf(rows: readonly Row[]): Html {
   const causes = [...new Set(rows.flatMap((row) => row.causes))];
   const packed = gzipSync(JSON.stringify(rows.map(({ findings }) => findings)), { level: 3 });
-  const cells = rows.map((row) => [row.group, row.source, row.target, row.causes.map((each) => causes.indexOf(each))]);
+  const cells = rows.map((row) => [
+    row.group,
+    row.source,
+    row.target,
+    row.causes.map((each) => causes.indexOf(each)),
+  ]);
   return dataScript({ causes, rows: cells }, html`data-findings="${packed.toString('base64')}"`);
 }
 
@@ -64,7 +74,9 @@ function findingsView(pair: Verification): Html {
   const left = findings.length - shown.length;
   return html`<div class="compare-findings">
     <strong>${brief(capitalised(headline(pair)))}.</strong>
-    <ul>${shown.map((each) => html`<li>${findingView(each)}${each.fields && fieldsView(each.fields)}</li>`)}</ul>
+    <ul>
+      ${shown.map((each) => html`<li>${findingView(each)}${each.fields && fieldsView(each.fields)}</li>`)}
+    </ul>
     ${left > 0 && html`<p class="muted">${inWords(left)} more are in the JSON report.</p>`}
     ${factsView([
       ['Original', fileInWords(source)],
@@ -76,6 +88,11 @@ function findingsView(pair: Verification): Html {
 }
 
 function fileInWords({ name, format, size, sha256 }: VerifiedFile): string {
-  const facts = [name, format, size !== undefined && `${inWords(size)} bytes`, sha256 && `SHA-256 ${sha256}`];
+  const facts = [
+    name,
+    format,
+    size !== undefined && `${inWords(size)} bytes`,
+    sha256 && `SHA-256 ${sha256}`,
+  ];
   return brief(facts.filter(Boolean).join(', '), 5000);
 }

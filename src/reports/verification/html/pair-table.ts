@@ -14,10 +14,13 @@ const COLUMNS = { group: 'Group', source: 'Original', target: 'Copy', causes: 'C
 export function* pairTable(pairs: Iterable<Verification>, survey: Survey): Iterable<Html> {
   const options = survey.groups.map(({ id, count }, place) => {
     const title = capitalised(GROUPS[id].title);
-    return html`<option value="${place}" data-title="${title}" data-tone="${TONES[id]}">${title} (${inWords(count)})</option>`;
+    return html`<option value="${place}" data-title="${title}" data-tone="${TONES[id]}">
+      ${title} (${inWords(count)})
+    </option>`;
   });
   const heads = Object.entries(COLUMNS).map(
-    ([order, title]) => html`<th scope="col"><button type="button" data-order="${order}">${title}</button></th>`,
+    ([order, title]) =>
+      html`<th scope="col"><button type="button" data-order="${order}">${title}</button></th>`,
   );
   // prettier-ignore
   yield html`<section class="card"><h2>Every pair</h2>
@@ -26,8 +29,19 @@ export function* pairTable(pairs: Iterable<Verification>, survey: Survey): Itera
   yield html`
     <div class="row run-filters" role="search">
       <label>Search <input type="search" name="search" placeholder="A name or a cause" /></label>
-      <label>Group <select name="group"><option value="">All groups</option>${options}</select></label>
-      <label>Cause <select name="cause"><option value="">All causes</option></select></label>
+      <label
+        >Group
+        <select name="group">
+          <option value="">All groups</option>
+          ${options}
+        </select></label
+      >
+      <label
+        >Cause
+        <select name="cause">
+          <option value="">All causes</option>
+        </select></label
+      >
     </div>
     <p class="muted" role="status"></p>
     ${table(heads, undefined, 'run-table')}

@@ -12,7 +12,8 @@ const TITLE = 'Verification report';
 export function htmlReport(pictures: readonly Picture[]): Report {
   return {
     single: (verification) => pairReport(verification),
-    collection: (pairs, summary) => standalone(TITLE, headed(collectionView(pairs, summary, pictures)), 'pairs'),
+    collection: (pairs, summary) =>
+      standalone(TITLE, headed(collectionView(pairs, summary, pictures)), 'pairs'),
   };
 }
 

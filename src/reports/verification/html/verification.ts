@@ -39,12 +39,10 @@ export function verificationView(
       <div class="banner ${OUTCOMES[verdict].tone}">
         <h2>${OUTCOMES[verdict].label}</h2>
         <p>
-          <strong
-            >${brief(capitalised(headline(verification)))}.</strong
-          >
+          <strong>${brief(capitalised(headline(verification)))}.</strong>
         </p>
         <p>${verdict === 'preserved' && accepted ? ACCEPTED : MEANINGS[verdict]}</p>
-${keepView((community ?? basis?.community) === 'dissemination')}
+        ${keepView((community ?? basis?.community) === 'dissemination')}
         <p class="muted">
           ${brief(source.name)} →
           ${brief(target.name)}${profile && `, under the profile ${profile} for ${community}`}
