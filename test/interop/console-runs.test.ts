@@ -1,12 +1,12 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { illustratedReport } from '../../dist/cli/verify/html-pictures';
-import { limitsOf } from '../../dist/limits';
-import { REPORT } from '../../dist/reports/verification/html/report';
-import { REPORT as JSON_REPORT } from '../../dist/reports/verification/json';
-import { policyOf } from '../../dist/verify/policy';
-import { Tally } from '../../dist/verify/summary';
+import { illustratedReport } from '../../src/cli/verify/html-pictures';
+import { limitsOf } from '../../src/limits';
+import { REPORT } from '../../src/reports/verification/html/report';
+import { REPORT as JSON_REPORT } from '../../src/reports/verification/json';
+import { policyOf } from '../../src/verify/policy';
+import { Tally } from '../../src/verify/summary';
 import { useBrowser } from '../support/browser';
 import { example, output, planets, scratchFolder } from '../support/command';
 import { useServer } from '../support/server';
@@ -162,11 +162,12 @@ describe('100,000 pairs', () => {
   for (const pair of pairs()) tally.add(pair);
 
   async function expectWorkable(page) {
+    expect(await page.innerText('.banner')).toContain('99,900 of 100,000 originals');
     expect(await groups(page)).toEqual(['Copy missing: 100', 'Preserved: 99,900']);
-    expect(await status(page)).toBe('1 to 50 of 100,000');
+    expect(await status(page)).toBe('1 to 25 of 100,000');
     expect(await page.locator('*').count()).toBeLessThan(1000);
     await page.getByRole('button', { name: 'Next' }).press('Enter');
-    expect((await originals(page))[0]).toBe('50999.tif');
+    expect((await originals(page))[0]).toBe('25999.tif');
     await page.getByLabel('Search').fill('77999');
     await page.locator('.run-open').click();
     expect(await page.innerText('.run-findings li')).toContain('no 77999');

@@ -26,7 +26,7 @@ interface Pair {
 
 type Order = (a: Pair, b: Pair) => number;
 
-const PAGE = 50;
+const PAGE = 25;
 const { compare } = new Intl.Collator('en', { numeric: true });
 const ORDERS: Readonly<Record<string, Order>> = {
   group: (a, b) => a.group - b.group,
