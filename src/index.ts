@@ -34,6 +34,7 @@ import type { Impact } from './planning/impact/impact';
 import type { MeasureSources } from './planning/measure/measure-plan';
 import type { PlanMeasurement } from './planning/measure/measurement';
 import type { RunningServer, ServeOptions } from './server/serve';
+import { acceptedWords, namesIn } from './verify/accept-names';
 import { chosenProfile, policyOf } from './verify/policy';
 import { validateAnyDocument } from './verify/validate';
 import type { Verification } from './verify/verification';
@@ -94,6 +95,9 @@ export type {
   SampleDifferences,
   Verdict,
   Verification,
+  AcceptedCount,
+  Basis,
+  ProfileUsed,
   ContentOutcome,
   FieldChange,
   VerifiedFile,
@@ -109,7 +113,7 @@ export type { Input } from './xml/input';
 export async function verify(
   source: Input,
   target: Input,
-  { profile = [], community, sourceEncoding, ...options }: VerifyOptions = {},
+  { profile = [], accept = [], community, sourceEncoding, ...options }: VerifyOptions = {},
 ): Promise<Verification> {
   const limits = namedLimits(options.limits);
   const chosen = [profile].flat().map(chosenProfile);
@@ -117,8 +121,10 @@ export async function verify(
     name: inputName(input) ?? role,
     open: () => inputDocument(input, role).bytes,
   });
+  const policy = await policyOf(chosen, community, limits);
   return verifyPair(candidate(source, 'source'), candidate(target, 'target'), {
-    policy: await policyOf(chosen, community, limits),
+    policy,
+    accept: acceptedWords(accept, namesIn(policy)),
     limits,
     oneFile:
       typeof source === 'string' &&

@@ -92,7 +92,7 @@ async function verify(
   send: Send,
   source: Input,
   target: Input,
-  { profile = [], community, sourceEncoding, limits }: VerifyOptions = {},
+  { profile = [], accept = [], community, sourceEncoding, limits }: VerifyOptions = {},
 ): Promise<Verification> {
   const attachments = new Attachments();
   const [first, ...furtherProfiles] = [profile].flat().map((input) => {
@@ -111,6 +111,7 @@ async function verify(
     attachments,
     limits,
     furtherProfiles,
+    accept: [accept].flat().map(escapeText),
     sourceEncoding: await namedEncoding(sourceEncoding),
   };
   const reply = await send({ operation: 'Verify', ...request });
@@ -121,12 +122,13 @@ async function verify(
   if (a.fault) findings.splice(0, 1, a.fault);
   if (b.fault) findings.splice(-1, 1, b.fault);
   const [one, ...more] = findings;
-  return withoutComparison(
+  const { checked, basis } = result;
+  return { ...withoutComparison(
     a.fault ? { name: a.name } : result.source,
     b.fault ? { name: b.name } : result.target,
     one,
     ...more,
-  );
+  ), checked, basis };
 }
 
 /** A shipped profile is sent like any other. */

@@ -16,6 +16,8 @@ export interface VerifyOptions extends Options {
   readonly profile?: Input | readonly Input[];
   /** `archive` or `dissemination` in the shipped profiles. The default is a profile's first. */
   readonly community?: string;
+  /** Losses to accept, such as `resolution` or `metadata:artist`. They are still reported. */
+  readonly accept?: string | readonly string[];
   /** The encoding of a source text that does not tell its own. By default it is detected. */
   readonly sourceEncoding?: string;
 }

@@ -10,7 +10,7 @@ import type {
 import type { FpmFormat, FpmMetric, FpmProperty } from '../comparator/fpm';
 import { InputError } from '../errors';
 import { unescapeText } from '../soap/escaped-text';
-import type { ContentOutcome, FieldChange } from '../verify/verification';
+import type { AcceptedCount, Basis, ProfileUsed, ContentOutcome, FieldChange } from '../verify/verification';
 import type { Finding, PropertyOutcome, SampleDifferences } from '../verify/verification';
 import type { Verdict, Verification, VerifiedFile } from '../verify/verification';
 import { findFormat } from '../xcl/catalogue';
@@ -145,6 +145,7 @@ export function readValidation(response: XmlElement): Validation {
 export function readVerification(response: XmlElement): Verification {
   const result = child(response, 'verification');
   const content = childNamed(result, 'content');
+  const basis = childNamed(result, 'basis');
   const each = <Fields>(name: string, numbers?: readonly string[]): Fields[] =>
     childrenNamed(result, name).map((element) => fieldsOf<Fields>(element, numbers));
   return {
@@ -157,6 +158,24 @@ export function readVerification(response: XmlElement): Verification {
     findings: childrenNamed(result, 'finding').map(readFinding),
     properties: each<PropertyOutcome>('property', ['significance']),
     differences: each<SampleDifferences>('differences'),
+    checked: textOf(result, 'checked'),
+    ...(basis && { basis: readBasis(basis) }),
+  };
+}
+
+function readBasis(basis: XmlElement): Basis {
+  return {
+    profiles: childrenNamed(basis, 'profile').map((profile) => {
+      const [shipped, base] = [profile.attributes.get('shipped'), childNamed(profile, 'extends')];
+      return {
+        ...fieldsOf<ProfileUsed>({ attributes: profile.attributes, children: [] }, []),
+        ...(shipped !== undefined && { shipped: shipped === 'true' }),
+        ...(base && { extends: fieldsOf<ProfileUsed['extends']>(base, []) }),
+        lacks: textsOf(profile, 'lacks'),
+      };
+    }),
+    community: textOf(basis, 'community'),
+    accepted: childrenNamed(basis, 'accepted').map((each) => fieldsOf<AcceptedCount>(each, ['pairs'])),
   };
 }
 

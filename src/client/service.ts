@@ -20,6 +20,7 @@ export interface Request extends Options {
   /** Verify's profiles after the first. */
   readonly furtherProfiles?: readonly object[];
   readonly sourceEncoding?: string;
+  readonly accept?: readonly string[];
 }
 
 export type Send = (request: Request) => Promise<Reply>;
@@ -56,6 +57,7 @@ export async function openService(url: string | URL, options: ConnectOptions): P
     limits = {},
     furtherProfiles = [],
     sourceEncoding,
+    accept = [],
   }) =>
     new Promise((resolve, reject) => {
       namedLimits(limits);
@@ -67,7 +69,7 @@ export async function openService(url: string | URL, options: ConnectOptions): P
       client.addSoapHeader(
         client.wsdl.objectToDocumentXML(
           'Exact',
-          { limit, profile: furtherProfiles, ...(sourceEncoding && { sourceEncoding }) },
+          { limit, profile: furtherProfiles, ...(sourceEncoding && { sourceEncoding }), accept },
           'pc',
           OWN_NAMESPACE,
         ),

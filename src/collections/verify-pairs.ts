@@ -34,7 +34,8 @@ export async function verifyPairs(
     const [source, target] = [planned.source, planned.target].map((file) => ({
       name: file?.name ?? '',
     }));
-    journal.record(planned, withoutComparison(source, target, finding));
+    const checked = new Date().toISOString();
+    journal.record(planned, { ...withoutComparison(source, target, finding), checked });
     return 'unopened';
   }
 
@@ -51,7 +52,8 @@ export async function verifyPairs(
       if ('finding' in after || after.marks !== before.marks) continue;
       // A crash, a hang or a failed read reaches no profile, and may not happen again.
       const lasting = verification.profile !== undefined || verification.verdict === 'preserved';
-      journal.record(planned, verification, lasting ? stamp : undefined);
+      const checked = verification.checked ?? new Date().toISOString();
+      journal.record(planned, { ...verification, checked }, lasting ? stamp : undefined);
       return 'verified';
     }
     return refuse(planned, doubt('unstable', 'the files kept changing while they were read'));

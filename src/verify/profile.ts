@@ -1,14 +1,15 @@
+import { createHash } from 'node:crypto';
 import { collapsed } from '../io/white-space';
 import { KINDS, type Kind } from '../xcl/kinds';
 import { InputError, quoted } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
 import { packagePath } from '../io/package-files';
-import { fileBytes } from '../io/bytes';
+import { fileBytes, type Bytes } from '../io/bytes';
 import { childNamed, childrenNamed, isTrue, token } from '../xml/element';
 import type { Document, XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import { KIND_TABLE } from './kinds';
-import type { FunctionClass } from './verification';
+import type { FunctionClass, ProfileUsed } from './verification';
 
 export { KINDS, type Kind };
 
@@ -18,6 +19,8 @@ export interface Profile {
   readonly kind: Kind;
   readonly community: string;
   readonly properties: readonly SignificantProperty[];
+  /** Where it came from, for reports. A policy's profiles have it. */
+  readonly origin?: Omit<ProfileUsed, 'name' | 'kind'>;
 }
 
 export interface SignificantProperty {
@@ -44,7 +47,10 @@ export interface Constraint {
 }
 
 const NAMESPACE = 'urn:planets-comparator:profile';
-const VERSION = 1;
+const VERSION = 2;
+
+/** What a property must state, unless it changes one of the profile that is extended. */
+const PARTS = ['title', 'definition', 'function', 'significance', 'method'];
 
 export function isKind(name: string): name is Kind {
   return KINDS.some((kind) => kind === name);
@@ -55,10 +61,20 @@ export function shippedProfilePath(kind: Kind): string {
 }
 
 /** Tests validate the shipped profiles, so a run need not. */
-export async function shippedProfile(kind: Kind, community?: string): Promise<Profile> {
+function shippedRoot(kind: Kind): Promise<XmlElement> {
   const name = `the ${kind} profile`;
   const bytes = fileBytes(shippedProfilePath(kind), name);
-  return profileOf(await parseXml({ name, bytes }, { limits: DEFAULT_LIMITS }), name, community);
+  return parseXml({ name, bytes }, { limits: DEFAULT_LIMITS });
+}
+
+export async function shippedProfile(kind: Kind, community?: string): Promise<Profile> {
+  return profileOf(await shippedRoot(kind), `the ${kind} profile`, community);
+}
+
+export function sha256Of(bytes: Bytes): string {
+  const hash = createHash('sha256');
+  for (const chunk of bytes.chunks()) hash.update(chunk);
+  return hash.digest('hex');
 }
 
 /** Reads a user's profile, for a community or else its first. */
@@ -85,13 +101,25 @@ export async function readProfile(
       violation.line,
     );
   }
-  const declared = communitiesOf(root);
+  const extended = token(root, 'extends') as Kind | undefined;
+  const base = extended && (await shippedRoot(extended));
+  const fault = base ? faultOfExtension(root) : faultOfWhole(root);
+  if (fault) fail(`not a valid profile: ${fault}`);
+  const declared = communitiesOf(base ?? root);
   for (const property of childrenNamed(root, 'property')) {
+    const inherited = propertyNamed(base, property);
+    const lacking = PARTS.find((part) => !inherited && !childNamed(property, part));
+    if (lacking) {
+      const id = quoted(token(property, 'id') ?? '');
+      const why = base ? `is not in the ${extended} profile, and so needs` : 'needs';
+      fail(`not a valid profile: the property ${id} ${why} a <${lacking}>`, property.line);
+    }
+    const method = textOf(property, 'method') || (inherited && textOf(inherited, 'method'));
     for (const child of property.children) {
       const unknown = namesIn(child, 'community').find((name) => !declared.includes(name));
       if (unknown) fail(`no <community> is named ${quoted(unknown)}`, child.line);
       // It would be passed over, and a limit that was meant would not hold.
-      if (child.name === 'constraint' && textOf(property, 'method') !== 'Measure') {
+      if (child.name === 'constraint' && method !== 'Measure') {
         fail('a constraint needs the method Measure', child.line);
       }
       const [least, most] = endsOf(constraintOf(child).range ?? ['0', '0']);
@@ -105,45 +133,71 @@ export async function readProfile(
       for (const name of names) levelled.add(name);
     }
   }
-  return profileOf(root, document.name, community);
+  return profileOf(root, document.name, community, base);
+}
+
+function faultOfWhole(root: XmlElement): string | undefined {
+  if (!root.attributes.has('kind')) return "the attribute 'kind' is required";
+  const lacking = ['community', 'property'].find((name) => !childNamed(root, name));
+  return lacking && `it needs a <${lacking}>`;
+}
+
+function faultOfExtension(root: XmlElement): string | undefined {
+  const [version, kind, extended] = ['version', 'kind', 'extends'].map((name) => token(root, name));
+  if (Number(version) < 2) return 'extends needs version="2"';
+  if (kind !== undefined && kind !== extended) return 'its kind must be the one that it extends';
+  if (childNamed(root, 'community')) return 'it has the communities of the profile that it extends';
+  return undefined;
+}
+
+function propertyNamed(root: XmlElement | undefined, like: XmlElement): XmlElement | undefined {
+  const id = token(like, 'id');
+  return root && childrenNamed(root, 'property').find((each) => token(each, 'id') === id);
 }
 
 export function endsOf(range: readonly string[]): number[] {
   return range.map((end) => Number(end.replace('INF', 'Infinity')));
 }
 
-function profileOf(root: XmlElement, document: string, wanted: string | undefined): Profile {
-  const declared = communitiesOf(root);
+function profileOf(root: XmlElement, document: string, wanted: string | undefined, base: XmlElement = root): Profile {
+  const declared = communitiesOf(base);
   const community = declared.find((name) => name.toLowerCase() === (wanted ?? name).toLowerCase());
   if (community === undefined) {
     const reason = `has no community ${quoted(wanted ?? '')}: choose ${declared.join(' or ')}`;
     throw new InputError(reason, { document });
   }
+  const added = childrenNamed(root, 'property').filter((each) => !propertyNamed(base, each));
   return {
     name: token(root, 'name') ?? '',
-    kind: token(root, 'kind') as Kind,
+    kind: token(base, 'kind') as Kind,
     community,
-    properties: childrenNamed(root, 'property').flatMap((each) => propertyOf(each, community)),
+    properties: [...childrenNamed(base, 'property'), ...added].flatMap((each) =>
+      propertyOf(propertyNamed(root, each) ?? each, each, community),
+    ),
   };
 }
 
-function propertyOf(element: XmlElement, community: string): SignificantProperty[] {
+/** Each part that `own` states for the community takes the place of that part of `inherited`. */
+function propertyOf(own: XmlElement, inherited: XmlElement, community: string): SignificantProperty[] {
   const forAll = (child: XmlElement): boolean => !child.attributes.has('community');
   const named = (child: XmlElement): boolean => namesIn(child, 'community').includes(community);
-  const levels = childrenNamed(element, 'significance');
+  const part = (name: string): XmlElement[] =>
+    [own, inherited]
+      .map((each) => childrenNamed(each, name).filter((child) => forAll(child) || named(child)))
+      .find((found) => found.length > 0) ?? [];
+  const levels = part('significance');
   const level = levels.find(named) ?? levels.find(forAll);
   if (!level) return [];
+  const method = collapsed(part('method')[0].text) as SignificantProperty['method'];
   return [
     {
-      id: token(element, 'id') ?? '',
-      title: textOf(element, 'title'),
-      functionClass: token(childrenNamed(element, 'function')[0], 'class') as FunctionClass,
+      id: token(own, 'id') ?? '',
+      title: collapsed(part('title')[0].text),
+      functionClass: token(part('function')[0], 'class') as FunctionClass,
       significance: Number(token(level, 'level')),
-      method: textOf(element, 'method') as SignificantProperty['method'],
-      measures: childrenNamed(element, 'measure').map(measureOf),
-      constraints: childrenNamed(element, 'constraint')
-        .filter((each) => forAll(each) || named(each))
-        .map(constraintOf),
+      method,
+      measures: part('measure').map(measureOf),
+      constraints: method === 'Measure' ? part('constraint').map(constraintOf) : [],
     },
   ];
 }

@@ -1,7 +1,12 @@
+/**
+ * Reads back the JSON report. A collection's may be larger than memory, and may have been laid out
+ * afresh by another tool, so it is cut by its brackets: each member of "pairs" is parsed alone, and
+ * what is left around them is parsed as the frame.
+ */
 import { InputError } from '../errors';
 import type { Bytes } from '../io/bytes';
 import type { Summary } from './summary';
-import type { Verification } from './verification';
+import { verdictOf, type Verification } from './verification';
 
 /** What `planets verify --format json` wrote. */
 export type SavedRun =
@@ -13,19 +18,129 @@ export type SavedRun =
       readonly pairs: () => Iterable<Verification>;
     };
 
+type Fields = Readonly<Record<string, unknown>>;
+
+/** Of one pair, or of the frame. */
+const MOST_CHARACTERS = 2 ** 27;
+
+const OUTCOMES: readonly unknown[] = ['changed', 'undetermined', 'tolerated'];
+
 /** Opens a saved run. Throws an InputError, here or among the pairs, if it is none. */
 export function readSavedRun(name: string, bytes: Bytes): SavedRun {
-  let run;
-  try {
-    run = JSON.parse(
-      Buffer.concat([...bytes.chunks()].map((each) => Buffer.from(each))).toString(),
-    ) as
-      | Verification
-      | { verdict: Summary['verdict']; summary: Omit<Summary, 'verdict'>; pairs: Verification[] };
-  } catch {
-    throw new InputError('is not JSON', { document: name });
+  const fail = (reason: string): never => {
+    throw new InputError(`is not a run saved with --format json: ${reason}`, { document: name });
+  };
+  const parsed = (text: string, what: string): Fields => {
+    let value: unknown;
+    try {
+      value = JSON.parse(text);
+    } catch {
+      fail(`${what} is not whole JSON`);
+    }
+    return isObject(value) ? value : fail(`${what} is no object`);
+  };
+  const checked = (value: Fields, what: string): Verification => {
+    const fault = faultOf(value);
+    return fault ? fail(`${what} ${fault}`) : (value as unknown as Verification);
+  };
+  const pieces = cut(bytes, fail);
+  let [count, piece] = [0, pieces.next()];
+  for (; !piece.done; piece = pieces.next()) count++;
+  const frame = parsed(piece.value, 'it');
+  if (!('pairs' in frame)) return { single: checked(frame, 'it') };
+  const { verdict, summary } = frame;
+  if (!isObject(summary) || !isBasis(summary.basis)) return fail('it has no sound summary');
+  if (summary.pairs !== count) {
+    fail(`it has ${count} pairs, and its summary says ${String(summary.pairs)}`);
   }
-  if (!('pairs' in run)) return { single: run };
-  const { verdict, summary, pairs } = run;
-  return { summary: { verdict, ...summary }, pairs: () => pairs };
+  return {
+    summary: { verdict, ...summary } as unknown as Summary,
+    *pairs() {
+      let number = 0;
+      for (const text of cut(bytes, fail)) {
+        const what = `pair ${++number}`;
+        yield checked(parsed(text, what), what);
+      }
+    },
+  };
+}
+
+/** Yields the text of each pair, and returns the text around them. */
+function* cut(bytes: Bytes, fail: (reason: string) => never): Generator<string, string> {
+  // Windows PowerShell redirects output as UTF-16.
+  const wide = bytes.read(0, 2).equals(Buffer.of(0xff, 0xfe));
+  const decoder = new TextDecoder(wide ? 'utf-16le' : 'utf-8');
+  let [frame, held, depth] = ['', '', 0];
+  let [inString, escaped, inPairs] = [false, false, false];
+  for (const chunk of bytes.chunks()) {
+    const text = decoder.decode(chunk, { stream: true });
+    if (frame === '' && held === '' && /^\s*[^\s{]/.test(text)) fail('it is no JSON object');
+    let from = 0;
+    for (let at = 0; at < text.length; at++) {
+      const letter = text[at];
+      if (escaped) escaped = false;
+      else if (letter === '"') inString = !inString;
+      else if (inString) escaped = letter === '\\';
+      else if (inPairs && depth === 2 && (letter === ',' || letter === ']')) {
+        const pair = held + text.slice(from, at);
+        if (letter === ',' || pair.trim() !== '') yield pair;
+        [held, from] = ['', at + 1];
+        if (letter === ']') [frame, inPairs, depth] = [`${frame}]`, false, 1];
+      } else if (letter === '}' || letter === ']') depth--;
+      else if ((letter === '{' || letter === '[') && ++depth === 2) {
+        [frame, held, from] = [frame + held + text.slice(from, at + 1), '', at + 1];
+        inPairs = /"pairs"\s*:\s*\[$/.test(frame.slice(-100));
+      }
+    }
+    held += text.slice(from);
+    if (frame.length + held.length > MOST_CHARACTERS) fail('a part of it is far too long');
+  }
+  if (depth > 0) fail('it is cut off');
+  return frame + held;
+}
+
+function faultOf(pair: Fields): string | undefined {
+  const { source, target, findings, properties, differences, content, basis } = pair;
+  if (![source, target].every((file) => hasTexts(file, 'name'))) return 'names no source and target';
+  if (!isListOf(findings, isFinding)) return 'has no sound findings';
+  const sound =
+    isListOf(properties, (each) => hasTexts(each, 'id', 'title', 'outcome')) &&
+    isListOf(differences, isObject) &&
+    (content === undefined || (hasTexts(content, 'state') && isListOf(content.causes, isText))) &&
+    isBasis(basis);
+  if (!sound) return 'has no sound properties, differences, content or basis';
+  const outcomes = (findings as Verification['findings']).map(({ outcome }) => outcome);
+  return pair.verdict === verdictOf(outcomes) ? undefined : 'has a verdict that its findings belie';
+}
+
+function isFinding(value: unknown): boolean {
+  return (
+    hasTexts(value, 'cause', 'message') &&
+    OUTCOMES.includes(value.outcome) &&
+    isListOf(value.fields ?? [], (each) => hasTexts(each, 'id', 'name', 'source'))
+  );
+}
+
+function isBasis(value: unknown): boolean {
+  if (!isObject(value)) return value === undefined;
+  return (
+    isListOf(value.profiles, (each) => hasTexts(each, 'name') && isListOf(each.lacks, isText)) &&
+    isListOf(value.accepted, (each) => hasTexts(each, 'what') && typeof each.pairs === 'number')
+  );
+}
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string';
+}
+
+function hasTexts(value: unknown, ...names: string[]): value is Fields {
+  return isObject(value) && names.every((name) => isText(value[name]));
+}
+
+function isListOf(value: unknown, holds: (each: unknown) => boolean): boolean {
+  return Array.isArray(value) && value.every((each) => holds(each));
 }

@@ -38,7 +38,7 @@ export interface Basis {
 export interface ProfileUsed {
   readonly name: string;
   readonly kind?: Kind;
-  /** Of the profile's file. This and `shipped` are absent for a run saved without them. */
+  /** Of the profile's file. This and `shipped` are absent for an older run, and for XML inside a request. */
   readonly sha256?: string;
   readonly shipped?: boolean;
   /** The shipped profile that it extends. */

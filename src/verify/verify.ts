@@ -7,6 +7,7 @@ import { sourceFile } from '../extractor/identify';
 import type { Reading } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
+import { offeredBy, standingAlone } from './basis';
 import type { Examined, FilePair, Watchers } from './check';
 import { examine } from './examine';
 import { withGuesses } from './guesses';
@@ -32,6 +33,11 @@ export interface VerifyOptions {
   readonly sourceEncoding?: string;
   /** Both names are one file's. That its bytes are identical then proves nothing. */
   readonly oneFile?: boolean;
+  /**
+   * From `acceptedWords`, for a pair that stands alone, which then gets its `basis` too. A collection
+   * accepts when it reports, so that its journal serves whatever is accepted.
+   */
+  readonly accept?: readonly string[];
   readonly watchers?: Watchers;
   /** Sees what was compared, while it can still be read. */
   readonly inspect?: (pair: FilePair) => void | Promise<void>;
@@ -56,6 +62,13 @@ export async function verifyPair(
   target: Candidate,
   options: VerifyOptions,
 ): Promise<Verification> {
+  const { policy, accept } = options;
+  const checked = new Date().toISOString();
+  const result = { ...(await resultOf(source, target, options)), checked };
+  return accept ? standingAlone(result, offeredBy(policy), accept) : result;
+}
+
+async function resultOf(source: Candidate, target: Candidate, options: VerifyOptions): Promise<Verification> {
   const opened = await Promise.all([
     open(source, 'source', options),
     open(target, 'target', options),

@@ -4,6 +4,7 @@ import type { VerifyFormat } from './formats';
 export interface VerifyFlags extends Partial<Limits> {
   readonly profile?: readonly string[];
   readonly community?: string;
+  readonly accept?: readonly string[];
   readonly sourceEncoding?: string;
   readonly format: VerifyFormat;
   readonly out?: string;

@@ -5,6 +5,7 @@ import { InputError } from '../../errors';
 import { describe } from '../../extractor/describe';
 import type { Limits } from '../../limits';
 import { packagePath } from '../../io/package-files';
+import { acceptedWords, namesIn } from '../../verify/accept-names';
 import { policyOf } from '../../verify/policy';
 import { REPORT as PREMIS } from '../../reports/verification/premis';
 import { namedEncoding } from '../../verify/source-encoding';
@@ -34,6 +35,7 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
   const verification = await verifyPair(source, target, {
     policy,
     limits,
+    accept: acceptedWords(form.text('accept') ?? [], namesIn(policy)),
     sourceEncoding: await namedEncoding(form.text('sourceEncoding')),
     watchers: viewer.watchers,
     async inspect(pair) {

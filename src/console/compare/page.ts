@@ -23,6 +23,14 @@ export const page: Page = {
         <button class="primary">Compare</button>
       </div>
       <details class="compare-more">
+        <summary>Accept a loss</summary>
+        <div class="row">
+          <label>
+            Losses to accept <input type="text" name="accept" placeholder="resolution, metadata:artist" />
+          </label>
+        </div>
+      </details>
+      <details class="compare-more">
         <summary>Use a profile of your own</summary>
         <div class="row">
           <label>Profile <input type="file" name="profile" /></label>

@@ -22,8 +22,8 @@ export function basisLines(basis: Basis | undefined): string[] {
 }
 
 function profileLine({ name, sha256, shipped, extends: base }: ProfileUsed): string {
-  if (sha256 === undefined) return `Profile: ${name} (the saved run does not say which file)`;
   const origin = shipped ? 'shipped' : 'not shipped';
   const extended = base ? `, extends the shipped ${base.name}, SHA-256 ${base.sha256}` : '';
+  if (sha256 === undefined) return `Profile: ${name} (its SHA-256 is not known)${extended}`;
   return `Profile: ${name} (${origin}), SHA-256 ${sha256}${extended}`;
 }

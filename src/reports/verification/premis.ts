@@ -3,7 +3,8 @@ import { InputError } from '../../errors';
 import { packageVersion } from '../../io/package-files';
 import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { xmlString } from '../../xml/write';
-import type { Finding, Verification, VerifiedFile } from '../../verify/verification';
+import type { Basis, Finding, Verification, VerifiedFile } from '../../verify/verification';
+import { basisLines } from './basis';
 import type { Report } from './report';
 import { figures } from './text';
 
@@ -24,16 +25,16 @@ const SIDES = [
 type Identify = (part: 'source' | 'target' | 'event') => string;
 
 export const REPORT: Report = {
-  single: (verification) => [...premis(() => [verification])].join(''),
+  single: (verification) => [...premis(() => [verification], verification.basis)].join(''),
 
   collection(pairs, summary) {
     if (summary.pairs === 0) throw new InputError('there are no pairs, so no PREMIS to write');
-    return premis(pairs);
+    return premis(pairs, summary.basis);
   },
 };
 
 /** The schema wants every object before the first event, so the pairs are walked twice. */
-function* premis(pairs: () => Iterable<Verification>): Iterable<string> {
+function* premis(pairs: () => Iterable<Verification>, basis?: Basis): Iterable<string> {
   const run = randomBytes(16);
   const [time, version] = [new Date().toISOString(), packageVersion()];
   const written = (element: XmlNode): string =>
@@ -49,7 +50,7 @@ function* premis(pairs: () => Iterable<Verification>): Iterable<string> {
   for (const [pair, id] of identified()) {
     for (const [side] of sidesOf(pair)) yield written(objectNode(pair[side], id(side)));
   }
-  for (const [pair, id] of identified()) yield written(eventNode(pair, id, time, version));
+  for (const [pair, id] of identified()) yield written(eventNode(pair, id, time, version, basis));
   yield written(agentNode(version));
   yield '</premis>\n';
 }
@@ -100,9 +101,14 @@ function objectNode({ name, size, sha256, format, puid }: VerifiedFile, id: stri
   );
 }
 
-function eventNode(pair: Verification, id: Identify, time: string, version: string): XmlNode {
+function eventNode(pair: Verification, id: Identify, time: string, version: string, basis?: Basis): XmlNode {
   const { verdict, profile, community, findings, differences } = pair;
   const under = profile === undefined ? '' : `, under the profile ${profile} for ${community}`;
+  const details = [
+    `Comparison of significant properties after a migration${under}`,
+    // An event may be taken out of the file, so each tells its own profile.
+    ...basisLines(basis && { ...basis, profiles: basis.profiles.filter(({ name }) => name === profile) }),
+  ];
   const notes = [
     ...findings.map(noteOn),
     ...differences.map((each) => `part ${each.object}: ${figures(each)}`),
@@ -111,11 +117,9 @@ function eventNode(pair: Verification, id: Identify, time: string, version: stri
     'event',
     identifier('eventIdentifier', 'UUID', id('event')),
     leaf('eventType', 'validation'),
-    leaf('eventDateTime', time),
-    group(
-      'eventDetailInformation',
-      leaf('eventDetail', `Comparison of significant properties after a migration${under}`),
-    ),
+    // In EDTF, an interval that ends now and whose start is unknown.
+    leaf('eventDateTime', pair.checked ?? `/${time.slice(0, 10)}`),
+    details.map((detail) => group('eventDetailInformation', leaf('eventDetail', detail))),
     group(
       'eventOutcomeInformation',
       leaf('eventOutcome', verdict),
@@ -134,12 +138,13 @@ function eventNode(pair: Verification, id: Identify, time: string, version: stri
 }
 
 /** The record outlives the source, so it has every field that a group's message only counts. */
-function noteOn({ outcome, cause, message, fields = [] }: Finding): string {
+function noteOn({ outcome, cause, message, fields = [], acceptedBy }: Finding): string {
   const values = fields.map(
     ({ name, source, target }) =>
       `${name} "${source}" ${target === undefined ? 'lost' : `became "${target}"`}`,
   );
-  return `${outcome} (${cause}): ${message}${values.length > 1 ? `: ${values.join('; ')}` : ''}`;
+  const by = acceptedBy === undefined ? '' : `, accepted as ${acceptedBy}`;
+  return `${outcome} (${cause}${by}): ${message}${values.length > 1 ? `: ${values.join('; ')}` : ''}`;
 }
 
 function agentNode(version: string): XmlNode {

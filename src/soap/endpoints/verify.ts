@@ -1,7 +1,8 @@
 import { InputError } from '../../errors';
+import { acceptedWords, namesIn } from '../../verify/accept-names';
 import { policyOf } from '../../verify/policy';
 import { namedEncoding } from '../../verify/source-encoding';
-import type { ContentOutcome, FieldChange, Verification } from '../../verify/verification';
+import type { Basis, ContentOutcome, FieldChange, Verification } from '../../verify/verification';
 import { verifyPair, type Candidate } from '../../verify/verify';
 import { childNamed, childrenNamed, type Document, type XmlElement } from '../../xml/element';
 import { leaf, node, type XmlNode } from '../../xml/node';
@@ -27,9 +28,11 @@ export async function verification(request: XmlElement, call: ExactCall): Promis
   const sourceEncoding = await namedEncoding(
     call.exact && childNamed(call.exact, 'sourceEncoding')?.text,
   );
+  const typed = call.exact ? childrenNamed(call.exact, 'accept').map(({ text }) => text) : [];
+  const accept = acceptedWords(typed, namesIn(policy));
   const source = await candidateOf(request.children[0], call);
   const target = await candidateOf(request.children[1], call);
-  return verificationNode(await verifyPair(source, target, { policy, limits, sourceEncoding }));
+  return verificationNode(await verifyPair(source, target, { policy, limits, sourceEncoding, accept }));
 }
 
 /** A file that is not where the client says is a finding. A request at fault stays a fault. */
@@ -63,6 +66,20 @@ function verificationNode(result: Verification): XmlNode {
     ),
     result.differences.map((differences) => node('pc:differences', { ...differences })),
     result.content && contentNode(result.content),
+    leaf('pc:checked', result.checked),
+    result.basis && basisNode(result.basis),
+  );
+}
+
+function basisNode({ profiles, community, accepted }: Basis): XmlNode {
+  return node(
+    'pc:basis',
+    {},
+    profiles.map(({ extends: base, lacks, ...attributes }) =>
+      node('pc:profile', attributes, base && node('pc:extends', { ...base }), lacks.map((id) => leaf('pc:lacks', id))),
+    ),
+    leaf('pc:community', community),
+    accepted.map((each) => node('pc:accepted', { ...each })),
   );
 }
 

@@ -36,6 +36,20 @@ export function groupFindings(observed: readonly ObservedField[]): GroupFinding[
   });
 }
 
+/** The line for some of a group's fields, as a finding lists them. */
+export function groupMessage(group: string, fields: readonly FieldChange[]): string {
+  const changes = fields.map(({ places, ...field }) => {
+    const { source, target } = field;
+    const told =
+      target === undefined
+        ? `${shown(source)} lost`
+        : `${shown(source, target)} became ${shown(target, source)}`;
+    return { ...field, group: group as FieldGroup, told, places: new Set(places) };
+  });
+  const title = Object.entries(FIELD_GROUPS).find(([id]) => id === group)?.[1] ?? group;
+  return `${title}: ${whatOf(changes)}${whereOf(changes)}`;
+}
+
 function changeOf({ key, label, source, target }: ObservedField): Change {
   const field = fieldNamed(key, label);
   const [was, is] = [source, target].map((value) =>
