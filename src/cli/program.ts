@@ -10,12 +10,13 @@ import { profileCommand } from './profile';
 import { serveCommand } from './serve';
 import { toolsCommand } from './tools/command';
 import { validateCommand } from './validate';
-import { verifyCommand } from './verify/command';
+import { reportCommand, verifyCommand } from './verify/command';
 import { workerCommand } from './worker';
 
 /** Each adds one command, and loads what does the work only when that command runs. */
 const COMMANDS = [
   verifyCommand,
+  reportCommand,
   profileCommand,
   planCommand,
   toolsCommand,

@@ -123,12 +123,16 @@ async function verify(
   if (b.fault) findings.splice(-1, 1, b.fault);
   const [one, ...more] = findings;
   const { checked, basis } = result;
-  return { ...withoutComparison(
-    a.fault ? { name: a.name } : result.source,
-    b.fault ? { name: b.name } : result.target,
-    one,
-    ...more,
-  ), checked, basis };
+  return {
+    ...withoutComparison(
+      a.fault ? { name: a.name } : result.source,
+      b.fault ? { name: b.name } : result.target,
+      one,
+      ...more,
+    ),
+    checked,
+    basis,
+  };
 }
 
 /** A shipped profile is sent like any other. */

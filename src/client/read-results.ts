@@ -10,7 +10,13 @@ import type {
 import type { FpmFormat, FpmMetric, FpmProperty } from '../comparator/fpm';
 import { InputError } from '../errors';
 import { unescapeText } from '../soap/escaped-text';
-import type { AcceptedCount, Basis, ProfileUsed, ContentOutcome, FieldChange } from '../verify/verification';
+import type {
+  AcceptedCount,
+  Basis,
+  ProfileUsed,
+  ContentOutcome,
+  FieldChange,
+} from '../verify/verification';
 import type { Finding, PropertyOutcome, SampleDifferences } from '../verify/verification';
 import type { Verdict, Verification, VerifiedFile } from '../verify/verification';
 import { findFormat } from '../xcl/catalogue';
@@ -175,7 +181,9 @@ function readBasis(basis: XmlElement): Basis {
       };
     }),
     community: textOf(basis, 'community'),
-    accepted: childrenNamed(basis, 'accepted').map((each) => fieldsOf<AcceptedCount>(each, ['pairs'])),
+    accepted: childrenNamed(basis, 'accepted').map((each) =>
+      fieldsOf<AcceptedCount>(each, ['pairs']),
+    ),
   };
 }
 

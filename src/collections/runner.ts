@@ -2,7 +2,10 @@ import type { Verification } from '../verify/verification';
 import type { VerifyOptions } from '../verify/verify';
 
 /** All that a verdict depends on, but for the files. Plain data: it survives JSON. */
-export type PairSettings = Pick<VerifyOptions, 'policy' | 'limits' | 'sourceEncoding' | 'oneFile' | 'accept'>;
+export type PairSettings = Pick<
+  VerifyOptions,
+  'policy' | 'limits' | 'sourceEncoding' | 'oneFile' | 'accept'
+>;
 
 /** One pair to verify, in another process or on another host. */
 export interface PairJob extends PairSettings {

@@ -8,7 +8,15 @@ import type { Policy } from './policy';
 export type AcceptNames = Map<string, boolean>;
 
 /** The causes that say that a pair was not compared. */
-const NOT_COMPARED = ['unreadable', 'missing', 'extra', 'ambiguous', 'unstable', 'crash', 'timeout'];
+const NOT_COMPARED = [
+  'unreadable',
+  'missing',
+  'extra',
+  'ambiguous',
+  'unstable',
+  'crash',
+  'timeout',
+];
 
 const MOST_NEAR = 6;
 

@@ -13,7 +13,7 @@ export function offeredBy(policy: Policy): Offered {
 }
 
 /** Counts what some results rest on, without keeping them. A profile that judged none is left out. */
-export class BasisTally {
+class BasisTally {
   private readonly used = new Set<ProfileUsed>();
   private readonly counts: Map<string, number>;
 
@@ -53,4 +53,18 @@ export function standingAlone(
   const tally = new BasisTally(offered, words);
   tally.add(judged);
   return { ...judged, basis: tally.basis() };
+}
+
+/** A collection's pairs with their losses accepted, read afresh at each call, and their basis. */
+export function judgedTogether(
+  results: () => Iterable<Verification>,
+  offered: Offered,
+  words: readonly string[],
+): { readonly pairs: () => Iterable<Verification>; readonly basis: Basis } {
+  function* pairs(): Iterable<Verification> {
+    for (const result of results()) yield withAccepted(result, words);
+  }
+  const tally = new BasisTally(offered, words);
+  for (const pair of pairs()) tally.add(pair);
+  return { pairs, basis: tally.basis() };
 }

@@ -5,7 +5,14 @@ import type { Limits } from '../limits';
 import type { Document } from '../xml/element';
 import { inputDocument, type Input } from '../xml/input';
 import { parseXml } from '../xml/parse';
-import { isKind, KINDS, readProfile, sha256Of, shippedProfile, shippedProfilePath } from './profile';
+import {
+  isKind,
+  KINDS,
+  readProfile,
+  sha256Of,
+  shippedProfile,
+  shippedProfilePath,
+} from './profile';
 import type { Kind, Profile, SignificantProperty } from './profile';
 
 /** The profile for each kind of source. Plain data: it survives JSON. */
@@ -60,7 +67,11 @@ async function asShipped(kind: Kind, community: string | undefined): Promise<Pro
   return { ...(await shippedProfile(kind, community)), origin };
 }
 
-async function asGiven(document: Document, community: string | undefined, limits: Limits): Promise<Profile> {
+async function asGiven(
+  document: Document,
+  community: string | undefined,
+  limits: Limits,
+): Promise<Profile> {
   const root = 'root' in document ? document.root : await parseXml(document, { limits });
   const profile = await readProfile({ name: document.name, root }, community, limits);
   const base = { name: profile.kind, sha256: shippedSha256(profile.kind) };
@@ -76,7 +87,10 @@ async function asGiven(document: Document, community: string | undefined, limits
 
 /** The shipped properties that count and have a check which the profile has under no id. */
 async function lacksOf({ kind, community, properties }: Profile): Promise<string[]> {
-  const shipped = await shippedProfile(kind, /^dissemination$/i.test(community) ? community : undefined);
+  const shipped = await shippedProfile(
+    kind,
+    /^dissemination$/i.test(community) ? community : undefined,
+  );
   const checksOf = ({ measures }: SignificantProperty): string[] =>
     measures.flatMap(({ metric = '', properties: names }) =>
       names.map((name) => `${metric} ${name}`.toLowerCase()),

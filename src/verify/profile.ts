@@ -159,7 +159,12 @@ export function endsOf(range: readonly string[]): number[] {
   return range.map((end) => Number(end.replace('INF', 'Infinity')));
 }
 
-function profileOf(root: XmlElement, document: string, wanted: string | undefined, base: XmlElement = root): Profile {
+function profileOf(
+  root: XmlElement,
+  document: string,
+  wanted: string | undefined,
+  base: XmlElement = root,
+): Profile {
   const declared = communitiesOf(base);
   const community = declared.find((name) => name.toLowerCase() === (wanted ?? name).toLowerCase());
   if (community === undefined) {
@@ -178,7 +183,11 @@ function profileOf(root: XmlElement, document: string, wanted: string | undefine
 }
 
 /** Each part that `own` states for the community takes the place of that part of `inherited`. */
-function propertyOf(own: XmlElement, inherited: XmlElement, community: string): SignificantProperty[] {
+function propertyOf(
+  own: XmlElement,
+  inherited: XmlElement,
+  community: string,
+): SignificantProperty[] {
   const forAll = (child: XmlElement): boolean => !child.attributes.has('community');
   const named = (child: XmlElement): boolean => namesIn(child, 'community').includes(community);
   const part = (name: string): XmlElement[] =>

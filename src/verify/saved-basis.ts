@@ -33,14 +33,17 @@ export async function savedBasis(
     }
     for (const { cause, group, fields = [] } of findings) {
       if (group === undefined || !occurring.get(cause)) continue;
-      for (const id of [group, ...fields.map(({ id }) => id)]) occurring.set(`${cause}:${id}`, true);
+      for (const id of [group, ...fields.map(({ id }) => id)])
+        occurring.set(`${cause}:${id}`, true);
     }
     const lost = findings.filter(({ outcome }) => outcome === 'changed');
     if (lost.some(({ cause, fields }) => cause === 'metadata' && !fields)) withoutFields++;
   }
   const community = basis?.community ?? ([...communities].join(', ') || undefined);
   const shipped = await Promise.all(
-    KINDS.map((kind) => shippedProfile(kind, community === 'dissemination' ? community : undefined)),
+    KINDS.map((kind) =>
+      shippedProfile(kind, community === 'dissemination' ? community : undefined),
+    ),
   );
   const names = namesIn(shipped);
   for (const [name, acceptable] of occurring) if (!names.get(name)) names.set(name, acceptable);

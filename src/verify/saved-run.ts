@@ -101,7 +101,8 @@ function* cut(bytes: Bytes, fail: (reason: string) => never): Generator<string, 
 
 function faultOf(pair: Fields): string | undefined {
   const { source, target, findings, properties, differences, content, basis } = pair;
-  if (![source, target].every((file) => hasTexts(file, 'name'))) return 'names no source and target';
+  if (![source, target].every((file) => hasTexts(file, 'name')))
+    return 'names no source and target';
   if (!isListOf(findings, isFinding)) return 'has no sound findings';
   const sound =
     isListOf(properties, (each) => hasTexts(each, 'id', 'title', 'outcome')) &&

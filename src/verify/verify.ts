@@ -68,7 +68,11 @@ export async function verifyPair(
   return accept ? standingAlone(result, offeredBy(policy), accept) : result;
 }
 
-async function resultOf(source: Candidate, target: Candidate, options: VerifyOptions): Promise<Verification> {
+async function resultOf(
+  source: Candidate,
+  target: Candidate,
+  options: VerifyOptions,
+): Promise<Verification> {
   const opened = await Promise.all([
     open(source, 'source', options),
     open(target, 'target', options),

@@ -106,7 +106,7 @@ test.each([
 });
 
 test.each([
-  [profileWith(CONTENT).replace('version="1"', 'version="2"'), /up to version 1: use a newer/],
+  [profileWith(CONTENT).replace('version="1"', 'version="3"'), /up to version 2: use a newer/],
   [profileWith(CONTENT).replace('version="1"', ''), /version/],
   ['<xcdl/>', /<xcdl> is not a profile/],
   [profileWith(CONTENT).slice(0, -4), /mine\.xml/],

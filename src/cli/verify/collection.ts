@@ -10,6 +10,7 @@ import { verifyPairs } from '../../collections/verify-pairs';
 import { InputError, withFile } from '../../errors';
 import { limitsOf } from '../../limits';
 import { dataFolder } from '../../store/data-folder';
+import { judgedTogether, offeredBy } from '../../verify/basis';
 import type { Policy } from '../../verify/policy';
 import { Tally } from '../../verify/summary';
 import type { Verdict } from '../../verify/verification';
@@ -160,18 +161,23 @@ async function report(
   flags: VerifyFlags,
   signal: AbortSignal,
 ): Promise<Verdict> {
+  const { pairs, basis } = judgedTogether(
+    () => journal.verifications(),
+    offeredBy(policy),
+    flags.accept ?? [],
+  );
   const tally = new Tally();
-  for (const verification of journal.verifications()) tally.add(verification);
-  const summary = tally.summary();
+  for (const verification of pairs()) tally.add(verification);
+  const summary = { ...tally.summary(), basis };
   if (flags.preservedList !== undefined) {
-    savePreservedList(flags.preservedList, () => locatedInJournal(journal));
+    savePreservedList(flags.preservedList, () => locatedInJournal(journal, pairs()));
   }
   const settings = { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding };
   const writer =
     flags.format === 'html'
       ? await (await import('./html-pictures.js')).illustratedReport(journal, settings, signal)
       : await writerOf(flags.format, flags.all);
-  const chunks = writer.collection(() => journal.verifications(), summary);
+  const chunks = writer.collection(pairs, summary);
   if (flags.out !== undefined) save(flags.out, chunks);
   else {
     for (const chunk of chunks) {

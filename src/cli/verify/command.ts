@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../errors';
 import { LIMITS } from '../../limits';
+import type { Verdict } from '../../verify/verification';
 import {
   addLimitOptions,
   amount,
@@ -35,11 +36,8 @@ export function verifyCommand(program: Command): void {
       '--source-encoding <name>',
       'of source texts that do not tell their own (default: detected)',
     )
-    .addOption(formatOption(...VERIFY_FORMATS))
-    .option('-o, --out <file>', 'write the report here (default: standard output)')
-    .option('--all', 'in a text report, list every pair that is not preserved')
-    .option('--preserved-list <file>', 'list the preserved sources here, as sha256sum does')
     .action(verify);
+  addReportOptions(command);
   for (const option of collectionOptions()) command.addOption(option.helpGroup('Collections:'));
   const seconds = new Option(
     '--max-seconds <n>',
@@ -48,6 +46,34 @@ export function verifyCommand(program: Command): void {
   addLimitOptions(command, 'measuring').addOption(
     withVariable(seconds.argParser(amount).helpGroup('Limits:')),
   );
+}
+
+export function reportCommand(program: Command): void {
+  const command = program
+    .command('report')
+    .summary('judge a saved run again, and write it in any format')
+    .description(
+      'Judge a run that verify saved with --format json again, without reading its files. ' +
+        'Exit 0: preserved; 1: changed; 2: undetermined.',
+    )
+    .argument('<run>', 'the JSON report of a pair or a collection')
+    .action((run: string, flags: VerifyFlags) =>
+      exitByVerdict(async () => (await import('./saved.js')).reportSavedRun(run, flags)),
+    );
+  addReportOptions(command);
+}
+
+function addReportOptions(command: Command): void {
+  command
+    .option(
+      '--accept <what>',
+      'a loss to accept, such as resolution or metadata:artist; repeatable',
+      (what: string, earlier: string[] = []) => [...earlier, what],
+    )
+    .addOption(formatOption(...VERIFY_FORMATS))
+    .option('-o, --out <file>', 'write the report here (default: standard output)')
+    .option('--all', 'in a text report, list every pair that is not preserved')
+    .option('--preserved-list <file>', 'list the preserved sources here, as sha256sum does');
 }
 
 function collectionOptions(): Option[] {
@@ -67,6 +93,15 @@ async function verify(
   target: string | undefined,
   flags: VerifyFlags,
 ): Promise<void> {
+  if (flags.pairs === undefined && target === undefined) {
+    throw new InputError('name a source and a target, or a list of them with --pairs');
+  }
+  await exitByVerdict(async () =>
+    (await import('./run.js')).runVerification(source, target, flags),
+  );
+}
+
+async function exitByVerdict(work: () => Promise<Verdict>): Promise<void> {
   // Left alone, Node.js exits with 0 when work is dropped and with 1 when it throws: both verdicts.
   let status: number = EXIT_FAILED;
   process.on('exit', (code) => {
@@ -77,9 +112,5 @@ async function verify(
     console.error('planets: internal error:', error);
     process.exit(EXIT_FAILED);
   });
-  if (flags.pairs === undefined && target === undefined) {
-    throw new InputError('name a source and a target, or a list of them with --pairs');
-  }
-  const { runVerification } = await import('./run.js');
-  status = EXIT_STATUS[await runVerification(source, target, flags)];
+  status = EXIT_STATUS[await work()];
 }

@@ -79,9 +79,12 @@ function* linesOf(pairs: Iterable<Located>, failed: ReadonlySet<string>): Iterab
 }
 
 /** A name stands where it leads to the file from here, which that in a list of pairs may not. */
-export function* locatedInJournal(journal: Journal): Iterable<Located> {
+export function* locatedInJournal(
+  journal: Journal,
+  results: Iterable<Verification>,
+): Iterable<Located> {
   let position = 0;
-  for (const result of journal.verifications()) {
+  for (const result of results) {
     const { source, target } = journal.plannedAt(++position);
     const named = source && realPathOf(source.name) === realPathOf(source.path);
     yield {

@@ -5,6 +5,7 @@ import type { PairSettings } from '../../collections/runner';
 import { InputError, withFile } from '../../errors';
 import { limitsOf } from '../../limits';
 import { packagePath } from '../../io/package-files';
+import { acceptedWords, namesIn } from '../../verify/accept-names';
 import { chosenProfile, policyOf, type Policy } from '../../verify/policy';
 import { namedEncoding } from '../../verify/source-encoding';
 import type { Verdict } from '../../verify/verification';
@@ -26,6 +27,7 @@ export async function runVerification(
   }
   const sourceEncoding = await namedEncoding(flags.sourceEncoding);
   const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
+  const accept = acceptedWords(flags.accept ?? [], namesIn(policy));
   if (flags.preservedList !== undefined) {
     const { checkPreservedList } = await import('./preserved-list.js');
     const communities = policy.map(({ community }) => community);
@@ -37,10 +39,10 @@ export async function runVerification(
     target !== undefined &&
     !areFolders(source, target)
   ) {
-    return verifyFiles(source, target, policy, { ...flags, sourceEncoding });
+    return verifyFiles(source, target, policy, { ...flags, sourceEncoding, accept });
   }
   const { verifyCollection } = await import('./collection.js');
-  return verifyCollection(source, target, policy, { ...flags, sourceEncoding });
+  return verifyCollection(source, target, policy, { ...flags, sourceEncoding, accept });
 }
 
 function areFolders(source: string, target: string): boolean {
@@ -83,7 +85,13 @@ async function verifyFiles(
   const run = flags.maxSeconds === undefined ? inThisProcess : inWorker;
   const verification = await run(
     [source, target],
-    { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding, oneFile },
+    {
+      policy,
+      limits: limitsOf(flags),
+      sourceEncoding: flags.sourceEncoding,
+      oneFile,
+      accept: flags.accept,
+    },
     flags,
   );
   if (flags.preservedList !== undefined) {

@@ -26,7 +26,8 @@ export const page: Page = {
         <summary>Accept a loss</summary>
         <div class="row">
           <label>
-            Losses to accept <input type="text" name="accept" placeholder="resolution, metadata:artist" />
+            Losses to accept
+            <input type="text" name="accept" placeholder="resolution, metadata:artist" />
           </label>
         </div>
       </details>

@@ -101,13 +101,21 @@ function objectNode({ name, size, sha256, format, puid }: VerifiedFile, id: stri
   );
 }
 
-function eventNode(pair: Verification, id: Identify, time: string, version: string, basis?: Basis): XmlNode {
+function eventNode(
+  pair: Verification,
+  id: Identify,
+  time: string,
+  version: string,
+  basis?: Basis,
+): XmlNode {
   const { verdict, profile, community, findings, differences } = pair;
   const under = profile === undefined ? '' : `, under the profile ${profile} for ${community}`;
   const details = [
     `Comparison of significant properties after a migration${under}`,
     // An event may be taken out of the file, so each tells its own profile.
-    ...basisLines(basis && { ...basis, profiles: basis.profiles.filter(({ name }) => name === profile) }),
+    ...basisLines(
+      basis && { ...basis, profiles: basis.profiles.filter(({ name }) => name === profile) },
+    ),
   ];
   const notes = [
     ...findings.map(noteOn),

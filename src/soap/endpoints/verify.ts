@@ -32,7 +32,9 @@ export async function verification(request: XmlElement, call: ExactCall): Promis
   const accept = acceptedWords(typed, namesIn(policy));
   const source = await candidateOf(request.children[0], call);
   const target = await candidateOf(request.children[1], call);
-  return verificationNode(await verifyPair(source, target, { policy, limits, sourceEncoding, accept }));
+  return verificationNode(
+    await verifyPair(source, target, { policy, limits, sourceEncoding, accept }),
+  );
 }
 
 /** A file that is not where the client says is a finding. A request at fault stays a fault. */
@@ -76,7 +78,12 @@ function basisNode({ profiles, community, accepted }: Basis): XmlNode {
     'pc:basis',
     {},
     profiles.map(({ extends: base, lacks, ...attributes }) =>
-      node('pc:profile', attributes, base && node('pc:extends', { ...base }), lacks.map((id) => leaf('pc:lacks', id))),
+      node(
+        'pc:profile',
+        attributes,
+        base && node('pc:extends', { ...base }),
+        lacks.map((id) => leaf('pc:lacks', id)),
+      ),
     ),
     leaf('pc:community', community),
     accepted.map((each) => node('pc:accepted', { ...each })),
