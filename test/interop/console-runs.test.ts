@@ -8,7 +8,7 @@ import { REPORT as JSON_REPORT } from '../../src/reports/verification/json';
 import { policyOf } from '../../src/verify/policy';
 import { Tally } from '../../src/verify/summary';
 import { useBrowser } from '../support/browser';
-import { example, output, planets, scratchFolder } from '../support/command';
+import { example, output, planets, ROOT, scratchFolder } from '../support/command';
 import { useServer } from '../support/server';
 
 const MARKUP = `<!--<script><img src=x onerror=alert(1)>'"&amp;`;
@@ -118,6 +118,25 @@ test.each([
 ])('says to keep the original of %s under dissemination', async (_, ...paths) => {
   await verify('use.html', ...paths, '--community', 'dissemination');
   expect(await (await open('use.html')).innerText('.banner')).toContain('Keep the original');
+});
+
+test('offers the flag that accepts a loss, and then shows what it accepted', async () => {
+  scratch.write('tagged/a.tif', readFileSync(example('scan.tif')));
+  await output('tiffset', ['-s', 'Artist', 'Unit 4', at('tagged/a.tif')]);
+  scratch.write('bare/a.png', readFileSync(example('scan.png')));
+  await verify('lost.html', 'tagged', 'bare');
+  const flag = await (await open('lost.html')).innerText('.run-groups code');
+  expect(flag).toBe('--accept metadata:artist');
+  const profile = String(await output('sha256sum', [join(ROOT, 'data/profiles/raster.xml')]));
+  for (const paths of [
+    ['tagged', 'bare'],
+    ['tagged/a.tif', 'bare/a.png'],
+  ]) {
+    await verify('accepted.html', ...paths, ...flag.split(' '));
+    const text = await (await open('accepted.html')).innerText('main');
+    expect(text).toMatch(/Preserved.*Checked\s+\d{4}-.*Accepted\s+metadata:artist \(1 pair\)/s);
+    expect(text).toContain(profile.slice(0, 64));
+  }
 });
 
 async function inConsole(file) {

@@ -126,3 +126,15 @@ function extensionOf(name: string): string {
 function count(counts: Map<string, number>, key: string): void {
   if (counts.has(key) || counts.size < MOST_KINDS) counts.set(key, (counts.get(key) ?? 0) + 1);
 }
+
+/** A master without a copy comes before the sidecars, of which none has one. */
+export function faultsInOrder({ faults }: GroupDigest, { pairedExtensions }: Digest): Fault[] {
+  const paired = ({ words }: Fault): number => Number(pairedExtensions.has(words));
+  return [...faults.values()].sort(
+    (a, b) => paired(b) - paired(a) || a.rank - b.rank || b.pairs - a.pairs,
+  );
+}
+
+export function mostCommon(tallies: ReadonlyMap<string, number>): [string, number][] {
+  return [...tallies].sort(([, a], [, b]) => b - a);
+}

@@ -3,9 +3,10 @@ import { clipped, counted, inWords, printable } from '../../io/table';
 import { GROUP_IDS, GROUPS, type GroupId } from '../../verify/groups';
 import type { Summary } from '../../verify/summary';
 import { basisLines } from './basis';
-import { examplesOf, MOST_EXAMPLES } from './digest';
-import type { Digest, Example, Fault, GroupDigest } from './digest';
+import { examplesOf, faultsInOrder, MOST_EXAMPLES, mostCommon } from './digest';
+import type { Digest, Example } from './digest';
 import { keepNotice } from './keep-notice';
+import { nextFlags, type NextFlag } from './next-flags';
 
 const HEIGHT = 50;
 const WIDTH = 100;
@@ -107,16 +108,8 @@ function groupLines(id: GroupId, digest: Digest, summary: Summary, room: Room): 
     ...examples.flatMap(exampleLines),
     ...(more > 0 ? [`  and ${inWords(more)} more`] : []),
     `  Next: ${nextStep}`,
-    ...flagLines(id, group, digest, summary).slice(0, room.flags),
+    ...nextFlags(id, group, digest, summary).flatMap(flagLine).slice(0, room.flags),
   ];
-}
-
-/** A master without a copy comes before the sidecars, of which none has one. */
-function faultsInOrder({ faults }: GroupDigest, { pairedExtensions }: Digest): Fault[] {
-  const paired = ({ words }: Fault): number => Number(pairedExtensions.has(words));
-  return [...faults.values()].sort(
-    (a, b) => paired(b) - paired(a) || a.rank - b.rank || b.pairs - a.pairs,
-  );
 }
 
 function exampleLines({ name, message }: Example): string[] {
@@ -126,32 +119,9 @@ function exampleLines({ name, message }: Example): string[] {
   return line.length <= WIDTH ? [line] : [file, clipped(`    ${fault}`, WIDTH)];
 }
 
-/** The flags to type, each with a comment that a shell passes over. */
-function flagLines(
-  id: GroupId,
-  group: GroupDigest,
-  digest: Digest,
-  { pairing }: Summary,
-): string[] {
-  if (id === 'appearance' || id === 'metadata') {
-    return mostCommon(group.acceptable).flatMap(([word, pairs]) =>
-      flagLine('--accept', word, counted(pairs, 'pair')),
-    );
-  }
-  if (id !== 'missing' && id !== 'noLoss') return [];
-  const [wanted, partner] = id === 'missing' ? ['source', 'copy'] : ['target', 'original'];
-  return (pairing?.unpaired ?? []).flatMap(({ side, extension, count }) => {
-    // The pattern must leave out no file that has a partner.
-    const safe = /^\.[^*?[\]{}()!\\]+$/.test(extension) && !digest.pairedExtensions.has(extension);
-    const comment = `${counted(count, 'file')}, if such files need no ${partner}`;
-    return side === wanted && safe ? flagLine('--exclude', `*${extension}`, comment) : [];
-  });
-}
-
-/** Nothing where the value could not be shown as it has to be typed. */
-function flagLine(flag: string, value: string, comment: string): string[] {
-  const word = /^[\w.:-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
-  const line = `    ${flag} ${word}  # ${comment}`;
+/** With a comment that a shell passes over. Nothing where it could not be shown as it has to be typed. */
+function flagLine({ typed, effect }: NextFlag): string[] {
+  const line = `    ${typed}  # ${effect}`;
   return printable(line) === line && line.length <= WIDTH ? [line] : [];
 }
 
@@ -166,10 +136,6 @@ export function notNormalisedLines({ pairing }: Summary, most: number): string[]
     ...names.map((name) => `  ${most === Infinity ? name : tail(printable(name), WIDTH - 2)}`),
     ...(more > 0 ? [`  and ${inWords(more)} more`] : []),
   ];
-}
-
-function mostCommon(tallies: ReadonlyMap<string, number>): [string, number][] {
-  return [...tallies].sort(([, a], [, b]) => b - a);
 }
 
 /** The end of a path tells most. */

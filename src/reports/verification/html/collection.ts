@@ -22,31 +22,33 @@ export function* collectionView(
   summary: Summary,
   pictures: readonly Picture[] = [],
 ): Iterable<Html> {
-  const survey = surveyOf(pairs());
+  const survey = surveyOf(pairs(), summary);
   const any = survey.groups.length > 0;
   // prettier-ignore
   yield html`<div class="run compare">`;
-  yield html`${answerView(summary, survey)} ${any && groupsView(survey, summary.pairing)}
+  yield html`${answerView(summary, survey)} ${any && groupsView(survey, summary)}
   ${picturesView(pictures, survey)} ${runView(summary, survey)}`;
   if (any) yield* pairTable(pairs(), survey);
   // prettier-ignore
-  yield html`${adviceView(survey.advice)}</div>`;
+  yield html`${adviceView(survey.digest.advice)}</div>`;
 }
 
-function answerView({ verdict }: Summary, { groups, folders, communities }: Survey): Html {
-  const [preserved, alone] = ['preserved', 'noLoss'].map(
-    (wanted) => groups.find(({ id }) => id === wanted)?.count ?? 0,
-  );
-  const total = groups.reduce((sum, { count }) => sum + count, 0) - alone;
+function answerView(
+  { verdict, pairs, preserved, basis, pairing }: Summary,
+  { originals: total, folders, digest }: Survey,
+): Html {
+  const alone = pairs - total;
+  const only = pairing?.notNormalised ?? 0;
   const answer = `${inWords(preserved)} of ${counted(total, 'original')} ${preserved === 1 ? 'is' : 'are'} preserved.`;
   return html`<div class="banner ${OUTCOMES[verdict].tone}">
     <h2>${OUTCOMES[verdict].label}</h2>
     <p>
       <strong>${total === 0 ? 'There are no pairs to verify.' : answer}</strong>
       ${preserved < total && `${inWords(total - preserved)} ${total - preserved === 1 ? 'needs' : 'need'} attention.`}
-      ${alone > 0 && `${counted(alone, 'other file has', 'other files have')} no partner.`}
+      ${alone > 0 && `${counted(alone, 'other file has', 'other files have')} no original.`}
+      ${only > 0 && `Keep the ${counted(only, 'original that was', 'originals that were')} never normalised.`}
     </p>
-    ${keepView(communities.has('dissemination'))}
+    ${keepView(basis?.community, ...digest.communities)}
     ${factsView([
       ['Originals in', brief(folders.source, 4096)],
       ['Copies in', brief(folders.target, 4096)],
@@ -54,12 +56,12 @@ function answerView({ verdict }: Summary, { groups, folders, communities }: Surv
   </div>`;
 }
 
-function runView({ pairing, basis }: Summary, { checked, communities }: Survey): Html {
+function runView({ pairing, basis }: Summary, { checked, digest }: Survey): Html {
   const facts: Fact[] = [
     ['Checked', [...new Set(checked.map(timeInWords))].join(' to ')],
     ...(pairing ? pairingFacts(pairing) : []),
     ...basisFacts(basis),
-    ['Community', !basis && brief([...communities].join(', '))],
+    ['Community', !basis && brief([...digest.communities].filter(Boolean).join(', '))],
   ];
   return html`${
     facts.some(([, value]) => value) &&

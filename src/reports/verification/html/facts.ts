@@ -1,7 +1,7 @@
-import { KEEP_THE_ORIGINAL } from '../../../verify/groups';
 import type { Basis } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
 import { basisLines } from '../basis';
+import { keepNotice } from '../keep-notice';
 import { brief } from './labels';
 
 export type Fact = readonly [name: string, value: Fragment];
@@ -31,6 +31,6 @@ export function timeInWords(time: string): string {
   return brief(time.replace(/^(\S+)T([\d:]{8})(\.\d+)?Z$/, '$1 $2 UTC'));
 }
 
-export function keepView(disseminated: boolean): Fragment {
-  return disseminated && html`<p><strong>${KEEP_THE_ORIGINAL}</strong></p>`;
+export function keepView(...communities: readonly (string | undefined)[]): Fragment {
+  return keepNotice(...communities).map((notice) => html`<p><strong>${notice}</strong></p>`);
 }

@@ -12,7 +12,7 @@ const COLUMNS = { group: 'Group', source: 'Original', target: 'Copy', causes: 'C
 
 /** An empty table with its controls and its data. The page's script draws the rows. */
 export function* pairTable(pairs: Iterable<Verification>, survey: Survey): Iterable<Html> {
-  const options = survey.groups.map(({ id, count }, place) => {
+  const options = survey.groups.map(({ id, pairs: count }, place) => {
     const title = capitalised(GROUPS[id].title);
     return html`<option value="${place}" data-title="${title}" data-tone="${TONES[id]}">
       ${title} (${inWords(count)})

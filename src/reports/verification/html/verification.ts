@@ -42,7 +42,7 @@ export function verificationView(
           <strong>${brief(capitalised(headline(verification)))}.</strong>
         </p>
         <p>${verdict === 'preserved' && accepted ? ACCEPTED : MEANINGS[verdict]}</p>
-        ${keepView((community ?? basis?.community) === 'dissemination')}
+        ${keepView(community, basis?.community)}
         <p class="muted">
           ${brief(source.name)} →
           ${brief(target.name)}${profile && `, under the profile ${profile} for ${community}`}
