@@ -25,7 +25,9 @@ describeWithCorpus("GDAL's GeoTIFF and GeoJP2 of one map", () => {
   test.each([
     ['400000.5', '400007.5'],
     ['EPSG::27700', 'EPSG::27701'],
-  ])('GML in which %s is %s may not go', async (before, after) =>
-    expect((await metadataFindings(changed(jp2, before, after), tiff)).unknown).toHaveLength(1),
-  );
+  ])('GML in which %s is %s may neither go nor come', async (before, after) => {
+    const other = changed(jp2, before, after);
+    expect((await metadataFindings(other, tiff)).unknown).toHaveLength(1);
+    expect((await metadataFindings(tiff, other)).unknown).toEqual([expect.stringContaining('GML')]);
+  });
 });

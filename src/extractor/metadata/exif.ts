@@ -3,6 +3,7 @@ import { asBuffer, memoryBytes } from '../../io/bytes';
 import { mergeFields, otherData, type Digest, type Fields } from '../fields';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
+import { stripThumbnail } from './exif-thumbnail';
 import { label, ratios, tagValue, text, time, type Naming } from './exif-values';
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
 import { makerNoteValues } from './maker-note';
@@ -73,14 +74,17 @@ function thumbnailFields(tiff: TiffStructure, first: number): Fields {
   const digests: Digest[] = [];
   for (let offset = first; offset !== 0;) {
     const directory = tiff.directory(offset);
-    const [starts, lengths] = (findEntry(directory, 513) ? [513, 514] : [273, 279]).map((tag) =>
+    const isJpeg = findEntry(directory, 513) !== undefined;
+    const [starts, lengths] = (isJpeg ? [513, 514] : [273, 279]).map((tag) =>
       numbersOf(findEntry(directory, tag)),
     );
     if (lengths.reduce((sum, length) => sum + length, 0) > tiff.file.bytes.size) {
       throw tiff.file.fault('the thumbnail is larger than the block');
     }
     const pieces = starts.map((start, n) => tiff.take(start, lengths[n], 'the thumbnail'));
-    if (pieces.length > 0) digests.push(jpegThumbnail('Exif thumbnail', Buffer.concat(pieces)));
+    const [name, bytes] = ['Exif thumbnail', Buffer.concat(pieces)];
+    if (pieces.length > 0)
+      digests.push(isJpeg ? jpegThumbnail(name, bytes) : stripThumbnail(name, directory, bytes));
     offset = directory.next;
   }
   return { otherData: digests };

@@ -15,6 +15,8 @@ const MOST_ENTRIES = 512;
 const LONGEST_HEADER = 32;
 /** Fewer bytes than this, which nothing points to, are padding or a footer. */
 const MOST_SLACK = 256;
+/** So much of what a pointer of unknown length points to stands for it. */
+const POINTED_BYTES = 32;
 
 /** An entry before its value is read. */
 interface Slot {
@@ -131,9 +133,21 @@ class Note {
     return entries.flatMap(([name, entry]): Named[] => {
       if (!entry.bytes || lengths.includes(name)) return [];
       const length = byName.get(previews.get(name) ?? '');
-      const value = length ? this.preview(base, entry, length) : tagValue(entry, entry.bytes);
+      const value = length
+        ? this.preview(base, entry, length)
+        : (this.pointedTo(base, entry) ?? tagValue(entry, entry.bytes));
       return value ? [{ name: `MakerNote.${name}`, ...value }] : [];
     });
+  }
+
+  /** A number is taken for a pointer if it leads to data in the note that no entry accounts for. */
+  private pointedTo(base: number, entry: Entry): Omit<Named, 'name'> | undefined {
+    if (base !== 0 || entry.type !== LONG || entry.count !== 1) return undefined;
+    const at = numbersOf(entry)[0] - this.start;
+    const data = this.bytes.subarray(at, at + POINTED_BYTES);
+    if (at < 0 || new Set(data).size < 4) return undefined;
+    const unclaimed = data.equals(this.unread.subarray(at, at + POINTED_BYTES));
+    return unclaimed ? { value: `a pointer to sha256:${sha256(data)}` } : undefined;
   }
 
   private mainTable(): { layout: MakerLayout; table: Table; base: number } | undefined {

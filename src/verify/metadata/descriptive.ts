@@ -1,14 +1,41 @@
 import type { Part } from '../../extractor/reader';
 import type { Check, Examined, FilePair, Observation } from '../check';
 import { isPaged, states, textsOf } from '../part-values';
+import { picturePairsOf } from '../text/picture-pairs';
 import { compareFacts, indexOf, type FactIndex } from './compare-facts';
 import { factsOf, type Fact } from './facts';
 
 /** Every descriptive value of the source must be in the target, in whatever scheme. */
-export const sameMetadata: Check = (pair) => {
+export const sameMetadata: Check = async (pair) => {
   const exported = isExport(pair);
-  return compare(pair, ({ key }, object) => !(exported && object === 0 && key === 'creation date'));
+  const found = compare(
+    pair,
+    ({ key }, object) => !(exported && object === 0 && key === 'creation date'),
+  );
+  const told = new Set(found.map(({ message }) => message));
+  return [
+    ...found,
+    ...(await contradictedInPictures(pair)).filter(({ message }) => !told.has(message)),
+  ];
 };
+
+/** A value of a document's picture may survive anywhere, but the same picture must not say otherwise. */
+async function contradictedInPictures(pair: FilePair): Promise<Observation[]> {
+  const { source, target } = pair;
+  if (source.kind !== 'text' || target.kind !== 'text') return [];
+  if (!source.objects.slice(1).some((object) => factsOf(object).length > 0)) return [];
+  return (await picturePairsOf(pair)).pairs.flatMap(({ mine, theirs }) =>
+    mine.flatMap(({ object }) => {
+      const subject = `metadata of picture ${source.objects.indexOf(object)}`;
+      const faults = theirs.map((other) =>
+        compareFacts(factsOf(object), indexOf(factsOf(other.object)), subject).filter(
+          ({ field }) => field?.target !== undefined,
+        ),
+      );
+      return faults.every((each) => each.length > 0) ? (faults.at(0) ?? []) : [];
+    }),
+  );
+}
 
 /** What `sameMetadata` leaves out: a document's creation date, when it was exported to PDF. */
 export const sameCreationDate: Check = (pair) =>

@@ -1,4 +1,4 @@
-import { has, type Digest } from '../../extractor/fields';
+import { entriesNamed, has, type Digest } from '../../extractor/fields';
 import type { Part } from '../../extractor/reader';
 import { spelling } from '../../extractor/values';
 import { isDerivative } from '../../xcl/storage-values';
@@ -16,7 +16,11 @@ const KNOWN: readonly (readonly [name: RegExp, what: string])[] = [
 /** Each attachment, and each part that no reader interprets, must be in the target. */
 export const sameOtherData: Check = ({ source, target }, properties) =>
   properties.flatMap((property) => {
-    if (property !== 'attachment') return compareParts(source.objects, target.objects, property);
+    if (property !== 'attachment') {
+      return [compareParts, addedGml].flatMap((check) =>
+        check(source.objects, target.objects, property),
+      );
+    }
     const named = !source.conventions.madeUpAttachmentNames;
     return compareAttachments(source.objects, target.objects, named);
   });
@@ -58,6 +62,23 @@ function compareParts(
     messages.add(message);
     return [{ outcome: 'unknown', message }];
   });
+}
+
+/** GML that only repeats its file's GeoJP2 box is no part. Any other may put the map elsewhere. */
+function addedGml(
+  source: readonly Part[],
+  target: readonly Part[],
+  property: string,
+): Observation[] {
+  const added = digestsIn(target, property).some(
+    ({ name, sha256 }) =>
+      name === 'GML box' && !digestsIn(source, property).some((own) => own.sha256 === sha256),
+  );
+  const isMap = ({ fields }: Part): boolean =>
+    entriesNamed(fields.exif, 'GeoKeyDirectory').length > 0;
+  const message =
+    'other data: the GML of the target does not just repeat its GeoTIFF tags, and may contradict them';
+  return added && source.some(isMap) ? [{ outcome: 'unknown', message }] : [];
 }
 
 /** Each of the target's attachments stands for one of the source's at most. */

@@ -49,7 +49,7 @@ export function observed(
 }
 
 export const samePages: Check = async (pair) => {
-  const { noun, pairs, lost, added, lostPictures } = await alignmentOf(pair);
+  const { noun, pairs, lost, added, lostPictures, doubtfulPictures } = await alignmentOf(pair);
   const [source, target] = [lost, added].map(({ length }) => inWords(pairs.length + length));
   const moved = pairs.some((each, n) => n > 0 && each.target.number < pairs[n - 1].target.number)
     ? pairs.filter((each) => each.source.number !== each.target.number)
@@ -66,6 +66,10 @@ export const samePages: Check = async (pair) => {
     ),
   ];
   const beyond = [pair.source, pair.target].flatMap(({ beyondImages = [] }) => beyondImages);
+  for (const { raster } of doubtfulPictures) {
+    const message = `${noun}s: a reduced picture${raster ? ` of ${sizeOf(raster)}` : ''} is missing, which has the tones of a ${noun} but other detail`;
+    beyond.push({ outcome: 'unknown', message });
+  }
   beyond.push(...(await lostThumbnails(pair)));
   const changes = findings.map((each): Observation => ({
     outcome: 'changed',

@@ -5,7 +5,7 @@ import type { Examined, ExaminedObject, FilePair } from '../check';
 import { textsOf } from '../part-values';
 import { compareAsShown, type ShownComparison } from './as-shown';
 import { ImageMatcher, partnersOf } from './partners';
-import { isReduction } from './reduction';
+import { asReduction, type Resemblance } from './reduction';
 
 /** A page, a frame, or a picture in a document. */
 export interface Page {
@@ -32,6 +32,8 @@ export interface Alignment {
   readonly added: readonly Page[];
   /** What the source marks as reduced, is no reduction of any page, and is not in the target. */
   readonly lostPictures: readonly Page[];
+  /** Those that have the tones of a page, and other detail. */
+  readonly doubtfulPictures: readonly Page[];
   /** The thumbnails and pyramid levels of the source that the target does not have. */
   readonly reduced: { readonly count: number; readonly lost: number };
 }
@@ -70,10 +72,16 @@ async function align({ source, target, watchers, limits }: FilePair): Promise<Al
   }
   const gone = await without(from.reduced, [...to.reduced, ...spare]);
   const lostPictures: Page[] = [];
-  for (const each of gone) if (!(await reducesAny(each, from.pages))) lostPictures.push(each);
+  const doubtfulPictures: Page[] = [];
+  for (const each of gone) {
+    const resemblance = await bestResemblance(each, from.pages);
+    if (resemblance !== 'same')
+      (resemblance === 'other' ? lostPictures : doubtfulPictures).push(each);
+  }
   return {
     noun,
     lostPictures,
+    doubtfulPictures,
     pairs,
     lost: from.pages.filter((_, index) => !partners.has(index)),
     added: await without(spare, from.reduced),
@@ -85,12 +93,16 @@ async function align({ source, target, watchers, limits }: FilePair): Promise<Al
 }
 
 /** The page just before it in the file is the likeliest, and then the one of its own number. */
-async function reducesAny(small: Page, pages: readonly Page[]): Promise<boolean> {
+async function bestResemblance(small: Page, pages: readonly Page[]): Promise<Resemblance> {
+  let best: Resemblance = 'other';
   const before = pages.findLast(({ object }) => object.index < small.object.index);
   for (const page of new Set([before, pages.at(small.number - 1), ...pages])) {
-    if (small.raster && page?.raster && (await isReduction(small.raster, page.raster))) return true;
+    if (!small.raster || !page?.raster) continue;
+    const resemblance = await asReduction(small.raster, page.raster);
+    if (resemblance === 'same') return resemblance;
+    if (resemblance === 'doubtful') best = resemblance;
   }
-  return false;
+  return best;
 }
 
 function imagesOf(file: Examined): { pages: Page[]; reduced: Page[] } {

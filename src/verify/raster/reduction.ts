@@ -1,6 +1,6 @@
 /**
  * Whether a small picture could be made again from a large one. Both are brought to one coarse
- * grid, on which any way of resampling gives nearly the same tones.
+ * grid, on which any way of resampling gives nearly the same tones, and then to a fine one.
  */
 import { heldFlow, inUnits } from '../../io/flow';
 import { oncePer } from '../../io/once-per';
@@ -9,6 +9,10 @@ import { bandOf } from '../../samples/raster/comparer';
 import { turned, TURNS } from '../../samples/raster/turning';
 import { rowBytesOf, type RasterFlow } from '../../xcl/samples';
 import { canReduce, cellsOf } from './cells';
+import { hasSameDetail } from './detail';
+
+/** It is doubtful when the tones agree and the detail does not. */
+export type Resemblance = 'same' | 'doubtful' | 'other';
 
 /** Cells a side. A fine grid needs six pixels across a cell, or picking pixels would show as error. */
 const GRIDS = [64, 32, 16, 8, 4, 2];
@@ -30,38 +34,45 @@ function tonesOf(flow: RasterFlow, side: number): Promise<Uint8Array> {
 }
 
 /** For a level of a pyramid, or a preview with the tones of its page. */
-export async function isReduction(small: RasterFlow, large: RasterFlow): Promise<boolean> {
+export async function asReduction(small: RasterFlow, large: RasterFlow): Promise<Resemblance> {
   if (!canReduce(small) || !canReduce(large)) {
     const { range, flow } = await asGrey(large);
-    return isReduction(stretched(small, range), flow);
+    return asReduction(stretched(small, range), flow);
   }
   const least = Math.min(small.width, small.height, large.width, large.height);
   const side = GRIDS.find((each) => (each > 8 ? 6 : 2) * each <= least) ?? 1;
   const wanted = await tonesOf(large, side);
+  let best: Resemblance = 'other';
   for (const view of await viewsOf(small, large, side)) {
     const found = await tonesOf(view, side);
     const near = liesWithin(found, wanted, side) && liesWithin(wanted, found, side);
-    if (near && meanError(found, wanted) <= MEAN_ERROR) return true;
+    if (!near || meanError(found, wanted) > MEAN_ERROR) continue;
+    if (await hasSameDetail(view, large)) return 'same';
+    best = 'doubtful';
   }
-  return false;
+  return best;
 }
 
 /** Editors leave a thumbnail as it was when they turn a picture or correct its tones. */
-export async function isThumbnailOf(small: RasterFlow, large: RasterFlow): Promise<boolean> {
-  if (await isReduction(small, large)) return true;
+export async function asThumbnail(small: RasterFlow, large: RasterFlow): Promise<Resemblance> {
+  let best = await asReduction(small, large);
+  if (best === 'same') return best;
   const least = Math.min(small.width, small.height, large.width, large.height);
   const side = Math.max(1, Math.min(THUMBNAIL_GRID, least >> 1));
   const enough = LEAST_CORRELATION[side < THUMBNAIL_GRID ? 'tiny' : 'usual'];
-  const wanted = await tonesOf(canReduce(large) ? large : (await asGrey(large)).flow, side);
+  const shown = canReduce(large) ? large : (await asGrey(large)).flow;
+  const wanted = await tonesOf(shown, side);
   for (const turn of TURNS) {
     for (const view of await viewsOf(turned(small, turn), large, side)) {
       const found = await tonesOf(view, side);
-      if (meanError(found, wanted) <= MEAN_ERROR / 2) return true;
+      const near = meanError(found, wanted) <= MEAN_ERROR / 2;
       const alike = [brightnessOf, coloursOf].map((of) => correlation(of(found), of(wanted)));
-      if (alike.some((each) => each >= enough)) return true;
+      if (!near && !alike.some((each) => each >= enough)) continue;
+      if (await hasSameDetail(view, shown)) return 'same';
+      best = 'doubtful';
     }
   }
-  return false;
+  return best;
 }
 
 /** The small picture, and the same without the plain bars that may fill it out to another shape. */

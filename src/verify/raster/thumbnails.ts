@@ -4,7 +4,7 @@ import { heldFlow } from '../../io/flow';
 import type { RasterFlow } from '../../xcl/samples';
 import type { FilePair, Observation } from '../check';
 import { digestsOf } from '../part-values';
-import { isThumbnailOf } from './reduction';
+import { asThumbnail } from './reduction';
 
 const MOST_PIXELS = 2048 * 2048;
 
@@ -21,9 +21,15 @@ export async function lostThumbnails({ source, target }: FilePair): Promise<Obse
       if (kept.has(thumbnail.sha256)) continue;
       const small = await decoded(thumbnail);
       const subject = `pages: the ${thumbnail.name} is not in the target`;
+      const resemblance = small && (await asThumbnail(small, content.exact ?? content));
       if (!small && couldHoldContent([thumbnail.picture])) {
         observations.push({ outcome: 'unknown', message: `${subject}, and cannot be read` });
-      } else if (small && !(await isThumbnailOf(small, content.exact ?? content))) {
+      } else if (resemblance === 'doubtful') {
+        observations.push({
+          outcome: 'unknown',
+          message: `${subject}, and may show another picture`,
+        });
+      } else if (resemblance === 'other') {
         observations.push({ outcome: 'changed', message: `${subject}, and shows another picture` });
       }
     }

@@ -34,7 +34,7 @@ const NAMES: Readonly<Record<string, string>> = {
 /** These change the sense when they are added, too. */
 const BOTH_WAYS = /^(strike|textPosition)$/;
 /** A PDF does not state these, but its pages show them. */
-const DRAWN = ['strike', 'textPosition'] as const;
+const DRAWN = ['strike', 'underline', 'textPosition'] as const;
 /** Word rounds sizes to its printer's dots, as 11 points to 11.04. */
 const SIZE_TOLERANCE = 0.25;
 const MOST_RUNS = 100;

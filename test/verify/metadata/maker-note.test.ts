@@ -85,3 +85,20 @@ test('much that no entry points to may not go', async () => {
   const longer = (at) => bytes(note(at), 'more'.repeat(100));
   expect(await lost(photo(longer), photo(note))).toHaveLength(1);
 });
+
+test('a pointer that no table lists must follow the note when it moves', async () => {
+  const note = (at, pointer = at + 42) =>
+    bytes(
+      directory(entry(1, 4, 1, 7), entry(9, 2, 8, at + 74), entry(0x77, 4, 1, pointer)),
+      'data that only the pointer finds',
+      OWNER,
+    );
+  const first = photo(note).indexOf('data that');
+  expect(await lost(photo(note), photo(note, 400))).toEqual([]);
+  expect(
+    await lost(
+      photo(note),
+      photo((at) => note(at, first), 400),
+    ),
+  ).toHaveLength(1);
+});

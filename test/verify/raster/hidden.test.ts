@@ -13,6 +13,14 @@ import { verifyUnder } from '../../support/verify';
 
 const verdictOf = async (source, target, profile = 'raster') =>
   (await verifyUnder(profile, source, target)).verdict;
+const withExif = (photo, exif) =>
+  bytes(
+    [0xff, 0xd8, 0xff, 0xe1],
+    u32(exif.length + 8).slice(2),
+    'Exif\0\0',
+    exif,
+    photo.subarray(2),
+  );
 const noise = (length) => randomFrom('noise').bytes(length);
 
 describe('orientation', () => {
@@ -102,6 +110,70 @@ describe('what a file hides', () => {
     const other = await jpeg(tiffOf([imageOf(16, 16, [...noise(256)])]));
     expect(await verdictOf(withThumbnail(other), photo)).toBe('changed');
   });
+
+  test('another page of text is no reduction, though its lines lie alike', async () => {
+    function page(seed) {
+      const words = randomFrom(seed).bytes(128 * 128);
+      const ink = (x, y) => y % 8 < 5 && x % 2 === 0 && words[(y >> 3) * 128 + (x >> 2)] > 60;
+      const tones = Array.from({ length: 512 * 512 }, (_, n) => (ink(n % 512, n >> 9) ? 120 : 255));
+      return imageOf(512, 512, tones);
+    }
+    const own = tiffOf([page('one')]);
+    for (const [seed, verdict] of [
+      ['one', 'preserved'],
+      ['two', 'undetermined'],
+    ]) {
+      const small = sharp(tiffOf([page(seed)]))
+        .resize(150)
+        .toColourspace('b-w');
+      const level = imageOf(150, 150, await small.clone().raw().toBuffer(), { 254: 1 });
+      expect(await verdictOf(tiffOf([page('one'), level]), own)).toBe(verdict);
+      const photo = await sharp(own).jpeg().toBuffer();
+      const thumbnail = await small.jpeg().toBuffer();
+      const exif = tiffOf([{ 274: 1 }, { 513: { pieces: [thumbnail] }, 514: thumbnail.length }]);
+      expect(await verdictOf(withExif(photo, exif), photo)).toBe(verdict);
+    }
+  });
+
+  const inStrips = (tone) => ({
+    grey: ramp(16, {}, tone),
+    RGB: imageOf(
+      16,
+      16,
+      Array.from({ length: 768 }, (_, n) => tone((Math.floor(n / 3) % 16) * 16)),
+      { 262: 2 },
+    ),
+    YCbCr: imageOf(
+      16,
+      16,
+      Array.from({ length: 128 }, (_, n) => [
+        tone((n % 8) * 32),
+        tone((n % 8) * 32 + 16),
+        128,
+        128,
+      ]).flat(),
+      { 262: 6, 530: [2, 1] },
+    ),
+  });
+  test.each(['grey', 'RGB', 'YCbCr'])(
+    'an uncompressed Exif thumbnail in %s is looked at',
+    async (colour) => {
+      const photo = await sharp(plain).jpeg().toBuffer();
+      const source = (tone) => withExif(photo, tiffOf([{ 274: 1 }, inStrips(tone)[colour]]));
+      expect(
+        await verdictOf(
+          source((x) => x),
+          photo,
+        ),
+      ).toBe('preserved');
+      expect(
+        await verdictOf(
+          source((x) => (x & 64 ? 255 : 0)),
+          photo,
+        ),
+      ).toBe('changed');
+    },
+  );
 
   test.each([
     ['a little slack', noise(40), 'preserved'],

@@ -116,6 +116,8 @@ async function boxFields(box: Box, file: SourceFile): Promise<Fields> {
     const xmp = await xmpFields(data, file);
     if (xmp.xmp_Metadata) return xmp;
   }
+  if (type === 'asoc' && data.includes('gml.data'))
+    return { otherData: otherData('GML box', data) };
   return { otherData: otherData(`${type.trim()} box`, data) };
 }
 

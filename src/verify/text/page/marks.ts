@@ -6,6 +6,10 @@ import type { SourceLook } from './source-look';
 
 /** In ems above the baseline: where a line through the text may run, and the clear ground by it. */
 const [BELOW, LOWEST, HIGHEST, ABOVE] = [0.04, 0.14, 0.48, 0.6];
+/** In ems above the baseline: where an underline may run. Raised or lowered letters may share their line's. */
+const UNDER = [0.1, -0.25];
+const UNDER_SHIFTED = [0.6, -1];
+const THICKEST = 0.15;
 /** In ems: the least that counts as a shift where one is wanted, and where none is. */
 const [SHIFT_WANTED, SHIFT_UNWANTED] = [0.02, 0.12];
 /** A glyph further from the baseline than this is on another line. */
@@ -42,6 +46,39 @@ function isCrossed(glyph: Glyph, sheet: Sheet, offsets: readonly number[], least
     if (offsets.every(stands)) return offsets.length === 1 || contrast(below, above) < 4;
   }
   return false;
+}
+
+/** The letters whose underline is lost. */
+export function lostUnderlines(
+  letters: readonly ShownLetter[],
+  look: SourceLook,
+  sheet: Sheet,
+): Flaw[] {
+  return letters.flatMap(({ glyph, at }) => {
+    if (!look.underlined(at) || look.letters.flags[at] & FLAG.label) return [];
+    if (look.contrast(at) === 0 || !/[\p{L}\p{N}]/u.test(glyph.text)) return [];
+    if (isUnderlined(glyph, sheet, look.position(at) ? UNDER_SHIFTED : UNDER)) return [];
+    return {
+      at,
+      wrong: 'has lost its underline',
+      doubtful: look.styled || glyph.size < 6 * sheet.pixel,
+    };
+  });
+}
+
+/** The line may be dotted, or part for a descender. The edge of a shaded ground is no line. */
+function isUnderlined(glyph: Glyph, sheet: Sheet, [top, bottom]: readonly number[]): boolean {
+  const [middle] = emsFrom(glyph, centreOf(glyph.box));
+  const step = Math.max(sheet.pixel / glyph.size, 0.01) / 1.5;
+  return [0, -0.1, 0.1, -0.2, 0.2, -0.35, 0.35].some((x) => {
+    const ground = (y: number): number => sheet.ground(...placeBy(glyph, middle + x, y));
+    const above = ground(top);
+    for (let y = top; y >= bottom; y -= step) {
+      const [line, below] = [ground(y), ground(y - THICKEST)];
+      if (contrast(line, above) + contrast(line, below) - contrast(above, below) > 16) return true;
+    }
+    return false;
+  });
 }
 
 /** The letters that are no longer raised or lowered, or have become so. */

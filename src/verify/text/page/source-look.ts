@@ -18,6 +18,7 @@ export interface SourceLook {
   font(at: number): string | undefined;
   size(at: number): number | undefined;
   struck(at: number): boolean;
+  underlined(at: number): boolean;
   position(at: number): string | undefined;
   /** Whether it is highlighted, or its paragraph is shaded. */
   isMarked(at: number): boolean;
@@ -27,10 +28,11 @@ export interface SourceLook {
 }
 
 export function sourceLookOf(file: Examined, letters: Letters): SourceLook {
-  const [fonts, sizes, strikes, positions, colours, highlights, paragraphs, cells] = [
+  const [fonts, sizes, strikes, underlines, positions, colours, highlights, paragraphs, cells] = [
     'fontName',
     'fontSize',
     'strike',
+    'underline',
     'textPosition',
     'fontColour',
     'highlightColour',
@@ -50,6 +52,7 @@ export function sourceLookOf(file: Examined, letters: Letters): SourceLook {
     font: (at) => fonts[at]?.value,
     size: (at) => sizes[at] && numbersIn(sizes[at].fact)[0],
     struck: (at) => strikes[at] !== undefined,
+    underlined: (at) => underlines[at] !== undefined && underlines[at].fact !== false,
     position: (at) => positions[at]?.value,
     isMarked: (at) => (highlights[at] ?? paragraphs[at]) !== undefined,
     ground,

@@ -12,7 +12,7 @@ import { cellsOf, tablesShown } from './cells';
 import { misplacedCells } from './columns';
 import { Findings } from './findings';
 import { misspelt, wrongGlyphs } from './glyphs';
-import { wrongPositions, wrongStrikes } from './marks';
+import { lostUnderlines, wrongPositions, wrongStrikes } from './marks';
 import { outOfOrder } from './order';
 import { overprinted } from './overprint';
 import { PictureFindings } from './picture-findings';
@@ -25,7 +25,14 @@ import { sourceLookOf } from './source-look';
 import { unseenLetters } from './visibility';
 
 export type Subject =
-  'legibility' | 'strike' | 'textPosition' | 'shading' | 'columns' | 'pictures' | 'running';
+  | 'legibility'
+  | 'strike'
+  | 'underline'
+  | 'textPosition'
+  | 'shading'
+  | 'columns'
+  | 'pictures'
+  | 'running';
 
 type Survey = Readonly<Record<Subject, readonly Observation[]>>;
 
@@ -63,9 +70,10 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
     cellsOf(text),
     letterFinder(alignment),
   ];
-  const [legibility, strikes, positions, shading, columns] = [
+  const [legibility, strikes, underlines, positions, shading, columns] = [
     'legibility',
     'strike-through',
+    'underlining',
     'superscript or subscript',
     'shading',
     'table',
@@ -77,7 +85,7 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
   async function examine(page: ShownPage, number: number): Promise<void> {
     const glyphs = page.glyphs();
     const letters = lettersAmong(glyphs);
-    contents.push(contentsOf(letters, alignment));
+    contents.push(contentsOf(letters, glyphs, alignment));
     const sheet = sheetOf(
       page,
       letters.map(({ glyph }) => glyph),
@@ -90,6 +98,7 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
       ...overprinted(letters, glyphs, look),
     ]);
     strikes.add(number, wrongStrikes(letters, look, sheet));
+    underlines.add(number, lostUnderlines(letters, look, sheet));
     positions.add(number, wrongPositions(letters, look));
     shading.add(number, unmarkedLetters(letters, look, sheet));
     for (const table of tablesShown(letters, cells)) {
@@ -117,6 +126,7 @@ async function survey(pair: FilePair, pages: Pages): Promise<Survey> {
       contents.some(({ body }) => body),
     ),
     strike: orSame(strikes.observations(), has('strike')),
+    underline: orSame(underlines.observations(), has('underline')),
     textPosition: orSame(positions.observations(), has('textPosition')),
     shading: orSame(
       [...shading.observations(), ...blanks],

@@ -16,6 +16,18 @@ const power = (rise) => `BT /F 12 Tf 20 200 Td (10) Tj ${rise} Ts /F 8 Tf (3) Tj
 
 test.each([
   ['<s>forty</s>', text('forty', 18, 200) + '18 203 25 0.7 re f', ''],
+  ['<u>forty</u>', text('forty', 18, 200) + '18 198 25 0.7 re f', ''],
+  ['<u>forty</u>', text('forty', 18, 200) + '[1 2] 0 d 18 198 m 43 198 l S', ''],
+  [
+    '<u>forty</u>',
+    text('forty', 18, 200),
+    'underlining: on page 1, "forty" has lost its underline',
+  ],
+  [
+    '<u>forty</u>',
+    '0.8 g 15 198.2 40 20 re f 0 g ' + text('forty', 18, 200),
+    'underlining: on page 1, "forty" has lost its underline',
+  ],
   [
     '<s>forty</s>',
     text('forty', 18, 200),
@@ -173,6 +185,26 @@ describe('a running header', () => {
   ])('is on each page that should have it (%#)', async (settings, first, second, message) =>
     expect(await outcome(source(settings), twoPages(first, second))).toEqual(expected(message)),
   );
+
+  test('may not change places with that of the facing page', async () => {
+    const facing = docx(
+      `<w:p>${run('one')}</w:p><w:p>${run('two')}</w:p><w:sectPr>
+      <w:headerReference w:type="default" r:id="header"/><w:headerReference w:type="even" r:id="even"/></w:sectPr>`,
+      {
+        parts: { header: `<w:p>${run('Minutes')}</w:p>`, settings: '<w:evenAndOddHeaders/>' },
+        links: { even: ['header', 'even.xml'] },
+        files: {
+          'word/even.xml': `<w:hdr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:p>${run('Council')}</w:p></w:hdr>`,
+        },
+      },
+    );
+    const even = text('Council', 10, 280);
+    expect(await outcome(facing, twoPages(HEAD, even))).toEqual(['preserved']);
+    expect(await outcome(facing, twoPages(even, HEAD))).toEqual([
+      'undetermined',
+      expect.stringContaining('changed places on pages 1 and 2'),
+    ]);
+  });
 });
 
 test.each([
