@@ -18,6 +18,8 @@ interface InflateOptions {
   readonly raw?: boolean;
   /** The size of the first piece of memory. Where the result fits it, nothing is copied. */
   readonly chunkSize?: number;
+  /** Told how many stored bytes the stream took. */
+  readonly onEnd?: (taken: number) => void;
 }
 
 /** Inflates a whole stream to at most `most` bytes. It throws only if the machine runs out. */
@@ -25,11 +27,17 @@ export function inflateWithin(
   stream: Uint8Array,
   most: number,
   file: SourceFile,
-  { raw, chunkSize }: InflateOptions = {},
+  { raw, chunkSize, onEnd }: InflateOptions = {},
 ): Inflated {
-  const options = { chunkSize, maxOutputLength: Math.max(1, Math.floor(most)) };
+  const options = { info: true, chunkSize, maxOutputLength: Math.max(1, Math.floor(most)) };
   try {
-    return { bytes: (raw ? inflateRawSync : inflateSync)(stream, options) };
+    // Node's types do not know that `info` changes the result.
+    const { buffer, engine } = (raw ? inflateRawSync : inflateSync)(stream, options) as unknown as {
+      buffer: Buffer;
+      engine: Inflate;
+    };
+    onEnd?.(engine.bytesWritten);
+    return { bytes: buffer };
   } catch (error) {
     const tooLarge = systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE';
     if (!tooLarge) refuseIfExhausted(error, file.name);

@@ -12,6 +12,7 @@ type Exports = Record<
   readonly memory: { readonly buffer: ArrayBuffer };
   spread(from: number, to: number, end: number, width: number, invert: number): void;
   lzw(bit: number, endBit: number, at: number, end: number): number;
+  readonly lzwBit: { readonly value: number };
 };
 
 /** Under this the call costs more than it saves. */
@@ -83,7 +84,11 @@ export function quickSpread(
 /**
  * Like `decodeLzw` with its defaults. Undefined leaves it to that, which also names any damage.
  */
-export function quickLzw(input: Uint8Array, output: Uint8Array): number | undefined {
+export function quickLzw(
+  input: Uint8Array,
+  output: Uint8Array,
+  onEnd?: (taken: number) => void,
+): number | undefined {
   const fits = output.length >= LEAST_BYTES && Math.max(input.length, output.length) <= LZW_BYTES;
   const found = fits && loops();
   if (!found) return undefined;
@@ -91,6 +96,7 @@ export function quickLzw(input: Uint8Array, output: Uint8Array): number | undefi
   memory.set(input, CODES);
   const end = wasm.lzw(CODES * 8, (CODES + input.length) * 8, STRINGS, STRINGS + output.length);
   if (end < 0) return undefined;
+  onEnd?.((wasm.lzwBit.value >> 3) - CODES);
   const written = Math.min(end - STRINGS, output.length);
   output.set(memory.subarray(STRINGS, STRINGS + written));
   return written;

@@ -169,4 +169,8 @@
               (local.set $width (i32.add (local.get $width) (i32.lt_u (local.get $width) (i32.const 12))))))
           (local.set $at (i32.add (local.get $at) (local.get $length)))
           (br $codes))))
-    (local.get $at)))
+    (global.set $lzwBit (local.get $bit))
+    (local.get $at))
+
+  ;; Where `lzw` last stopped reading.
+  (global $lzwBit (export "lzwBit") (mut i32) (i32.const 0)))

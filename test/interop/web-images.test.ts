@@ -172,6 +172,18 @@ describe('JPEG XL', () => {
     expect(valuesOf(jxl)).toMatchObject({ artist, imageOrientation });
   });
 
+  test('bytes after the codestream of a recompressed JPEG are an unread part', async () => {
+    save('in.jpg', readFileSync(example('scan.jpg')));
+    run('cjxl in.jpg a.jxl');
+    expect(valuesOf(await first('a.jxl')).otherData).toBeUndefined();
+    const file = load('a.jxl');
+    let last = 0;
+    while (last + file.readUInt32BE(last) < file.length) last += file.readUInt32BE(last);
+    file.writeUInt32BE(file.length - last + 600, last);
+    save('b.jxl', Buffer.concat([file, Buffer.alloc(600, 'words')]));
+    expect(String(valuesOf(await first('b.jxl')).otherData)).toMatch(/trailing data/);
+  });
+
   test.each([2, 3, 4, 5, 6, 7, 8])('orientation %i is stated and not applied', async (turn) => {
     run(
       `convert -size 16x8 xc:black -fill white -draw point\t1,2 -type truecolor -quality 100 in.jpg`,

@@ -212,6 +212,16 @@ describe('FLAC', () => {
     expect((await read(flac(depth, subframe))).hex).toBe(normal);
   });
 
+  test('has padding only where that could hold no content', async () => {
+    const file = plain();
+    file[4] = 0;
+    const padded = async (data) =>
+      (await read(bytesOf(file.subarray(0, 42), hex('81'), be(600, 3), data, file.subarray(42))))
+        .otherData;
+    expect(await padded(Buffer.alloc(600))).toBeUndefined();
+    expect(String(await padded('words '.repeat(100)))).toMatch(/^data in /);
+  });
+
   test('reads a leading ID3 tag, and a stream of unknown length', async () => {
     const file = bytesOf(TAG, plain({ total: 0 }));
     expect(await read(file)).toMatchObject({ ...TAG_FIELDS, hex: '0102fffe' });

@@ -187,3 +187,9 @@ test('a tiled image that is too large for one tile flows', async () => {
   expect(new Set(value)).toEqual(new Set([0x80]));
   await bands.return();
 });
+
+test('a free box is padding unless it could hold content', async () => {
+  const free = async (data) => (await read(jp2(rgb, [sRGB], [box('free', data)]))).otherData;
+  expect(await free(Buffer.alloc(600))).toBeUndefined();
+  expect(String(await free('words '.repeat(100)))).toMatch(/^data in a free box/);
+});

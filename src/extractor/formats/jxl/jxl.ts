@@ -22,7 +22,7 @@ export async function read(file: SourceFile): Promise<Found> {
   file.claimFlow(rasterBytes(shape));
   file.checkWorkingMemory(rasterBytes(shape));
   const [first, ...rest] = container.holdsJpeg
-    ? await jpegParts(file, bytes, container)
+    ? await jpegParts(file, bytes, header, container)
     : [await imagePart(file, header, container)];
   // The codestream's orientation overrules Exif's.
   const stated = orientation > 1 || valuesOf(first.fields.imageOrientation).length > 0;
@@ -37,6 +37,7 @@ export async function read(file: SourceFile): Promise<Found> {
 async function jpegParts(
   file: SourceFile,
   bytes: Buffer,
+  header: Header,
   container: Container,
 ): Promise<FoundPart[]> {
   const jpeg = memoryBytes(await originalJpeg(bytes, file));
@@ -47,7 +48,8 @@ async function jpegParts(
     const isNew = (value: unknown): boolean => !known.some((own) => isDeepStrictEqual(own, value));
     return { [name]: valuesOf(field).filter(isNew) };
   });
-  return [{ ...first, fields: mergeFields(first.fields, ...added) }, ...rest];
+  const surplus = await surplusOf(container.codestream, header, file);
+  return [{ ...first, fields: mergeFields(first.fields, ...added, surplus) }, ...rest];
 }
 
 async function imagePart(
@@ -63,8 +65,7 @@ async function imagePart(
     return { ...decoded, samples: asStored(decoded.samples, header) };
   }
   await refuseLayers(codestream, file);
-  // Decoders do not say where they stopped. Only a codestream with a surplus can spare its last byte.
-  const surplus = (await decodeCodestream(codestream.subarray(0, -1), header, file)) !== undefined;
+  const surplus = await surplusOf(codestream, header, file);
   const { samples, fields } = await decode();
   const kept = file.mayKeep(samples.length) ? samples : undefined;
   const flow = decodedWhole(samples.length, async () => kept ?? (await decode()).samples);
@@ -72,12 +73,17 @@ async function imagePart(
     bitsPerSample: depth,
     colourSpaceName: (colour.grey ? 'greyscale' : 'truecolour') + (shape.alpha ? 'Alpha' : ''),
     compressionAlgorithm: xyb ? 'jpegXlLossy' : 'jpegXl',
-    otherData: surplus ? otherData('codestream with trailing data', codestream) : undefined,
   };
   return {
     content: { ...shape, ...flow },
-    fields: mergeFields(own, colour.fields, fields, container.fields),
+    fields: mergeFields(own, surplus, colour.fields, fields, container.fields),
   };
+}
+
+/** Decoders do not say where they stopped. Only a codestream with a surplus can spare its last byte. */
+async function surplusOf(codestream: Buffer, header: Header, file: SourceFile): Promise<Fields> {
+  const spared = await decodeCodestream(codestream.subarray(0, -1), header, file);
+  return spared ? { otherData: otherData('codestream with trailing data', codestream) } : {};
 }
 
 /** Undoes the orientation, which decoders apply. */

@@ -7,11 +7,12 @@ import { SourceFile } from '../../source-file';
 import { rowsInBand } from '../bitmap/bands';
 import { unpackBits } from '../bitmap/pack-bits';
 import { fewestJpegBytes } from '../jpeg/segments';
-import { decodeCcitt, FaxDecoder, type CcittOptions } from './ccitt';
+import { FaxDecoder, type CcittOptions } from './ccitt';
 import type { Layout } from './layout';
 import { decodeLzw, lzwParts, type LzwOptions } from './lzw';
 import { decodeOldJpeg } from './old-jpeg';
 import { Stored } from './stored';
+import { refuseSurplus, type OnSurplus } from './surplus';
 import { BEST_ZSTANDARD_RATIO, decodeZstandard } from './zstandard';
 
 /** One reading of an image. */
@@ -53,15 +54,22 @@ export function decompress(
   input: Buffer,
   output: Buffer,
   decoding: Decoding,
+  onSurplus: OnSurplus,
 ): number | Promise<number> {
   const { layout, file } = decoding;
+  const onEnd = (taken: number): void => onSurplus([input.subarray(taken)]);
   switch (layout.compression) {
     case 'LZW': {
       const old = oldLzw(input);
-      return (old ? undefined : quickLzw(input, output)) ?? decodeLzw(input, output, old);
+      return (
+        (old ? undefined : quickLzw(input, output, onEnd)) ?? decodeLzw(input, output, old, onEnd)
+      );
     }
-    case 'packBits':
-      return unpackBits(input, output).written;
+    case 'packBits': {
+      const { read, written } = unpackBits(input, output);
+      onEnd(read);
+      return written;
+    }
     case 'JPEG':
       return layout.oldJpeg
         ? decodeOldJpeg(input, output, layout.oldJpeg, decoding)
@@ -70,23 +78,32 @@ export function decompress(
       return decodeZstandard(input, output, decoding);
     case 'ZIP':
     case 'zlibDeflateInflate':
-      return inflate(input, output, decoding);
-    default:
-      return decodeCcitt(input, output, faxOptions(layout)) * Math.ceil(layout.pieceWidth / 8);
+      return inflate(input, output, decoding, onSurplus);
+    default: {
+      const stored = Stored.of(input);
+      const rows = new FaxDecoder(stored, faxOptions(layout)).decode(output);
+      onSurplus(stored.pieces());
+      return rows * Math.ceil(layout.pieceWidth / 8);
+    }
   }
 }
 
 /** Decodes a piece of `size` bytes little by little, in any codec but JPEG and Zstandard. */
-export function decompressInParts(stored: Stored, size: number, decoding: Decoding): Parts {
+export function decompressInParts(
+  stored: Stored,
+  size: number,
+  decoding: Decoding,
+  onSurplus: OnSurplus,
+): Parts {
   stored.advance(0);
   switch (decoding.layout.compression) {
     case 'LZW':
       return lzwParts(stored, size, oldLzw(stored.bytes));
     case 'packBits':
-      return packBitsParts(stored, size);
+      return packBitsParts(stored, size, onSurplus);
     case 'ZIP':
     case 'zlibDeflateInflate':
-      return inflatedParts(stored, size, decoding);
+      return inflatedParts(stored, size, decoding, onSurplus);
     default:
       return faxParts(stored, size, decoding);
   }
@@ -116,12 +133,13 @@ function* faxParts(stored: Stored, size: number, { file, layout }: Decoding): Pa
   }
 }
 
-function* packBitsParts(stored: Stored, size: number): Parts {
+function* packBitsParts(stored: Stored, size: number, onSurplus: OnSurplus): Parts {
   const memory = new Uint8Array(BAND_BYTES);
   for (let left = size; left > 0 && stored.bytes.length > 1;) {
     // Near the end of the data there is too little of it to overflow the memory.
     const more = stored.more || stored.bytes.length > BAND_BYTES / 64;
     const { read, written } = unpackBits(stored.bytes, memory, more);
+    if (written > left) onSurplus([memory.subarray(left, written)]);
     yield memory.subarray(0, written);
     left -= written;
     stored.advance(read);
@@ -129,24 +147,41 @@ function* packBitsParts(stored: Stored, size: number): Parts {
 }
 
 /** Always to the end of the stream, where its checksum is. */
-async function* inflatedParts(stored: Stored, size: number, { claimSurplus }: Decoding): Parts {
+async function* inflatedParts(
+  stored: Stored,
+  size: number,
+  { claimSurplus }: Decoding,
+  onSurplus: OnSurplus,
+): Parts {
   const fault = (reason: string): Error => new InputError(`damaged Deflate data: ${reason}`);
+  const onEnd = (taken: number): void => refuseSurplus(stored.from(taken));
   let left = size;
-  for await (const piece of inflatePieces(stored.pieces(), fault)) {
+  for await (const piece of inflatePieces(stored.pieces(), fault, onEnd)) {
     const part = piece.subarray(0, left);
     claimSurplus(piece.length - part.length);
+    onSurplus([piece.subarray(part.length)]);
     left -= part.length;
     yield part;
   }
 }
 
-async function inflate(input: Buffer, output: Buffer, decoding: Decoding): Promise<number> {
+async function inflate(
+  input: Buffer,
+  output: Buffer,
+  decoding: Decoding,
+  onSurplus: OnSurplus,
+): Promise<number> {
   const size = output.length + 64;
-  const { bytes } = inflateWithin(input, size, decoding.file, { chunkSize: size });
+  let taken = input.length;
+  const { bytes } = inflateWithin(input, size, decoding.file, {
+    chunkSize: size,
+    onEnd: (length) => (taken = length),
+  });
+  refuseSurplus([input.subarray(taken)]);
   if (bytes) return bytes.copy(output);
   // The stream is damaged or holds rows below the image. The slower way tells which.
   let at = 0;
-  for await (const part of inflatedParts(Stored.of(input), output.length, decoding)) {
+  for await (const part of inflatedParts(Stored.of(input), output.length, decoding, onSurplus)) {
     output.set(part, at);
     at += part.length;
   }

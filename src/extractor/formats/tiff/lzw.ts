@@ -21,9 +21,16 @@ export interface LzwOptions {
  * Decodes until the end code, the end of the input or a full output, and gives the bytes written.
  * Where the size is not known, a full output means that a larger one must be tried.
  */
-export function decodeLzw(input: Uint8Array, output: Uint8Array, options?: LzwOptions): number {
-  const decoder = new LzwDecoder(Stored.of(input), output, options);
+export function decodeLzw(
+  input: Uint8Array,
+  output: Uint8Array,
+  options?: LzwOptions,
+  onEnd?: (taken: number) => void,
+): number {
+  const stored = Stored.of(input);
+  const decoder = new LzwDecoder(stored, output, options);
   decoder.decodeTo(output.length);
+  onEnd?.(input.length - stored.bytes.length);
   return decoder.at;
 }
 

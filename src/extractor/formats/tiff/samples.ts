@@ -14,6 +14,7 @@ import { isWholeBytes, type Layout } from './layout';
 import { checkEnough, piecesAt, placed, type Piece } from './pieces';
 import { flip, interleave, replicateChroma, restoreRows, reverseBits, unpackRow } from './rows';
 import { Stored } from './stored';
+import { refuseSurplus, type OnSurplus } from './surplus';
 
 /** The largest piece that is decoded at once. */
 const SMALL_BYTES = 8 * 1024 * 1024;
@@ -151,17 +152,26 @@ class PieceOpener {
     return { fill: (rows) => void (offset += this.read(offset, rows).length) };
   }
 
-  private async decoded({ offset, byteCount }: Piece, output: Buffer): Promise<OpenPiece> {
+  /** A piece that reaches below the image may go on with rows of filling. */
+  private onSurplus(rows: number): OnSurplus {
+    return rows === this.decoding.layout.pieceHeight ? refuseSurplus : () => undefined;
+  }
+
+  private async decoded({ offset, byteCount, rows }: Piece, output: Buffer): Promise<OpenPiece> {
     const input = this.read(offset, this.inputOf(byteCount));
-    checkEnough(await decompress(input, output, this.decoding), output.length);
+    checkEnough(
+      await decompress(input, output, this.decoding, this.onSurplus(rows)),
+      output.length,
+    );
     let at = 0;
     return { fill: (rows) => void (at += output.copy(rows, 0, at)) };
   }
 
-  private inParts({ offset, byteCount, decodedBytes }: Piece): OpenPiece {
+  private inParts({ offset, byteCount, decodedBytes, rows: height }: Piece): OpenPiece {
     const { file, layout } = this.decoding;
     const stored = new Stored(file.bytes.slice(offset, offset + byteCount), layout.lowBitFirst);
-    const parts = decompressInParts(stored, decodedBytes, this.decoding);
+    const onSurplus = this.onSurplus(height);
+    const parts = decompressInParts(stored, decodedBytes, this.decoding, onSurplus);
     let part: Uint8Array = new Uint8Array(0);
     let given = 0;
     return {
@@ -179,7 +189,9 @@ class PieceOpener {
         }
         given += rows.length;
         // To its end, where a checksum may be.
-        if (given === decodedBytes) while (!(await parts.next()).done);
+        if (given < decodedBytes) return;
+        while (!(await parts.next()).done);
+        onSurplus(stored.pieces());
       },
       close: () => parts.return(),
     };

@@ -31,6 +31,11 @@ export class Stored {
     this.end += read.length;
   }
 
+  /** The data from an offset on, however much has been used. */
+  from(offset: number): Iterable<Uint8Array> {
+    return this.source.slice(offset, this.source.size).chunks();
+  }
+
   /** All that is left. */
   *pieces(): Generator<Uint8Array, void> {
     for (this.advance(0); this.bytes.length > 0; this.advance(this.bytes.length)) yield this.bytes;

@@ -7,6 +7,7 @@ import { refuseCameraRaw } from '../rasters/camera-raw';
 import { imageFields } from './image-fields';
 import { furtherFrames } from './imagej';
 import { layoutOf, type Layout } from './layout';
+import { headerNotes } from './old-jpeg-header';
 import { claimPieces, placed } from './pieces';
 import { rasterOf } from './raster';
 import { samplesOf } from './samples';
@@ -91,9 +92,13 @@ async function partOf(
   const content = contentOf(tiff, directory, layout, name);
   return {
     content,
-    fields: mergeFields(await imageFields(tiff, directory, layout), {
-      subImageOf: parent === undefined ? undefined : { part: parent - 1 },
-    }),
+    fields: mergeFields(
+      await imageFields(tiff, directory, layout),
+      headerNotes(tiff.file, layout),
+      {
+        subImageOf: parent === undefined ? undefined : { part: parent - 1 },
+      },
+    ),
   };
 }
 

@@ -1,4 +1,7 @@
-import { messageOf } from '../../../errors';
+import { memoryBytes } from '../../../io/bytes';
+import { otherData, type Digest } from '../../fields';
+import { couldHoldContent, LEAST_CONTENT_BYTES } from '../../slack';
+import { InputError, messageOf } from '../../../errors';
 import { refuseIfExhausted } from '../../exhaustion';
 import type { SourceFile } from '../../source-file';
 import { dataOf, writeChunk, type Chunk } from './chunks';
@@ -38,6 +41,26 @@ export function bitstreamOf(chunks: readonly Chunk[], file: SourceFile): Bitstre
   }
   const used = alpha ? [alpha, image] : images;
   return { width, height, lossless: false, declaresAlpha: alpha !== undefined, chunks: used };
+}
+
+/** The decoder does not say where it stopped. Only a chunk with a surplus can spare its end. */
+export async function surplusOf(stream: Bitstream, file: SourceFile): Promise<Digest[]> {
+  const found: Digest[] = [];
+  for (const chunk of stream.chunks) {
+    const data = dataOf(chunk);
+    let end = data.length - LEAST_CONTENT_BYTES;
+    while (end > 0 && !couldHoldContent([data.subarray(end)])) end -= data.length - end;
+    if (end <= 0) continue;
+    const content = memoryBytes(data.subarray(0, end));
+    const chunks = stream.chunks.map((each) => (each === chunk ? { ...chunk, content } : each));
+    try {
+      await decodeBitstream({ ...stream, chunks }, 4, file);
+      found.push(otherData(`${chunk.type.trim()} chunk with trailing data`, data));
+    } catch (error) {
+      if (!(error instanceof InputError && error.reason.startsWith('damaged WebP'))) throw error;
+    }
+  }
+  return found;
 }
 
 /** The samples that libwebp gives by default. It sees no metadata, so none can be applied. */

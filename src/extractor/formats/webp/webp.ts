@@ -7,7 +7,7 @@ import { claimFrame, decodedWhole, shownFrames, withoutAlpha } from '../bitmap/l
 import type { Layer } from '../bitmap/layered-frames';
 import { trailingData } from '../bitmap/leftovers';
 import { profileFields } from '../png/text';
-import { ALPHA_FLAG, bitstreamOf, decodeBitstream, type Bitstream } from './bitstream';
+import { ALPHA_FLAG, bitstreamOf, decodeBitstream, surplusOf, type Bitstream } from './bitstream';
 import { chunksOf, dataOf, type Chunk } from './chunks';
 
 const PUIDS = new Map([
@@ -92,7 +92,8 @@ async function still(
   const kept = hiddenAlpha && file.mayKeep(rasterBytes(shape)) ? await decode() : undefined;
   const image = { ...shape, ...decodedWhole(rasterBytes(shape), async () => kept ?? decode()) };
   const content = hiddenAlpha ? await withoutAlpha(file, image) : image;
-  return { parts: [{ content, fields: codingFields(stream, content) }], used: stream.chunks };
+  const fields = { ...codingFields(stream, content), otherData: await surplusOf(stream, file) };
+  return { parts: [{ content, fields }], used: stream.chunks };
 }
 
 async function animation(
@@ -106,6 +107,8 @@ async function animation(
     throw file.fault('damaged WebP: the animation has no ANIM chunk or no frame');
   }
   const frames = stored.map((chunk) => frameOf(file, chunk, canvas));
+  const surplus: Fields[] = [];
+  for (const { stream } of frames) surplus.push({ otherData: await surplusOf(stream, file) });
   const settings = sized(control, 6, file);
   const [blue, green, red, opacity] = settings;
   // The background is a hint, which viewers do not draw.
@@ -116,7 +119,7 @@ async function animation(
   };
   const parts = (await shownFrames(file, canvas, frames)).map((content, n) => ({
     content,
-    fields: mergeFields(frames[n].fields, n === 0 ? common : {}),
+    fields: mergeFields(frames[n].fields, surplus[n], n === 0 ? common : {}),
   }));
   return { parts, used: [control, ...stored] };
 }
@@ -125,7 +128,7 @@ function frameOf(
   file: SourceFile,
   { content }: Chunk,
   canvas: RasterShape,
-): Layer & { readonly fields: Fields } {
+): Layer & { readonly fields: Fields; readonly stream: Bitstream } {
   if (content.size < FRAME_HEADER_BYTES) throw file.fault('damaged WebP: a frame has no header');
   const head = content.read(0, FRAME_HEADER_BYTES);
   const [x, y, right, bottom, delay] = [0, 3, 6, 9, 12].map((at) => head.readUIntLE(at, 3));
@@ -136,6 +139,7 @@ function frameOf(
   claimFrame(file, canvas, area);
   return {
     ...area,
+    stream,
     blends: (head[15] & 2) === 0,
     disposal: head[15] & 1 ? 'clear' : 'keep',
     pixels: () => decodeBitstream(stream, 4, file),
