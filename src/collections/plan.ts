@@ -19,3 +19,12 @@ export interface Unpaired {
 export function doubt(cause: string, message: string): Finding {
   return { cause, outcome: 'undetermined', message };
 }
+
+export function missing(source: JobFile): Unpaired {
+  const message = `the target of ${source.name} is missing`;
+  return { source, finding: { cause: 'missing', outcome: 'changed', message } };
+}
+
+export function extra(target: JobFile): Unpaired {
+  return { target, finding: doubt('extra', `${target.name} is extra: it has no source`) };
+}

@@ -48,11 +48,12 @@ export class Journal {
   }
 
   /** Runs the pairing in one transaction. */
-  async planning(work: () => Promise<void>): Promise<void> {
+  async planning<Result>(work: () => Promise<Result>): Promise<Result> {
     this.run('BEGIN');
     try {
-      await work();
+      const result = await work();
       this.run('COMMIT');
+      return result;
     } finally {
       if (this.database.inTransaction) this.run('ROLLBACK');
     }
@@ -61,6 +62,11 @@ export class Journal {
   addEntry({ stem, side, path, closed }: Entry): void {
     const values = [Buffer.from(stem), side, bytesOfPath(path), closed ?? null];
     this.run('INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?)', values);
+  }
+
+  removeEntry({ stem, side, path }: Entry): void {
+    const values = [Buffer.from(stem), side, bytesOfPath(path)];
+    this.run('DELETE FROM entries WHERE stem = ? AND side = ? AND path = ?', values);
   }
 
   /** Every stem, in byte order. */

@@ -1,103 +1,127 @@
 import { join, posix } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../errors';
 import { foldedPath, shownPath } from '../../io/file-names';
+import type { Pairing } from '../../verify/summary';
 import { identityOf, realPathOf, regularFile } from '../file-state';
 import type { Entry, Journal, Side } from '../journal/journal';
-import { doubt, type Planned } from '../plan';
+import { doubt, extra, missing, type Planned } from '../plan';
 import type { JobFile } from '../runner';
-import { folderStem, walk } from './walk';
+import { isSidecar } from './file-kinds';
+import { globMatcher } from './glob';
+import { Ledger, type PairingOptions } from './ledger';
+import { isMarkedAsCopy, stemOf } from './marks';
+import { bySide, match, type Matching } from './match';
+import { groupsOf, regroupByRules } from './renaming';
+import { inWords, type FoundRules } from './rules';
+import { hasPayloadFolder, isBag, PAYLOAD, walk } from './walk';
 
-export type Folders = Readonly<Record<Side, string>>;
+/** Without a target, the copies lie among their originals. */
+export interface Folders {
+  readonly source: string;
+  readonly target?: string;
+}
 
 const NAMES_IN_A_MESSAGE = 5;
 
-/** Pairs two folders' files by relative path without the extension, into the journal. */
+/** Pairs the files of two folders, or of one, into the journal. */
 export async function pairFolders(
-  folders: Folders,
+  { source, target }: Folders,
   journal: Journal,
-  signal: AbortSignal,
-): Promise<void> {
-  if (identityOf(folders.source) === identityOf(folders.target)) {
+  options: PairingOptions,
+): Promise<Pairing> {
+  if (target !== undefined && identityOf(source) === identityOf(target)) {
     throw new InputError(
-      'is both the source and the target folder: for pairs inside one folder, use --pairs',
-      { document: folders.target },
+      'is both the source and the target folder: for pairs inside one folder, name it once',
+      { document: target },
     );
   }
+  const ledger = new Ledger(journal, options.exclude);
+  const folders = { source, target: target ?? source };
   const roots = { source: realPathOf(folders.source), target: realPathOf(folders.target) };
-  const found = (entry: Entry): void => {
-    signal.throwIfAborted();
-    journal.addEntry(entry);
+  const starts = {
+    source: startOf(roots.source, roots.target),
+    target: startOf(roots.target, roots.source),
   };
-  await walk('source', roots.source, roots.target, found);
-  await walk('target', roots.target, roots.source, found);
-  const fileOf = ({ side, path }: Entry): JobFile => ({
-    name: shownPath(join(folders[side], path)),
-    path: join(roots[side], path),
-  });
-  for (const stem of journal.stems()) {
-    for (const planned of plan(journal.entries(stem), fileOf, journal)) journal.add(planned);
-    await setImmediate();
-    signal.throwIfAborted();
+  const isCopy = options.copies ? globMatcher(options.copies) : isMarkedAsCopy;
+  let targets = 0;
+  const gather = (walked: Side, other?: string): Promise<void> =>
+    walk(roots[walked], other, ({ path: whole, closed, isTag }) => {
+      options.signal.throwIfAborted();
+      if (!ledger.admits(whole, isTag && isSidecar(whole))) return;
+      const path = starts[walked] === PAYLOAD ? fromPayload(whole) : whole;
+      const side = target === undefined && isCopy(whole) ? 'target' : walked;
+      if (side === 'target') targets++;
+      const stem = closed === undefined ? stemOf(path) : folderStem(path);
+      journal.addEntry({ stem, side, path, closed });
+    });
+  await gather('source', target === undefined ? undefined : roots.target);
+  if (target !== undefined) await gather('target', roots.source);
+  else if (targets === 0) {
+    const reason = options.copies
+      ? 'no file in it matches --copies'
+      : "no name in it marks a copy: name a target folder, or the copies, as in --copies '*.jp2'";
+    throw new InputError(reason, { document: source });
   }
+
+  const fileOf = ({ side, path }: Entry): JobFile => ({
+    name: shownPath(join(folders[side], starts[side], path)),
+    path: join(roots[side], starts[side], path),
+  });
+  const found = await regroupByRules(journal, options.signal);
+  let namesakes = false;
+  for await (const entries of groupsOf(journal, options.signal)) {
+    for (const entry of entries.filter(({ closed }) => closed !== undefined)) {
+      const file = fileOf(entry);
+      const message = `the folder ${file.name} was not read: ${entry.closed}`;
+      ledger.add({ [entry.side]: file, finding: doubt('unreadable', message) });
+    }
+    const matching = match(entries, found.rules);
+    namesakes ||= matching.pairs.some(([a, b]) => stemOf(a.path) === stemOf(b.path));
+    for (const planned of plan(matching, fileOf, journal)) ledger.add(planned);
+  }
+  return ledger.summary(describe(found, namesakes));
 }
 
-/** What becomes of the entries that share a stem. */
+/** A bag's paths count from its payload, unless a plain folder mirrors the bag, `data` and all. */
+function startOf(root: string, other: string): string {
+  return isBag(root) && (isBag(other) || !hasPayloadFolder(other)) ? PAYLOAD : '.';
+}
+
+/** A folder's stem ends in a slash, so that it pairs with no file. */
+function folderStem(path: string): string {
+  return `${foldedPath(path)}/`;
+}
+
+function describe({ rules, rivals }: FoundRules, namesakes: boolean): string | undefined {
+  const parts = [...(namesakes ? ["copies have their originals' names"] : []), ...rules.map(inWords)];
+  if (rivals.length > 0) {
+    parts.push(`either ${rivals.map(inWords).join(' or ')}: leave one sort out with --exclude`);
+  }
+  return parts.length > 0 ? shownPath(parts.join('; ')) : undefined;
+}
+
 function* plan(
-  entries: readonly Entry[],
+  { pairs, ambiguous, alone }: Matching,
   fileOf: (entry: Entry) => JobFile,
   journal: Journal,
 ): Iterable<Planned> {
-  const left = new Set(entries.filter(({ closed }) => closed === undefined));
-  for (const entry of entries.filter((each) => !left.has(each))) {
-    const file = fileOf(entry);
-    const message = `the folder ${file.name} was not read: ${entry.closed}`;
-    yield { [entry.side]: file, finding: doubt('unreadable', message) };
-  }
-  for (const likeness of [(path: string) => path, foldedPath, () => '']) {
-    for (const [source, target] of soleMatches(left, likeness)) {
-      left.delete(source);
-      left.delete(target);
-      yield { source: fileOf(source), target: fileOf(target) };
-    }
-  }
-  const [sources, targets] = bySide([...left]);
-  for (const entry of sources) {
+  for (const [source, target] of pairs) yield { source: fileOf(source), target: fileOf(target) };
+  const doubtful = bySide(ambiguous);
+  const [from, to] = doubtful.map((side) => listOf(side, fileOf));
+  const [sources, targets] = bySide(alone);
+  for (const [at, entry] of [...doubtful[0], ...sources].entries()) {
     const source = fileOf(entry);
     const stats = regularFile(source, 'source');
     if ('cause' in stats) yield { source, finding: stats };
-    else if (targets.length > 0) {
-      const [from, to] = [sources, targets].map((side) => listOf(side, fileOf));
+    else if (at < doubtful[0].length) {
       const message = `the match is ambiguous between ${from} and ${to}: use --pairs`;
       yield { source, finding: doubt('ambiguous', message) };
     } else if (targetFolderIsClosed(entry.path, journal)) {
       const message = `the target of ${source.name} would be in a folder that was not read`;
       yield { source, finding: doubt('unreadable', message) };
-    } else {
-      const message = `the target of ${source.name} is missing`;
-      yield { source, finding: { cause: 'missing', outcome: 'changed', message } };
-    }
+    } else yield missing(source);
   }
-  for (const target of sources.length === 0 ? targets.map(fileOf) : []) {
-    yield { target, finding: doubt('extra', `${target.name} is extra: it has no source`) };
-  }
-}
-
-/** The sources and targets that are alike, where nothing else is like them. */
-function soleMatches(entries: Iterable<Entry>, likeness: (path: string) => string): Entry[][] {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = likeness(entry.path);
-    if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
-  }
-  return [...groups.values()]
-    .map(bySide)
-    .filter((sides) => sides.every(({ length }) => length === 1))
-    .map((sides) => sides.flat());
-}
-
-function bySide(entries: readonly Entry[]): Entry[][] {
-  return ['source', 'target'].map((wanted) => entries.filter(({ side }) => side === wanted));
+  yield* targets.map(fileOf).map(extra);
 }
 
 function listOf(entries: readonly Entry[], fileOf: (entry: Entry) => JobFile): string {
@@ -110,4 +134,8 @@ function targetFolderIsClosed(path: string, journal: Journal): boolean {
   const folder = posix.dirname(path);
   if (journal.entries(folderStem(folder)).some(({ side }) => side === 'target')) return true;
   return folder !== '.' && targetFolderIsClosed(folder, journal);
+}
+
+function fromPayload(path: string): string {
+  return posix.relative(`/bag/${PAYLOAD}`, `/bag/${path}`) || '.';
 }

@@ -1,23 +1,34 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { InputError } from '../../errors';
 import { fileBytes } from '../../io/bytes';
-import { pathOfBytes } from '../../io/file-names';
+import { pathOfBytes, pathOfShown, shownPath } from '../../io/file-names';
 import { identityOf, realPathOf } from '../file-state';
-import type { Pair } from '../plan';
+import type { Planned } from '../plan';
 import type { JobFile } from '../runner';
 import { openSpreadsheet, type Spreadsheet } from '../../io/spreadsheet';
+import { causeColumn, loneRow } from './own-lists';
+
+/** Where a list's paths count from, and the way there from the current folder. */
+interface Folder {
+  readonly path: string;
+  readonly name: string;
+}
 
 const SIDES = ['source', 'target'];
 const SEPARATORS = ['\t', ';', ',', '|'];
 const FAULTS_IN_A_MESSAGE = 20;
 
 /** The pairs that a CSV or TSV file lists. After the last, throws if any row was bad. */
-export async function* listedPairs(list: string): AsyncIterable<Pair> {
+export async function* listedPairs(list: string): AsyncIterable<Planned> {
   const sheet = await openSpreadsheet(list, fileBytes(list));
-  const folder = realPathOf(dirname(list));
+  const here = { path: realPathOf('.'), name: '' };
+  const home = realPathOf(dirname(list));
+  const way = relative(here.path, home);
+  const folder = { path: home, name: way !== '' && isAbsolute(list) ? home : way };
   const faults: string[] = [];
   let badRows = 0;
   let columns: readonly number[] | undefined;
+  let causes: number | undefined;
   for await (const { line, cells } of sheet.rows(await separatorOf(sheet, folder))) {
     if (!columns) {
       const named = namedColumns(cells);
@@ -27,12 +38,20 @@ export async function* listedPairs(list: string): AsyncIterable<Pair> {
         throw new InputError(reason, { document: list, line });
       }
       columns = headed ? named.flat() : [0, 1];
+      causes = causeColumn(cells);
       if (headed) continue;
     }
     const paths = columns.map((column) => cells[column] ?? '');
     const bad = paths.findIndex((path) => path.trim() === '' || path.includes('\0'));
-    if (bad < 0) yield { source: fileOf(paths[0], folder), target: fileOf(paths[1], folder) };
-    else if (++badRows <= FAULTS_IN_A_MESSAGE) faults.push(`line ${line} names no ${SIDES[bad]}`);
+    const given = paths.filter((path) => path.trim() !== '' && !path.includes('\0'));
+    const hasFirst = (base: Folder): boolean => identityOf(fileOf(given[0], base).path) !== undefined;
+    const isOwn = causes !== undefined && given.length > 0;
+    const base = isOwn && !hasFirst(folder) && hasFirst(here) ? here : folder;
+    if (bad < 0) yield { source: fileOf(paths[0], base), target: fileOf(paths[1], base) };
+    else if (isOwn) {
+      const planned = loneRow(fileOf(given[0], base), bad === 1, cells[causes ?? 0] ?? '');
+      if (planned) yield planned;
+    } else if (++badRows <= FAULTS_IN_A_MESSAGE) faults.push(`line ${line} names no ${SIDES[bad]}`);
   }
   if (badRows > faults.length) faults.push(`${badRows - faults.length} more rows are bad`);
   if (badRows > 0) throw new InputError(faults.join('; '), { document: list });
@@ -49,7 +68,7 @@ function namedColumns(cells: readonly string[]): number[][] {
 }
 
 /** Names may hold commas and semicolons, so a header or an existing file decides. */
-async function separatorOf(sheet: Spreadsheet, folder: string): Promise<string> {
+async function separatorOf(sheet: Spreadsheet, folder: Folder): Promise<string> {
   if (sheet.separator !== undefined) return sheet.separator;
   const scores: number[] = [];
   for (const separator of SEPARATORS) {
@@ -72,11 +91,15 @@ async function firstRow(sheet: Spreadsheet, separator: string): Promise<readonly
 }
 
 /** The file as it is written, or else as another system would have written the same name. */
-function fileOf(cell: string, folder: string): JobFile {
+function fileOf(cell: string, folder: Folder): JobFile {
   const name = cell.trim().replaceAll('\\', '/');
   const spellings = new Set([cell, name, name.normalize('NFC'), name.normalize('NFD')]);
   if (!/[\u0100-\uffff]/.test(name)) spellings.add(pathOfBytes(Buffer.from(name, 'latin1')));
-  const exists = (spelling: string): boolean => identityOf(resolve(folder, spelling)) !== undefined;
+  // Our CSV guards what a spreadsheet would take for a formula, and spells out stray bytes.
+  spellings.add(pathOfShown(cell.replace(/^'(?=[-=+@\t\r\uff0b\uff0d\uff1d\uff20])/, '')));
+  const exists = (spelling: string): boolean => identityOf(resolve(folder.path, spelling)) !== undefined;
   const found = spellings.size > 1 ? [...spellings].find(exists) : undefined;
-  return { name: found === cell ? cell : name, path: resolve(folder, found ?? name) };
+  const path = found ?? name;
+  const fromHere = folder.name === '' || isAbsolute(path) ? path : join(folder.name, path);
+  return { name: shownPath(fromHere), path: resolve(folder.path, path) };
 }
