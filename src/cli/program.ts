@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, systemCodeOf } from '../errors';
 import { packageVersion } from '../io/package-files';
+import { archivematicaCommand } from './archivematica/command';
 import { compareCommand } from './compare/command';
 import { extractCommand } from './extract';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
+import { pairsCommand } from './pairs';
 import { planCommand } from './plan/command';
 import { profileCommand } from './profile';
 import { serveCommand } from './serve';
@@ -16,6 +18,7 @@ import { workerCommand } from './worker';
 /** Each adds one command, and loads what does the work only when that command runs. */
 const COMMANDS = [
   verifyCommand,
+  pairsCommand,
   reportCommand,
   profileCommand,
   planCommand,
@@ -26,6 +29,7 @@ const COMMANDS = [
   fpmCommand,
   validateCommand,
   workerCommand,
+  archivematicaCommand,
 ];
 
 /** The originals' long options had one dash. */

@@ -1,10 +1,10 @@
-import { accessSync, constants, opendirSync, statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { identityOf, isWithin, realPathOf } from '../../collections/file-state';
+import { isWithin, realPathOf } from '../../collections/file-state';
 import { digestOf, Journal } from '../../collections/journal/journal';
 import { localRunner } from '../../collections/local-runner';
-import { pairFolders, type Folders } from '../../collections/pairing/folders';
+import { foldersOf, inputsOf, pairInputs, type Inputs } from '../../collections/pairing/inputs';
 import type { Runner } from '../../collections/runner';
 import { verifyPairs } from '../../collections/verify-pairs';
 import { InputError, withFile } from '../../errors';
@@ -12,7 +12,7 @@ import { limitsOf } from '../../limits';
 import { dataFolder } from '../../store/data-folder';
 import { judgedTogether, offeredBy } from '../../verify/basis';
 import type { Policy } from '../../verify/policy';
-import { Tally } from '../../verify/summary';
+import { Tally, type Pairing } from '../../verify/summary';
 import type { Verdict } from '../../verify/verification';
 import { complain, print, save } from '../output';
 import { locatedInJournal, savePreservedList } from './preserved-list';
@@ -20,18 +20,16 @@ import { Progress } from './progress';
 import type { VerifyFlags } from './flags';
 import { writerOf } from './formats';
 
-type Inputs = Folders | { readonly list: string };
-
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** Verifies two folders or a list of pairs, and writes the report. */
+/** Verifies folders, an AIP or a list of pairs, and writes the report. */
 export async function verifyCollection(
   source: string | undefined,
   target: string | undefined,
   policy: Policy,
   flags: VerifyFlags,
 ): Promise<Verdict> {
-  const inputs = inputsOf(source, target, flags.pairs);
+  const inputs = inputsOf(source, target, flags);
   const path = flags.journal ?? defaultJournal(inputs, flags);
   checkPlaces(inputs, path, flags.out);
   const journal = new Journal(realPathOf(path));
@@ -42,8 +40,8 @@ export async function verifyCollection(
   for (const signal of SIGNALS) process.once(signal, interrupt);
   let verdict: Verdict | undefined;
   try {
-    await work(inputs, journal, policy, flags, stop.signal);
-    verdict = await report(journal, policy, flags, stop.signal);
+    const pairing = await work(inputs, journal, policy, flags, stop.signal);
+    verdict = await report(journal, pairing, policy, flags, stop.signal);
     return verdict;
   } finally {
     if (flags.journal === undefined && (verdict || !journal.hasResults)) journal.remove();
@@ -52,25 +50,16 @@ export async function verifyCollection(
   }
 }
 
-function inputsOf(source?: string, target?: string, list?: string): Inputs {
-  if (list !== undefined && source === undefined) return { list };
-  if (list !== undefined || source === undefined || target === undefined) {
-    throw new InputError('give either two folders or --pairs');
-  }
-  for (const folder of [source, target]) withFile(folder, () => opendirSync(folder).closeSync());
-  return { source, target };
-}
-
 /** The same command finds the same journal. Whether a result still holds is the journal's to say. */
 function defaultJournal(inputs: Inputs, { profile, community, data }: VerifyFlags): string {
-  const paths = 'list' in inputs ? [inputs.list] : [inputs.source, inputs.target];
+  const paths = 'list' in inputs ? [inputs.list] : foldersOf(inputs);
   const key = digestOf([paths.map(realPathOf), profile, community]).toString('hex', 0, 12);
   return join(dataFolder(data), 'journals', `${key}.sqlite`);
 }
 
 /** Finds out now, not after hours of work, that something cannot or must not be written. */
 function checkPlaces(inputs: Inputs, journal: string, out?: string): void {
-  for (const folder of 'list' in inputs ? [] : [inputs.source, inputs.target]) {
+  for (const folder of foldersOf(inputs)) {
     for (const [flag, path] of Object.entries({ journal, out })) {
       if (path === undefined || !isWithin(path, folder)) continue;
       const reason = `is inside ${folder}, which is never written to: give --${flag} another place`;
@@ -92,11 +81,12 @@ async function work(
   policy: Policy,
   flags: VerifyFlags,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<Pairing | undefined> {
   const limits = limitsOf(flags);
   const progress = new Progress();
   const interrupted = new Promise((resolve) => signal.addEventListener('abort', resolve));
   let runner: Runner | undefined;
+  let pairing: Pairing | undefined;
   let remembered = 0;
   try {
     runner =
@@ -105,11 +95,7 @@ async function work(
         : await (
             await import('../../collections/redis/runner.js')
           ).redisRunner(flags.redis, limits);
-    await journal.planning(() =>
-      'list' in inputs
-        ? pairListed(inputs.list, journal, flags.out, signal)
-        : pairFolders(inputs, journal, signal),
-    );
+    pairing = await journal.planning(() => pairInputs(inputs, journal, { ...flags, signal }));
     progress.begin(journal.size);
     const verified = verifyPairs(journal, runner, {
       policy,
@@ -128,7 +114,7 @@ async function work(
     await runner?.close();
   }
   if (remembered > 0) complain(`${remembered} of ${journal.size} verdicts are from the journal`);
-  if ('list' in inputs) return;
+  if (!('source' in inputs) || inputs.target === undefined) return pairing;
   for (const [inner, outer] of [
     [inputs.source, inputs.target],
     [inputs.target, inputs.source],
@@ -136,27 +122,12 @@ async function work(
     if (isWithin(inner, outer))
       complain(`${inner} is inside ${outer}, and would be deleted with it`);
   }
-}
-
-async function pairListed(
-  list: string,
-  journal: Journal,
-  out: string | undefined,
-  signal: AbortSignal,
-): Promise<void> {
-  const { listedPairs } = await import('../../collections/pairing/list.js');
-  const written = out === undefined ? undefined : identityOf(out);
-  for await (const pair of listedPairs(list)) {
-    signal.throwIfAborted();
-    if (written && [pair.source, pair.target].some(({ path }) => identityOf(path) === written)) {
-      throw new InputError('is an input, and will not be overwritten', { document: out });
-    }
-    journal.add(pair);
-  }
+  return pairing;
 }
 
 async function report(
   journal: Journal,
+  pairing: Pairing | undefined,
   policy: Policy,
   flags: VerifyFlags,
   signal: AbortSignal,
@@ -168,7 +139,7 @@ async function report(
   );
   const tally = new Tally();
   for (const verification of pairs()) tally.add(verification);
-  const summary = { ...tally.summary(), basis };
+  const summary = { ...tally.summary(), pairing, basis };
   if (flags.preservedList !== undefined) {
     savePreservedList(flags.preservedList, () => locatedInJournal(journal, pairs()));
   }

@@ -11,6 +11,7 @@ import {
   withVariable,
 } from '../options';
 import { EXIT_FAILED, EXIT_FOUND } from '../output';
+import { pairingOptions } from '../pairs';
 import { VERIFY_FORMATS } from './formats';
 import type { VerifyFlags } from './flags';
 
@@ -79,6 +80,7 @@ function addReportOptions(command: Command): void {
 function collectionOptions(): Option[] {
   return [
     new Option('--pairs <file>', 'a CSV or TSV list of sources and targets'),
+    ...pairingOptions(),
     new Option('--journal <file>', 'keep the verdicts here, and resume from them'),
     new Option('--workers <n>', 'pairs at once (default: one for each core)').argParser(
       wholeNumber(1, 1024),
@@ -93,7 +95,7 @@ async function verify(
   target: string | undefined,
   flags: VerifyFlags,
 ): Promise<void> {
-  if (flags.pairs === undefined && target === undefined) {
+  if ((source ?? flags.pairs ?? flags.aip) === undefined) {
     throw new InputError('name a source and a target, or a list of them with --pairs');
   }
   await exitByVerdict(async () =>

@@ -1,7 +1,8 @@
+import type { InputFlags } from '../../collections/pairing/inputs';
 import type { Limits } from '../../limits';
 import type { VerifyFormat } from './formats';
 
-export interface VerifyFlags extends Partial<Limits> {
+export interface VerifyFlags extends Partial<Limits>, InputFlags {
   readonly profile?: readonly string[];
   readonly community?: string;
   readonly accept?: readonly string[];
@@ -10,7 +11,6 @@ export interface VerifyFlags extends Partial<Limits> {
   readonly out?: string;
   readonly all?: boolean;
   readonly preservedList?: string;
-  readonly pairs?: string;
   readonly journal?: string;
   readonly workers?: number;
   readonly redis?: string;

@@ -21,9 +21,14 @@ export async function runVerification(
   flags: VerifyFlags,
 ): Promise<Verdict> {
   const { profile = [], pairs, out } = flags;
-  const inputs = [source, target, pairs, ...profile].filter((path) => path !== undefined);
+  const inputs = [source, target, pairs, flags.aip, ...profile].filter(
+    (path) => path !== undefined,
+  );
   for (const written of [out, flags.journal]) {
     if (written !== undefined) refuseToOverwrite(written, inputs);
+  }
+  if (source !== undefined && (target ?? pairs ?? flags.aip) === undefined && !isFolder(source)) {
+    throw new InputError('name a source and a target, or a list of them with --pairs');
   }
   const sourceEncoding = await namedEncoding(flags.sourceEncoding);
   const policy = await policyOf(profile.map(chosenProfile), flags.community, limitsOf(flags));
@@ -34,7 +39,7 @@ export async function runVerification(
     checkPreservedList(flags.preservedList, { communities, inputs, outputs: [out, flags.journal] });
   }
   if (
-    pairs === undefined &&
+    (pairs ?? flags.aip) === undefined &&
     source !== undefined &&
     target !== undefined &&
     !areFolders(source, target)
@@ -73,7 +78,9 @@ async function verifyFiles(
     ...flags,
     redis: flags.redis === process.env.PLANETS_REDIS ? undefined : flags.redis,
   };
-  const misplaced = (['journal', 'redis'] as const).find((flag) => given[flag] !== undefined);
+  const misplaced = (['journal', 'redis', 'exclude', 'copies'] as const).find(
+    (flag) => given[flag] !== undefined,
+  );
   if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
   const oneFile = realPathOf(source) === realPathOf(target);
   // Whoever types one name twice knows that it is one file. A link hides that.

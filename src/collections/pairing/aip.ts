@@ -53,7 +53,8 @@ export async function pairAip(
     const [group, use] = JSON.parse(note) as [string, string];
     const [sources, targets] = bySide(journal.entries(group));
     const file = fileOf({ path });
-    if (side === 'target' ? sources.length > 0 : use !== 'original' && targets.length === 0) continue;
+    if (side === 'target' ? sources.length > 0 : use !== 'original' && targets.length === 0)
+      continue;
     if (ledger.excludes(path)) continue;
     if (side === 'target') ledger.add(extra(file));
     else if (targets.length === 0) {

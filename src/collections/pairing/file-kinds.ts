@@ -25,7 +25,7 @@ const KINDRED: readonly (readonly FileKind[])[] = [
   ['document', 'pdf', 'notes', 'mail'],
 ];
 
-const KINDS = new Map(
+const KINDS = new Map<string, FileKind>(
   Object.entries(EXTENSIONS).flatMap(([kind, extensions]) =>
     extensions.split(' ').map((extension) => [`.${extension}`, kind as FileKind] as const),
   ),

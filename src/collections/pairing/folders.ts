@@ -93,7 +93,10 @@ function folderStem(path: string): string {
 }
 
 function describe({ rules, rivals }: FoundRules, namesakes: boolean): string | undefined {
-  const parts = [...(namesakes ? ["copies have their originals' names"] : []), ...rules.map(inWords)];
+  const parts = [
+    ...(namesakes ? ["copies have their originals' names"] : []),
+    ...rules.map(inWords),
+  ];
   if (rivals.length > 0) {
     parts.push(`either ${rivals.map(inWords).join(' or ')}: leave one sort out with --exclude`);
   }

@@ -44,7 +44,8 @@ export async function* listedPairs(list: string): AsyncIterable<Planned> {
     const paths = columns.map((column) => cells[column] ?? '');
     const bad = paths.findIndex((path) => path.trim() === '' || path.includes('\0'));
     const given = paths.filter((path) => path.trim() !== '' && !path.includes('\0'));
-    const hasFirst = (base: Folder): boolean => identityOf(fileOf(given[0], base).path) !== undefined;
+    const hasFirst = (base: Folder): boolean =>
+      identityOf(fileOf(given[0], base).path) !== undefined;
     const isOwn = causes !== undefined && given.length > 0;
     const base = isOwn && !hasFirst(folder) && hasFirst(here) ? here : folder;
     if (bad < 0) yield { source: fileOf(paths[0], base), target: fileOf(paths[1], base) };
@@ -97,7 +98,8 @@ function fileOf(cell: string, folder: Folder): JobFile {
   if (!/[\u0100-\uffff]/.test(name)) spellings.add(pathOfBytes(Buffer.from(name, 'latin1')));
   // Our CSV guards what a spreadsheet would take for a formula, and spells out stray bytes.
   spellings.add(pathOfShown(cell.replace(/^'(?=[-=+@\t\r\uff0b\uff0d\uff1d\uff20])/, '')));
-  const exists = (spelling: string): boolean => identityOf(resolve(folder.path, spelling)) !== undefined;
+  const exists = (spelling: string): boolean =>
+    identityOf(resolve(folder.path, spelling)) !== undefined;
   const found = spellings.size > 1 ? [...spellings].find(exists) : undefined;
   const path = found ?? name;
   const fromHere = folder.name === '' || isAbsolute(path) ? path : join(folder.name, path);

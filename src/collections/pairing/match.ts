@@ -50,13 +50,19 @@ export function match(entries: readonly Entry[], rules: readonly Rule[] = []): M
     if (kindsFit(...paths) || !paths.some(isSidecar)) take(source, target);
   }
   const byName: Relation = (a, b) => stemOf(a) === stemOf(b) && kindsFit(a, b);
-  const byRule = rules.map((rule): Relation => (a, b) => follows(rule, a, b));
+  const byRule = rules.map(
+    (rule): Relation =>
+      (a, b) =>
+        follows(rule, a, b),
+  );
   const ambiguous = new Set<Entry>();
   for (const related of [byName, ...byRule]) {
     for (const preferred of PREFERENCES) {
       const links = linksOf(left, (a, b) => related(a, b) && preferred(a, b));
       for (const link of links) {
-        const shared = links.some((other) => other !== link && other.some((it) => link.includes(it)));
+        const shared = links.some(
+          (other) => other !== link && other.some((it) => link.includes(it)),
+        );
         if (!shared) take(...link);
         else for (const entry of link) ambiguous.add(entry);
       }

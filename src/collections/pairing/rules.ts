@@ -108,7 +108,8 @@ function elect(
 ): FoundRules {
   const rank = ({ rule }: Candidate): number =>
     Number(partsOf(rule.target).map(roleOf).includes('preservation'));
-  const length = ({ rule }: Candidate): number => [rule.source, rule.target].flatMap(partsOf).length;
+  const length = ({ rule }: Candidate): number =>
+    [rule.source, rule.target].flatMap(partsOf).length;
   const ranked = [...candidates].sort(
     (a, b) => rank(b) - rank(a) || b.copies.size - a.copies.size || length(a) - length(b),
   );
