@@ -1,3 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { corpus, describeWithCorpus } from '../corpus';
 import { collections, sound } from '../support/collection';
 import { planets } from '../support/command';
 
@@ -24,7 +28,25 @@ test.each([[['pairs']], [['verify', '--format', 'csv', '--data', 'data']]])(
   },
 );
 
-test("a listed file's name leads to it from the current folder", async () => {
-  const { verify } = collection({ ...FILES, 't/list.csv': '../=s/a.wav,a_pres.wav' });
-  expect((await verify('--pairs', 't/list.csv')).rows).toEqual([ROWS[0]]);
+describeWithCorpus('the field holding', () => {
+  const holding = corpus('field', 'holding');
+  test.each([
+    ['masters/', ['masters', 'copies', '--exclude', '*.xml', '--exclude', '*.md5']],
+    ['aip/', ['--aip', 'aip']],
+  ])('every original gets its own copy: %s', async (folder, args) => {
+    const { stdout } = await planets(['pairs', ...args], { cwd: holding });
+    const rows = parse(stdout, { columns: true });
+    const truth = parse(readFileSync(join(holding, 'truth.tsv')), {
+      columns: true,
+      delimiter: '\t',
+    });
+    const unpaired = { missing: 'missing', 'not normalised': 'not-normalised' };
+    const wanted = truth.filter(({ source }) => source.startsWith(folder));
+    expect(rows.map((row) => `${row.source} ${row.unpaired}`).sort()).toEqual(
+      wanted.map(({ source, fault }) => `${source} ${unpaired[fault] ?? ''}`).sort(),
+    );
+    for (const { source, target } of rows.filter((row) => row.target !== '')) {
+      expect(target).toContain(source.replace(/^masters|\.\w+$/g, ''));
+    }
+  });
 });

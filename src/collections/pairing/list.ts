@@ -1,18 +1,12 @@
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../errors';
 import { fileBytes } from '../../io/bytes';
-import { pathOfBytes, pathOfShown, shownPath } from '../../io/file-names';
+import { pathOfBytes, pathOfShown } from '../../io/file-names';
 import { identityOf, realPathOf } from '../file-state';
 import type { Planned } from '../plan';
 import type { JobFile } from '../runner';
 import { openSpreadsheet, type Spreadsheet } from '../../io/spreadsheet';
 import { causeColumn, loneRow } from './own-lists';
-
-/** Where a list's paths count from, and the way there from the current folder. */
-interface Folder {
-  readonly path: string;
-  readonly name: string;
-}
 
 const SIDES = ['source', 'target'];
 const SEPARATORS = ['\t', ';', ',', '|'];
@@ -21,10 +15,7 @@ const FAULTS_IN_A_MESSAGE = 20;
 /** The pairs that a CSV or TSV file lists. After the last, throws if any row was bad. */
 export async function* listedPairs(list: string): AsyncIterable<Planned> {
   const sheet = await openSpreadsheet(list, fileBytes(list));
-  const here = { path: realPathOf('.'), name: '' };
-  const home = realPathOf(dirname(list));
-  const way = relative(here.path, home);
-  const folder = { path: home, name: way !== '' && isAbsolute(list) ? home : way };
+  const [folder, here] = [dirname(list), '.'].map(realPathOf);
   const faults: string[] = [];
   let badRows = 0;
   let columns: readonly number[] | undefined;
@@ -44,7 +35,7 @@ export async function* listedPairs(list: string): AsyncIterable<Planned> {
     const paths = columns.map((column) => cells[column] ?? '');
     const bad = paths.findIndex((path) => path.trim() === '' || path.includes('\0'));
     const given = paths.filter((path) => path.trim() !== '' && !path.includes('\0'));
-    const hasFirst = (base: Folder): boolean =>
+    const hasFirst = (base: string): boolean =>
       identityOf(fileOf(given[0], base).path) !== undefined;
     const isOwn = causes !== undefined && given.length > 0;
     const base = isOwn && !hasFirst(folder) && hasFirst(here) ? here : folder;
@@ -69,7 +60,7 @@ function namedColumns(cells: readonly string[]): number[][] {
 }
 
 /** Names may hold commas and semicolons, so a header or an existing file decides. */
-async function separatorOf(sheet: Spreadsheet, folder: Folder): Promise<string> {
+async function separatorOf(sheet: Spreadsheet, folder: string): Promise<string> {
   if (sheet.separator !== undefined) return sheet.separator;
   const scores: number[] = [];
   for (const separator of SEPARATORS) {
@@ -92,16 +83,15 @@ async function firstRow(sheet: Spreadsheet, separator: string): Promise<readonly
 }
 
 /** The file as it is written, or else as another system would have written the same name. */
-function fileOf(cell: string, folder: Folder): JobFile {
+function fileOf(cell: string, folder: string): JobFile {
   const name = cell.trim().replaceAll('\\', '/');
   const spellings = new Set([cell, name, name.normalize('NFC'), name.normalize('NFD')]);
   if (!/[\u0100-\uffff]/.test(name)) spellings.add(pathOfBytes(Buffer.from(name, 'latin1')));
   // Our CSV guards what a spreadsheet would take for a formula, and spells out stray bytes.
-  spellings.add(pathOfShown(cell.replace(/^'(?=[-=+@\t\r\uff0b\uff0d\uff1d\uff20])/, '')));
-  const exists = (spelling: string): boolean =>
-    identityOf(resolve(folder.path, spelling)) !== undefined;
+  const plain = cell.replace(/^'(?=[-=+@\t\r\uff0b\uff0d\uff1d\uff20])/, '');
+  spellings.add(pathOfShown(plain));
+  const exists = (spelling: string): boolean => identityOf(resolve(folder, spelling)) !== undefined;
   const found = spellings.size > 1 ? [...spellings].find(exists) : undefined;
-  const path = found ?? name;
-  const fromHere = folder.name === '' || isAbsolute(path) ? path : join(folder.name, path);
-  return { name: shownPath(fromHere), path: resolve(folder.path, path) };
+  const shown = found === cell ? cell : found === pathOfShown(plain) ? plain : name;
+  return { name: shown, path: resolve(folder, found ?? name) };
 }
