@@ -101,10 +101,9 @@ test('draws no picture of files other than those that were judged', async () => 
   async function hasPicture(path) {
     const source = { name: 'a', path: at('masters/speck.tif') };
     const journal = {
-      verifications: () => [pair],
       plannedAt: () => ({ source, target: { name: 'b', path } }),
     };
-    const report = await illustratedReport(journal, settings, new AbortController().signal);
+    const report = await illustratedReport([pair], journal, settings, new AbortController().signal);
     return [...report.collection(() => [pair], tally.summary())].join('').includes('<figure');
   }
   expect(await hasPicture(at('copies/speck.png'))).toBe(true);
@@ -136,6 +135,19 @@ test('offers the flag that accepts a loss, and then shows what it accepted', asy
     const text = await (await open('accepted.html')).innerText('main');
     expect(text).toMatch(/Preserved.*Checked\s+\d{4}-.*Accepted\s+metadata:artist \(1 pair\)/s);
     expect(text).toContain(profile.slice(0, 64));
+  }
+});
+
+test('draws no picture for a change that was accepted', async () => {
+  scratch.write('fine/a.tif', readFileSync(example('scan.tif')));
+  const coarse = scratch.write('coarse/a.tif', readFileSync(example('scan.tif')));
+  await output('tiffset', ['-s', 'XResolution', '17', coarse]);
+  for (const [flags, pictures] of [
+    [[], 1],
+    [['--accept', 'resolution'], 0],
+  ]) {
+    await verify('looks.html', 'fine', 'coarse', ...flags);
+    expect(await (await open('looks.html')).locator('.run-picture').count()).toBe(pictures);
   }
 });
 

@@ -146,7 +146,9 @@ async function report(
   const settings = { policy, limits: limitsOf(flags), sourceEncoding: flags.sourceEncoding };
   const writer =
     flags.format === 'html'
-      ? await (await import('./html-pictures.js')).illustratedReport(journal, settings, signal)
+      ? await (
+          await import('./html-pictures.js')
+        ).illustratedReport(pairs(), journal, settings, signal)
       : await writerOf(flags.format, flags.all);
   const chunks = writer.collection(pairs, summary);
   if (flags.out !== undefined) save(flags.out, chunks);

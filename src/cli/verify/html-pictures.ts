@@ -11,8 +11,6 @@ import { groupOf } from '../../verify/groups';
 import type { Verification } from '../../verify/verification';
 import type { Reported } from './html';
 
-type Results = Pick<Journal, 'verifications' | 'plannedAt'>;
-
 interface Candidate {
   readonly position: number;
   readonly pair: Verification;
@@ -23,9 +21,13 @@ const MOST_MARKUP = 8_000_000;
 /** No pair is begun after this, and none is given longer. */
 const SECONDS = 20;
 
-/** The HTML report, with pictures of the worst pairs. Those are read again, in a worker. */
+/**
+ * The HTML report, with pictures of the worst pairs. Those are read again, in a worker.
+ * @param pairs As they are reported, with their losses accepted, and in the journal's order.
+ */
 export async function illustratedReport(
-  journal: Results,
+  pairs: Iterable<Verification>,
+  journal: Pick<Journal, 'plannedAt'>,
   settings: PairSettings,
   signal: AbortSignal,
 ): Promise<Report> {
@@ -35,7 +37,7 @@ export async function illustratedReport(
   const runner = localRunner(1, Math.min(SECONDS, settings.limits.maxSeconds), script);
   let room = MOST_MARKUP;
   try {
-    for (const { position, pair } of worstOf(journal.verifications())) {
+    for (const { position, pair } of worstOf(pairs)) {
       signal.throwIfAborted();
       if (Date.now() > deadline) break;
       const planned = journal.plannedAt(position);

@@ -52,7 +52,7 @@ export function* pairData(
 
 function acceptedIn({ findings }: Verification): Set<string> {
   return new Set(
-    findings.flatMap(({ acceptedBy }) => (acceptedBy ? `accepted ${acceptedBy}` : [])),
+    findings.flatMap(({ acceptedBy }) => (acceptedBy ? `${acceptedBy} accepted` : [])),
   );
 }
 
