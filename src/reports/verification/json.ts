@@ -1,11 +1,16 @@
+import { keepNotice } from './keep-notice';
 import type { Report } from './report';
 
 export const REPORT: Report = {
-  single: (verification) => `${JSON.stringify(verification, null, 2)}\n`,
+  single(verification) {
+    const [note] = keepNotice(verification.community, verification.basis?.community);
+    return `${JSON.stringify({ ...verification, note }, null, 2)}\n`;
+  },
 
   /** One pair a line, for tools that cannot hold the whole. */
   *collection(pairs, { verdict, ...summary }) {
-    yield `{\n  "verdict": "${verdict}",\n  "summary": ${JSON.stringify(summary)},\n  "pairs": [`;
+    const [note] = keepNotice(summary.basis?.community);
+    yield `{\n  "verdict": "${verdict}",\n  "summary": ${JSON.stringify({ ...summary, note })},\n  "pairs": [`;
     let separator = '';
     for (const pair of pairs()) {
       yield `${separator}\n    ${JSON.stringify(pair)}`;

@@ -5,6 +5,7 @@ import { leaf, node, type Content, type XmlNode } from '../../xml/node';
 import { xmlString } from '../../xml/write';
 import type { Basis, Finding, Verification, VerifiedFile } from '../../verify/verification';
 import { basisLines } from './basis';
+import { keepNotice } from './keep-notice';
 import type { Report } from './report';
 import { figures } from './text';
 
@@ -112,6 +113,7 @@ function eventNode(
   const under = profile === undefined ? '' : `, under the profile ${profile} for ${community}`;
   const details = [
     `Comparison of significant properties after a migration${under}`,
+    ...keepNotice(community, basis?.community),
     // An event may be taken out of the file, so each tells its own profile.
     ...basisLines(
       basis && { ...basis, profiles: basis.profiles.filter(({ name }) => name === profile) },

@@ -157,6 +157,21 @@ test('only the CSV for Excel starts with a byte order mark', async () => {
   expect(await collection('csv-excel', PAIRS)).toBe(`\ufeff${await collection('csv', PAIRS)}`);
 });
 
+test.each(['text', 'json', 'csv', 'premis'])(
+  '%s says to keep the original of a copy for use',
+  async (format) => {
+    const community = 'dissemination';
+    const basis = { profiles: [], accepted: [], community };
+    const whole = (await loadReport(format)).collection(() => [preserved], {
+      ...summaryOf([preserved]),
+      basis,
+    });
+    expect([...whole].join('')).toContain('Keep the original');
+    expect(await single(format, { ...preserved, community })).toContain('Keep the original');
+    expect(await collection(format, [preserved])).not.toContain('Keep the original');
+  },
+);
+
 describe('PREMIS', () => {
   const identifier = (name, more = '') => ({ [name]: `${name}Type ${name}Value ${more}` });
 
