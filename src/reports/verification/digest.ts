@@ -116,7 +116,7 @@ function withoutNames(finding: Finding, pair: Verification): string {
   if (cause !== 'unreadable' || !side || !message.startsWith(pair[side].name)) return message;
   if (pair[side].size === 0) return causeInWords(finding, pair);
   const reason = message.slice(pair[side].name.length).replace(/^[:,]? */, '');
-  return `${causeInWords(finding, pair)}: ${reason}`;
+  return groupOf(pair) === 'cut' ? reason : `${causeInWords(finding, pair)}: ${reason}`;
 }
 
 function extensionOf(name: string): string {

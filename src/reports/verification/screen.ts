@@ -93,9 +93,10 @@ function groupLines(id: GroupId, digest: Digest, summary: Summary, room: Room): 
     ];
   }
   const faults = faultsInOrder(group, digest);
-  const kinds = faults.map(
-    ({ words, pairs }) => `${inWords(pairs)} ${words || 'with no extension'}`,
-  );
+  const kinds = faults.map(({ words, pairs }) => {
+    const kind = words || 'no extension';
+    return faults.length === 1 && pairs === group.pairs ? kind : `${kind}: ${inWords(pairs)}`;
+  });
   const examples = examplesOf(faults, room.examples);
   const more = examples.length > 0 ? group.pairs - examples.length : 0;
   return [

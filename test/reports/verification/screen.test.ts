@@ -64,7 +64,7 @@ test('a rare fault is shown before repeats of a common one', () => {
     ...many(99, (n) => result(`${n}.tif`, [artist])),
     result('rare.tif', [artist, field('rights', 'copyright')]),
   ]);
-  expect(text).toContain('only metadata lost: 100 (1 rights lost, 100 creator lost)\n  rare.tif');
+  expect(text).toContain('only metadata lost: 100 (rights lost: 1, creator lost: 100)\n  rare.tif');
   expect(text).toContain('--accept metadata:artist  # 100 pairs\n');
   expect(text).toContain('--accept metadata:copyright  # 1 pair\n');
 });
