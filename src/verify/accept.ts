@@ -11,6 +11,9 @@ import type { Finding, PropertyOutcome, Verification } from './verification';
 /** Of the class Content, but beside what a file is kept for. */
 const ANCILLARY = ['headers', 'hidden-text', 'other-data'];
 
+/** Of other classes, but without them the sound or the message is another. */
+const ESSENTIAL = ['sampling-frequency', 'associatedComponents'];
+
 const ORDER: readonly Finding['outcome'][] = ['changed', 'undetermined', 'tolerated'];
 
 const NOTHING_COMPARED: Finding = {
@@ -27,7 +30,7 @@ export function isContent({
 }: Pick<Finding, 'functionClass' | 'significance'> & { readonly id: string }): boolean {
   // An image's pages are its pictures. A document's, at a lower level, are only its pagination.
   if (id === 'pages' && significance === 10) return true;
-  return functionClass === 'Content' && !ANCILLARY.includes(id);
+  return functionClass === 'Content' ? !ANCILLARY.includes(id) : ESSENTIAL.includes(id);
 }
 
 function isAcceptable(finding: Finding): boolean {
@@ -122,6 +125,7 @@ function showsContentKept({ content, properties }: Verification): boolean {
     content?.state !== 'undetermined' &&
     properties.some(
       (each) =>
+        each.functionClass === 'Content' &&
         isContent(each) &&
         each.significance > 0 &&
         (each.outcome === 'preserved' || each.outcome === 'tolerated'),
