@@ -16,6 +16,9 @@ beforeAll(async () => (remote = await local.connect(server.url)));
 async function outcome(library, name, args) {
   try {
     const result = await library[name](...args);
+    // Each call has its own time.
+    if (name === 'verify')
+      return { result: { ...result, checked: Date.parse(result.checked) > 0 } };
     return { result: name === 'extract' ? (await buffer(result)).toString() : result };
   } catch (error) {
     const { name, message, reason, document, line, limit } = error;
@@ -161,6 +164,12 @@ describe.each([
     'verify',
     {
       'a faithful copy': [tif, png],
+      'accepted losses': [
+        tiffOf([imageOf(1, 1, [0], { 315: 'A', 33432: 'C' })]),
+        grey(0),
+        { accept: ['metadata:artist', 'resolution'] },
+      ],
+      'an extending profile': [tif, png, { profile: example('../test/formats/2/profile.xml') }],
       'a lossy copy': [tif, read('scan.jpg')],
       'a community': [tif, jpg, { community: 'dissemination' }],
       sound: [example('chime.wav'), example('chime-click.wav'), { profile: 'audio' }],
@@ -190,6 +199,7 @@ describe.each([
     'verify',
     {
       'an unknown community': [tif, png, { community: ' archive' }],
+      'a misspelt loss': [tif, png, { accept: 'resolutoin' }],
       'a misspelt profile': [tif, png, { profile: 'rastor' }],
       'two profiles of a kind': [tif, png, { profile: ['raster', 'raster'] }],
       'a bad further profile': [tif, png, { profile: ['text', read('source.xcdl')] }],
