@@ -74,7 +74,7 @@ const leftovers = async () =>
 
 async function expectLocalReport(run) {
   expect(await run.status).toBe(1);
-  expect(JSON.parse(run.stdout)).toEqual(local);
+  expect(undated(run.stdout)).toEqual(local);
 }
 
 /** A run with two workers of one pair each, both at work and some pairs done. */
@@ -96,7 +96,7 @@ beforeAll(async () => {
     folder.write(`old/${index}.png`, source);
     folder.write(`new/${index}.png`, index === 7 ? target.subarray(0, 100) : target);
   }
-  local = JSON.parse((await planets(verify())).stdout);
+  local = undated((await planets(verify())).stdout);
   const verdicts = local.pairs.map(({ verdict }) => verdict);
   const count = (verdict) => verdicts.filter((each) => each === verdict).length;
   expect(['preserved', 'changed', 'undetermined'].map(count)).toEqual([179, 20, 1]);
@@ -232,3 +232,8 @@ test('a Redis that cannot be used is an error without the password', async () =>
   await stopRedis();
   await expectRefusal(url, `Redis at 127.0.0.1:${port} cannot be used (ECONNREFUSED)`);
 });
+
+/** A report without the times of checking, which differ from run to run. */
+function undated(json) {
+  return JSON.parse(json, (key, value) => (key === 'checked' ? undefined : value));
+}
