@@ -73,3 +73,14 @@ test.each([0xfe, 0xe1])('nor a segment %d in the header of an old-style JPEG', a
     'undetermined',
   );
 });
+
+test('a long fax strip is no surplus, and what follows its rows is', async () => {
+  // In Group 4 one set bit repeats the row above.
+  const fax = (more) =>
+    tiffOf([imageOf(8, 4800, bytes(Buffer.alloc(600, 0b11111111), more), { 258: 1, 259: 4 })]);
+  // In Group 3, the codes for 2 white and 6 black pixels.
+  const runs = tiffOf([imageOf(8, 600, Buffer.alloc(600, 0b01110010), { 258: 1, 259: 2 })]);
+  expect(await verdictOf(runs, runs)).toBe('preserved');
+  expect(await verdictOf(fax(NOTHING), fax(NOTHING))).toBe('preserved');
+  expect(await verdictOf(fax(NOISE), fax(NOTHING))).toBe('undetermined');
+});

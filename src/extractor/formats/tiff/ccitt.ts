@@ -58,6 +58,7 @@ export class FaxDecoder {
       this.above = changes;
       this.changes = above;
     }
+    codes.release();
     return rows;
   }
 }
@@ -75,6 +76,13 @@ class Codes {
 
   fault(reason: string): InputError {
     return new InputError(`row ${this.row + 1} of the CCITT data ${reason}`);
+  }
+
+  /** Drops from the stored data what has been read. */
+  release(): void {
+    const past = Math.max(0, this.byte - this.input.length);
+    this.stored.advance(this.byte - past);
+    [this.input, this.byte] = [this.stored.bytes, past];
   }
 
   align(): void {
@@ -130,8 +138,7 @@ class Codes {
 
   private wordAtEnd(): number {
     if (this.stored.more) {
-      this.stored.advance(this.byte);
-      [this.input, this.byte] = [this.stored.bytes, 0];
+      this.release();
     }
     const [first = 0, second = 0, third = 0] = this.input.subarray(this.byte, this.byte + 3);
     return (first << 24) | (second << 16) | (third << 8);
