@@ -10,6 +10,8 @@ const [BELOW, LOWEST, HIGHEST, ABOVE] = [0.04, 0.14, 0.48, 0.6];
 const UNDER = [0.1, -0.25];
 const UNDER_SHIFTED = [0.6, -1];
 const THICKEST = 0.15;
+/** In ems from a letter's middle, close enough together to meet a dot. */
+const ALONG = Array.from({ length: 15 }, (_, n) => (n - 7) / 20);
 /** In ems: the least that counts as a shift where one is wanted, and where none is. */
 const [SHIFT_WANTED, SHIFT_UNWANTED] = [0.02, 0.12];
 /** A glyph further from the baseline than this is on another line. */
@@ -70,7 +72,7 @@ export function lostUnderlines(
 function isUnderlined(glyph: Glyph, sheet: Sheet, [top, bottom]: readonly number[]): boolean {
   const [middle] = emsFrom(glyph, centreOf(glyph.box));
   const step = Math.max(sheet.pixel / glyph.size, 0.01) / 1.5;
-  return [0, -0.1, 0.1, -0.2, 0.2, -0.35, 0.35].some((x) => {
+  return ALONG.some((x) => {
     const ground = (y: number): number => sheet.ground(...placeBy(glyph, middle + x, y));
     const above = ground(top);
     for (let y = top; y >= bottom; y -= step) {
