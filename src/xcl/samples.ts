@@ -47,6 +47,8 @@ export interface Sound {
   readonly rate: number;
   readonly coding: 'signed' | 'float';
   readonly sampleBytes: number;
+  /** Decoded from a lossy codec, which leaves rounding, delay and padding to its decoder. */
+  readonly approximate?: boolean;
   /** The bits of a sample that count. */
   readonly depth: number;
   readonly bytes: Uint8Array;
