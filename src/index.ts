@@ -21,13 +21,14 @@ import type {
   Options,
   VerifyOptions,
 } from './client/connection';
-import { realPathOf } from './collections/file-state';
+import { realPathOf, refuseNested } from './collections/file-state';
 import { compareSubjects, targetRole, type Subject } from './comparator/compare';
 import type { Comparison } from './comparator/comparison';
 import { fpmFormats, type FpmFormat } from './comparator/fpm';
 import { cprNode } from './comparator/write-result';
 import { openDescription } from './extractor/describe';
 import { extract as extractFile } from './extractor/extract';
+import { isFolder, openFolder } from './io/folder';
 import { namedLimits } from './limits';
 import type { Evaluation } from './planning/evaluation';
 import type { Impact } from './planning/impact/impact';
@@ -108,7 +109,8 @@ export type { Input } from './xml/input';
 
 /**
  * Tells whether the target lost anything of the source. A file that cannot be read gives the
- * verdict `undetermined`; a bad profile or community rejects with an InputError.
+ * verdict `undetermined`; a bad profile or community rejects with an InputError. A path may name
+ * a folder that is one thing: a Maildir, a folder of .eml files, or numbered frames.
  */
 export async function verify(
   source: Input,
@@ -119,8 +121,12 @@ export async function verify(
   const chosen = [profile].flat().map(chosenProfile);
   const candidate = (input: Input, role: string): Candidate => ({
     name: inputName(input) ?? role,
-    open: () => inputDocument(input, role).bytes,
+    open: () =>
+      typeof input === 'string' && isFolder(input)
+        ? openFolder(input)
+        : inputDocument(input, role).bytes,
   });
+  if (typeof source === 'string' && typeof target === 'string') refuseNested(source, target);
   const policy = await policyOf(chosen, community, limits);
   return verifyPair(candidate(source, 'source'), candidate(target, 'target'), {
     policy,

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, systemCodeOf, withFile } from '../errors';
 import type { Finding } from '../verify/verification';
 import { bytesOfPath } from '../io/file-names';
+import { isFolder } from '../io/folder';
 import { doubt, type Pair } from './plan';
 import type { JobFile } from './runner';
 
@@ -90,4 +91,19 @@ export function isWithin(path: string, folder: string): boolean {
     if (at === dirname(at)) break;
   }
   return false;
+}
+
+/** A folder that holds the other side of its pair would be compared with itself. */
+export function refuseNested(source: string, target: string): void {
+  if (realPathOf(source) === realPathOf(target)) return;
+  for (const [inner, outer] of [
+    [source, target],
+    [target, source],
+  ]) {
+    if (isFolder(outer) && isWithin(inner, outer)) {
+      throw new InputError(`is inside ${outer}, and cannot be compared with it`, {
+        document: inner,
+      });
+    }
+  }
 }

@@ -6,6 +6,7 @@ import { withoutComparison, type Verification } from '../verify/verification';
 import { verifyPair, type Candidate, type Onlookers } from '../verify/verify';
 import { fileBytes } from '../io/bytes';
 import { bytesOfPath, hasStrayBytes } from '../io/file-names';
+import { openFolder } from '../io/folder';
 import type { JobFile, PairJob } from './runner';
 
 /** A busy main thread never hears that its parent has died, so a second thread watches. */
@@ -19,9 +20,10 @@ export async function verifyJob(
   onlookers?: Onlookers,
 ): Promise<Verification> {
   const descriptors: number[] = [];
-  const candidate = ({ name, path }: JobFile): Candidate => ({
+  const candidate = ({ name, path, folder }: JobFile): Candidate => ({
     name,
     open() {
+      if (folder) return openFolder(path, name);
       if (!hasStrayBytes(path)) return fileBytes(path, name);
       // No string names this file to the system, but for that of a descriptor.
       const descriptor = withFile(name, () => openSync(bytesOfPath(path), 'r'));

@@ -18,6 +18,8 @@ export interface JobFile {
   readonly name: string;
   /** Absolute. */
   readonly path: string;
+  /** Only in a single pair: a journal could not tell that a folder has changed. */
+  readonly folder?: boolean;
 }
 
 /** Where the pairs of a collection are worked on. */

@@ -1,3 +1,4 @@
+import type { Folder } from '../io/folder';
 import type { Kind } from '../xcl/kinds';
 import type { Conventions, Found } from './reader';
 import type { SourceFile } from './source-file';
@@ -18,4 +19,16 @@ export interface FormatRow {
   /** @param head The first bytes as Latin-1, so that a character is a byte. */
   matches(head: string, file: SourceFile): boolean;
   load(): Promise<{ readonly read: Reader }>;
+}
+
+/**
+ * Reads a folder as one thing. Each of its files is read, or is known to be only storage, or is an
+ * InputError. `file` has the folder's name and limits and no bytes: use `file.inner` for each file.
+ */
+export type FolderReader = (file: SourceFile, folder: Folder) => Found | Promise<Found>;
+
+/** A row of the table of folders. */
+export interface FolderRow extends Pick<FormatRow, 'name' | 'kind' | 'conventions'> {
+  matches(folder: Folder): boolean;
+  load(): Promise<{ readonly read: FolderReader }>;
 }

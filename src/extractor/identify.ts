@@ -1,7 +1,10 @@
 import { InputError, messageOf, UnsupportedError } from '../errors';
+import { memoryBytes } from '../io/bytes';
+import type { Folder } from '../io/folder';
 import type { Limits } from '../limits';
 import type { ByteDocument } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
+import { FOLDER_FORMATS } from './formats/folder-table';
 import { BINARY_FORMATS, TEXT } from './formats/table';
 import { guardedContent } from './guarded-flow';
 import type { FormatRow } from './format';
@@ -55,6 +58,21 @@ export async function readFile(file: SourceFile): Promise<Reading | undefined> {
   if (format) return guarded(format, file);
   if (file.bytes.size === 0 || meantAsXcdl(file)) return undefined;
   return guarded(TEXT, file);
+}
+
+/** Reads a folder that is one side of a pair. */
+export async function readFolder(name: string, folder: Folder, limits: Limits): Promise<Reading> {
+  const nothing = memoryBytes(new Uint8Array());
+  const file = new SourceFile(name, nothing, limits, readPicture, undefined, folder.size);
+  if (folder.files.length === 0) throw file.fault('is an empty folder');
+  const format = FOLDER_FORMATS.find((row) => row.matches(folder));
+  if (!format) {
+    const known = FOLDER_FORMATS.map((row) => row.name).join('; ');
+    throw file.unsupported(`is a folder of none of the kinds that are read as one: ${known}`);
+  }
+  const { read } = await format.load();
+  const load: FormatRow['load'] = () => Promise.resolve({ read: () => read(file, folder) });
+  return guarded({ ...format, load }, file);
 }
 
 async function readPicture(file: SourceFile): Promise<Reading | undefined> {

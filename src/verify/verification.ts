@@ -70,6 +70,8 @@ export interface ContentOutcome {
 export interface VerifiedFile {
   readonly name: string;
   readonly size?: number;
+  /** For a folder, which has no SHA-256: how many files it holds. */
+  readonly files?: number;
   readonly sha256?: string;
   readonly format?: string;
   readonly puid?: string;

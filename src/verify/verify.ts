@@ -3,10 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors';
 import { readRealFile } from '../extractor/extract';
 import { readToEnd } from '../extractor/guarded-flow';
-import { sourceFile } from '../extractor/identify';
+import { readFolder, sourceFile } from '../extractor/identify';
 import type { Reading } from '../extractor/reader';
 import type { Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
+import type { Folder } from '../io/folder';
 import { offeredBy, standingAlone } from './basis';
 import type { Examined, FilePair, Watchers } from './check';
 import { examine } from './examine';
@@ -21,7 +22,7 @@ import type { Finding, Side, Verification, VerifiedFile } from './verification';
 /** A source or target. An InputError from `open` makes the pair undetermined. */
 export interface Candidate {
   readonly name: string;
-  open(): Bytes | Promise<Bytes>;
+  open(): Bytes | Folder | Promise<Bytes>;
 }
 
 export interface VerifyOptions {
@@ -163,6 +164,11 @@ async function open(
   let opened: Opened = { file: { name }, side };
   try {
     const bytes = await candidate.open();
+    if ('files' in bytes) {
+      opened = { file: { name, size: bytes.size, files: bytes.files.length }, side };
+      const reading = await readFolder(name, bytes, limits);
+      return { ...opened, reading, examined: examine(reading) };
+    }
     const sum = checksums === false ? undefined : checksumOf(bytes);
     // `finish` takes its error.
     sum?.catch(() => undefined);
@@ -177,7 +183,7 @@ async function open(
   } catch (error) {
     const { problem, ...fault } = unreadable(error, { name, side });
     // Nothing is known of a file whose bytes were never had, unless they were too many.
-    const known = problem && (opened.bytes !== undefined || problem === 'over-limit');
+    const known = problem && (opened.file.size !== undefined || problem === 'over-limit');
     return { ...opened, fault: known ? { ...fault, problem } : fault };
   }
 }

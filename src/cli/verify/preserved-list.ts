@@ -7,7 +7,7 @@ import { InputError, withFile } from '../../errors';
 import { bytesOfPath, pathOfShown } from '../../io/file-names';
 import { keepNotice } from '../../reports/verification/keep-notice';
 import type { Verification } from '../../verify/verification';
-import { refuseToOverwrite, save } from '../output';
+import { complain, refuseToOverwrite, save } from '../output';
 
 /** A result, with paths that lead to its files from the working folder. */
 export interface Located {
@@ -65,7 +65,11 @@ function* linesOf(pairs: Iterable<Located>, failed: ReadonlySet<string>): Iterab
     const path = realPathOf(source);
     // A file that was given as its own copy has none.
     if (failed.has(path) || path === realPathOf(target)) continue;
-    const { sha256, name } = result.source;
+    const { sha256, name, files } = result.source;
+    if (files !== undefined) {
+      complain(`${name} is preserved, but is not listed: a folder has no SHA-256`);
+      continue;
+    }
     if (!/^[\da-f]{64}$/.test(sha256 ?? '')) {
       throw new InputError('has no SHA-256 in its result, and cannot be listed', {
         document: name,

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { realPathOf } from '../../collections/file-state';
+import { isWithin, realPathOf, refuseNested } from '../../collections/file-state';
 import type { PairSettings } from '../../collections/runner';
 import { InputError, withFile } from '../../errors';
+import { isMaildir } from '../../extractor/formats/mailbox/layout';
+import { isFolder, openFolder } from '../../io/folder';
 import { limitsOf } from '../../limits';
 import { packagePath } from '../../io/package-files';
 import { acceptedWords, namesIn } from '../../verify/accept-names';
@@ -42,7 +44,7 @@ export async function runVerification(
     (pairs ?? flags.aip) === undefined &&
     source !== undefined &&
     target !== undefined &&
-    !areFolders(source, target)
+    !isCollection(source, target)
   ) {
     return verifyFiles(source, target, policy, { ...flags, sourceEncoding, accept });
   }
@@ -50,21 +52,13 @@ export async function runVerification(
   return verifyCollection(source, target, policy, { ...flags, sourceEncoding, accept });
 }
 
-function areFolders(source: string, target: string): boolean {
+/** Two folders are a collection, unless one is a Maildir, whose files' names pair nothing. */
+function isCollection(source: string, target: string): boolean {
   const [first, second] = [source, target].map(isFolder);
-  if (first === second) return first;
-  const [folder, other] = first ? [source, target] : [target, source];
-  withFile(other, () => statSync(other));
-  throw new InputError(`${folder} is a folder and ${other} is not: give two files or two folders`);
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it will give the cause.
-    return false;
-  }
+  if (first && second) return ![source, target].some(isMaildir);
+  const file = first ? target : source;
+  if (first || second) withFile(file, () => statSync(file));
+  return false;
 }
 
 async function verifyFiles(
@@ -82,6 +76,14 @@ async function verifyFiles(
     (flag) => given[flag] !== undefined,
   );
   if (misplaced) throw new InputError(`--${misplaced} is for two folders or --pairs`);
+  refuseNested(source, target);
+  const written = [flags.out].find(
+    (out) => out && [source, target].some((side) => isFolder(side) && isWithin(out, side)),
+  );
+  if (written)
+    throw new InputError('is inside a folder that is compared, which is never written to', {
+      document: written,
+    });
   const oneFile = realPathOf(source) === realPathOf(target);
   // Whoever types one name twice knows that it is one file. A link hides that.
   if (oneFile && resolve(source) !== resolve(target)) {
@@ -120,7 +122,10 @@ async function inThisProcess(
   flags: VerifyFlags,
 ): Promise<Reported> {
   const { verifyPair } = await import('../../verify/verify.js');
-  const [source, target] = names.map((name) => ({ name, open: () => fileBytes(name) }));
+  const [source, target] = names.map((name) => ({
+    name,
+    open: () => (isFolder(name) ? openFolder(name) : fileBytes(name)),
+  }));
   const options = { ...settings, checksums: flags.format !== 'text' || !!flags.preservedList };
   if (flags.format !== 'html') return verifyPair(source, target, options);
   const { withHtmlReport } = await import('./html.js');
@@ -134,7 +139,11 @@ async function inWorker(
   flags: VerifyFlags,
 ): Promise<Reported> {
   const { localRunner } = await import('../../collections/local-runner.js');
-  const [source, target] = names.map((name) => ({ name, path: resolve(name) }));
+  const [source, target] = names.map((name) => ({
+    name,
+    path: resolve(name),
+    folder: isFolder(name),
+  }));
   const script =
     flags.format === 'html' ? packagePath('dist', 'cli', 'verify', 'html-worker.js') : undefined;
   const runner = localRunner(1, settings.limits.maxSeconds, script);

@@ -65,8 +65,6 @@ describe('planets verify', () => {
 
   test.each([
     ['name a source and a target', [source]],
-    ['give two files or two folders', [path, source]],
-    ['give two files or two folders', [source, path]],
     ['has no community "nobody"', [source, source, '--community', 'nobody']],
     ['two profiles are for raster', [source, source, '--profile', 'raster', '--profile', 'raster']],
     ['--journal is for two folders', [source, source, '--journal', join(path, 'journal')]],
