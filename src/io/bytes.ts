@@ -9,6 +9,8 @@ export interface Bytes {
   /** Every byte in order. A chunk is valid only until the next is taken. */
   chunks(): Iterable<Buffer>;
   slice(start: number, end: number): Bytes;
+  /** For a file: where the bytes lie, for a program that reads them itself. */
+  readonly place?: { readonly path: string; readonly start: number };
   /** For a file: fills all of `target` from `offset` on another thread. */
   readInto?(target: Uint8Array, offset: number): Promise<void>;
 }
@@ -65,6 +67,7 @@ function fileRange(path: string, name: string, start: number, size: number): Byt
 
   return {
     size,
+    place: { path, start },
     read(offset, length) {
       const file = open();
       try {

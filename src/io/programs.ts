@@ -1,10 +1,13 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcessByStdio } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
+import type { Readable } from 'node:stream';
 
 /** Every outside program that we can use, and the Debian package that supplies it. */
 export const PROGRAM_PACKAGES = {
   djxl: 'libjxl-tools',
+  ffmpeg: 'ffmpeg',
+  ffprobe: 'ffmpeg',
   jxlinfo: 'libjxl-tools',
   opj_decompress: 'libopenjp2-tools',
 } as const;
@@ -17,6 +20,10 @@ export interface RunOptions {
   readonly cwd?: string;
   /** Kills the program. */
   readonly signal?: AbortSignal;
+  /** An open file to be its standard input. */
+  readonly input?: number;
+  /** The program dies with this process, however that ends. */
+  readonly tied?: boolean;
 }
 
 export interface Ending {
@@ -24,6 +31,8 @@ export interface Ending {
   readonly status: number | null;
   /** The start of its standard error. */
   readonly errors: string;
+  /** Set if there was more than that. */
+  readonly moreErrors?: true;
 }
 
 /** A program did not run to its own end. */
@@ -43,7 +52,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const PASSED_ON = ['PATH', 'LD_LIBRARY_PATH', 'SystemRoot'];
 
 /** Where a program is on PATH. Relative entries are passed over: they may lead among users' files. */
-export function findProgram(name: ProgramName): string | undefined {
+export function findProgram(name: ProgramName | 'setpriv'): string | undefined {
   return (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => isAbsolute(folder))
@@ -58,6 +67,20 @@ export function findProgram(name: ProgramName): string | undefined {
     });
 }
 
+let tie: readonly string[] | undefined;
+
+/**
+ * What to put before a command so that Linux kills it when we die. Where util-linux's `setpriv` is
+ * missing, the program ends at its next write to the broken pipe.
+ */
+function tiePrefix(): readonly string[] {
+  if (tie) return tie;
+  const path = findProgram('setpriv');
+  const args = ['--pdeathsig', 'KILL', '--'];
+  const works = path && spawnSync(path, [...args, path, '--version']).status === 0;
+  return (tie = works ? [path, ...args] : []);
+}
+
 /**
  * Runs a program, with no shell, and gives its standard output as it comes. The program waits for a
  * slow reader, and is killed if the reader leaves. Only the Ending that is returned, as by `yield*`,
@@ -66,12 +89,17 @@ export function findProgram(name: ProgramName): string | undefined {
 export async function* streamProgram(
   path: string,
   args: readonly string[],
-  { seconds, cwd, signal }: RunOptions,
+  { seconds, cwd, signal, input, tied }: RunOptions,
 ): AsyncGenerator<Buffer, Ending> {
   const cancelled = (): ProgramError => new ProgramError('cancelled', `${path} was cancelled`);
   if (signal?.aborted) throw cancelled();
   const env = Object.fromEntries(PASSED_ON.map((name) => [name, process.env[name]]));
-  const child = spawn(path, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const [command, ...rest] = [...(tied ? tiePrefix() : []), path, ...args];
+  const child = spawn(command, rest, {
+    cwd,
+    env,
+    stdio: [input ?? 'ignore', 'pipe', 'pipe'],
+  }) as ChildProcessByStdio<null, Readable, Readable>;
   let failure: ProgramError | undefined;
   const closed = new Promise<number | null>((resolve) => child.on('close', resolve));
   child.on('error', ({ message }) => (failure ??= new ProgramError('unstarted', message)));
@@ -96,7 +124,7 @@ export async function* streamProgram(
     yield* child.stdout as AsyncIterable<Buffer>;
     const status = await closed;
     if (failure) throw failure;
-    return { status, errors };
+    return { status, errors, ...(errors.length >= KEPT_ERROR_CHARACTERS && { moreErrors: true }) };
   } catch (error) {
     throw failure ?? error;
   } finally {

@@ -1,4 +1,5 @@
 import type { FormatRow } from '../format';
+import { MEDIA_FORMATS } from './media/rows';
 import { RARER_IMAGES } from './rasters/rows';
 import { UNREAD_PHOTOGRAPHS } from './rasters/unread-rows';
 import { id3Size } from './audio/id3-size';
@@ -112,6 +113,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
     matches: starts('PK\x03\x04'),
     load: () => import('./office/office.js'),
   },
+  ...MEDIA_FORMATS,
   ...RARER_IMAGES,
   { name: 'PDF', kind: 'text', matches: isPdfAfterStrayBytes, load: () => import('./pdf/pdf.js') },
 ];

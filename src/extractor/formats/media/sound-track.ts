@@ -1,0 +1,86 @@
+import { heldFlow } from '../../../io/flow';
+import type { SoundFlow } from '../../../xcl/samples';
+import type { Fields } from '../../fields';
+import { channelLayout, checkSound, plainMask, soundFields } from '../audio/sound';
+import { decode } from './ffmpeg';
+import type { Media, Stream } from './probe';
+import { maskOf } from './speakers';
+
+export interface SoundTrack {
+  readonly content: SoundFlow;
+  /** Of the sound alone, without tags. */
+  readonly fields: Fields;
+}
+
+/** Codecs that have one right decoding. */
+const EXACT = /^(pcm_|adpcm_|(flac|alac|wavpack|tta|ape|truehd|mlp|wmalossless|mp4als|s302m)$)/;
+const COMPRESSIONS: Partial<Record<string, string>> = {
+  pcm_alaw: 'aLaw',
+  pcm_mulaw: 'muLaw',
+  ac3: 'AC-3',
+  eac3: 'E-AC-3',
+  vorbis: 'Vorbis',
+  opus: 'Opus',
+  wavpack: 'WavPack',
+  wmav1: 'WMA',
+  wmav2: 'WMA',
+};
+/** By ffmpeg's sample format, packed or planar. */
+const DEPTHS: Partial<Record<string, number>> = { u8: 8, s16: 16, s32: 32, flt: 32, dbl: 64 };
+/** A track this short is kept from the first decoding. */
+const KEPT_BYTES = 8 * 1024 * 1024;
+
+/**
+ * One sound stream. Few containers state an exact length, so it is decoded once to be counted, which
+ * also proves it whole.
+ */
+export async function soundTrack(media: Media, stream: Stream): Promise<SoundTrack> {
+  const { file } = media;
+  const { codec_name: codec = 'an unknown codec', channels = 0 } = stream;
+  const sampleFormat = (stream.sample_fmt ?? '').replace(/p$/, '');
+  const decodedDepth = DEPTHS[sampleFormat];
+  if (!decodedDepth)
+    throw file.unsupported(`cannot decode the sound of stream ${stream.index} (${codec})`);
+  const rate = Number(stream.sample_rate);
+  checkSound(file, channels, rate);
+  const approximate = !EXACT.test(codec);
+  const float = approximate || sampleFormat === 'flt' || sampleFormat === 'dbl';
+  const depth = approximate ? 32 : (!float && Number(stream.bits_per_raw_sample)) || decodedDepth;
+  const sampleBytes = Math.ceil(depth / 8);
+  const raw = `${float ? 'f' : 's'}${8 * sampleBytes}${sampleBytes > 1 ? 'be' : ''}`;
+  // Without the last option, ffmpeg would resample a track whose rate or channels change.
+  const bands = (): AsyncGenerator<Buffer, void> =>
+    decode(
+      media,
+      ['-map', `0:${stream.index}`, '-f', raw],
+      ['-guess_layout_max', '0', '-reinit_filter', '0'],
+    );
+
+  let size = 0;
+  let kept: Buffer[] | undefined = [];
+  for await (const band of bands()) {
+    file.claimFlow(band.length);
+    size += band.length;
+    if (size > KEPT_BYTES) kept = undefined;
+    kept?.push(band);
+  }
+  if (size % (channels * sampleBytes) !== 0)
+    throw file.fault('the sound ends inside a sample frame');
+  const content: SoundFlow = {
+    kind: 'audio',
+    coding: float ? 'float' : 'signed',
+    channels,
+    rate,
+    depth,
+    sampleBytes,
+    ...(approximate && { approximate }),
+    ...(kept && file.mayKeep(size) ? heldFlow(Buffer.concat(kept)) : { size, bands }),
+  };
+  const fields = {
+    ...soundFields(content),
+    channelLayout: channelLayout(maskOf(stream.channel_layout) ?? plainMask(channels), channels),
+    compressionAlgorithm:
+      COMPRESSIONS[codec] ?? (codec.startsWith('pcm_') ? 'uncompressed' : codec.toUpperCase()),
+  };
+  return { content, fields };
+}
