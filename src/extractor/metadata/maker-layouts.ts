@@ -19,6 +19,7 @@ const PENTAX = { previews: { '0004': '0003' } };
 /** The first that matches applies. The last is that of Canon, Minolta, Samsung and early Casio. */
 export const MAKER_LAYOUTS: readonly MakerLayout[] = [
   {
+    // eslint-disable-next-line no-control-regex -- the byte is the version
     header: /^Nikon\0\x02.{11}/s,
     base: 10,
     directories: [0x0011, 0x0e10],

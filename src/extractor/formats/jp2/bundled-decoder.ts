@@ -1,7 +1,8 @@
 /** OpenJPEG as npm supplies it. Its word on whether a piece is damaged is final. */
 import loadWebAssembly from '@cornerstonejs/codec-openjpeg/decodewasmjs';
 import { writeBox } from './boxes';
-import { sampleBytesOf, type Coded, type Plane } from './pieces';
+import { sampleBytesOf, type Coded } from './pieces';
+import type { Plane } from './grid';
 
 export type Decoding = { readonly planes: readonly Plane[] } | { readonly complaint: string };
 

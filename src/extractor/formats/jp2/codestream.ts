@@ -1,19 +1,11 @@
 import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 import { isSubsampled, samplesAlong, type Steps } from './subsampling';
+import type { Axis } from './grid';
 
 export interface Component {
   readonly depth: number;
   readonly signed: boolean;
-}
-
-/** How the image and its tiles lie along one direction of the reference grid. */
-export interface Axis {
-  readonly start: number;
-  readonly end: number;
-  readonly tileStart: number;
-  readonly tileSize: number;
-  readonly tiles: number;
 }
 
 /** From one offset in the codestream up to another. */

@@ -14,8 +14,9 @@ import {
 import type { Codestream } from './codestream';
 import type { DecoderJob } from './decoder-thread';
 import { decodeInstalled, installedDecoderFor } from './installed-decoder';
-import { measure, readPiece, sampleBytesOf, type Coded, type Piece, type Plane } from './pieces';
+import { measure, readPiece, sampleBytesOf, type Coded, type Piece } from './pieces';
 import { isSubsampled, replicate } from './subsampling';
+import type { Plane } from './grid';
 
 /** A signed sample is raised by half its range. */
 export interface Decoded {

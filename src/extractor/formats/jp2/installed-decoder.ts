@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { asBuffer } from '../../../io/bytes';
 import { findProgram, runProgram, type RunOptions } from '../../../io/programs';
 import type { Codestream } from './codestream';
-import { sampleBytesOf, type Coded, type Plane } from './pieces';
+import { sampleBytesOf, type Coded } from './pieces';
 import { isSubsampled } from './subsampling';
+import type { Plane } from './grid';
 
 const HARMLESS =
   /^(\[INFO\]|Raw image characteristics|Component \d+ characteristics|decode time|\s*$)/;

@@ -2,8 +2,9 @@
  * Tiles are coded independently, so any rectangle of them, behind the main header with another
  * size in it, is a codestream of its own. We cut an image into such pieces and decode them apart.
  */
-import { COMPONENTS_AT, type Axis, type Codestream, type Range } from './codestream';
+import { COMPONENTS_AT, type Codestream, type Range } from './codestream';
 import { isSubsampled, samplesAlong } from './subsampling';
+import type { Axis } from './grid';
 
 /** The tiles that a piece takes along one direction, and where it lies on its own grid. */
 export interface Stretch extends Axis {
@@ -24,12 +25,6 @@ export interface Coded {
   /** The samples of the component that has fewest. */
   readonly fewestSamples: number;
   readonly depths: readonly number[];
-}
-
-/** One decoded component: pixel n is sample `offset + n * stride`, of one byte or of two. */
-export interface Plane {
-  readonly offset: number;
-  readonly stride: number;
 }
 
 /** Smaller tiles are taken several at a time, so that starting a decoder does not count. */

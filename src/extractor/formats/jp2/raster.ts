@@ -12,8 +12,9 @@ import {
 import type { SourceFile } from '../../source-file';
 import type { Channel, Layout } from './channels';
 import { decodeRows, planOf, type Decoded, type Plan } from './decode';
-import { lengthOf, stretchesOf, type Plane } from './pieces';
+import { lengthOf, stretchesOf } from './pieces';
 import type { Structure } from './structure';
+import type { Plane } from './grid';
 
 /** Writes row `y` of a piece in the normal form. */
 type RowWriter = (piece: Decoded, y: number, target: Uint8Array) => void;

@@ -27,7 +27,7 @@ const ALPHABETS = [
   /^[áéíóöőúüű]*$/, // Hungarian
   /^[čćđšž]*$/, // Croatian and Slovene
   /^[ăâîşţ]*$/, // Romanian
-  /^[âçğıîöşûü\u0307]*$/, // Turkish
+  /^([âçğıîöşûü]|\u0307)*$/, // Turkish
   /^[ąčęėįšųūž]*$/, // Lithuanian
   /^[āčēģīķļņšūž]*$/, // Latvian
 ];

@@ -8,20 +8,13 @@ import { rowsInBand } from '../bitmap/bands';
 import { unpackBits } from '../bitmap/pack-bits';
 import { fewestJpegBytes } from '../jpeg/segments';
 import { FaxDecoder, type CcittOptions } from './ccitt';
+import type { Decoding } from './decoding';
 import type { Layout } from './layout';
 import { decodeLzw, lzwParts, type LzwOptions } from './lzw';
 import { decodeOldJpeg } from './old-jpeg';
 import { Stored } from './stored';
 import { refuseSurplus, type OnSurplus } from './surplus';
 import { BEST_ZSTANDARD_RATIO, decodeZstandard } from './zstandard';
-
-/** One reading of an image. */
-export interface Decoding {
-  readonly file: SourceFile;
-  readonly layout: Layout;
-  /** Counts bytes that were inflated beyond those that a piece needs. */
-  readonly claimSurplus: (length: number) => void;
-}
 
 /** Each is valid until the next is taken. */
 type Parts = Generator<Uint8Array, void> | AsyncGenerator<Uint8Array, void>;

@@ -1,7 +1,6 @@
 import { InputError, UnsupportedError } from '../../../errors';
 import { COLOUR_CHANNELS, type ColourModel, type SampleCoding } from '../../../xcl/samples';
 import { findEntry, numbersOf, type Directory } from '../../metadata/ifd';
-import type { OldJpegFields } from './old-jpeg-header';
 
 /** How one image is stored. A piece is a strip or a tile. */
 export interface Layout {
@@ -233,4 +232,15 @@ function checked(layout: Layout): Layout {
     }
   }
   return layout;
+}
+
+/** What the directory says of old-style JPEG. Tables are given by their offsets, one for each component. */
+export interface OldJpegFields {
+  readonly headerOffset: number;
+  readonly headerLength: number;
+  readonly restartInterval: number;
+  readonly quantisation: readonly number[];
+  readonly dc: readonly number[];
+  readonly ac: readonly number[];
+  readonly subsampling: readonly number[];
 }

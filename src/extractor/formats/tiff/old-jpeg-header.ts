@@ -5,18 +5,7 @@
 import { InputError, UnsupportedError } from '../../../errors';
 import { otherData, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
-import type { Layout } from './layout';
-
-/** What the directory says. Tables are given by their offsets, one for each component. */
-export interface OldJpegFields {
-  readonly headerOffset: number;
-  readonly headerLength: number;
-  readonly restartInterval: number;
-  readonly quantisation: readonly number[];
-  readonly dc: readonly number[];
-  readonly ac: readonly number[];
-  readonly subsampling: readonly number[];
-}
+import type { Layout, OldJpegFields } from './layout';
 
 export interface Segment {
   readonly marker: number;

@@ -2,7 +2,7 @@
 import { InputError, UnsupportedError } from '../../../errors';
 import { oncePer } from '../../../io/once-per';
 import { SourceFile } from '../../source-file';
-import type { Decoding } from './codecs';
+import type { Decoding } from './decoding';
 import { DHT, DQT, DRI, SOF0, SOF1, SOS } from './old-jpeg-header';
 import {
   leadingSegments,

@@ -1,5 +1,5 @@
 import { InputError, TooLargeError } from '../../../errors';
-import type { Decoding } from './codecs';
+import type { Decoding } from './decoding';
 
 const MAGIC = 0xfd2fb528;
 /** Half of what the library can address. */

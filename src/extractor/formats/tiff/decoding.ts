@@ -1,0 +1,10 @@
+import type { SourceFile } from '../../source-file';
+import type { Layout } from './layout';
+
+/** One reading of an image. */
+export interface Decoding {
+  readonly file: SourceFile;
+  readonly layout: Layout;
+  /** Counts bytes that were inflated beyond those that a piece needs. */
+  readonly claimSurplus: (length: number) => void;
+}
