@@ -385,7 +385,7 @@
 
   <property id="structure">
     <title>tables and lists</title>
-    <definition>The tables, lists, headings and paragraphs of an HTML body.</definition>
+    <definition>The tables, lists, headings and paragraphs of an HTML body, and the paragraphs and rows of a plain one.</definition>
     <function class="Structure">message-body</function>
     <significance level="5" community="archive"/>
     <significance level="0" community="dissemination"/>

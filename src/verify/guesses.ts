@@ -1,6 +1,6 @@
 import type { Examined, FilePair } from './check';
 import type { Judgement } from './judge';
-import { isMarkedUp, isPaged, textOf } from './part-values';
+import { isMarkedUp, isPaged, isText, textOf } from './part-values';
 import { verdictOf, type Finding, type Side } from './verification';
 
 /** Names each guessed encoding that a verdict rests on. A doubtful guess leaves it undetermined. */
@@ -50,7 +50,11 @@ function noteOn({ guess }: Examined, side: Side): Finding[] {
 function cancelOut({ source, target }: FilePair): boolean {
   if (!source.guess || source.guess.encoding !== target.guess?.encoding) return false;
   const [was, is] = [source, target].map(({ objects }) =>
-    textOf(objects[0]).replace(/[\0-\x7f]+/g, ''),
+    objects
+      .filter(isText)
+      .map(textOf)
+      .join('')
+      .replace(/[\0-\x7f]+/g, ''),
   );
   return source.format.puid === target.format.puid && was === is;
 }

@@ -1,7 +1,7 @@
 import { numbersIn } from '../../extractor/values';
 import { counted } from '../../io/table';
 import type { Examined, Observation } from '../check';
-import { textOf } from '../part-values';
+import { textOf, textsOf } from '../part-values';
 import type { Alignment } from './alignment';
 import { FLAG, GAP, type Letters } from './letters';
 import { lineBreaksOf, type LineBreak } from './plain-lines';
@@ -45,7 +45,8 @@ export const sameBreaks = overWords((alignment, { source, target }): Observation
 });
 
 function plainBreaks({ format, objects }: Examined, { gaps, text }: Letters): Breaks | undefined {
-  if (format.puid !== PLAIN_TEXT) return undefined;
+  if (format.puid !== PLAIN_TEXT && !textsOf(objects[0], 'bodyType').includes('text/plain'))
+    return undefined;
   const kinds = lineBreaksOf(textOf(objects[0]));
   const breaks = new Map<number, LineBreak>();
   for (let at = 0; at < text.length; at++) {

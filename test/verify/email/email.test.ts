@@ -38,7 +38,7 @@ test.each(PACKINGS)('storing a message as %j loses nothing', async (packing) => 
 });
 
 test.each([
-  ['other line breaks', { text: 'Café costs\n5 €. See\nhttps://example.org/list.' }],
+  ['other line breaks', { text: 'Café costs\n5 €.\nSee\nhttps://example.org/list.' }],
   ['recipients in another order', to(STORE, ROOM)],
   ['the date in another zone', header('Date', '3 Feb 2009 13:05:06 GMT')],
   ['keywords in another order', header('Keywords', 'coffee,money')],
@@ -203,7 +203,7 @@ test("the profile has the 38 rows of InSPECT's table, and can measure every prop
 test.each([
   ['Yes.\n> one\n> two three\n> four\n> > five\n> > six\nBye\n', 'preserved'],
   ['Yes.\n> one two three four\n>> five six\nBye\n', 'preserved'],
-  ['Yes.\n> one two\n> three four\n>> five six Bye\n', 'undetermined'],
+  ['Yes.\n> one two\n> three four\n>> five six Bye\n', 'changed'],
   ['Yes.\n> one two\nthree four\n>> five six\nBye\n', 'changed'],
   ['Yes.\n> one two three four\n> five six\nBye\n', 'changed'],
   ['Yes.\n> one two four\n>> five six\nBye\n', 'changed'],

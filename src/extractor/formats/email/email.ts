@@ -7,12 +7,13 @@ import {
   type Fields,
   type Named,
 } from '../../fields';
-import type { FoundPart, Found, Text } from '../../reader';
+import type { FoundPart, Found, Guess, Text } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { sorted } from '../../values';
-import { guessText, normalText } from '../text/charset';
+import { normalText } from '../text/charset';
+import { bodyText, unflowed } from './body-text';
 import { headerFields } from './header-fields';
-import { declaredText, headerText } from './header-text';
+import { headerText } from './header-text';
 import { headerOf, parseEntity, splitMultipart, type Entity } from './mime';
 
 /** What one message holds, at whatever depth of multiparts. */
@@ -39,22 +40,25 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found>
   const metadataField = envelope
     ? { name: 'envelope', value: headerText(envelope[1], file) }
     : undefined;
-  await addMessage(message, { metadataField }, parts, file);
+  const guesses = await addMessage(message, { metadataField }, parts, file);
+  const guess = guesses.find(({ doubtful }) => doubtful) ?? guesses.at(0);
   const mime = headerOf(message.headers, 'mime-version') !== undefined;
   const identity = mime ? { puid: 'fmt/950', version: '1.0' } : { puid: 'fmt/278' };
-  return { ...identity, kind: 'email', parts };
+  return { ...identity, kind: 'email', guess, parts };
 }
 
+/** Gives the encodings that had to be guessed. */
 async function addMessage(
   message: Entity,
   more: Fields,
   parts: FoundPart[],
   file: SourceFile,
-): Promise<void> {
+): Promise<Guess[]> {
   const contents: Contents = { bodies: [], messages: [], attachments: [], fields: [] };
   collect(message, true, contents, file);
   const first = parts.length;
-  for (const body of contents.bodies) await addBody(body, parts, file);
+  const guesses: (Guess | undefined)[] = [];
+  for (const body of contents.bodies) guesses.push(await addBody(body, parts, file));
   if (parts.length === first) {
     parts.push({ content: { kind: 'text', text: '' }, fields: { characterCount: 0 } });
   }
@@ -63,7 +67,8 @@ async function addMessage(
     nestedMessage.push({ part: parts.length });
     file.claim('maxDecodedBytes', body.length);
     const source = body.toString('latin1').replace(/^From (?! *:)/, 'Envelope: ');
-    await addMessage(parseEntity(source, depth + 1, file), {}, parts, file);
+    const nested = await addMessage(parseEntity(source, depth + 1, file), {}, parts, file);
+    guesses.push(nested.find(({ doubtful }) => doubtful) ?? nested.at(0));
   }
   const fields = mergeFields(
     headerFields(message.headers, file),
@@ -78,6 +83,7 @@ async function addMessage(
   );
   parts[first] = { content: parts[first].content, fields };
   file.checkObjects(parts.length);
+  return guesses.filter((guess) => guess !== undefined);
 }
 
 function collect(entity: Entity, top: boolean, contents: Contents, file: SourceFile): void {
@@ -90,7 +96,12 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
   const name = disposition.parameters.get('filename') ?? type.parameters.get('name');
   const id = headerOf(entity.headers, 'content-id')?.replace(/^<|>\s*$/g, '');
   const label = name ?? (id === undefined ? type.value : `cid:${headerText(id, file)}`);
-  const notes = partNotes(entity, top, file);
+  const isBody =
+    /^text\/(plain|html)$/.test(type.value) && !name && disposition.value !== 'attachment';
+  // A body's flowing is undone, and so is only packing.
+  const notes = partNotes(entity, top, file).filter(
+    (note) => !(isBody && /^(format|delsp)$/.test(note.name)),
+  );
   if (type.value.startsWith('multipart/')) {
     const { children, preamble, epilogue } = splitMultipart(entity, file);
     contents.fields.push(outside('preamble', preamble), outside('epilogue', epilogue));
@@ -102,11 +113,7 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
   } else if (/^message\/(rfc822|global)$/.test(type.value)) {
     contents.messages.push(entity);
     if (name !== undefined) notes.push({ name: 'content-type', value: type.value });
-  } else if (
-    /^text\/(plain|html)$/.test(type.value) &&
-    !name &&
-    disposition.value !== 'attachment'
-  ) {
+  } else if (isBody) {
     contents.bodies.push(entity);
   } else {
     file.checkObjects(contents.attachments.push(otherData(label, entity.body)));
@@ -146,28 +153,30 @@ function outside(name: string, source: string): Fields {
 }
 
 async function addBody(
-  { type, body }: Entity,
+  entity: Entity,
   parts: FoundPart[],
   file: SourceFile,
-): Promise<void> {
-  const charset = type.parameters.get('charset');
-  const add = (content: Text, fields: Fields): void => {
+): Promise<Guess | undefined> {
+  const { type, body } = entity;
+  const add = (content: Text, ...fields: readonly (Fields | undefined)[]): void => {
     const characterCount = content.text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length;
     const links = (content.spans ?? []).flatMap((span) => valuesOf(span.fields.hypertextLink));
     const own = { bodyType: type.value, characterCount, hyperlink: [...new Set(links)] };
-    parts.push({ content, fields: mergeFields(fields, own) });
+    parts.push({ content, fields: mergeFields(...fields, own) });
   };
   if (type.value === 'text/plain') {
-    add(withLinks(normalText(declaredText(body, charset, file))), {});
-    return;
+    const { text, fields, guess } = await bodyText(entity, file);
+    add(withLinks(unflowed(normalText(text), type)), fields);
+    return guess;
   }
   const { decodeHtml, parsePage } = await import('../html/html.js');
-  const source = charset
-    ? declaredText(body, charset, file)
-    : decodeHtml(body, guessText(body, file), file).text;
-  const { content, fields, pictures } = await parsePage(source, parts.length + 1, file);
-  add(content, fields);
-  for (const picture of pictures) parts.push(picture);
+  const { text, fields, guess } = await bodyText(entity, file, (first) =>
+    decodeHtml(body, first, file),
+  );
+  const page = await parsePage(text, parts.length + 1, file);
+  add(page.content, page.fields, fields);
+  for (const picture of page.pictures) parts.push(picture);
+  return guess;
 }
 
 function withLinks(text: string): Text {

@@ -1,15 +1,26 @@
 import type { SourceFile } from '../../source-file';
-import { decodeAs, guessText } from '../text/charset';
+import { decodeIfValid, guessText } from '../text/charset';
 import { unescapeBytes, unpaddedBase64 } from './transfer';
 
 const WORD = /=\?([^?\s*]+)(?:\*[^?\s]*)?\?([bq])\?([^?]*)\?=/gi;
 const WORDS = new RegExp(`${WORD.source}(?:\\s*${WORD.source})*`, 'gi');
 
-/** Text in a declared character set. Bytes over 127 under none, or under ASCII, are guessed. */
-export function declaredText(bytes: Buffer, charset: string | undefined, file: SourceFile): string {
-  return !charset || /^((us-)?ascii|unknown-8bit)$/i.test(charset)
-    ? guessText(bytes, file).text
-    : decodeAs(bytes, charset, file);
+/** Whether a label leaves bytes over 127 to be guessed. */
+export function saysNothing(charset: string | undefined): charset is undefined {
+  return !charset || /^((us-)?ascii|unknown-8bit)$/i.test(charset);
+}
+
+/** Text in a declared character set, or else its bytes as text. */
+function declaredText(bytes: Buffer, charset: string | undefined, file: SourceFile): string {
+  if (saysNothing(charset)) return guessText(bytes, file).text;
+  return decodeIfValid(bytes, charset) ?? bytesAsText(bytes);
+}
+
+/** Each byte over 127 as a private character, so that only the same bytes give the same text. */
+export function bytesAsText(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xf700 + byte.charCodeAt(0)));
 }
 
 /** A header's value, given as Latin-1, with its encoded words (RFC 2047) decoded. */

@@ -1,4 +1,4 @@
-import { decode } from 'iconv-lite';
+import { decode, encodingExists } from 'iconv-lite';
 import { quoted } from '../../../errors';
 import { knownEncoding } from '../../../io/encoding-names';
 import type { Guess } from '../../reader';
@@ -42,7 +42,7 @@ export function guessText(bytes: Buffer, file: SourceFile): Decoded {
   if (wide) return wide;
   const text = exactly(bytes, 'utf-8');
   return text === undefined
-    ? { text: windows1252(bytes), encoding: 'windows-1252', certain: false }
+    ? { text: windowsText(bytes, 'windows-1252'), encoding: 'windows-1252', certain: false }
     : { text, encoding: 'utf-8', certain: false };
 }
 
@@ -72,11 +72,8 @@ export async function settledText(
 
 /** Decodes a declared character set. No byte is ever replaced or dropped. */
 export function decodeAs(bytes: Buffer, label: string, file: SourceFile): string {
-  const named = encodingName(label, file);
-  // RFC 2781: without a mark, "utf-16" is big-endian.
-  const open = /^utf-(16|32)$/i.test(label);
-  const encoding = open ? (markedEncoding(bytes) ?? `${label.toLowerCase()}be`) : named;
-  const text = exactly(bytes, encoding);
+  const encoding = encodingName(label, file);
+  const text = decodeIfValid(bytes, label);
   if (text === undefined) throw file.fault(`the text is damaged or cut off: not valid ${encoding}`);
   return text;
 }
@@ -110,28 +107,29 @@ function wideText(bytes: Buffer): Decoded | undefined {
   return best;
 }
 
-function exactly(bytes: Buffer, encoding: string): string | undefined {
-  if (encoding === 'windows-1252') return windows1252(bytes);
-  if (/^utf-32[lb]e$/.test(encoding)) return utf32(bytes, encoding);
-  const decoder = nodeDecoder(encoding);
-  try {
-    if (decoder) return decoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
-  const text = decode(bytes, encoding);
-  return text.includes('\ufffd') ? undefined : text;
+/** A declared character set's text. Undefined if the set is unknown or the bytes are not in it. */
+export function decodeIfValid(bytes: Buffer, label: string): string | undefined {
+  const named = /^utf-32([lb]e)?$/i.test(label) ? label.toLowerCase() : knownEncoding(label);
+  // RFC 2781: without a mark, "utf-16" is big-endian.
+  const open = /^utf-(16|32)$/i.test(label);
+  const encoding = open ? (markedEncoding(bytes) ?? `${label.toLowerCase()}be`) : named;
+  return encoding && exactly(bytes, encoding);
 }
 
-/** Node.js lacks some encodings, and its tables for EUC-KR and Big5 are not the standard's. */
-function nodeDecoder(encoding: string): InstanceType<typeof TextDecoder> | undefined {
-  try {
-    return /^(euc-kr|big5)$/.test(encoding)
-      ? undefined
-      : new TextDecoder(encoding, { fatal: true });
-  } catch {
-    return undefined;
+/** Node.js checks Unicode's forms strictly, and has ISO-2022-JP. iconv-lite has the right tables. */
+function exactly(bytes: Buffer, encoding: string): string | undefined {
+  if (/^utf-32[lb]e$/.test(encoding)) return utf32(bytes, encoding);
+  if (/^utf-(8|16[lb]e)$/.test(encoding) || !encodingExists(encoding)) {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    } catch {
+      return undefined;
+    }
   }
+  const text = encoding.startsWith('windows-')
+    ? windowsText(bytes, encoding)
+    : decode(bytes, encoding);
+  return text.includes('\ufffd') ? undefined : text;
 }
 
 function utf32(bytes: Buffer, encoding: string): string | undefined {
@@ -143,9 +141,11 @@ function utf32(bytes: Buffer, encoding: string): string | undefined {
   return decode(bytes, encoding);
 }
 
-/** Some Node.js versions decode this as Latin-1. Its five unassigned bytes must stay distinct. */
-function windows1252(bytes: Buffer): string {
-  return decode(bytes, 'windows-1252').replace(/\ufffd/g, (_, at: number) =>
-    String.fromCharCode(bytes[at]),
+/** The unassigned bytes below 0xa0 must stay distinct, so they are control characters, as on the web. */
+function windowsText(bytes: Buffer, encoding: string): string {
+  const text = decode(bytes, encoding);
+  if (text.length !== bytes.length) return text;
+  return text.replace(/\ufffd/g, (mark, at: number) =>
+    bytes[at] < 0xa0 ? String.fromCharCode(bytes[at]) : mark,
   );
 }

@@ -3,7 +3,7 @@ import { InputError, UnsupportedError } from '../../../errors';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { guessText, isBinary, normalText, settledText } from './charset';
-import { unreadFormat } from './unread';
+import { outlookRefusal, unreadFormat } from './unread';
 
 const HEAD_BYTES = 4096;
 const HTML_START =
@@ -39,6 +39,8 @@ export async function read(file: SourceFile): Promise<Found> {
 }
 
 function refuseUnread(head: string, file: SourceFile): void {
+  const outlook = outlookRefusal(head, file.name);
+  if (outlook) throw file.unsupported(outlook);
   const name = unreadFormat(head);
   if (name) throw file.unsupported(`unknown format: this looks like ${name}, which is not read`);
 }
