@@ -1,6 +1,5 @@
-import type { Axis, Plane } from './grid';
-
 /** A subsampled component has a sample at every second or fourth place of the grid (15444-1, B.2). */
+import type { Axis, Plane } from './grid';
 
 /** The distance between a component's samples: across, then down. */
 export type Steps = readonly [number, number];

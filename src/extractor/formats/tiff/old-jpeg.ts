@@ -3,13 +3,9 @@ import { InputError, UnsupportedError } from '../../../errors';
 import { oncePer } from '../../../io/once-per';
 import { SourceFile } from '../../source-file';
 import type { Decoding } from './decoding';
+import type { OldJpegFields } from './layout';
 import { DHT, DQT, DRI, SOF0, SOF1, SOS } from './old-jpeg-header';
-import {
-  leadingSegments,
-  sharedSegments,
-  type OldJpegFields,
-  type Segment,
-} from './old-jpeg-header';
+import { leadingSegments, sharedSegments, type Segment } from './old-jpeg-header';
 
 interface Component {
   /** Its blocks in a coded unit. */
