@@ -53,12 +53,18 @@ export const sameRunningPages = overWords(({ source, target, places }, pair) => 
     ...target.stretches('sectionStart').map(({ begin }) => places.indexOf(begin)),
   ]);
   const messages = new Set<string>();
+  // Words that are on no page at all are for `sameHeadersAndFooters` to report.
+  const hasWords = ({ sides }: Letters, role: string): boolean =>
+    sides.some(({ value }) => value === role);
+  const roles = ['header', 'footer'].filter(
+    (role) => !hasWords(source, role) || hasWords(target, role),
+  );
   for (const at of [...starts].filter((each) => each < source.bodyEnd && places[each] >= 0)) {
     const sides = [
       { texts: mine, section: sectionAt(source, at), at },
       { texts: theirs, section: sectionAt(target, places[at]), at: places[at] },
     ];
-    for (const role of ['header', 'footer']) {
+    for (const role of roles) {
       const faults = Object.entries(PAGES).flatMap(([kind, pages]) => {
         const [was, is] = sides.map(({ texts, section, at }) => {
           const on = (each: string): string | undefined =>
