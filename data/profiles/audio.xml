@@ -1,11 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <profile xmlns="urn:planets-comparator:profile" version="1" name="audio" kind="audio">
   <community name="archive">Keeps the target in place of the source: every sample must survive.</community>
-  <community name="dissemination">Listens to a copy, which may have fewer bits and a lower rate.</community>
+  <community name="dissemination">Listens to a copy, which may have fewer bits, a lower rate or a lossy codec.</community>
 
   <property id="samples" component="audio">
     <title>samples</title>
-    <definition>The value of every sample of every channel, however it is stored.</definition>
+    <definition>The value of every sample of every channel, however it is stored. A lossy source's may differ by two steps of 16 bits, as its decoders do.</definition>
     <function class="Content">The recording</function>
     <significance level="10" community="archive"/>
     <method>Validate</method>
@@ -14,7 +14,7 @@
 
   <property id="sound" component="audio">
     <title>sound</title>
-    <definition>How far the sound stands above the error in its worst channel, rounding and dither aside.</definition>
+    <definition>In a lossless copy, how far the sound stands above the error in its worst channel, rounding and dither aside.</definition>
     <function class="Content">The recording</function>
     <significance level="8" community="dissemination"/>
     <method>Measure</method>
@@ -40,9 +40,37 @@
     </constraint>
   </property>
 
+  <property id="lossy-sound" component="audio">
+    <title>sound of a lossy copy</title>
+    <definition>How far the sound stands above the error in its worst channel, weighted towards the tones from 60 to 1,000 Hz, whose waveform a codec keeps.</definition>
+    <function class="Content">The recording</function>
+    <significance level="8" community="dissemination"/>
+    <method>Measure</method>
+    <measure property="normData" metric="lossySoundAboveError"/>
+    <constraint community="dissemination" unit="dB">
+      <minimum>8</minimum>
+      <maximum>INF</maximum>
+      <reason>At 192 kbit/s even noise, the hardest sound to code, stays above this. Half the volume gives 6 dB, silence 0, and another recording less.</reason>
+    </constraint>
+  </property>
+
+  <property id="lossy-worst-moment" component="audio">
+    <title>worst moment of a lossy copy</title>
+    <definition>The same, in the worst 50 milliseconds.</definition>
+    <function class="Content">The recording</function>
+    <significance level="8" community="dissemination"/>
+    <method>Measure</method>
+    <measure property="normData" metric="lossySoundAboveWorstError"/>
+    <constraint community="dissemination" unit="dB">
+      <minimum>3</minimum>
+      <maximum>INF</maximum>
+      <reason>A moment that is half silent gives 3 dB, and one that is out of sync less than 0.</reason>
+    </constraint>
+  </property>
+
   <property id="duration" component="audio">
     <title>duration</title>
-    <definition>The length of the sound, to the frame.</definition>
+    <definition>The length of the sound, to the frame. A lossy codec may add a delay of 2,400 frames and padding of 4,096.</definition>
     <function class="Content">Length</function>
     <significance level="10" from="InSPECT"/>
     <method>Validate</method>

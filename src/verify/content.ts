@@ -19,7 +19,8 @@ export interface Evidence {
 /** The checks that together cover a kind's content, the main one first. "|" parts equals. */
 const COVERING: Readonly<Record<Kind, string>> = {
   raster: `samePixels|imagePsnr|imageRmse|largestPixelError sameDimensions samePages sameOtherData`,
-  audio: `sameSound|soundAboveError sameDuration sameSamplingRate sameChannelCount sameOtherData`,
+  audio: `sameSound|soundAboveError|lossySoundAboveError sameDuration
+    sameSamplingRate sameChannelCount sameOtherData`,
   text: `sameWords wordsInSight legibleWords sameEquations sameNotes sameTextBoxes sameFormValues
     sameHeadersAndFooters sameHiddenText samePictures samePictureSamples|pictureLikeness
     sameFraming sameDrawings sameAppearance sameOtherData`,

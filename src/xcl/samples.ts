@@ -49,6 +49,8 @@ export interface Sound {
   readonly sampleBytes: number;
   /** Decoded from a lossy codec, which leaves rounding, delay and padding to its decoder. */
   readonly approximate?: boolean;
+  /** Of a lossy sound: its file states the delay and padding, and they have been taken off. */
+  readonly trimmed?: boolean;
   /** The bits of a sample that count. */
   readonly depth: number;
   readonly bytes: Uint8Array;

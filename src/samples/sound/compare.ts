@@ -4,6 +4,7 @@ import { ChannelTracer, MOST_CHANNELS_TRACED, type ChannelPlaces } from './chann
 import { ClosenessMeter, type Closeness } from './closeness';
 import { compareExactly, noErrors, type ExactComparison } from './exact';
 import { frameBytesOf, framesOf } from './levels';
+import { LikenessMeter } from './likeness';
 
 export interface Sounds {
   readonly source: SoundFlow;
@@ -56,7 +57,8 @@ export async function compareSounds(
   const measured = asManyChannels && (closeness ? asLong(sounds) : resampled(sounds));
   const exact: ExactComparison | undefined = asManyChannels && byFrame ? noErrors() : undefined;
   const tracer = traced ? new ChannelTracer(source, target) : undefined;
-  const meter = measured ? new ClosenessMeter(source, target) : undefined;
+  const Meter = target.approximate ? LikenessMeter : ClosenessMeter;
+  const meter = measured ? new Meter(source, target) : undefined;
   const steps = byFrame
     ? inStep([source, target], [frameBytesOf(source), frameBytesOf(target)])
     : inTime([source, target]);

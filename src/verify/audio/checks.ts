@@ -1,89 +1,49 @@
 import { quoted } from '../../errors';
 import { valuesWith } from '../../extractor/fields';
 import { inWords } from '../../io/table';
-import { asLong } from '../../samples/sound/compare';
-import { secondsOf } from '../../samples/sound/levels';
-import type { SoundShape } from '../../xcl/samples';
 import {
   readingContent,
+  type Check,
   type Checks,
   type Examined,
   type FilePair,
   type Observation,
 } from '../check';
-import { entriesOf, textsOf } from '../part-values';
 import { observeCloseness, observeSamples } from './samples';
-import { samplesKept, soundCheck, type SoundPair } from './sound-pair';
-
-const USUAL_LAYOUTS = [undefined, 'frontCentre', 'frontLeft frontRight'];
+import { depth, duration, layout, numbers } from './shape';
+import { soundCheck, type SoundPair } from './sound-pair';
 
 export const CHECKS: Checks = {
   sameSound: readingContent(soundCheck('samples', observeSamples)),
-  soundAboveError: readingContent(
-    soundCheck('samples', (sounds) => observeCloseness(sounds, 'whole')),
-  ),
-  soundAboveWorstError: readingContent(
-    soundCheck('samples', (sounds) => observeCloseness(sounds, 'worstMoment')),
-  ),
-  sameDuration: soundCheck('duration', duration),
+  soundAboveError: closeness('lossless', 'whole'),
+  soundAboveWorstError: closeness('lossless', 'worstMoment'),
+  lossySoundAboveError: closeness('lossy', 'whole'),
+  lossySoundAboveWorstError: closeness('lossy', 'worstMoment'),
+  sameDuration: soundCheck('duration', async (sounds) => [await duration(sounds)]),
   sameSamplingRate: soundCheck('sampling rate', ({ source, target }) => [
     numbers('sampling rate', source.rate, target.rate, ' Hz'),
   ]),
-  sameSoundDepth: soundCheck('bit depth', depth),
+  sameSoundDepth: soundCheck('bit depth', async (sounds) => [await depth(sounds)]),
   sameChannelCount: soundCheck('channels', ({ source, target }) => [
     numbers('channels', source.channels, target.channels, ''),
   ]),
-  sameChannelLayout: soundCheck('channel layout', layout),
+  sameChannelLayout: soundCheck('channel layout', (sounds, { source, target }) =>
+    layout(
+      { ...source.objects[0], content: sounds.source, conventions: source.conventions },
+      { ...target.objects[0], content: sounds.target, conventions: target.conventions },
+    ),
+  ),
   sameCuePoints: soundCheck('cue points', cuePoints),
 };
 
-/** The value is the target's. */
-function numbers(subject: string, from: number, to: number, unit: string): Observation {
-  const [source, target] = [inWords(from) + unit, inWords(to) + unit];
-  if (from === to) return { outcome: 'same', value: to, source, target };
-  const change = source === target ? `${from}${unit} became ${to}` : `${source} became ${target}`;
-  return { outcome: 'changed', message: `${subject}: ${change}`, value: to, source, target };
-}
-
-function duration(sounds: SoundPair): Observation[] {
-  const [from, to] = [secondsOf(sounds.source), secondsOf(sounds.target)];
-  const shown = { value: to, source: `${inWords(from)} s`, target: `${inWords(to)} s` };
-  if (asLong(sounds)) return [{ outcome: 'same', ...shown }];
-  const gap = `${inWords(Math.abs(to - from) * 1000)} ms ${to < from ? 'missing' : 'longer'}`;
-  const message = `duration: ${shown.source} became ${shown.target} (${gap})`;
-  return [{ outcome: 'changed', message, ...shown }];
-}
-
-/** More bits are no loss, and nor are fewer that still hold every sample. */
-async function depth(sounds: SoundPair): Promise<Observation[]> {
-  const { source, target } = sounds;
-  const found = numbers('bit depth', source.depth, target.depth, ' bits');
-  const kept = target.depth >= source.depth || (await samplesKept(sounds));
-  return [kept ? { ...found, outcome: 'same', message: undefined } : found];
-}
-
-/** RFC 9639, 9.1.3: without a mask, the last two of five or six channels are "back/surround". */
-function leavesSurroundOpen({ conventions, objects }: Examined, layout = ''): boolean {
-  return (
-    conventions.surroundOpen === true &&
-    /^frontLeft frontRight frontCentre (lowFrequency )?sideLeft sideRight$/.test(layout) &&
-    !entriesOf(objects[0], 'metadataField').some(({ name }) => name.endsWith('_channel_mask'))
-  );
-}
-
-function layout(sounds: SoundPair, files: FilePair): Observation[] {
-  const layoutOf = ({ objects }: Examined, { channels }: SoundShape): string | undefined =>
-    textsOf(objects[0], 'channelLayout').at(0) ?? USUAL_LAYOUTS[channels];
-  const source = layoutOf(files.source, sounds.source);
-  if (source === undefined) return [];
-  const target = layoutOf(files.target, sounds.target);
-  const open = leavesSurroundOpen(files.source, source) || leavesSurroundOpen(files.target, target);
-  const [was, is] = [source, target].map((each) =>
-    open ? each?.replace(/backLeft backRight$/, 'sideLeft sideRight') : each,
-  );
-  if (was === is) return [{ outcome: 'same', value: target, source, target }];
-  const message = `channel layout: ${source} ${target ? `became ${target}` : 'lost'}`;
-  return [{ outcome: 'changed', message, value: target, source, target }];
+/** Lossless and lossy copies are measured in different ways, so each has its own checks and bounds. */
+function closeness(copy: 'lossless' | 'lossy', over: 'whole' | 'worstMoment'): Check {
+  const check = soundCheck('samples', (sounds) => observeCloseness(sounds, over));
+  return readingContent((files, properties) => {
+    const { content } = files.target.objects[0];
+    const lossy = content.kind === 'audio' && content.approximate === true;
+    return lossy === (copy === 'lossy') ? check(files, properties) : [];
+  });
 }
 
 /** A cue point must keep its label and its time: at another rate, to within a frame. */

@@ -3,18 +3,31 @@ import type { Observation } from '../check';
 import { MOMENT_SECONDS } from '../../samples/sound/closeness';
 import { asLong, resampled, type SoundComparison, type Sounds } from '../../samples/sound/compare';
 import { framesOf } from '../../samples/sound/levels';
+import { LOSSY_MOMENT_SECONDS } from '../../samples/sound/likeness';
+import { DECODER_ROUNDING } from '../../samples/sound/line-up';
 import { differencesOf } from './differences';
 import { samplesKept, type SoundPair } from './sound-pair';
 import type { SampleDifferences } from '../verification';
 
-/** Every sample must keep its value, however it is stored. */
+const SOUND_LOST = 'samples: sound is missing at the start or the end';
+
+/** Every sample must keep its value, however it is stored. A lossy source's may be rounded. */
 export async function observeSamples(sounds: SoundPair): Promise<Observation[]> {
   const { source, target } = sounds;
   const shown = { source: countOf(source), target: countOf(target) };
   if (await samplesKept(sounds)) return [{ outcome: 'same', ...shown }];
   const found = await sounds.compared();
-  const message = `samples: ${lossOf(sounds, found)}`;
-  return [{ outcome: 'changed', message, differences: differencesIn(sounds, found), ...shown }];
+  const lined = await sounds.linedUp();
+  const differences = differencesIn(lined ?? sounds, found);
+  const changed = { outcome: 'changed', differences, ...shown } as const;
+  if (lined?.losesSound()) return [{ ...changed, message: SOUND_LOST }];
+  const message = `samples: ${lossOf(lined ?? sounds, found)}`;
+  const exact = lined && source.approximate && source.rate === target.rate && found.exact;
+  if (!exact || exact.largest > DECODER_ROUNDING) return [{ ...changed, message }];
+  if (exact.differing === 0) return [{ outcome: 'same', ...shown }];
+  const count = `${inWords(exact.differing)} of ${inWords(exact.samples)}`;
+  const rounded = `samples: ${count} differ by at most two steps of 16 bits, as two decoders of a lossy source may`;
+  return [{ ...changed, tolerated: true, message: rounded }];
 }
 
 /** The value is how many decibels the sound stands above the error. */
@@ -23,20 +36,23 @@ export async function observeCloseness(
   over: 'whole' | 'worstMoment',
 ): Promise<Observation[]> {
   const { source, target } = sounds;
-  if (!asLong(sounds)) {
+  const lined = await sounds.linedUp();
+  if (!lined && !asLong(sounds)) {
     return [{ outcome: 'changed', message: 'samples: the sounds are not equally long' }];
   }
   const found = await sounds.compared(
     source.channels === target.channels ? 'closeness' : undefined,
   );
+  if (lined?.losesSound()) return [{ outcome: 'changed', message: SOUND_LOST }];
   if (source.rate === target.rate && (await samplesKept(sounds))) return [{ outcome: 'same' }];
   if (!found.closeness)
     return [{ outcome: 'changed', message: `samples: ${lossOf(sounds, found)}` }];
   const { decibels, channel, seconds } = found.closeness[over];
+  const moment = target.approximate ? LOSSY_MOMENT_SECONDS : MOMENT_SECONDS;
   const span =
     over === 'whole'
       ? 'over the whole sound'
-      : `in the worst ${MOMENT_SECONDS * 1000} ms${decibels < Infinity ? `, at ${inWords(seconds)} s` : ''}`;
+      : `in the worst ${moment * 1000} ms${decibels < Infinity ? `, at ${inWords(seconds)} s` : ''}`;
   const place = decibels < Infinity ? `${span}, in channel ${channel + 1},` : span;
   const moved = decibels < Infinity && source.rate === target.rate && movedChannels(sounds, found);
   return [
@@ -44,7 +60,7 @@ export async function observeCloseness(
       outcome: 'changed',
       message: `samples: ${moved ? `${moved}; ` : ''}${place} ${errorInWords(decibels)}`,
       value: decibels,
-      differences: differencesIn(sounds, found),
+      differences: differencesIn(lined ?? sounds, found),
     },
   ];
 }
