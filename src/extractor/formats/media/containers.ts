@@ -112,8 +112,9 @@ export const CONTAINERS: readonly Container[] = [
   { name: 'ASF', demuxer: 'asf', puid: 'fmt/131', matches: starts(ASF) },
   { name: 'CAF', demuxer: 'caf', puid: 'fmt/416', matches: starts('caff\0\x01') },
   { name: 'AU', demuxer: 'au', puid: 'x-fmt/139', matches: starts('.snd\0') },
-  { name: 'Wave64', demuxer: 'w64', puid: 'fmt/6', matches: starts('riff\x2e\x91\xcf\x11') },
-  { name: 'WavPack', demuxer: 'wv', puid: 'fmt/6', matches: like(/^wvpk[^]{3}\0/) },
+  { name: 'Wave64', demuxer: 'w64', puid: 'fmt/951', matches: starts('riff\x2e\x91\xcf\x11') },
+  // PRONOM has no entry for it.
+  { name: 'WavPack', demuxer: 'wv', puid: 'UNKNOWN', matches: like(/^wvpk[^]{3}\0/) },
   {
     name: 'MPEG transport stream',
     demuxer: 'mpegts',

@@ -1,8 +1,10 @@
+import { mergeFields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { containerOf } from './containers';
 import { isMovingPicture, probe, type Media } from './probe';
 import { readSound } from './sound-file';
+import { structureFields } from './structure/structure';
 import { readVideo } from './video';
 
 export async function openMedia(file: SourceFile): Promise<Media> {
@@ -14,5 +16,9 @@ export async function openMedia(file: SourceFile): Promise<Media> {
 /** Reads sound and video through ffmpeg. */
 export async function read(file: SourceFile): Promise<Found> {
   const media = await openMedia(file);
-  return media.probe.streams.some(isMovingPicture) ? readVideo(media) : readSound(media);
+  const structure = await structureFields(file, media.container);
+  const moving = media.probe.streams.some(isMovingPicture);
+  const found = await (moving ? readVideo(media) : readSound(media));
+  const [first, ...rest] = found.parts;
+  return { ...found, parts: [{ ...first, fields: mergeFields(first.fields, structure) }, ...rest] };
 }

@@ -6,7 +6,7 @@ import { containerOf, CONTAINERS } from './containers';
 export const MEDIA_FORMATS: readonly FormatRow[] = CONTAINERS.map((container) => ({
   name: container.name,
   kind: 'audio',
-  conventions: { surroundOpen: true },
+  conventions: { surroundOpen: !['w64', 'wv', 'caf'].includes(container.demuxer) },
   matches: (head, file) =>
     (container.matches(head) || id3Size(Buffer.from(head.slice(0, 10), 'latin1')) > 0) &&
     containerOf(file) === container,

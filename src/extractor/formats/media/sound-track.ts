@@ -12,8 +12,9 @@ export interface SoundTrack {
   readonly fields: Fields;
 }
 
-/** Codecs that have one right decoding. */
-const EXACT = /^(pcm_|adpcm_|(flac|alac|wavpack|tta|ape|truehd|mlp|wmalossless|mp4als|s302m)$)/;
+/** Codecs that leave rounding to the decoder. Any other is held to every bit. */
+const LOSSY =
+  /^(aac|aac_latm|e?ac3|mp[123]|vorbis|opus|speex|wmav[12]|wmapro|wmavoice|amr_[nw]b|dts|qdm[2c])$/;
 const COMPRESSIONS: Partial<Record<string, string>> = {
   pcm_alaw: 'aLaw',
   pcm_mulaw: 'muLaw',
@@ -43,16 +44,18 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
     throw file.unsupported(`cannot decode the sound of stream ${stream.index} (${codec})`);
   const rate = Number(stream.sample_rate);
   checkSound(file, channels, rate);
-  const approximate = !EXACT.test(codec);
+  const approximate = LOSSY.test(codec) && stream.profile !== 'DTS-HD MA';
   const float = approximate || sampleFormat === 'flt' || sampleFormat === 'dbl';
-  const depth = approximate ? 32 : (!float && Number(stream.bits_per_raw_sample)) || decodedDepth;
+  // PCM may have bits set below those that its header declares.
+  const stated = /^pcm_[su]\d/.test(codec) ? stream.bits_per_sample : stream.bits_per_raw_sample;
+  const depth = approximate ? 32 : (!float && Number(stated)) || decodedDepth;
   const sampleBytes = Math.ceil(depth / 8);
   const raw = `${float ? 'f' : 's'}${8 * sampleBytes}${sampleBytes > 1 ? 'be' : ''}`;
   // Without the last option, ffmpeg would resample a track whose rate or channels change.
   const bands = (): AsyncGenerator<Buffer, void> =>
     decode(
       media,
-      ['-map', `0:${stream.index}`, '-f', raw],
+      ['-map', `0:${stream.index}`, ...trimming(media, stream), '-f', raw],
       ['-guess_layout_max', '0', '-reinit_filter', '0'],
     );
 
@@ -83,4 +86,10 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
       COMPRESSIONS[codec] ?? (codec.startsWith('pcm_') ? 'uncompressed' : codec.toUpperCase()),
   };
   return { content, fields };
+}
+
+/** Some versions of ffmpeg decode Vorbis past the end that the last Ogg page states. */
+function trimming({ container }: Media, { codec_name, duration_ts, start_pts }: Stream): string[] {
+  const stated = container.demuxer === 'ogg' && codec_name === 'vorbis' && start_pts === 0;
+  return stated && duration_ts ? ['-af', `atrim=end_sample=${duration_ts}`] : [];
 }

@@ -1,0 +1,45 @@
+import type { Fields } from '../../../fields';
+import type { SourceFile } from '../../../source-file';
+import { distinct } from '../../audio/tags';
+import type { Container } from '../containers';
+import { asfFields } from './asf';
+import { auFields, aviFields, cafFields, wave64Fields } from './chunked';
+import { ac3Size, adtsSize, frameFields, mp2Size } from './frames';
+import { matroskaFields } from './matroska';
+import { mp4Fields } from './mp4';
+import {
+  dvFields,
+  mxfFields,
+  oggFields,
+  programStreamFields,
+  transportStreamFields,
+} from './packets';
+import { wavpackFields } from './wavpack';
+
+const WALKS: Record<Container['demuxer'], (file: SourceFile) => Fields[] | Promise<Fields[]>> = {
+  mov: mp4Fields,
+  matroska: matroskaFields,
+  avi: aviFields,
+  mpeg: programStreamFields,
+  mpegts: transportStreamFields,
+  dv: dvFields,
+  mxf: mxfFields,
+  ogg: oggFields,
+  asf: asfFields,
+  caf: cafFields,
+  au: auFields,
+  w64: wave64Fields,
+  wv: wavpackFields,
+  ac3: (file) => frameFields(file, ac3Size),
+  eac3: (file) => frameFields(file, ac3Size),
+  aac: (file) => frameFields(file, adtsSize),
+  mp3: (file) => frameFields(file, mp2Size),
+};
+
+/**
+ * ffmpeg takes the end of a file for the end of its content, and skips what it does not know. So we
+ * walk the container's outer structure too: a cut is an error, and what ffmpeg skips becomes fields.
+ */
+export async function structureFields(file: SourceFile, { demuxer }: Container): Promise<Fields> {
+  return distinct(await WALKS[demuxer](file));
+}
