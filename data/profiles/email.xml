@@ -426,6 +426,26 @@
     <measure property="metadataField" metric="sameOtherHeaders"/>
   </property>
 
+  <property id="mail-flags">
+    <title>flags</title>
+    <definition>Whether a mailbox marks the message as seen, answered, forwarded, flagged, a draft or deleted.</definition>
+    <function class="Context">filing</function>
+    <significance level="2" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="messageFlags" metric="sameFlags"/>
+  </property>
+
+  <property id="mail-folders">
+    <title>folders</title>
+    <definition>The sub-folder of a mailbox in which the message is filed.</definition>
+    <function class="Context">filing</function>
+    <significance level="5" community="archive"/>
+    <significance level="0" community="dissemination"/>
+    <method>Validate</method>
+    <measure property="mailFolder" metric="sameMailFolder"/>
+  </property>
+
   <property id="other-data">
     <title>other data</title>
     <definition>What is not interpreted, such as an HTML body's style sheet or text outside the MIME parts.</definition>

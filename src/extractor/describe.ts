@@ -2,7 +2,7 @@ import type { Description } from '../xcl/description';
 import type { ReadOptions } from '../xcl/documents';
 import type { Document } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
-import { readFile, sourceFile } from './identify';
+import { readFile, sourceFile, withAllMessages } from './identify';
 import type { Reading } from './reader';
 import type { SourceFile } from './source-file';
 import { toDescription, toProvedDescription } from './to-description';
@@ -25,7 +25,7 @@ async function describeBy(
   try {
     const file = 'bytes' in document && sourceFile(document, options.limits);
     const reading = file && (await readFile(file));
-    if (reading) return await ofRealFile(reading, file);
+    if (reading) return await ofRealFile(await withAllMessages(reading, file), file);
   } catch (error) {
     refuseIfExhausted(error, document.name);
     throw error;

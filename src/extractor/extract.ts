@@ -2,7 +2,7 @@ import type { Limits } from '../limits';
 import type { Description } from '../xcl/description';
 import type { ByteDocument, Document } from '../xml/element';
 import { refuseIfExhausted } from './exhaustion';
-import { readFile, sourceFile } from './identify';
+import { readFile, sourceFile, withAllMessages } from './identify';
 import type { Reading } from './reader';
 import type { SourceFile } from './source-file';
 import { toDescription, toProvedDescription } from './to-description';
@@ -34,7 +34,7 @@ export async function extract(
   try {
     description = xcel
       ? await (await import('./xcel/run.js')).runXcel(xcel, file, { folder, rawData })
-      : await describe(await readRealFile(file), file);
+      : await describe(await withAllMessages(await readRealFile(file), file), file);
   } catch (error) {
     refuseIfExhausted(error, file.name);
     throw error;

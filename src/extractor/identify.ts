@@ -75,6 +75,14 @@ export async function readFolder(name: string, folder: Folder, limits: Limits): 
   return guarded({ ...format, load }, file);
 }
 
+/** A description holds all of a mailbox at once, so its messages count against the file's limits. */
+export async function withAllMessages(reading: Reading, file: SourceFile): Promise<Reading> {
+  const [{ content }] = reading.parts;
+  if (content.kind !== 'text' || !content.messages) return reading;
+  const { withAllParts } = await import('./formats/mailbox/messages.js');
+  return withAllParts(reading, content.messages, file);
+}
+
 async function readPicture(file: SourceFile): Promise<Reading | undefined> {
   const format = binaryFormatOf(file);
   if (format?.kind !== 'raster') return undefined;

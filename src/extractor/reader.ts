@@ -1,3 +1,4 @@
+import type { Bytes } from '../io/bytes';
 import type { Kind } from '../xcl/kinds';
 import type { Raster, RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Fields } from './fields';
@@ -68,6 +69,8 @@ export interface Text {
   readonly spans?: readonly Span[];
   /** Where the format lays the text out itself, as PDF does. */
   readonly pages?: Pages;
+  /** For a mailbox, whose own text is that of its only message, or else empty. */
+  readonly messages?: Messages;
 }
 
 /** Fields that apply to `text.slice(begin, end)`. Spans may overlap, and may be empty. */
@@ -81,4 +84,33 @@ export interface Span {
 export interface Opaque {
   readonly kind: 'object';
   readonly bytes: Uint8Array;
+}
+
+/** What a mailbox holds. A message is read only when it is asked for. */
+export interface Messages {
+  readonly count: number;
+  /** The files of a folder that are neither messages nor a mail program's index. */
+  readonly strays: readonly { readonly name: string; open(): Bytes }[];
+  /** Its number or its file's name. */
+  placeOf(index: number): string;
+  /** Throws an InputError for a message whose bytes cannot be had. */
+  stored(index: number): StoredMessage;
+  read(index: number, text: string): Promise<Reading>;
+}
+
+/** How a mailbox files a message. */
+export interface Filing {
+  /** Such as `seen` and `answered`, sorted. */
+  readonly flags: readonly string[];
+  /** With slashes. Empty for the top of the mailbox. */
+  readonly folder: string;
+}
+
+export interface StoredMessage extends Filing {
+  /** Its bytes as Latin-1, without the separator line and the headers that hold its flags. */
+  readonly text: string;
+  /** What follows "From " in the separator line. */
+  readonly envelope?: string;
+  /** In an mbox: what tells where it ends. */
+  readonly end?: 'separator' | 'length';
 }

@@ -1,6 +1,7 @@
 import { InputError, quoted } from '../errors';
 import { editDistance } from '../metrics/edit-distance';
 import { isContent } from './accept';
+import { ADDED_MESSAGES, MESSAGES } from './email/mailbox/properties';
 import { knownFieldIds } from './metadata/field-names';
 import type { Policy } from './policy';
 
@@ -31,6 +32,9 @@ export function namesIn(policy: Policy): AcceptNames {
     if (!names.get(id)) names.set(id, !content);
     if (content || !measures.some(({ metric = '' }) => /^samemetadata$/i.test(metric))) continue;
     for (const field of knownFieldIds()) names.set(`${id}:${field}`, true);
+  }
+  if (policy.some(({ kind }) => kind === 'email')) {
+    names.set(MESSAGES.id, false).set(ADDED_MESSAGES.id, true);
   }
   return names;
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../errors';
+import { InputError, UnsupportedError } from '../errors';
 import { readRealFile } from '../extractor/extract';
 import { readToEnd } from '../extractor/guarded-flow';
 import { readFolder, sourceFile } from '../extractor/identify';
-import type { Reading } from '../extractor/reader';
+import type { Messages, Reading } from '../extractor/reader';
+import type { SourceFile } from '../extractor/source-file';
 import type { Limits } from '../limits';
 import type { Bytes } from '../io/bytes';
 import type { Folder } from '../io/folder';
@@ -15,6 +16,7 @@ import { withGuesses } from './guesses';
 import { areIdentical, identicalNote } from './identical';
 import { judge } from './judge';
 import type { Policy } from './policy';
+import type { Profile } from './profile';
 import { unreadable } from './unreadable';
 import { withoutComparison } from './verification';
 import type { Finding, Side, Verification, VerifiedFile } from './verification';
@@ -52,6 +54,7 @@ interface Opened {
   readonly side: Side;
   readonly bytes?: Bytes;
   readonly sum?: Promise<string>;
+  readonly read?: SourceFile;
   readonly reading?: Reading;
   readonly examined?: Examined;
   readonly fault?: Finding;
@@ -136,10 +139,47 @@ async function compare(
       message,
     });
   }
+  if ([a, b].some(({ examined }) => messagesIn(examined))) {
+    const judged = await compareMail(a, b, profile, { policy, limits, inspect });
+    if (judged) return judged;
+  }
   const read = { source: a.examined, target: b.examined, limits, watchers };
   const pair = scan ? await (await import('./raster/scan.js')).asScans(read) : read;
   const { verdict, ...details } = withGuesses(await judge(pair, profile), pair);
   await inspect?.(pair);
+  const { name, community } = profile;
+  return { verdict, source: a.file, target: b.file, profile: name, community, ...details };
+}
+
+function messagesIn(examined?: Examined): Messages | undefined {
+  const content = examined?.objects[0].content;
+  return content?.kind === 'text' ? content.messages : undefined;
+}
+
+/** For a pair with a mailbox. Undefined where its only message is to be held against a document. */
+async function compareMail(
+  a: Opened,
+  b: Opened,
+  profile: Profile,
+  { limits, inspect }: VerifyOptions,
+): Promise<Verification | undefined> {
+  const { judgeMailboxes, mailboxOf } = await import('./email/mailbox/mailboxes.js');
+  const [source, target] = [a, b].map(
+    ({ examined, read }) =>
+      messagesIn(examined) ?? (read && examined?.kind === 'email' ? mailboxOf(read) : undefined),
+  );
+  if (!source || !target) {
+    const mailbox = source ?? target;
+    if (mailbox?.count === 1 && mailbox.strays.length === 0) return undefined;
+    const { file, side } = source ? b : a;
+    const error = new UnsupportedError('is not mail, and a mailbox is compared only with mail', {
+      document: file.name,
+    });
+    return withoutComparison(a.file, b.file, unreadable(error, { name: file.name, side }));
+  }
+  const { judgement, shown } = await judgeMailboxes(source, target, profile, limits);
+  if (shown) await inspect?.(shown);
+  const { verdict, ...details } = judgement;
   const { name, community } = profile;
   return { verdict, source: a.file, target: b.file, profile: name, community, ...details };
 }
@@ -179,7 +219,7 @@ async function open(
       side === 'source' ? sourceEncoding : undefined,
     );
     const reading = await readRealFile(file);
-    return { ...opened, reading, examined: examine(reading) };
+    return { ...opened, read: file, reading, examined: examine(reading) };
   } catch (error) {
     const { problem, ...fault } = unreadable(error, { name, side });
     // Nothing is known of a file whose bytes were never had, unless they were too many.

@@ -1,4 +1,5 @@
 import { inWords } from '../../io/table';
+import { MESSAGES } from '../../verify/email/mailbox/properties';
 import { FIELD_GROUPS } from '../../verify/metadata/field-names';
 import type { ContentOutcome, Finding, Verification } from '../../verify/verification';
 import type { Kind } from '../../xcl/kinds';
@@ -27,7 +28,8 @@ export function headline(verification: Verification): string {
   }
   const others = findings.filter(({ cause }) => !content.causes.includes(cause));
   const rest = lossesIn(others, titleOf) || doubtsIn(others, titleOf);
-  const opening = stateInWords(content, content.causes.map(titleOf).join(', '));
+  const mailbox = properties.some(({ id }) => id === MESSAGES.id);
+  const opening = stateInWords(content, content.causes.map(titleOf).join(', '), mailbox);
   if (rest === '') {
     return content.state === 'unconfirmed' ? `${opening}, but not all was compared` : opening;
   }
@@ -35,8 +37,8 @@ export function headline(verification: Verification): string {
   return `${opening}, ${bad ? 'and' : 'but'} ${rest}`;
 }
 
-function stateInWords({ state, kind }: ContentOutcome, causes: string): string {
-  const content = kind ? CONTENT[kind] : 'the content';
+function stateInWords({ state, kind }: ContentOutcome, causes: string, mailbox: boolean): string {
+  const content = mailbox ? 'the mail' : kind ? CONTENT[kind] : 'the content';
   return {
     identical: 'the content is the same, byte for byte',
     intact: `${content} ${kind === 'raster' ? 'are' : 'is'} intact`,

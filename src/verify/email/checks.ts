@@ -3,6 +3,7 @@ import { CHECKS as TEXT } from '../text/checks';
 import { sameAddresses } from './addresses';
 import { forEachBody, sameBodies } from './bodies';
 import { sameAttachments, sameComponents } from './components';
+import { sameFlags, sameMailFolder } from './filing';
 import { sameHeaderValues, sameIdDomains, sameOtherHeaders } from './headers';
 
 export const CHECKS: Checks = {
@@ -22,4 +23,6 @@ export const CHECKS: Checks = {
   sameBodyFonts: forEachBody(TEXT.sameFonts),
   sameAttachments,
   sameComponents,
+  sameFlags,
+  sameMailFolder,
 };

@@ -63,7 +63,6 @@ test.each([
   [/base64/, sample().replace('AAEKDf8=', 'AA*KDf8=')],
   [/unknown transfer encoding/, sample().replace('8bit', 'x-uuencode')],
   [/encrypted/, sample().replace('multipart/mixed', 'multipart/encrypted')],
-  [/mbox with several/, `From a@example.org Tue Feb  3 14:05:06 2009\n${sample()}\n`.repeat(2)],
 ])('refuses with %s', async (cause, source) => {
   await expect(extract(Buffer.from(source, 'latin1'))).rejects.toThrow(cause);
 });

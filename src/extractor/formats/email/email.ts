@@ -31,16 +31,9 @@ const UNREADABLE = /^(multipart\/encrypted|application\/(x-)?pkcs7-mime|message\
 export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found> {
   const stored = bytes.toString('latin1');
   const source = /\n/.test(stored) ? stored : stored.replaceAll('\r', '\n');
-  const envelope = /^From (?! *:)(.*)\r?\n/.exec(source);
-  if (envelope && /\nFrom \S+ .*\d:\d\d/.test(source)) {
-    throw file.unsupported('unknown format: this is an mbox with several messages; split it first');
-  }
-  const message = parseEntity(source.slice(envelope?.[0].length), 0, file);
+  const message = parseEntity(source, 0, file);
   const parts: FoundPart[] = [];
-  const metadataField = envelope
-    ? { name: 'envelope', value: headerText(envelope[1], file) }
-    : undefined;
-  const guesses = await addMessage(message, { metadataField }, parts, file);
+  const guesses = await addMessage(message, parts, file);
   const guess = guesses.find(({ doubtful }) => doubtful) ?? guesses.at(0);
   const mime = headerOf(message.headers, 'mime-version') !== undefined;
   const identity = mime ? { puid: 'fmt/950', version: '1.0' } : { puid: 'fmt/278' };
@@ -48,12 +41,7 @@ export async function readEmail(bytes: Buffer, file: SourceFile): Promise<Found>
 }
 
 /** Gives the encodings that had to be guessed. */
-async function addMessage(
-  message: Entity,
-  more: Fields,
-  parts: FoundPart[],
-  file: SourceFile,
-): Promise<Guess[]> {
+async function addMessage(message: Entity, parts: FoundPart[], file: SourceFile): Promise<Guess[]> {
   const contents: Contents = { bodies: [], messages: [], attachments: [], fields: [] };
   collect(message, true, contents, file);
   const first = parts.length;
@@ -67,12 +55,11 @@ async function addMessage(
     nestedMessage.push({ part: parts.length });
     file.claim('maxDecodedBytes', body.length);
     const source = body.toString('latin1').replace(/^From (?! *:)/, 'Envelope: ');
-    const nested = await addMessage(parseEntity(source, depth + 1, file), {}, parts, file);
+    const nested = await addMessage(parseEntity(source, depth + 1, file), parts, file);
     guesses.push(nested.find(({ doubtful }) => doubtful) ?? nested.at(0));
   }
   const fields = mergeFields(
     headerFields(message.headers, file),
-    more,
     parts[first].fields,
     ...contents.fields,
     {

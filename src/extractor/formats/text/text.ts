@@ -1,7 +1,9 @@
 import { constants } from 'node:buffer';
 import { InputError, UnsupportedError } from '../../../errors';
+import { memoryBytes } from '../../../io/bytes';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
+import { isMbox } from '../mailbox/separators';
 import { guessText, isBinary, normalText, settledText } from './charset';
 import { outlookRefusal, unreadFormat } from './unread';
 
@@ -11,7 +13,9 @@ const HTML_START =
 
 /** Reads what has no binary signature: e-mail, HTML or plain text. Refuses all else. */
 export async function read(file: SourceFile): Promise<Found> {
-  refuseUnread(file.bytes.read(0, HEAD_BYTES).toString('latin1'), file);
+  const head = file.bytes.read(0, HEAD_BYTES).toString('latin1');
+  if (isMbox(head)) return (await import('../mailbox/mbox.js')).readMbox(file);
+  refuseUnread(head, file);
   if (file.bytes.size > constants.MAX_STRING_LENGTH) {
     throw file.tooLarge(
       'unknown format: no signature that is read, and too large to be read as text',
@@ -24,7 +28,14 @@ export async function read(file: SourceFile): Promise<Found> {
   if (certain) refuseUnread(text.slice(0, HEAD_BYTES), file);
   // A message may hold binary attachments, and each of its parts has a character set of its own.
   if (isMessage(text)) {
-    return (await import('../email/email.js')).readEmail(certain ? Buffer.from(text) : bytes, file);
+    const message = certain ? Buffer.from(text) : bytes;
+    if (!/^From (?! *:)/.test(text))
+      return (await import('../email/email.js')).readEmail(message, file);
+    // An mbox in UTF-16, with carriage returns alone, or with an odd first line.
+    const lines = message.includes('\n')
+      ? message
+      : message.map((byte) => (byte === 13 ? 10 : byte));
+    return (await import('../mailbox/mbox.js')).readMbox(file, memoryBytes(lines));
   }
   if (isBinary(text))
     throw file.unsupported('unknown format: binary data with no signature that is read');
