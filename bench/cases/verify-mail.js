@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { appendFileSync, rmSync } = require('node:fs');
 
-const MESSAGES = Number(process.env.PLANETS_BENCH_MESSAGES ?? 100_000);
+const MESSAGES = Number(process.env.BENCH_MESSAGES ?? 100_000);
 const MOST_MIB = 300;
 
 /** Digests each decoded part by Message-ID, as an archivist's script would. */

@@ -116,6 +116,7 @@ function groupsOf(observations: readonly Observation[], property: SignificantPro
     const { field } = each;
     return field ? findingOf(each, property).map(({ outcome }) => ({ outcome, field })) : [];
   });
+  if (judged.length === 0) return [];
   return ORDER.flatMap((outcome) =>
     groupFindings(judged.flatMap((each) => (each.outcome === outcome ? each.field : []))).map(
       (group) => ({ ...finding(property, outcome, group.message), ...group }),

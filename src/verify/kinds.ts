@@ -37,8 +37,18 @@ export const KIND_TABLE: Readonly<Record<Kind, KindRow>> = {
   },
 };
 
+/** A mailbox asks for each check once a message. */
+const found = new Map<string, Check>();
+
 /** A check by its name. A user's profile may name another kind's, so those are tried last. */
 export async function findCheck(metric: string, kind?: Kind): Promise<Check | undefined> {
+  const key = `${kind} ${metric.toLowerCase()}`;
+  const check = found.get(key) ?? (await loadCheck(metric, kind));
+  if (check) found.set(key, check);
+  return check;
+}
+
+async function loadCheck(metric: string, kind?: Kind): Promise<Check | undefined> {
   for (const each of new Set(kind ? [kind, ...KINDS] : KINDS)) {
     for (const load of KIND_TABLE[each].checks) {
       const { CHECKS } = await load();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { useBrowser } from '../support/browser';
 import { example, output, planets, scratchFolder } from '../support/command';
+import { letter, mboxOf } from '../support/email';
 import { useServer } from '../support/server';
 
 const MARKUP = `<img src=x onerror=alert(1)>'&amp;`;
@@ -115,3 +116,12 @@ test.each([[[]], [['--max-seconds', '60']]])(
     expect(await page.locator('.compare-heat circle').getAttribute('cx')).toBe('2999.5');
   },
 );
+
+test('names the lost and the changed message of a mailbox', async () => {
+  const source = upload('a.mbox', mboxOf(letter(1), letter(2), letter(3)));
+  const target = upload('b.mbox', mboxOf(letter(1), letter(3, 'Crate 3 went in.\n')));
+  const page = await compare(source, target);
+  expect(await verdict(page)).toBe('Changed');
+  expect(await page.innerText('#result')).toContain('"Entry 2", 2002-03-02 10:15): lost');
+  expect([await page.innerText('del'), await page.innerText('ins')]).toEqual(['came', 'went']);
+});

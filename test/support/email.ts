@@ -96,3 +96,14 @@ export const PACKINGS = [
   { fold: true, boundary: 'a+(b)?=' },
   { lineEnd: '\n' },
 ];
+
+export const SEPARATOR = 'From desk@example.org Tue Mar  2 10:15:00 2004\n';
+
+/** A short plain message, dated by its number. */
+export const letter = (number, body = `Crate ${number} came in.\n`, more = '') =>
+  `From: desk@example.org\nTo: office@example.net\nSubject: Entry ${number}\n` +
+  `Date: 2 Mar ${2000 + number} 10:15:00 +0100\nMessage-ID: <${number}@example.org>\n${more}\n${body}`;
+
+/** An mbox of messages that are already quoted. */
+export const mboxOf = (...messages) =>
+  Buffer.from(messages.map((each) => `${SEPARATOR}${each}\n`).join(''), 'latin1');

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { example } from '../../support/command';
+import { letter, mboxOf } from '../../support/email';
 import { sha256 } from '../../support/extract';
 import { useServer } from '../../support/server';
 import { FIGURES, grey, ownProfile, PSNR, UNMEASURED } from '../../support/small-pairs';
@@ -84,4 +85,17 @@ test.each([
 test('Validate knows a profile', async () => {
   const { document } = await call(server, 'Validate', inline('document', ownProfile()));
   expect([text(document, 'kind'), text(document, 'valid')]).toEqual(['profile', 'true']);
+});
+
+test('two mailboxes are compared a message at a time', async () => {
+  const [one, two] = [letter(1), letter(2)];
+  const { document } = await verify(
+    base64('source', mboxOf(one, two)),
+    base64('target', mboxOf(one)),
+  );
+  expect([
+    text(document, 'verdict'),
+    attr(all(document, 'verification/source')[0], 'puid'),
+    text(document, 'finding/message'),
+  ]).toEqual(['changed', 'fmt/720', 'message 2 ("Entry 2", 2002-03-02 10:15): lost']);
 });

@@ -112,7 +112,7 @@ test('every property that the reader gives is judged, or is storage', () => {
   const judged = measures.flatMap(([, names]) => names.split(' '));
   const byParts = ['Creator', 'Sender', 'ReplyTo', 'To', 'Cc', 'Bcc'].map((role) => `email${role}`);
   const withBodies = ['bodyType', 'characterCount', 'textRole', 'lineBreak'];
-  const storage = ['formatPuid', 'formatVersion', 'creationSoftware'];
+  const storage = ['formatPuid', 'formatVersion', 'creationSoftware', 'messageNumber'];
   // Only a PDF's pages are held against these. Between messages they count as HTML's markup.
   const asMarkup = `cellShading paragraphShading highlightColour mergedCellsHorizontal
     mergedCellsVertical imageDisplaySize`.split(/\s+/);

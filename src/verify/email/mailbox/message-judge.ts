@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors';
 import { QUOTINGS, unquoted, type Quoting } from '../../../extractor/formats/mailbox/quoting';
+import { areSameUnpacked } from '../../../extractor/formats/mailbox/unpacked';
 import { readToEnd } from '../../../extractor/guarded-flow';
 import type { Filing, Messages, Reading } from '../../../extractor/reader';
 import type { Limits } from '../../../limits';
@@ -14,7 +15,10 @@ import { digestOfMessage, type Entry } from './pairing';
 
 const SIDES: readonly Side[] = ['source', 'target'];
 
-/** A message that needed no reading, since its copy has the same bytes. */
+/** These show what the profile looks at, and what it cannot measure. */
+const ALWAYS_READ = 20;
+
+/** A message that needed no reading, since its copy has the same bytes, at least once unpacked. */
 export const SAME_BYTES: Partial<Judgement> = { verdict: 'preserved' };
 
 /** Holds a message and its copy against the profile, and learns how their mboxes quote "From ". */
@@ -23,6 +27,7 @@ export class MessageJudge {
   shown?: FilePair;
   /** The ways of quoting, on the two sides, that fit the messages so far. */
   private quotings = QUOTINGS.flatMap((a) => QUOTINGS.map((b): readonly Quoting[] => [a, b]));
+  private read = 0;
   private readonly filings = new Map<string, Partial<Judgement>>();
 
   constructor(
@@ -88,6 +93,8 @@ export class MessageJudge {
   ): Promise<Partial<Judgement>> {
     const quoted = entries.some(({ hasFrom }) => hasFrom);
     if (quoted && digestOfMessage(texts[0]) === digestOfMessage(texts[1])) return SAME_BYTES;
+    if (this.mayPassUnread() && areSameUnpacked(texts, this.limits)) return SAME_BYTES;
+    this.read++;
     const readings: Reading[] = [];
     for (const [at, side] of SIDES.entries()) {
       try {
@@ -106,6 +113,14 @@ export class MessageJudge {
     } catch (error) {
       return this.doubt(error);
     }
+  }
+
+  /** A profile that asks for more than sameness must see every message. */
+  private mayPassUnread(): boolean {
+    return (
+      this.read >= ALWAYS_READ &&
+      this.profile.properties.every((it) => it.method === 'Validate' && it.constraints.length === 0)
+    );
   }
 
   private doubt(error: unknown, side?: Side): Partial<Judgement> {
