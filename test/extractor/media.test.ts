@@ -7,16 +7,21 @@ import { sha256 } from '../support/extract';
 import { verifyUnder } from '../support/verify';
 
 const bytesOf = (text) => Buffer.from(text, 'latin1');
-const fileOf = (text) => sourceFile({ name: 'file', bytes: memoryBytes(bytesOf(text)) }, DEFAULT_LIMITS);
+const fileOf = (text) =>
+  sourceFile({ name: 'file', bytes: memoryBytes(bytesOf(text)) }, DEFAULT_LIMITS);
 const structureOf = (text) => structureFields(fileOf(text), containerOf(fileOf(text)));
 const box = (id, content = '') => `\0\0\0${String.fromCharCode(8 + content.length)}${id}${content}`;
 const element = (id, content = '') => id + String.fromCharCode(0x80 + content.length) + content;
-const au = (size, note = '\0\0\0\0') => `.snd\0\0\0${String.fromCharCode(24 + note.length)}\0\0\0${size}\0\0\0\x02\0\0\x1f\x40\0\0\0\x01${note}ab`;
+const au = (size, note = '\0\0\0\0') =>
+  `.snd\0\0\0${String.fromCharCode(24 + note.length)}\0\0\0${size}\0\0\0\x02\0\0\x1f\x40\0\0\0\x01${note}ab`;
 
-test.each(['#EXTM3U\na.ts\n', 'ffconcat version 1.0\n', 'G'.repeat(1000), 'The free press', '\xff\xfea\0'])(
-  'text is no container (%#)',
-  (text) => expect(containerOf(fileOf(text))).toBeUndefined(),
-);
+test.each([
+  '#EXTM3U\na.ts\n',
+  'ffconcat version 1.0\n',
+  'G'.repeat(1000),
+  'The free press',
+  '\xff\xfea\0',
+])('text is no container (%#)', (text) => expect(containerOf(fileOf(text))).toBeUndefined());
 
 test('without ffmpeg the verdict is open, and names the package', async () => {
   const { PATH } = process.env;
@@ -46,8 +51,12 @@ test('an MP4 item that ffmpeg does not report is a digest', async () => {
 
 test('the earlier value of a repeated Matroska tag is a digest', async () => {
   const artist = (name) => element('\x45\xa3', 'ARTIST') + element('\x44\x87', name);
-  const tag = element('\x73\x73', ['A', 'B'].map((name) => element('\x67\xc8', artist(name))).join(''));
-  const text = element('\x1aE\xdf\xa3') + element('\x18\x53\x80\x67', element('\x12\x54\xc3\x67', tag));
+  const tag = element(
+    '\x73\x73',
+    ['A', 'B'].map((name) => element('\x67\xc8', artist(name))).join(''),
+  );
+  const text =
+    element('\x1aE\xdf\xa3') + element('\x18\x53\x80\x67', element('\x12\x54\xc3\x67', tag));
   expect(await structureOf(text)).toEqual({
     otherData: [{ name: 'tag ARTIST', sha256: sha256(bytesOf(artist('A'))) }],
   });

@@ -10,10 +10,10 @@ import { soundTrack } from '../../src/extractor/formats/media/sound-track';
 import { sourceFile } from '../../src/extractor/identify';
 import { fileBytes, memoryBytes } from '../../src/io/bytes';
 import { DEFAULT_LIMITS } from '../../src/limits';
-import { MAIN, scratchFolder } from '../support/command';
+import { scratchFolder } from '../support/command';
 import { extract } from '../support/extract';
 import { ffmpegIn, TONES } from '../support/media';
-import { eventually } from '../support/server';
+import { eventually, startServer } from '../support/server';
 
 jest.setTimeout(60_000);
 
@@ -33,18 +33,30 @@ test('a list of files or URLs leads nowhere, whichever container it is taken for
   await once(server, 'listening');
   try {
     const url = `http://127.0.0.1:${server.address().port}/own.ts`;
-    const playlist = (place) => `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n${place}\n#EXT-X-ENDLIST\n`;
+    const playlist = (place) =>
+      `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n${place}\n#EXT-X-ENDLIST\n`;
     // Left to itself, and allowed to, the program does follow such a list.
     writeFileSync(at('list.m3u8'), playlist(url));
-    await once(spawn('ffprobe', ['-protocol_whitelist', 'file,http,tcp', at('list.m3u8')], { stdio: 'ignore' }), 'exit');
+    await once(
+      spawn('ffprobe', ['-protocol_whitelist', 'file,http,tcp', at('list.m3u8')], {
+        stdio: 'ignore',
+      }),
+      'exit',
+    );
     expect(requests).toBeGreaterThan(0);
     requests = 0;
-    for (const list of [playlist(url), playlist(at('own.ts')), 'ffconcat version 1.0\nfile own.ts\n']) {
+    for (const list of [
+      playlist(url),
+      playlist(at('own.ts')),
+      'ffconcat version 1.0\nfile own.ts\n',
+    ]) {
       writeFileSync(at('list.mp4'), list);
       expect((await extract(at('list.mp4'))).format.name).toMatch(/text/i);
       for (const demuxer of ['mov', 'mpegts', 'mp3']) {
         const container = CONTAINERS.find((each) => each.demuxer === demuxer);
-        await expect(probe({ file: fileOf(fileBytes(at('list.mp4'))), container })).rejects.toThrow('damaged');
+        await expect(probe({ file: fileOf(fileBytes(at('list.mp4'))), container })).rejects.toThrow(
+          'damaged',
+        );
       }
     }
     expect(requests).toBe(0);
@@ -57,7 +69,12 @@ test('a QuickTime track that lies in another file is refused', async () => {
   const movie = readFileSync(at('own.mov'));
   const path = Buffer.from(at('own.mov').padEnd(2 * Math.ceil(at('own.mov').length / 2), '\0'));
   // An alias record: 150 bytes of fixed fields, then the absolute path as its entry of type 2.
-  const alias = Buffer.concat([Buffer.alloc(150), Buffer.from([0, 2, 0, path.length]), path, Buffer.from([255, 255, 0, 0])]);
+  const alias = Buffer.concat([
+    Buffer.alloc(150),
+    Buffer.from([0, 2, 0, path.length]),
+    path,
+    Buffer.from([255, 255, 0, 0]),
+  ]);
   const entry = movie.lastIndexOf('dref') + 12;
   const edited = Buffer.concat([movie.subarray(0, entry + 12), alias, movie.subarray(entry + 12)]);
   edited.write('alis\0\0\0\0', entry + 4, 'latin1');
@@ -81,29 +98,57 @@ test('a slice of a file is read as the same bytes in memory are, and nothing bes
 });
 
 describe('a program that hangs', () => {
-  function start(...flags) {
-    const folder = at(`bin${flags.length}`);
+  /** A PATH whose ffprobe only sleeps, and a wait for its process id. */
+  function sleeper(name) {
+    const folder = at(name);
+    const noted = join(folder, 'pid');
     mkdirSync(folder);
-    writeFileSync(join(folder, 'ffprobe'), `#!/bin/sh\necho $$ > '${folder}/pid'\nexec sleep 50\n`, { mode: 0o755 });
-    const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
-    const child = spawn(process.execPath, [MAIN, 'extract', at('own.mov'), ...flags], { env });
-    const pid = eventually(() => existsSync(join(folder, 'pid')) && Number(readFileSync(join(folder, 'pid'), 'utf8')));
-    return { child, pid };
+    writeFileSync(join(folder, 'ffprobe'), `#!/bin/sh\necho $$ > '${noted}'\nexec sleep 50\n`, {
+      mode: 0o755,
+    });
+    const pid = () => eventually(() => existsSync(noted) && Number(readFileSync(noted, 'utf8')));
+    return { PATH: `${folder}:${process.env.PATH}`, pid };
   }
-  const runs = (pid) => existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+
+  function runs(pid) {
+    try {
+      return !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    } catch {
+      return false;
+    }
+  }
 
   test('is killed at the time limit', async () => {
-    const { child, pid } = start('--max-seconds', '1');
-    const [message] = await Promise.all([once(child.stderr, 'data'), once(child, 'exit')]);
-    expect(String(message)).toContain('--max-seconds');
-    expect(runs(await pid)).toBe(false);
+    const [{ PATH, pid }, before] = [sleeper('late'), process.env.PATH];
+    process.env.PATH = PATH;
+    try {
+      await expect(extract(at('own.mov'), { maxSeconds: 1 })).rejects.toThrow('--max-seconds');
+    } finally {
+      process.env.PATH = before;
+    }
+    expect(runs(await pid())).toBe(false);
   });
 
-  test('dies with a process that is killed, as a worker is when its client hangs up', async () => {
-    const { child, pid } = start();
-    const program = await pid;
-    expect(runs(program)).toBe(true);
-    child.kill('SIGKILL');
-    await eventually(() => !runs(program));
+  test("dies with a server's worker when the client hangs up", async () => {
+    const { PATH, pid } = sleeper('left');
+    const server = await startServer([], { PATH });
+    try {
+      const body = new FormData();
+      body.set('source', new Blob([readFileSync(at('own.mov'))]), 'own.mov');
+      body.set('target', new Blob([readFileSync(at('own.ts'))]), 'own.ts');
+      const client = new AbortController();
+      const answer = fetch(`${server.url}/console/compare/verify`, {
+        method: 'POST',
+        body,
+        signal: client.signal,
+      });
+      const program = await pid();
+      expect(runs(program)).toBe(true);
+      client.abort();
+      await expect(answer).rejects.toThrow(/abort/);
+      await eventually(() => !runs(program));
+    } finally {
+      await server.stop();
+    }
   });
 });

@@ -41,7 +41,9 @@ describe.each([
   beforeAll(() => ffmpeg(`-i tones.wav -c:a ${codec} ${name}`));
 
   test('is kept by its decoding, under its PUID', async () => {
-    ffmpeg(`-i ${name} -map_metadata 0 ${/\.o/.test(name) ? '-map_metadata 0:s:0 ' : ''}-c:a pcm_s16le ${name}.wav`);
+    ffmpeg(
+      `-i ${name} -map_metadata 0 ${/\.o/.test(name) ? '-map_metadata 0:s:0 ' : ''}-c:a pcm_s16le ${name}.wav`,
+    );
     expect((await verify(name, `${name}.wav`)).losses).toEqual([]);
     expect((await extract(at(name))).format.puid).toBe(puid);
   });
@@ -56,7 +58,9 @@ describe.each([
 test('an Ogg file that is cut between pages is refused', async () => {
   ffmpeg('-i tones.wav -page_duration 100000 pages.ogg');
   const whole = readFileSync(at('pages.ogg'));
-  await expect(extract(whole.subarray(0, whole.lastIndexOf('OggS')))).rejects.toThrow('no last page');
+  await expect(extract(whole.subarray(0, whole.lastIndexOf('OggS')))).rejects.toThrow(
+    'no last page',
+  );
   await expect(extract(Buffer.concat([whole, whole]))).rejects.toThrow('chain');
 });
 
@@ -67,17 +71,25 @@ test.each(['oga', 'mka', 'wv', 'ac3'])('a changed byte in .%s is damage', async 
   await expect(extract(bytes)).rejects.toThrow(/damaged/);
 });
 
-test.each(['w64', 'caf', 'au', 'wv'])('24 bits of an odd length from SoX as .%s are exact', async (ending) => {
-  const sox = (line) => execFileSync('sox', line.split(' '), { cwd: scratch.path });
-  sox('-R -r 8000 -n -b 24 odd.wav synth 801s whitenoise vol 0.5');
-  sox(`odd.wav odd.${ending}`);
-  expect((await verify('odd.wav', `odd.${ending}`)).losses).toEqual([]);
-});
+test.each(['w64', 'caf', 'au', 'wv'])(
+  '24 bits of an odd length from SoX as .%s are exact',
+  async (ending) => {
+    const sox = (line) => execFileSync('sox', line.split(' '), { cwd: scratch.path });
+    sox('-R -r 8000 -n -b 24 odd.wav synth 801s whitenoise vol 0.5');
+    sox(`odd.wav odd.${ending}`);
+    expect((await verify('odd.wav', `odd.${ending}`)).losses).toEqual([]);
+  },
+);
 
 test('a lost cover, chapter and title are each reported', async () => {
-  writeFileSync(at('chapters'), ';FFMETADATA1\ntitle=Bell\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=2\ntitle=One\n[CHAPTER]\nTIMEBASE=1/10\nSTART=2\nEND=5\ntitle=Two\n');
+  writeFileSync(
+    at('chapters'),
+    ';FFMETADATA1\ntitle=Bell\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=2\ntitle=One\n[CHAPTER]\nTIMEBASE=1/10\nSTART=2\nEND=5\ntitle=Two\n',
+  );
   writeFileSync(at('cover.png'), readFileSync(example('scan.png')));
-  ffmpeg('-i tones.wav -i cover.png -i chapters -map 0 -map 1 -map_chapters 2 -c:a alac -c:v copy -disposition:v attached_pic book.m4a');
+  ffmpeg(
+    '-i tones.wav -i cover.png -i chapters -map 0 -map 1 -map_chapters 2 -c:a alac -c:v copy -disposition:v attached_pic book.m4a',
+  );
   ffmpeg('-i tones.wav -map_metadata -1 bare.wav');
   expect((await fieldsOf('book.m4a')).attachment).toContain(sha256(readFileSync(at('cover.png'))));
   const losses = (await verify('book.m4a', 'bare.wav')).losses.join('\n');
@@ -88,9 +100,12 @@ test('a lost cover, chapter and title are each reported', async () => {
 
 test('lost subtitles, an attached file and a gap in time are reported', async () => {
   writeFileSync(at('words.srt'), '1\n00:00:00,000 --> 00:00:00,300\nDing\n');
-  ffmpeg('-i tones.wav -i words.srt -map 0 -map 1 -c:s srt -attach words.srt -metadata:s:t mimetype=text/plain -af asetpts=PTS+gte(T\\,0.2)/TB -c:a pcm_s16le rich.mka -map 0 plain.wav');
+  ffmpeg(
+    '-i tones.wav -i words.srt -map 0 -map 1 -c:s srt -attach words.srt -metadata:s:t mimetype=text/plain -af asetpts=PTS+gte(T\\,0.2)/TB -c:a pcm_s16le rich.mka -map 0 plain.wav',
+  );
   const losses = (await verify('rich.mka', 'plain.wav')).losses.join('\n');
-  for (const word of ['subtitle stream', 'words.srt', 'gap in the sound']) expect(losses).toContain(word);
+  for (const word of ['subtitle stream', 'words.srt', 'gap in the sound'])
+    expect(losses).toContain(word);
 });
 
 test('a box that ffmpeg skips must be kept', async () => {
@@ -99,9 +114,20 @@ test('a box that ffmpeg skips must be kept', async () => {
   expect((await verify('box.m4a', 'tones.wav')).losses).toEqual([expect.stringContaining('note')]);
 });
 
+test("a transport stream's service name must be kept", async () => {
+  ffmpeg('-i tones.wav -metadata service_name=Radio radio.ts');
+  ffmpeg('-i radio.ts radio.wav');
+  expect((await verify('radio.ts', 'radio.wav')).losses).toEqual([
+    expect.stringContaining('Radio'),
+  ]);
+});
+
 test('a second sound track, and a change of rate, leave the verdict open', async () => {
   ffmpeg('-i tones.wav -map 0 -map 0 -c:a flac two.mka -ar 32000 slow.ac3 fast.ac3');
-  writeFileSync(at('both.ac3'), Buffer.concat(['fast.ac3', 'slow.ac3'].map((name) => readFileSync(at(name)))));
+  writeFileSync(
+    at('both.ac3'),
+    Buffer.concat(['fast.ac3', 'slow.ac3'].map((name) => readFileSync(at(name)))),
+  );
   expect((await verify('two.mka', 'tones.wav')).verdict).toBe('undetermined');
   expect((await verify('both.ac3', 'tones.wav')).verdict).toBe('undetermined');
 });

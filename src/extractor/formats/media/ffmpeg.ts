@@ -6,7 +6,7 @@ import {
   streamProgram,
   type Ending,
 } from '../../../io/programs';
-import { LimitError } from '../../../limits';
+import { ceilingOf, LimitError } from '../../../limits';
 import type { SourceFile } from '../../source-file';
 import type { Container } from './containers';
 import { openInput } from './input';
@@ -83,7 +83,9 @@ async function* run(
     ...after,
   ];
   try {
-    const options = { seconds: file.limits.maxSeconds, input: input.descriptor, tied: true };
+    // Hours of video may take hours. A server or a collection has a limit of its own on the worker.
+    const seconds = ceilingOf('maxSeconds', file.limits, file.bytes.size);
+    const options = { seconds, input: input.descriptor, tied: true };
     judge(media, yield* streamProgram(path, args, options), input.url);
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;

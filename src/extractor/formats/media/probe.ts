@@ -57,6 +57,8 @@ export interface Chapter {
 export interface Probe {
   readonly streams: readonly Stream[];
   readonly chapters: readonly Chapter[];
+  /** The services of a transport stream. */
+  readonly programs: readonly { readonly tags?: Tags }[];
   readonly format: {
     readonly start_time?: string;
     readonly duration?: string;
@@ -74,6 +76,7 @@ export async function probe(media: MediaFile): Promise<Probe> {
     'json',
     '-show_streams',
     '-show_chapters',
+    '-show_programs',
     '-show_format',
     '-show_data_hash',
     'SHA256',
@@ -82,10 +85,11 @@ export async function probe(media: MediaFile): Promise<Probe> {
   const {
     streams = [],
     chapters = [],
+    programs = [],
     format = {},
   } = JSON.parse(printed.toString()) as Partial<Probe>;
   media.file.checkObjects(streams.length + chapters.length);
-  return { streams, chapters, format };
+  return { streams, chapters, programs, format };
 }
 
 export function isCover(stream: Stream): boolean {

@@ -10,6 +10,9 @@ import { soundTrack } from './sound-track';
 const STORAGE =
   /^(major_brand|minor_version|compatible_brands|handler_name|vendor_id|iTunSMPB|Encoding Params|WMFSDK\w+|IsVBR|DeviceConformanceTemplate|(DURATION|BPS|NUMBER_OF_(FRAMES|BYTES)|_STATISTICS_\w+)(-\w+)?)$/i;
 
+/** What stands where nobody gave a value. */
+const UNSET = ['language=und', 'service_name=Service01', 'service_provider=FFmpeg'];
+
 /** Their tags are read with their structure, as WAV's and MP3's are. */
 const TAGS_READ_BY_US = ['ac3', 'eac3', 'aac', 'mp3', 'au'];
 
@@ -43,6 +46,7 @@ export async function readSound(media: Media): Promise<Found> {
   const found = [fields, await gapFields(media, track, content.rate)];
   if (!TAGS_READ_BY_US.includes(container.demuxer)) {
     found.push(...tagFields(probe.format.tags), ...tagFields(track.tags));
+    for (const { tags } of probe.programs) found.push(...tagFields(tags));
     for (const stream of probe.streams) {
       if (stream !== track) found.push(await otherStreamFields(media, stream));
     }
@@ -63,7 +67,7 @@ function puidOf({ container, probe }: Media, { codec_name = '' }: Stream): strin
 
 function tagFields(tags: Tags = {}, prefix = ''): Fields[] {
   return Object.entries(tags)
-    .filter(([name, value]) => !STORAGE.test(name) && !(name === 'language' && value === 'und'))
+    .filter(([name, value]) => !STORAGE.test(name) && !UNSET.includes(`${name}=${value}`))
     .map(([name, value]) => tag(prefix + name, value));
 }
 

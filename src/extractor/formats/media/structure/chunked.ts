@@ -3,18 +3,39 @@ import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { chunkFields } from '../../audio/chunk-metadata';
 import { tag, textOf } from '../../audio/tags';
-import { contentOf, digestOf, trailing, walk, type HeaderReader, type Unit } from './units';
+import {
+  contentOf,
+  digestOf,
+  trailing,
+  unitsOf,
+  walk,
+  type HeaderReader,
+  type Unit,
+} from './units';
 
 /** What a program that writes to a pipe leaves for a size. */
 const UNKNOWN = 0xffffffff;
 
+const riffChunk: HeaderReader = (head, at, end) => {
+  const [id, size] = [head.toString('latin1', 0, 4), head.readUInt32LE(4)];
+  if (!/^[ -~]{4}$/.test(id)) return undefined;
+  if (size === UNKNOWN || (size === 0 && id === 'RIFF')) return { id, start: at + 8, end };
+  return { id, start: at + 8, end: at + 8 + size, next: at + 8 + size + (size % 2) };
+};
+
+/** ffmpeg reads the lists of headers, tags and frames. */
 export function aviFields(file: SourceFile): Fields[] {
-  return walk(file, (head, at, end) => {
-    if (head.toString('latin1', 0, 4) !== 'RIFF') return undefined;
-    const size = head.readUInt32LE(4);
-    if (size === 0 || size === UNKNOWN) return { id: 'RIFF', start: at + 8, end };
-    return { id: 'RIFF', start: at + 8, end: at + 8 + size, next: at + 8 + size + (size % 2) };
-  });
+  const form: HeaderReader = (head, at, end) =>
+    head.toString('latin1', 0, 4) === 'RIFF' ? riffChunk(head, at, end) : undefined;
+  const isRead = ({ id, start }: Unit): boolean =>
+    id === 'LIST'
+      ? /^(hdrl|movi|INFO|odml)$/.test(file.bytes.read(start, 4).toString('latin1'))
+      : /^(idx1|ix\d\d|JUN[KQ])$/.test(id);
+  return walk(file, form, ({ start, end }) =>
+    [...unitsOf(file, riffChunk, start + 4, end)]
+      .filter((unit) => !isRead(unit))
+      .map((unit) => digestOf(file, unit)),
+  );
 }
 
 export function cafFields(file: SourceFile): Fields[] {
