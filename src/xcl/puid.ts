@@ -2,7 +2,8 @@ import { InputError, quoted } from '../errors.js';
 
 // The colon of info:pronom/ belongs to the item; any other colon ends one.
 const ITEM = /(?:info:pronom\/)?[^\s,:]+/gi;
-const PUID = /^(?:info:pronom\/)?((?:x-)?fmt)[/_](\d+)$/i;
+/** `local/1` is our own id for WavPack, which PRONOM lacks. */
+const PUID = /^(?:info:pronom\/)?((?:x-)?fmt|local)[/_](\d+)$/i;
 const EXAMPLE = 'write one as fmt/10, or several as fmt/10:x-fmt/392:';
 
 /**

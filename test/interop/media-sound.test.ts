@@ -28,7 +28,7 @@ describe.each([
   ['s.ac3', 'ac3 -ar 44100', 'fmt/735'],
   ['s.eac3', 'eac3', 'fmt/735'],
   ['s.mp2', 'mp2 -ar 44100', 'fmt/198'],
-  ['s.wv', 'wavpack', 'UNKNOWN'],
+  ['s.wv', 'wavpack', 'local/1'],
   ['s.caf', 'pcm_s16be', 'fmt/416'],
   ['s.au', 'pcm_mulaw', 'x-fmt/139'],
   ['s.w64', 'pcm_s16le', 'fmt/951'],

@@ -114,7 +114,7 @@ export const CONTAINERS: readonly Container[] = [
   { name: 'AU', demuxer: 'au', puid: 'x-fmt/139', matches: starts('.snd\0') },
   { name: 'Wave64', demuxer: 'w64', puid: 'fmt/951', matches: starts('riff\x2e\x91\xcf\x11') },
   // PRONOM has no entry for it.
-  { name: 'WavPack', demuxer: 'wv', puid: 'UNKNOWN', matches: like(/^wvpk[^]{3}\0/) },
+  { name: 'WavPack', demuxer: 'wv', puid: 'local/1', matches: like(/^wvpk[^]{3}\0/) },
   {
     name: 'MPEG transport stream',
     demuxer: 'mpegts',
