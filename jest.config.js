@@ -3,11 +3,13 @@ const shared = {
   // Transpile only: tests carry no types, and `npm run typecheck` checks the source.
   // CommonJS output turns the source's lazy import() calls into require().
   transform: {
-    '\\.ts$': [
+    '\\.ts$|(mpg123-decoder|@wasm-audio-decoders)/.*\\.js$': [
       'ts-jest',
       { tsconfig: { module: 'CommonJS', moduleResolution: 'Node10', isolatedModules: true } },
     ],
   },
+  // The MP3 decoder is an ES module, which Jest can require only once it is transpiled.
+  transformIgnorePatterns: ['/node_modules/(?!mpg123-decoder|@wasm-audio-decoders)'],
   // In Jest's sandbox each use of a global is a slow call, which loops over pixels cannot afford.
   sandboxInjectedGlobals: ['Math', 'Infinity'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },

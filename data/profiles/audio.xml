@@ -42,15 +42,15 @@
 
   <property id="lossy-sound" component="audio">
     <title>sound of a lossy copy</title>
-    <definition>How far the sound stands above the error in its worst channel, weighted towards the tones from 60 to 1,000 Hz, whose waveform a codec keeps.</definition>
+    <definition>How far the sound stands above the error in its worst channel, weighted towards the tones from 60 to 1,000 Hz, whose waveform a codec keeps. A change of volume counts double.</definition>
     <function class="Content">The recording</function>
     <significance level="8" community="dissemination"/>
     <method>Measure</method>
     <measure property="normData" metric="lossySoundAboveError"/>
     <constraint community="dissemination" unit="dB">
-      <minimum>8</minimum>
+      <minimum>5</minimum>
       <maximum>INF</maximum>
-      <reason>At 192 kbit/s even noise, the hardest sound to code, stays above this. Half the volume gives 6 dB, silence 0, and another recording less.</reason>
+      <reason>At 192 kbit/s even noise, the hardest sound to code, stays above this. Half the volume gives 0 dB, and silence or another recording less.</reason>
     </constraint>
   </property>
 

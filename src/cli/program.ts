@@ -4,6 +4,7 @@ import { packageVersion } from '../io/package-files';
 import { archivematicaCommand } from './archivematica/command';
 import { compareCommand } from './compare/command';
 import { extractCommand } from './extract';
+import { formatsCommand } from './formats';
 import { fpmCommand } from './fpm';
 import { complain, EXIT_FAILED } from './output';
 import { pairsCommand } from './pairs';
@@ -26,6 +27,7 @@ const COMMANDS = [
   serveCommand,
   compareCommand,
   extractCommand,
+  formatsCommand,
   fpmCommand,
   validateCommand,
   workerCommand,

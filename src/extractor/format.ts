@@ -1,4 +1,5 @@
 import type { Folder } from '../io/folder';
+import type { ProgramName } from '../io/programs';
 import type { Kind } from '../xcl/kinds';
 import type { Conventions, Found } from './reader';
 import type { SourceFile } from './source-file';
@@ -16,6 +17,10 @@ export interface FormatRow {
   readonly conventions?: Conventions;
   /** Inside a document, a picture of a kind that is not read is kept as it is stored. */
   readonly storedIfUnsupported?: boolean;
+  /** The outside programs without which it is not read. */
+  readonly programs?: readonly ProgramName[];
+  /** What `planets formats` lists for it, if not its name and kind. Empty for one that is refused. */
+  readonly listedAs?: readonly { readonly name: string; readonly kind: string }[];
   /** @param head The first bytes as Latin-1, so that a character is a byte. */
   matches(head: string, file: SourceFile): boolean;
   load(): Promise<{ readonly read: Reader }>;
@@ -28,7 +33,7 @@ export interface FormatRow {
 export type FolderReader = (file: SourceFile, folder: Folder) => Found | Promise<Found>;
 
 /** A row of the table of folders. */
-export interface FolderRow extends Pick<FormatRow, 'name' | 'kind' | 'conventions'> {
+export interface FolderRow extends Pick<FormatRow, 'name' | 'kind' | 'conventions' | 'programs'> {
   matches(folder: Folder): boolean;
   load(): Promise<{ readonly read: FolderReader }>;
 }

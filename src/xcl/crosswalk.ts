@@ -87,6 +87,10 @@ const STAND_INS = new Map([
   ['creation date', ['digitisation date', 'dc:date[1]']],
   ['digitisation date', ['creation date']],
   ['dc:date[1]', ['creation date']],
+  // Where ffmpeg puts Broadcast Wave's fields.
+  ['originator', ['encodedby']],
+  ['originationdate', ['creation date']],
+  ['originationtime', ['creation_time']],
 ]);
 
 /** The name under which a fact is compared, whichever scheme held it. */

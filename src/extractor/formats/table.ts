@@ -3,6 +3,7 @@ import { MEDIA_FORMATS } from './media/rows';
 import { RARER_IMAGES } from './rasters/rows';
 import { UNREAD_PHOTOGRAPHS } from './rasters/unread-rows';
 import { id3Size } from './audio/id3-size';
+import { isMp3 } from './audio/mp3-header';
 
 function starts(...signatures: readonly string[]): FormatRow['matches'] {
   return (head) => signatures.some((signature) => head.startsWith(signature));
@@ -15,7 +16,11 @@ const isPdfAfterStrayBytes: FormatRow['matches'] = (head, { bytes }) =>
     bytes.read(Math.max(0, bytes.size - 1024), 1024).toString('latin1'),
   );
 
-const PNG_CONVENTIONS = { hundredThousandths: true, intentMeansSrgb: true, backgroundAsPixel: true };
+const PNG_CONVENTIONS = {
+  hundredThousandths: true,
+  intentMeansSrgb: true,
+  backgroundAsPixel: true,
+};
 
 /** The formats that are known by their bytes. The first row that matches reads the file. */
 export const BINARY_FORMATS: readonly FormatRow[] = [
@@ -70,6 +75,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'JPEG XL',
     kind: 'raster',
+    programs: ['djxl', 'jxlinfo'],
     storedIfUnsupported: true,
     matches: starts('\xff\x0a', '\0\0\0\x0cJXL '),
     load: () => import('./jxl/jxl.js'),
@@ -89,6 +95,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'AIFF',
     kind: 'audio',
+    conventions: { surroundOpen: true },
     matches: (head) => /^FORM[^]{4}AIF[FC]/.test(head),
     load: () => import('./audio/aiff.js'),
   },
@@ -99,6 +106,12 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
     matches: (head, file) =>
       file.bytes.read(id3Size(Buffer.from(head, 'latin1')), 4).toString('latin1') === 'fLaC',
     load: () => import('./audio/flac.js'),
+  },
+  {
+    name: 'MP3',
+    kind: 'audio',
+    matches: (_, file) => isMp3(file.bytes),
+    load: () => import('./audio/mp3.js'),
   },
   {
     name: 'PDF',
@@ -122,5 +135,10 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
 export const TEXT: Omit<FormatRow, 'matches'> = {
   name: 'text',
   kind: 'text',
+  listedAs: [
+    { name: 'plain text', kind: 'text' },
+    { name: 'HTML', kind: 'text' },
+    { name: 'e-mail message', kind: 'email' },
+  ],
   load: () => import('./text/text.js'),
 };

@@ -71,7 +71,12 @@ export class LikenessMeter {
   /** Once both sounds have ended. */
   result(): Closeness {
     this.advance(undefined);
-    const whole = worstOf({ seconds: 0, channels: this.totals }, [], NO_ERROR);
+    // A codec may replace a waveform, but keeps its volume, so a change in that counts double.
+    const channels = this.totals.map(({ signal, copy, error }) => {
+      const louder = Math.sqrt(copy) - Math.sqrt(signal);
+      return { signal, copy, error: Math.max(error, (2 * louder) ** 2) };
+    });
+    const whole = worstOf({ seconds: 0, channels }, [], NO_ERROR);
     return { whole, worstMoment: this.worst, errors: this.errors };
   }
 
@@ -125,8 +130,9 @@ function worstOf(moment: Moment, beside: readonly (Moment | undefined)[], worst:
   const loudest = moment.channels.reduce((most, { signal }) => Math.max(most, signal), 0);
   return moment.channels.reduce((least, { signal, copy, error }, channel) => {
     const near = beside.map((each) => COVER.moments * (each?.channels[channel].signal ?? 0));
-    const cover = copy < DROPPED_OUT * signal ? 0 : Math.max(COVER.channels * loudest, ...near);
-    const heard = Math.sqrt(error) - UNHEARD;
+    const dropped = copy < DROPPED_OUT * signal && signal > UNHEARD ** 2;
+    const cover = dropped ? 0 : Math.max(COVER.channels * loudest, ...near);
+    const heard = Math.sqrt(error) - (dropped ? 0 : UNHEARD);
     const margin = heard <= 0 ? Infinity : 10 * Math.log10(Math.max(signal, cover) / heard ** 2);
     const decibels = Number.isNaN(margin) ? -Infinity : margin;
     return decibels < least.decibels ? { decibels, channel, seconds: moment.seconds } : least;

@@ -89,7 +89,8 @@ function lossOf(sounds: Sounds, found: SoundComparison): string {
   if (source.channels !== target.channels) return 'the channels were mixed or changed';
   if (resampled(sounds) || !found.exact) return 'all were computed anew for another sampling rate';
   const { differing, samples, first = 0 } = found.exact;
-  if (differing === 0) {
+  const rounded = source.approximate && found.exact.largest <= DECODER_ROUNDING;
+  if (differing === 0 || rounded) {
     const extra = (framesOf(target) - framesOf(source)) * source.channels;
     return `${inWords(Math.abs(extra))} ${extra < 0 ? 'missing' : 'added'} at the end`;
   }

@@ -17,7 +17,7 @@ export interface SoundTrack {
 /** What the audio profile asks of an access copy, which a test holds these to. */
 export const ACCESS_BOUNDS = {
   lossless: { whole: 40, worstMoment: 30 },
-  lossy: { whole: 8, worstMoment: 3 },
+  lossy: { whole: 5, worstMoment: 3 },
   rate: 44100,
   depth: 16,
 } as const;

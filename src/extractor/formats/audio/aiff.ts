@@ -1,8 +1,9 @@
 import type { Ratio } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
+import { chanLayout } from './aiff-layout';
 import { formFields } from './chunk-metadata';
-import { contentOf, onlyChunk, readForm, unread } from './chunks';
+import { contentOf, onlyChunk, readForm, unread, type Chunk } from './chunks';
 import { checkStorage, compressionOf, readPcm, type Storage } from './pcm';
 import { channelLayout, plainMask, soundFields } from './sound';
 import { distinct } from './tags';
@@ -25,7 +26,9 @@ const TYPES = new Map<string, Partial<Storage>>([
 export async function read(file: SourceFile): Promise<Found> {
   const header = file.take(0, 12, 'the header');
   const aifc = header.toString('latin1', 8) === 'AIFC';
-  const form = readForm(file, false, header.readUInt32BE(4));
+  const form = readForm(file, false, header.readUInt32BE(4), (chunk, before) =>
+    sizeOf(file, chunk, before),
+  );
   const comm = contentOf(file, onlyChunk(file, form, 'COMM'));
   const type = aifc ? comm.toString('latin1', 18, 22) : 'NONE';
   const differences = TYPES.get(type.toLowerCase());
@@ -51,17 +54,30 @@ export async function read(file: SourceFile): Promise<Found> {
     throw file.fault(`the SSND chunk is cut short: ${frames} frames need ${-spare} more bytes`);
   }
   const sound = readPcm(file, storage, start, frames);
+  const chan = form.chunks.find(({ id }) => id === 'CHAN');
+  const layout = chan && chanLayout(contentOf(file, chan), sound.channels);
+  const chunks = form.chunks.filter((chunk) => !layout || chunk !== chan);
   const fields = distinct([
     soundFields(sound, rate),
     {
-      channelLayout: channelLayout(plainMask(sound.channels), sound.channels),
+      channelLayout: layout ?? channelLayout(plainMask(sound.channels), sound.channels),
       compressionAlgorithm: compressionOf(storage),
     },
     unread('SSND offset', file.take(ssnd.start + 8, start - ssnd.start - 8, 'the SSND chunk')),
     unread('SSND remainder', file.take(end, spare, 'the SSND chunk')),
-    await formFields(file, form, 'AIFF'),
+    await formFields(file, { ...form, chunks }, 'AIFF'),
   ]);
   return { puid: aifc ? 'x-fmt/136' : 'fmt/414', parts: [{ content: sound, fields }] };
+}
+
+/** Some writers give SSND the size of its samples, and forget the 8 bytes that stand before them. */
+function sizeOf(file: SourceFile, { id, size }: Chunk, before: readonly Chunk[]): number {
+  const chunk = id === 'SSND' && before.find((each) => each.id === 'COMM');
+  if (!chunk) return size;
+  const comm = contentOf(file, chunk);
+  const frameBytes = comm.readUInt16BE(0) * Math.ceil(comm.readUInt16BE(6) / 8);
+  const packed = /^[au]law$/i.test(comm.toString('latin1', 18, 22));
+  return !packed && size === comm.readUInt32BE(2) * frameBytes ? size + 8 : size;
 }
 
 /** An IEEE 754 number of 80 bits, exactly. */

@@ -26,13 +26,13 @@ export function contentOf(file: SourceFile, { id, start, size }: Chunk): Buffer 
 
 /**
  * The chunks after the form's header, with those that a tagger added past its declared end.
- * @param longSizes RF64's sizes for the chunks whose own size is all ones.
+ * @param sizeOf The true size of a chunk, for formats in which it may not be the stated one.
  */
 export function readForm(
   file: SourceFile,
   littleEndian: boolean,
   formSize: number,
-  longSizes?: ReadonlyMap<string, number>,
+  sizeOf: (stated: Chunk, before: readonly Chunk[]) => number = ({ size }) => size,
 ): Form {
   const { size: end } = file.bytes;
   const idAt = (at: number): string => file.bytes.read(at, 4).toString('latin1');
@@ -41,7 +41,7 @@ export function readForm(
   while (at + 8 <= end && CHUNK_ID.test(idAt(at))) {
     const id = idAt(at);
     const stated = uintAt(file.take(at + 4, 4, 'a chunk'), 0, 4, littleEndian);
-    const size = stated === 0xffffffff ? (longSizes?.get(id) ?? stated) : stated;
+    const size = sizeOf({ id, start: at + 8, size: stated }, chunks);
     const left = end - at - 8;
     if (size > left) {
       if (at >= formSize + 8) break;

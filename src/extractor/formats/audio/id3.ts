@@ -1,6 +1,7 @@
 import { decode } from 'iconv-lite';
 import { otherData, type Fields } from '../../fields';
 import { exactly, unlessDamaged, unread } from './chunks';
+import { genreName } from './genres';
 import { id3Size, syncSafe } from './id3-size';
 import { distinct, namesByCode, picture, tag, textOf } from './tags';
 
@@ -53,8 +54,9 @@ function unwrapped(content: Buffer, format: number, tagFlags: number): Buffer | 
 function frameFields(id: string, content: Buffer): Fields | undefined {
   const encoding = content[0];
   if (!(encoding <= 3)) return undefined;
-  if (id === 'APIC') {
-    const kindAt = content.indexOf(0, 1) + 1;
+  if (id === 'APIC' || id === 'PIC') {
+    // Version 2 names the picture's format in three letters.
+    const kindAt = id === 'PIC' ? 4 : content.indexOf(0, 1) + 1;
     if (kindAt === 0) return undefined;
     const [description, bytes] = firstText(content.subarray(kindAt + 1), encoding);
     return picture(content.readUInt8(kindAt), description, bytes);
@@ -65,7 +67,8 @@ function frameFields(id: string, content: Buffer): Fields | undefined {
     return tag(key, decoded(rest, encoding));
   }
   if (!/^T\w+$/.test(id)) return undefined;
-  return tag(NAMES.get(id) ?? id, decoded(content.subarray(1), encoding));
+  const text = decoded(content.subarray(1), encoding);
+  return tag(NAMES.get(id) ?? id, id === 'TCON' ? genreName(text) : text);
 }
 
 /** The text before the first terminator, and the bytes after it. */

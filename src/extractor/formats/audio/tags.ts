@@ -40,7 +40,10 @@ export function tag(name: string, text: string): Fields {
   const property = PROPERTIES.get(plain);
   if (property) return { [property]: values };
   const key = KEYS.get(plain) ?? name.toLowerCase();
-  return { metadataField: values.map((value) => ({ name: key, value })) };
+  // ffmpeg writes a UMID as a number in C.
+  const spelt = (value: string): string =>
+    key === 'umid' ? value.replace(/^0x/, '').toLowerCase() : value;
+  return { metadataField: values.map((value) => ({ name: key, value: spelt(value) })) };
 }
 
 /** Text whose encoding the file does not state. */

@@ -1,13 +1,19 @@
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { formFields } from './chunk-metadata';
-import { contentOf, onlyChunk, readForm, uintAt, unread, type Form } from './chunks';
+import { contentOf, onlyChunk, readForm, uintAt, unread, type Chunk, type Form } from './chunks';
 import { checkStorage, compressionOf, readPcm, type Storage } from './pcm';
 import { channelLayout, plainMask, soundFields } from './sound';
 import { distinct } from './tags';
 
 const PCM = 1;
 const EXTENSIBLE = 0xfffe;
+const ALL_ONES = 0xffffffff;
+
+/** What ffmpeg, SoX, arecord and others state for a size that they do not know yet. */
+const UNKNOWN_SIZES = [ALL_ONES, 0x7fffffff, 0x80000000];
+/** SoX rounds this down to whole frames. */
+const SOX_UNKNOWN_SIZE = 0x7ffff000;
 
 const CODINGS: Partial<Record<number, Storage['coding']>> = {
   1: 'signed',
@@ -39,7 +45,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const littleEndian = container !== 'RIFX';
   const formSize = uintAt(header, 4, 4, littleEndian);
   const long = container.endsWith('64');
-  const form = long ? readLongForm(file) : readForm(file, littleEndian, formSize);
+  const form = long ? readLongForm(file) : readShortForm(file, littleEndian, formSize);
   const fmt = contentOf(file, onlyChunk(file, form, 'fmt '));
   const { storage, mask, formatTag } = readFormat(file, fmt, littleEndian);
   const data = onlyChunk(file, form, 'data');
@@ -66,6 +72,31 @@ export async function read(file: SourceFile): Promise<Found> {
   return { puid, version: version?.toString(), parts: [{ content: sound, fields }] };
 }
 
+/** A writer to a pipe cannot go back to fill in the sizes, so its sound runs to the file's end. */
+function readShortForm(file: SourceFile, littleEndian: boolean, formSize: number): Form {
+  const { size: end } = file.bytes;
+  const sizeOf = ({ id, start, size }: Chunk, before: readonly Chunk[]): number => {
+    const fmt = id === 'data' && before.find((each) => each.id === 'fmt ');
+    if (!fmt || (size !== ALL_ONES && start + size <= end)) return size;
+    const frameBytes = uintAt(contentOf(file, fmt), 12, 2, littleEndian);
+    const sox = size === SOX_UNKNOWN_SIZE - (SOX_UNKNOWN_SIZE % frameBytes);
+    if (!sox && !UNKNOWN_SIZES.includes(size)) return size;
+    // An odd number of bytes may have been padded.
+    return (
+      end - start - (frameBytes > 1 && (end - start) % frameBytes === 1 && frameBytes % 2 ? 1 : 0)
+    );
+  };
+  const piped = formSize + 8 > end && formSize >= SOX_UNKNOWN_SIZE - 0x10000;
+  if (!piped) return readForm(file, littleEndian, formSize);
+  let open = false;
+  const form = readForm(file, littleEndian, end - 8, (chunk, before) => {
+    const size = sizeOf(chunk, before);
+    open ||= size !== chunk.size;
+    return size;
+  });
+  return open ? form : readForm(file, littleEndian, formSize);
+}
+
 /** RF64 keeps the sizes that need 64 bits in its first chunk. */
 function readLongForm(file: SourceFile): Form {
   const header = file.take(12, 8, 'the ds64 chunk');
@@ -77,7 +108,9 @@ function readLongForm(file: SourceFile): Form {
     sizes.set(ds64.toString('latin1', at, at + 4), sizeAt(at + 4));
     at += 12;
   }
-  return readForm(file, true, sizeAt(0), sizes);
+  return readForm(file, true, sizeAt(0), ({ id, size }) =>
+    size === ALL_ONES ? (sizes.get(id) ?? size) : size,
+  );
 }
 
 function readFormat(

@@ -75,18 +75,21 @@ export const RARER_IMAGES: readonly FormatRow[] = [
   {
     name: 'Photo CD',
     kind: 'text',
+    listedAs: [],
     matches: (head) => head.startsWith('PCD_IPI', 2048),
     load: async () => (await import('./refused.js')).photoCd,
   },
   {
     name: 'PICT',
     kind: 'text',
+    listedAs: [],
     matches: (head) => head.startsWith('\0\x11\x02\xff\x0c\0', 522),
     load: async () => (await import('./refused.js')).pict,
   },
   {
     name: 'SVG',
     kind: 'text',
+    listedAs: [],
     matches: (head) =>
       /^<(!DOCTYPE\s+|\w+:)?svg[\s>]/.test(without(head, /<\?[^]*?\?>|<!--[^]*?-->/g)),
     load: async () => (await import('./refused.js')).svg,

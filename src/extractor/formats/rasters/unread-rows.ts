@@ -25,6 +25,7 @@ function refused(name: string, matches: FormatRow['matches'], reason: string): F
   return {
     name,
     kind: 'text',
+    listedAs: [],
     matches,
     load: () => Promise.resolve(refusing(`${name} ${reason}`)),
   };
