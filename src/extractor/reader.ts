@@ -2,6 +2,7 @@ import type { Bytes } from '../io/bytes';
 import type { Kind } from '../xcl/kinds';
 import type { Raster, RasterFlow, SoundFlow } from '../xcl/samples';
 import type { Fields } from './fields';
+import type { MovingPicture } from './moving-picture';
 import type { Pages } from './pages';
 
 export type Content = RasterFlow | SoundFlow | Text | Opaque;
@@ -84,6 +85,8 @@ export interface Span {
 export interface Opaque {
   readonly kind: 'object';
   readonly bytes: Uint8Array;
+  /** For a video's picture track, whose bytes are the digests of its frames. */
+  readonly picture?: MovingPicture;
 }
 
 /** What a mailbox holds. A message is read only when it is asked for. */

@@ -11,8 +11,8 @@ import type { Finding, PropertyOutcome, Verification } from './verification';
 /** Of the class Content, but beside what a file is kept for. */
 const ANCILLARY = ['headers', 'hidden-text', 'other-data'];
 
-/** Of other classes, but without them the sound or the message is another. */
-const ESSENTIAL = ['sampling-frequency', 'associatedComponents'];
+/** Of other classes, but without them the sound, the film or the message is another. */
+const ESSENTIAL = ['sampling-frequency', 'associatedComponents', 'sync'];
 
 const ORDER: readonly Finding['outcome'][] = ['changed', 'undetermined', 'tolerated'];
 

@@ -25,6 +25,8 @@ const COVERING: Readonly<Record<Kind, string>> = {
     sameHeadersAndFooters sameHiddenText samePictures samePictureSamples|pictureLikeness
     sameFraming sameDrawings sameAppearance sameOtherData`,
   email: `sameBodies sameAttachments sameComponents sameBodyPictures sameOtherData`,
+  video: `sameFrames|frameLikeness sameFrameCount sameSoundTracks sameTrackSound|trackSoundLikeness
+    sameSubtitles sameOtherData`,
 };
 
 /** What these find may or may not be content, so they only withhold the word "intact". */

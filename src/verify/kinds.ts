@@ -2,7 +2,7 @@ import { KINDS, type Kind } from '../xcl/kinds';
 import type { Check, Checks } from './check';
 
 /** How a report shows the two files side by side. */
-export type View = 'images' | 'sounds' | 'document' | 'messages';
+export type View = 'images' | 'sounds' | 'document' | 'messages' | 'frames';
 
 export interface KindRow {
   /** The shipped profile, in data/profiles. */
@@ -34,6 +34,11 @@ export const KIND_TABLE: Readonly<Record<Kind, KindRow>> = {
     profile: 'email.xml',
     checks: [() => import('./email/checks.js'), metadata],
     view: 'messages',
+  },
+  video: {
+    profile: 'video.xml',
+    checks: [() => import('./video/checks.js'), metadata],
+    view: 'frames',
   },
 };
 

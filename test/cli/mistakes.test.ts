@@ -13,7 +13,7 @@ describe('the command', () => {
     [
       'a misspelt profile',
       ['verify', tif, png, '--profile', 'rastr'],
-      'raster, audio, text, email',
+      'raster, audio, text, email, video',
     ],
     ['a misspelt folder', ['verify', example('plan'), 'nope'], 'nope: no such file or folder'],
     ['a picture for a list', ['verify', '--pairs', png], `${png}: is binary data, not CSV`],

@@ -1,5 +1,6 @@
 import type { FolderRow } from '../format';
 import { isMaildir } from './mailbox/layout';
+import { FRAME_NAME } from './media/sequence-names';
 
 /** The folders that are read as one thing. The first row that matches reads the folder. */
 export const FOLDER_FORMATS: readonly FolderRow[] = [
@@ -14,5 +15,11 @@ export const FOLDER_FORMATS: readonly FolderRow[] = [
     kind: 'email',
     matches: ({ files }) => files.some((file) => /\.eml$/i.test(file)),
     load: () => import('./mailbox/mail-folder.js'),
+  },
+  {
+    name: 'numbered DPX or TIFF frames',
+    kind: 'video',
+    matches: ({ files }) => files.some((file) => FRAME_NAME.test(file)),
+    load: () => import('./media/sequence.js'),
   },
 ];

@@ -11,6 +11,7 @@ import { imagesView } from './images';
 import { differingPages } from './pages';
 import { Sketchbook } from './sketch';
 import { SoundSketcher } from './sounds';
+import { videoViews } from './video';
 import { wordsView } from './words';
 
 /** Drawn only if there is room for it. */
@@ -33,6 +34,7 @@ const VIEWS: Readonly<
     ...(await pictureParts(pair, book)),
   ],
   messages: textParts,
+  frames: videoViews,
 };
 
 /** Shows where the content of one pair differs. */

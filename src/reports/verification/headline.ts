@@ -9,6 +9,7 @@ const CONTENT: Readonly<Record<Kind, string>> = {
   audio: 'the sound',
   text: 'the content',
   email: 'the message',
+  video: 'the recording',
 };
 
 const GROUP_TITLES = new Map<string | undefined, string>(Object.entries(FIELD_GROUPS));

@@ -104,7 +104,7 @@ describe('planets verify', () => {
 describe('profiles', () => {
   test('each one listed can be printed, and is valid', async () => {
     const names = (await planets(['profile'])).stdout.trim().split('\n');
-    expect(names).toEqual(['raster', 'audio', 'text', 'email']);
+    expect(names).toEqual(['raster', 'audio', 'text', 'email', 'video']);
     const files = [];
     for (const name of names)
       files.push(write(`${name}.xml`, (await planets(['profile', name])).bytes));

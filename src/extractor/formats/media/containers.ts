@@ -22,7 +22,9 @@ export interface Container {
     | 'ac3'
     | 'eac3'
     | 'aac'
-    | 'mp3';
+    | 'mp3'
+    | 'dpx_pipe'
+    | 'tiff_pipe';
   readonly puid: string;
   /** @param head The first bytes as Latin-1, after the ID3 tag that a bare stream may have. */
   matches(head: string): boolean;

@@ -34,6 +34,9 @@ const WALKS: Record<Container['demuxer'], (file: SourceFile) => Fields[] | Promi
   eac3: (file) => frameFields(file, ac3Size),
   aac: (file) => frameFields(file, adtsSize),
   mp3: (file) => frameFields(file, mp2Size),
+  // A sequence's reader walks its own frames.
+  dpx_pipe: () => [],
+  tiff_pipe: () => [],
 };
 
 /**
