@@ -6,6 +6,7 @@ import { describe } from '../../extractor/describe';
 import type { Limits } from '../../limits';
 import { packagePath } from '../../io/package-files';
 import { acceptedWords, namesIn } from '../../verify/accept-names';
+import { MESSAGES } from '../../verify/email/mailbox/properties';
 import { policyOf } from '../../verify/policy';
 import { REPORT as PREMIS } from '../../reports/verification/premis';
 import { namedEncoding } from '../../verify/source-encoding';
@@ -57,7 +58,9 @@ export async function verify(form: Form, { settings: { limits } }: PageContext):
     }
   }
   const premis = download('PREMIS', 'premis.xml', PREMIS.single(verification));
-  return verificationView(verification, difference, [cpr, premis]);
+  // Of a mailbox only one message was inspected, and its CPR would pass for that of them all.
+  const mailbox = verification.properties.some(({ id }) => id === MESSAGES.id);
+  return verificationView(verification, difference, [mailbox ? undefined : cpr, premis]);
 }
 
 function filesOf(form: Form): ByteDocument[] {

@@ -1,6 +1,6 @@
 import { inWords } from '../../../io/table';
 import type { Judgement } from '../../judge';
-import { verdictOf } from '../../verification';
+import { isNote, verdictOf } from '../../verification';
 import type { ContentOutcome, Finding, PropertyOutcome } from '../../verification';
 import { MESSAGES } from './properties';
 
@@ -100,7 +100,8 @@ export class Ledger {
   private countOf({ named: [first], fate, messages, allLost }: Tally): Finding[] {
     if (messages <= MOST_NAMED) return [];
     const title = this.properties.get(first.cause)?.title ?? first.cause;
-    const what = first.outcome === 'undetermined' ? 'in doubt' : allLost ? 'lost' : 'changed';
+    const change = allLost ? 'lost' : 'changed';
+    const what = first.outcome === 'undetermined' ? 'in doubt' : isNote(first) ? 'guessed' : change;
     const count = fate
       ? `${inWords(messages)} ${fate}`
       : `${title}: ${what} in ${inWords(messages)} messages`;
