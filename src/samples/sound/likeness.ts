@@ -16,7 +16,7 @@ const BAND_HERTZ = { low: 60, high: 1000 };
 /** An error of two steps of 16 bits, after weighting, is not heard. */
 const UNHEARD = 2 / 0x8000;
 /** The share of its energy with which a moment covers noise in the next, and in other channels. */
-const COVER = { moments: 0.1, channels: 0.01 };
+const COVER = { moments: 0.25, channels: 0.01 };
 /** A copy with less than this share of the energy has dropped out, and nothing covers that. */
 const DROPPED_OUT = 0.01;
 
