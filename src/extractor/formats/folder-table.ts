@@ -19,6 +19,7 @@ export const FOLDER_FORMATS: readonly FolderRow[] = [
   {
     name: 'numbered DPX or TIFF frames',
     kind: 'video',
+    programs: ['ffmpeg', 'ffprobe'],
     matches: ({ files }) => files.some((file) => FRAME_NAME.test(file)),
     load: () => import('./media/sequence.js'),
   },
