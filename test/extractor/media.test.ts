@@ -62,3 +62,11 @@ test('the earlier value of a repeated Matroska tag is a digest', async () => {
   });
   await expect(structureOf(text.slice(0, -1))).rejects.toThrow('cut short');
 });
+
+test('an ID3v1 tag after bare frames is read', async () => {
+  // Layer II at 32 kbit/s and 48 kHz has frames of 96 bytes.
+  const frames = '\xff\xfd\x14\xc0'.padEnd(96, '\0').repeat(2);
+  const id3 = `${'TAGBell'.padEnd(127, '\0')}\xff`;
+  expect(await structureOf(frames + id3)).toEqual({ documentTitle: ['Bell'] });
+  await expect(structureOf(frames.slice(0, -1) + id3)).rejects.toThrow('cut short');
+});

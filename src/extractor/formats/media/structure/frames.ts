@@ -3,7 +3,8 @@ import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { id3Fields } from '../../audio/id3';
 import { id3Size } from '../../audio/id3-size';
-import { walk } from './units';
+import { trailingTags } from '../../audio/trailing-tags';
+import { trailing, unitsOf, type HeaderReader } from './units';
 
 /** A frame's size in bytes from its header. Not a positive number if this is no header. */
 type FrameSize = (head: Buffer) => number;
@@ -33,17 +34,16 @@ export const mp2Size: FrameSize = (head) => {
   return Math.floor((144 * bits) / rate) + ((head[2] >> 1) & 1);
 };
 
-/** The ID3v2 tag before the frames, and the digest of what follows them. */
+/** The tags before and after the frames, and the digest of anything else that follows them. */
 export function frameFields(file: SourceFile, sizeOf: FrameSize): Fields[] {
   const id3 = file.take(0, id3Size(file.bytes.read(0, 10)), 'the ID3 tag');
-  const rest = walk(
-    file,
-    (head, at) => {
-      const size = sizeOf(head);
-      return size > 0 ? { id: 'a frame', start: at, end: at + size } : undefined;
-    },
-    undefined,
-    id3.length,
-  );
-  return [id3Fields(id3), ...rest];
+  const leading = id3Fields(id3);
+  const last = trailingTags(file, id3.length, leading);
+  const frame: HeaderReader = (head, at) => {
+    const size = sizeOf(head);
+    return size > 0 ? { id: 'a frame', start: at, end: at + size } : undefined;
+  };
+  let end = id3.length;
+  for (const unit of unitsOf(file, frame, end, last.start)) end = unit.end;
+  return [leading, last.fields, trailing(file, end, last.start)];
 }

@@ -57,8 +57,7 @@ export function digestOf(file: SourceFile, { id, start, end }: Unit): Fields {
 }
 
 /** What follows the last unit, unless it is padding. */
-export function trailing(file: SourceFile, start: number): Fields {
-  const end = file.bytes.size;
+export function trailing(file: SourceFile, start: number, end = file.bytes.size): Fields {
   const holds = start < end && couldHoldContent(file.bytes.slice(start, end).chunks(), 8);
   return holds ? digestOf(file, { id: 'trailingData', start, end }) : {};
 }
