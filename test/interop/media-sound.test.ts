@@ -36,7 +36,7 @@ describe.each([
   ['s.webm', 'libopus', 'fmt/573'],
   ['s.avi', 'pcm_s16le', 'fmt/5'],
   ['s.mpg', 'mp2', 'x-fmt/385'],
-  ['s.ts', 'mp2', 'fmt/585'],
+  ['s.ts', 'mp2 -map_metadata -1', 'fmt/585'],
 ])('%s', (name, codec, puid) => {
   beforeAll(() => ffmpeg(`-i tones.wav -c:a ${codec} ${name}`));
 
