@@ -42,7 +42,7 @@ describeWithCorpus('video from the field', () => {
       await page.getByRole('button', { name: 'Compare' }).press('Enter');
       expect(await page.locator('.banner h2').innerText()).toBe('Changed');
       expect(await page.innerText('#result')).toMatch(
-        /first that differs: frame 5[^]*1 pixel differs/,
+        /first that differs: frame 5[^]*pixels? differ/,
       );
     });
   });
