@@ -4,7 +4,7 @@ const { rmSync } = require('node:fs');
 
 const MOST_MIB = 300;
 /** A minute takes 2.5 GB of disk, so a quick look may ask for less. */
-const SECONDS = Number(process.env.PLANETS_BENCH_VIDEO_SECONDS ?? 60);
+const SECONDS = Number(process.env.BENCH_SECONDS ?? 60);
 
 function ffmpeg(bench, options, ...paths) {
   const args = options.split(' ').map((word) => (word === '%' ? paths.shift() : word));

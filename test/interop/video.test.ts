@@ -69,11 +69,19 @@ describe('for an archive', () => {
 
   test.each([
     ['size', '-s 96x72'],
-    ['pixel format', '-pix_fmt yuv444p'],
+    ['pixel format', '-pix_fmt yuv422p'],
   ])('a picture that changes its %s midway is not judged', async (_, options) => {
     const halves = [`${CARD} 1.ts`, `${CARD} ${options} -output_ts_offset 2 2.ts`].map(ffmpeg);
     scratch.write('both.ts', Buffer.concat(halves.map((path) => readFileSync(path))));
     await expectVerdict('both.ts', ffmpeg('-i both.ts -c:v ffv1 t.mkv'), 'undetermined', '');
+  });
+
+  test('a tape that goes from 4:3 to 16:9 is not preserved by a copy with one aspect', async () => {
+    const tape = '-f lavfi -i testsrc2=720x576:25:0.08 -aspect';
+    const halves = [`${tape} 4:3 1.dv`, `${tape} 16:9 2.dv`].map(ffmpeg);
+    scratch.write('both.dv', Buffer.concat(halves.map((path) => readFileSync(path))));
+    const target = ffmpeg('-i both.dv -c:v ffv1 t.mkv');
+    await expectVerdict('both.dv', target, 'undetermined', 'a change of sample aspect');
   });
 
   test('a damaged FFV1 and a sound file are not preserved', async () => {

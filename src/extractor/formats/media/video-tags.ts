@@ -4,7 +4,7 @@ import type { Chapter, Probe, Stream, Tags } from './probe';
 
 /** Tags that tell how a file was written, or that are read as another fact. */
 const OF_FILE =
-  /^(major_brand|minor_version|compatible_brands|timecode|uid|generation_uid|product_(uid|version_num)|toolkit_version_num|operational_pattern_ul|application_platform)$/;
+  /^(major_brand|minor_version|compatible_brands|timecode|uid|generation_uid|company_name|product_(uid|name|version|version_num)|toolkit_version_num|operational_pattern_ul|application_platform)$/;
 const OF_TRACK =
   /^(language|timecode|encoder|vendor_id|creation_time|rotate|(duration|bps|number_of_(frames|bytes)|_statistics_\w+)(-\w+)?)$/;
 /** What muxers call a track that nobody has named. */

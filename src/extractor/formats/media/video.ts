@@ -6,7 +6,7 @@ import { mergeFields, type Fields } from '../../fields';
 import type { Found, FoundPart } from '../../reader';
 import { decode } from './ffmpeg';
 import { isMovingPicture, type Media, type Stream } from './probe';
-import { pictureFacts } from './video-facts';
+import { pictureFacts, unreadMidway } from './video-facts';
 import { movingPicture, picking, type FrameDecoder } from './video-frames';
 import { fileTags, trackTags } from './video-tags';
 import { otherStream, soundPart, streamDigest, subtitlePart } from './video-tracks';
@@ -32,7 +32,7 @@ export async function readVideo(media: Media): Promise<Found> {
 }
 
 async function picturePart(media: Media, stream: Stream): Promise<FoundPart> {
-  const { shape, fields, unread } = await pictureFacts(media, stream);
+  const { shape, fields, unread: atStart } = await pictureFacts(media, stream);
   const decoder: FrameDecoder = ({ filters, output, upright, only }) => {
     const chain = only === undefined ? filters : [picking(only), ...filters];
     return decode(
@@ -41,7 +41,10 @@ async function picturePart(media: Media, stream: Stream): Promise<FoundPart> {
       ['-copyts', ...(upright ? [] : ['-noautorotate'])],
     );
   };
-  const picture = await movingPicture(media.file, shape, decoder);
+  const [picture, unread] = await Promise.all([
+    movingPicture(media.file, shape, decoder),
+    atStart ?? unreadMidway(media, stream),
+  ]);
   return {
     content: { kind: 'object', bytes: picture.digests, picture },
     fields: {
