@@ -114,8 +114,8 @@ describe('profiles', () => {
   });
 
   test('a name that is not shipped is refused', async () => {
-    const { status, stderr } = await planets(['profile', 'video']);
-    expect([status, stderr]).toEqual([2, expect.stringContaining('no profile is named "video"')]);
+    const { status, stderr } = await planets(['profile', 'film']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('no profile is named "film"')]);
   });
 
   test('one that is printed and edited changes the verdict', async () => {
