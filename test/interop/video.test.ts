@@ -84,6 +84,16 @@ describe('for an archive', () => {
     await expectVerdict('both.dv', target, 'undetermined', 'a change of sample aspect');
   });
 
+  test.each([
+    ['00:00:01:00', 'preserved', ''],
+    ['00:10:00:00', 'undetermined', 'a break in the timecode'],
+  ])('a tape whose timecode goes from 00:00:00:24 to %s is %s', async (next, verdict, message) => {
+    const tape = '-f lavfi -i testsrc2=720x576:25:0.08 -timecode';
+    const halves = [`${tape} 00:00:00:23 1.dv`, `${tape} ${next} 2.dv`].map(ffmpeg);
+    scratch.write('both.dv', Buffer.concat(halves.map((path) => readFileSync(path))));
+    await expectVerdict('both.dv', ffmpeg('-i both.dv -c:v ffv1 t.mkv'), verdict, message);
+  });
+
   test('a damaged FFV1 and a sound file are not preserved', async () => {
     const target = ffmpeg(`-i packed.mov ${FFV1} -level 3 t.mkv`);
     const bytes = readFileSync(target);

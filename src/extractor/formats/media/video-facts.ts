@@ -2,7 +2,7 @@
 import type { Fields, Named, Ratio } from '../../fields';
 import { gather, inspect, type MediaFile } from './ffmpeg';
 import type { Stream } from './probe';
-import { changesAspect } from './video-dv';
+import { changeInDv } from './video-dv';
 import { formOf } from './video-form';
 import type { FrameShape } from './video-frames';
 
@@ -24,7 +24,7 @@ const STORAGE =
   /CPB|SEI|display ?matrix|pan.?scan|timecode|QP table|motion vectors|encoding param/i;
 /** Side data that may differ from frame to frame, or whose content ffprobe does not print. */
 const UNREAD = /caption|dynamic|dolby|DOVI|ICC/i;
-const STATED_BY_FRAME = /^(dvvideo|mpeg[12]video|mpeg4|h264|hevc)$/;
+const STATED_BY_FRAME = /^(dvvideo|mpeg[12]video|mpeg4|h264|hevc|prores|dnxhd|vc1|vp9|av1)$/;
 const FRAME_FACTS =
   'sample_aspect_ratio,interlaced_frame,top_field_first,color_range,color_space,color_primaries,color_transfer';
 const FIELD_ORDERS: Partial<Record<string, string>> = {
@@ -77,9 +77,8 @@ export async function pictureFacts(media: MediaFile, stream: Stream): Promise<Pi
  */
 export async function unreadMidway(media: MediaFile, stream: Stream): Promise<string | undefined> {
   if (!STATED_BY_FRAME.test(stream.codec_name ?? '')) return undefined;
-  if (stream.codec_name === 'dvvideo' && (await changesAspect(media, stream))) {
-    return 'a change of sample aspect ratio';
-  }
+  const change = stream.codec_name === 'dvvideo' && (await changeInDv(media, stream));
+  if (change) return change;
   const entries = `frame=${FRAME_FACTS}:frame_side_data=side_data_type`;
   const quick = ['-threads', '0', '-skip_loop_filter', 'all'];
   const options = [...quick, '-select_streams', `${stream.index}`, '-show_entries', entries];

@@ -92,7 +92,12 @@ export async function otherStream(media: Media, stream: Stream): Promise<Fields>
   }
   if (code === 'tmcd') {
     const reel = tagOf(tags, 'reel_name');
-    return { metadataField: reel ? { name: 'reel_name', value: reel } : undefined };
+    // Each sample after the first starts the timecode anew.
+    const breaks = Number(stream.nb_frames) > 1;
+    return {
+      metadataField: reel ? { name: 'reel_name', value: reel } : undefined,
+      otherData: breaks ? await streamDigest(media, stream, 'a break in the timecode') : undefined,
+    };
   }
   const ofChapters = code === 'text' && media.probe.chapters.length > 0;
   if (ofChapters || codec === 'dvd_nav_packet') return {};
