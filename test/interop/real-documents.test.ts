@@ -4,7 +4,7 @@ import { verifyUnder } from '../support/verify';
 
 // It needs no other program, but renders too many pages for `npm test`.
 
-/** The pairs that are labelled faithful and do not clear. docs/checks.md gives the reasons. */
+/** The pairs that are labelled faithful and do not clear. docs/checks/documents.md says why. */
 const EXCEPTIONS = new Map([
   ['pdf-28.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
   ['pdf-30.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
