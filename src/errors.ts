@@ -39,6 +39,14 @@ export class AccessError extends InputError {}
 /** What is kept on disk cannot be used. To a client of the server, that is the server's fault. */
 export class StorageError extends InputError {}
 
+/**
+ * A part of the program is missing, and the message names the remedy. This is no InputError, so
+ * that no reader takes it for a fault of its file.
+ */
+export class InstallError extends Error {
+  override readonly name: string = 'InstallError';
+}
+
 /** Something that was thrown, as one line of text. */
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error

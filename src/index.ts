@@ -66,7 +66,7 @@ export type {
   PropertyResult,
 } from './comparator/comparison';
 export type { FpmFormat, FpmMetric, FpmProperty } from './comparator/fpm';
-export { InputError } from './errors';
+export { InputError, InstallError } from './errors';
 export type { Limits } from './limits';
 export type {
   AlternativeScore,

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf, systemCodeOf } from '../errors';
+import { InputError, InstallError, messageOf, systemCodeOf } from '../errors';
 import { packageVersion } from '../io/package-files';
 import { archivematicaCommand } from './archivematica/command';
 import { compareCommand } from './compare/command';
@@ -61,7 +61,8 @@ export async function run(args: readonly string[]): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT_FAILED;
       return;
     }
-    const known = error instanceof InputError || !(error instanceof Error);
+    const known =
+      error instanceof InputError || error instanceof InstallError || !(error instanceof Error);
     if (known) complain(messageOf(error));
     else console.error('planets: internal error:', error);
     process.exitCode = EXIT_FAILED;

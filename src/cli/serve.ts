@@ -52,6 +52,8 @@ export function serveCommand(program: Command): void {
 }
 
 async function serve(flags: Flags): Promise<void> {
+  // A server that could answer no request must not start and pass for healthy.
+  (await import('../xml/libxml.js')).libxml();
   const { serve: start } = await import('../server/serve.js');
   const server = await start({
     port: flags.port,

@@ -1,6 +1,6 @@
 import { closeSync, openSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { messageOf, withFile } from '../errors';
+import { InstallError, messageOf, withFile } from '../errors';
 import { takeJobs } from '../pool/take-jobs';
 import { withoutComparison, type Verification } from '../verify/verification';
 import { verifyPair, type Candidate, type Onlookers } from '../verify/verify';
@@ -34,7 +34,10 @@ export async function verifyJob(
   try {
     return await verifyPair(candidate(source), candidate(target), { ...settings, ...onlookers });
   } catch (error) {
-    const message = `the comparison failed with an internal error: ${messageOf(error)}`;
+    const message =
+      error instanceof InstallError
+        ? error.message
+        : `the comparison failed with an internal error: ${messageOf(error)}`;
     return withoutComparison(
       { name: source.name },
       { name: target.name },

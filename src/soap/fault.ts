@@ -1,4 +1,4 @@
-import { InputError, messageOf, StorageError } from '../errors';
+import { InputError, InstallError, messageOf, StorageError } from '../errors';
 import { leaf, node, type Content, type XmlNode } from '../xml/node';
 import { xmlString } from '../xml/write';
 import type { SoapReply } from './message';
@@ -38,6 +38,7 @@ const CODES_12 = { Client: 'Sender', Server: 'Receiver' } as Partial<Record<Faul
 
 /** What the client and the log are told. No stack trace or path of ours reaches the client. */
 export function explain(error: unknown): { readonly fault: SoapFault; readonly logged?: string } {
+  if (error instanceof InstallError) return explain(new SoapFault('Server', error.message));
   const blamed = error instanceof StorageError ? 'Server' : 'Client';
   const fault = error instanceof InputError ? new SoapFault(blamed, error.message) : error;
   if (fault instanceof SoapFault) return { fault, logged: fault.message };

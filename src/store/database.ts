@@ -2,6 +2,7 @@ import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { StorageError, systemCodeOf, withFile } from '../errors';
+import { loadNative } from '../io/native';
 
 export type Database = Sqlite.Database;
 
@@ -42,8 +43,17 @@ export function isPresent(path: string, { name }: Pick<Schema, 'name'>): boolean
   );
 }
 
+let loaded = false;
+
+/** better-sqlite3 loads its native part with the first database. One in memory has no other fault. */
+function loadSqlite(): void {
+  if (!loaded) loadNative('better-sqlite3', () => new Sqlite(':memory:').close());
+  loaded = true;
+}
+
 /** Opens a database, creating or migrating it in one transaction. */
 export function openDatabase(path: string, schema: Schema): Database {
+  loadSqlite();
   withFile(schema.name, () => mkdirSync(dirname(path), { recursive: true }), StorageError);
   return withDatabase(schema, () => {
     const database = new Sqlite(path, { timeout: BUSY_MS });

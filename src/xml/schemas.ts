@@ -1,5 +1,6 @@
-import { parseXml, type Document, type Element } from 'libxmljs2';
+import type { Document, Element } from 'libxmljs2';
 import { packagePath, packageText } from '../io/package-files';
+import { libxml } from './libxml';
 
 const XS = { xs: 'http://www.w3.org/2001/XMLSchema' };
 
@@ -64,7 +65,11 @@ export function schemaForSeveral(file: string, root: string): SchemaForSeveral {
 }
 
 function parseSchema(text: string, file: string): Document {
-  return parseXml(text, { baseUrl: packagePath('xsd', file), nonet: true, noblanks: true });
+  return libxml().parseXml(text, {
+    baseUrl: packagePath('xsd', file),
+    nonet: true,
+    noblanks: true,
+  });
 }
 
 /** A service's schema, with the parts that the services share put in, so that they can be pruned. */

@@ -1,5 +1,5 @@
-import { parseXml } from 'libxmljs2';
 import { XML_NAMESPACE, XSI, type Violation, type XmlElement } from './element';
+import { libxml } from './libxml';
 import { SEVERAL, schemaFor, schemaForSeveral } from './schemas';
 
 /** How a tree is shown to a schema. */
@@ -45,7 +45,7 @@ export function validateElement(
       stretch.push(element);
       return '\n';
     });
-    const copy = parseXml(text, PARSING);
+    const copy = libxml().parseXml(text, PARSING);
     if (copy.validate(schemaFor(schemaFile, root.name))) return [];
     for (const error of copy.validationErrors) {
       const index = (error.line ?? 0) - 2;
@@ -67,7 +67,7 @@ export function allValid(
   const { schema, namespace } = schemaForSeveral(schemaFile, trees[0].root.name);
   const content = trees.map(({ root, view }) => serialise(root, namespace, view)).join('');
   const text = `<${SEVERAL} xmlns="${escaped(namespace)}">${content}</${SEVERAL}>`;
-  return parseXml(text, PARSING).validate(schema);
+  return libxml().parseXml(text, PARSING).validate(schema);
 }
 
 /** `afterName` sees each element in document order, and gives the white space for its start tag. */

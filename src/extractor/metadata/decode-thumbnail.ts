@@ -14,7 +14,7 @@ export async function decodeThumbnail({
     const whole = picture.length > 0 && picture.length === size.width * size.height * 3;
     return whole ? { ...layout, ...size, ...heldFlow(picture) } : undefined;
   }
-  const { default: sharp } = await import('sharp');
+  const { sharp } = await import('../libvips.js');
   return sharp(picture, { failOn: 'none', limitInputPixels: MOST_PIXELS })
     .toColourspace('srgb')
     .raw()

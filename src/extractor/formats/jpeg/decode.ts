@@ -1,8 +1,8 @@
-import sharp from 'sharp';
 import { messageOf } from '../../../errors';
 import { rasterBytes, type Raster, type RasterShape } from '../../../xcl/samples';
 import { asBuffer } from '../../../io/bytes';
 import { refuseIfExhausted } from '../../exhaustion';
+import { sharp } from '../../libvips';
 import type { SourceFile } from '../../source-file';
 import { byteShape } from '../bitmap/bands';
 import {
@@ -24,9 +24,6 @@ export interface JpegOptions {
    */
   readonly invertedInks?: boolean;
 }
-
-// Each image is decoded once, so a cache would only hold on to memory.
-sharp.cache(false);
 
 /** The samples that libjpeg gives by default. Claims the pixels and their memory. */
 export async function decodeJpeg(

@@ -80,8 +80,7 @@ export async function decodeBitstream(
     header.writeUIntLE(height - 1, 7, 3);
     coded.unshift(writeChunk('VP8X', header));
   }
-  const { default: sharp } = await import('sharp');
-  sharp.cache(false);
+  const { sharp } = await import('../../libvips.js');
   try {
     const input = writeChunk('RIFF', Buffer.from('WEBP'), ...coded);
     const image = sharp(input, { failOn: 'warning', limitInputPixels: false });
