@@ -1,10 +1,14 @@
-# The full image has the compiler that libxmljs2 and better-sqlite3 need.
-FROM node:22-bookworm AS build
+# Both are Debian with the same Node.js and a user `node`. The first also has npm, and the
+# compiler that libxmljs2 and better-sqlite3 need.
+ARG BUILD_IMAGE=node:22-bookworm
+ARG BASE_IMAGE=node:22-bookworm-slim
+
+FROM ${BUILD_IMAGE} AS build
 WORKDIR /app
 COPY . .
 RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts
 
-FROM node:22-bookworm-slim
+FROM ${BASE_IMAGE}
 RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg \
   && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
