@@ -233,6 +233,46 @@ test('a Redis that cannot be used is an error without the password', async () =>
   await expectRefusal(url, `Redis at 127.0.0.1:${port} cannot be used (ECONNREFUSED)`);
 });
 
+test('a user who may not call INFO is refused at the start', async () => {
+  await client.acl('SETUSER', 'limited', 'on', '>word', '~*', '&*', '+@all', '-info');
+  const given = `redis://limited:word@127.0.0.1:${port}`;
+  for (const args of [['worker', '--redis', given], verify('--redis', given)]) {
+    const { status, stderr } = await planets(args, { timeout: 15_000, killSignal: 'SIGKILL' });
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/cannot be used \(NOPERM .*'info'/);
+  }
+});
+
+test('SIGTERM ends a worker that Redis has begun to refuse', async () => {
+  await client.acl('SETUSER', 'limited', 'on', '>word', '~*', '&*', '+@all');
+  const worker = await startWorker('--redis', `redis://limited:word@127.0.0.1:${port}`);
+  await client.acl('SETUSER', 'limited', '-@all');
+  await client.client('KILL', 'USER', 'limited');
+  await until(() => worker.stderr.includes('refuses: NOPERM'));
+  expect(await worker.end('SIGTERM')).toBe(0);
+});
+
+test('at maxmemory a run waits and says why, at its start and midway', async () => {
+  const cause = /out of memory: raise its maxmemory.*waiting for it/g;
+  await client.config('SET', 'maxmemory', '1');
+  const run = startRun();
+  const told = (times) =>
+    until(() => {
+      expect(run.stderr).not.toContain('EXECABORT');
+      return run.stderr.match(cause)?.length === times;
+    });
+  await told(1);
+  await client.config('SET', 'maxmemory', '0');
+  await until(async () => (await waiting()) === PAIRS);
+  const worker = await startWorker();
+  await until(async () => (await waiting()) < PAIRS - 10);
+  await client.config('SET', 'maxmemory', '1');
+  await told(2);
+  await until(() => worker.stderr.includes('out of memory'));
+  await client.config('SET', 'maxmemory', '0');
+  await expectLocalReport(run);
+});
+
 /** A report without the times of checking, which differ from run to run. */
 function undated(json) {
   return JSON.parse(json, (key, value) => (key === 'checked' ? undefined : value));

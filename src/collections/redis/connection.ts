@@ -1,9 +1,12 @@
+import { isIP } from 'node:net';
 import type { RedisOptions as QueueRedisOptions } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
 import { InputError, messageOf, systemCodeOf } from '../../errors';
 
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 500;
+
+export const OUT_OF_MEMORY = 'it is out of memory: raise its maxmemory, or free some';
 
 export interface RedisAddress {
   /** Host and port, without the credentials: safe to print. */
@@ -28,15 +31,18 @@ export function redisAddress(text: string): RedisAddress {
     }
   };
   const port = Number(url.port || 6379);
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  // A proxy picks the certificate by this name. RFC 6066 allows no address and no final dot.
+  const servername = isIP(host) ? undefined : host.replace(/\.$/, '');
   return {
     shown: `${url.hostname}:${port}`,
     options: {
-      host: url.hostname.replace(/^\[|\]$/g, ''),
+      host,
       port,
       db: Number(url.pathname.slice(1)),
       username: decoded(url.username),
       password: decoded(url.password),
-      tls: url.protocol === 'rediss:' ? {} : undefined,
+      tls: url.protocol === 'rediss:' ? { servername } : undefined,
       connectTimeout: CONNECT_MS,
       disconnectTimeout: 100,
       retryStrategy: () => RECONNECT_MS,
@@ -63,7 +69,8 @@ export async function connect({ shown, options }: RedisAddress): Promise<Redis> 
       redis.on('error', reject);
       redis
         .connect()
-        .then(() => redis.ping())
+        // BullMQ cannot start without INFO, which a Redis user may be denied.
+        .then(() => redis.info('server'))
         .then(resolve, reject);
     });
     return redis;
@@ -76,6 +83,14 @@ export async function connect({ shown, options }: RedisAddress): Promise<Redis> 
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Why Redis refused. An aborted transaction has the cause in the commands that it queued. */
+export function refusalOf(error: unknown): string {
+  const { previousErrors } = error as { previousErrors?: readonly Error[] };
+  const message = messageOf(previousErrors?.[0] ?? error);
+  if (/\bOOM\b/.test(message)) return OUT_OF_MEMORY;
+  return message.replace(/^EXECABORT .*?because of: /, '');
 }
 
 /** Gives the replies to a transaction or pipeline, or throws its first error. */

@@ -2,10 +2,10 @@ import { createHash, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError, messageOf } from '../../errors';
+import { InputError } from '../../errors';
 import type { Limits } from '../../limits';
 import { withoutComparison, type Verification } from '../../verify/verification';
-import { connect, redisAddress, repliesOf } from './connection';
+import { connect, OUT_OF_MEMORY, redisAddress, refusalOf, repliesOf } from './connection';
 import {
   answersKey,
   FORMAT,
@@ -29,7 +29,7 @@ const AUDIT_MS = 1000;
 /** Workers need a moment to reconnect before their absence is news. */
 const QUIET_AUDITS = 3;
 /** Refusals that waiting does not mend. */
-const LASTING = /^(NOPERM|NOAUTH|WRONGTYPE|MOVED|CROSSSLOT|EXECABORT|ERR unknown)/;
+const LASTING = /^(NOPERM|NOAUTH|WRONGTYPE|MOVED|CROSSSLOT|ERR unknown)/;
 
 interface Waiting {
   readonly pair: QueuedPair;
@@ -53,8 +53,12 @@ export async function redisRunner(url: string, limits: Limits): Promise<Runner> 
     await queue.waitUntilReady();
     await removeAbandoned(queue, redis);
   } catch (error) {
-    redis.disconnect();
-    throw new InputError(`Redis at ${address.shown} cannot be used (${messageOf(error)})`);
+    const cause = refusalOf(error);
+    // The run waits for memory.
+    if (cause !== OUT_OF_MEMORY) {
+      redis.disconnect();
+      throw new InputError(`Redis at ${address.shown} cannot be used (${cause})`);
+    }
   }
   return new RedisRunner(redis, queue, address.shown, limits.maxSeconds);
 }
@@ -128,7 +132,7 @@ class RedisRunner implements Runner {
   /** The only user of the connection, so its steps never overlap. Each is safe to repeat. */
   private async exchange(): Promise<void> {
     let audited = 0;
-    let failing = false;
+    let failing: string | undefined;
     while (!this.stopped) {
       try {
         if (performance.now() - audited >= AUDIT_MS) {
@@ -138,13 +142,13 @@ class RedisRunner implements Runner {
         await this.collect();
         await this.send();
         if (failing) tell(`Redis at ${this.shown} is back`);
-        failing = false;
+        failing = undefined;
       } catch (error) {
-        const cause = this.redis.status === 'ready' ? messageOf(error) : 'no connection';
+        const cause = this.redis.status === 'ready' ? refusalOf(error) : 'no connection';
         const message = `Redis at ${this.shown} cannot be used (${cause})`;
         if (LASTING.test(cause)) return this.stop(new InputError(message));
-        if (!failing) tell(`${message}: waiting for it`);
-        failing = true;
+        if (cause !== failing) tell(`${message}: waiting for it`);
+        failing = cause;
       }
       await sleep(POLL_MS);
     }
