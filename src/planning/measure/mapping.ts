@@ -1,4 +1,5 @@
 import { InputError, quoted } from '../../errors';
+import { decimalMarkOf, decimalOf } from '../../io/decimal-marks';
 import { foldedPath } from '../../io/file-names';
 import { openSpreadsheet, type Row } from '../../io/spreadsheet';
 import { collapsed } from '../../io/white-space';
@@ -26,8 +27,12 @@ export async function applyMapping(
   plan: Plan,
   splicer: Splicer,
 ): Promise<void> {
-  const [header, ...rows] = await tableOf(mapping);
+  const { header, rows, separator } = await tableOf(mapping);
   const names = header.cells.map(fold);
+  const numbers = rows.flatMap(
+    ({ cells }) => cells[names.indexOf('transformer')]?.split(/[\s/=]/) ?? [],
+  );
+  const mark = decimalMarkOf(numbers, separator);
   const mapped = new Map<Leaf, number>();
   for (const { line, cells } of rows) {
     const cell = (name: string): string => cells[names.indexOf(name)]?.trim() ?? '';
@@ -41,7 +46,7 @@ export async function applyMapping(
       if (cell('uri') && cell('property'))
         throw new InputError('give a property or a URI, not both');
       const property = cell('uri') || cell('property');
-      const row = { property, metric: cell('metric'), transformer: cell('transformer') };
+      const row = { property, metric: cell('metric'), transformer: cell('transformer'), mark };
       record(row, leaf, dialectOf(plan.version), splicer);
     } catch (error) {
       if (!(error instanceof InputError) || error.document !== undefined) throw error;
@@ -55,7 +60,10 @@ function fold(text: string): string {
 }
 
 /** The header and the rows, without any title above. The separator is the one that makes a header. */
-async function tableOf({ name, bytes }: ByteDocument): Promise<Row[]> {
+async function tableOf({
+  name,
+  bytes,
+}: ByteDocument): Promise<{ header: Row; rows: Row[]; separator: string }> {
   const sheet = await openSpreadsheet(name, bytes);
   let failure: InputError | undefined;
   for (const separator of sheet.separator ? [sheet.separator] : [',', ';', '\t', '|']) {
@@ -71,7 +79,7 @@ async function tableOf({ name, bytes }: ByteDocument): Promise<Row[]> {
       const names = cells.map(fold);
       return names.includes('leaf') && ['property', 'uri'].some((each) => names.includes(each));
     });
-    if (header >= 0) return rows.slice(header);
+    if (header >= 0) return { header: rows[header], rows: rows.slice(header + 1), separator };
   }
   const reason = `a header must name the columns: ${MAPPING_COLUMNS.join(', ')}`;
   throw failure ?? new InputError(reason, { document: name });
@@ -109,7 +117,7 @@ function measureNamed(property: string, metric: string): Pick<Measure, 'uri'> & 
 }
 
 function record(
-  row: Omit<MappingRow, 'leaf'>,
+  row: Omit<MappingRow, 'leaf'> & { readonly mark?: string },
   leaf: Leaf,
   dialect: Dialect,
   splicer: Splicer,
@@ -128,7 +136,7 @@ function record(
   const text = row.transformer || (byDefault ? YES_OR_OUT : '');
   const parts = [
     [/Scale$/, !leaf.scale && scale && scaleMarkup(scale)],
-    [/Transformer$/, text && transformerMarkup(transformerOf(text, scale))],
+    [/Transformer$/, text && transformerMarkup(transformerOf(text, scale, row.mark))],
     [
       /^(measurementMapping|measurementInfo|criterion|measure)$/,
       measure && criterionMarkup(measure, dialect),
@@ -144,22 +152,24 @@ function record(
   }
 }
 
-function numberOf(text: string): number {
-  const number = text.trim() === '' ? NaN : Number(text.replace(',', '.'));
+function numberOf(text: string, mark?: string): number {
+  const number = text.trim() === '' ? NaN : decimalOf(text.trim(), mark);
   if (!Number.isFinite(number)) throw new InputError(`${quoted(text)} is not a number`);
   return number;
 }
 
-function transformerOf(text: string, scale: Scale | undefined): Transformer {
+function transformerOf(text: string, scale: Scale | undefined, mark?: string): Transformer {
   if (!scale) throw new InputError('the leaf has no scale for the transformer');
-  return isNumeric(scale) ? numericTransformer(text) : ordinalTransformer(text, labelsOf(scale));
+  return isNumeric(scale)
+    ? numericTransformer(text, mark)
+    : ordinalTransformer(text, labelsOf(scale));
 }
 
-function numericTransformer(text: string): Transformer {
+function numericTransformer(text: string, mark?: string): Transformer {
   const [, mode, list] = /^(linear|steps)\s+([^/]+(?:\/[^/]+){4})$/i.exec(text) ?? [];
   if (!mode)
     throw new InputError('give five thresholds, as in "linear 5/2/1/0.5/0.2" or "steps 1/2/3/4/5"');
-  const thresholds = list.split('/').map(numberOf);
+  const thresholds = list.split('/').map((each) => numberOf(each, mark));
   const slopes = thresholds.slice(1).map((value, n) => Math.sign(value - thresholds[n]));
   if (new Set(slopes).size > 1) throw new InputError('the thresholds must all rise or all fall');
   return { kind: 'numeric', linear: fold(mode) === 'linear', thresholds };
@@ -173,7 +183,8 @@ function ordinalTransformer(text: string, labels: readonly string[]): Transforme
     const label = labels.length ? labels.find((each) => fold(each) === fold(name)) : name.trim();
     if (label === undefined) throw new InputError(`the leaf's scale has no value ${quoted(name)}`);
     if (targets.has(label)) throw new InputError(`${quoted(label)} has two utilities`);
-    const utility = numberOf(number);
+    // A utility is at most 5, so neither sign can mark thousands.
+    const utility = numberOf(number.replace(',', '.'), '.');
     if (utility < 0 || utility > 5) throw new InputError('a utility is from 0 to 5');
     targets.set(label, utility);
   }

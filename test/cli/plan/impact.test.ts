@@ -62,10 +62,27 @@ describe('costs', () => {
   ])('%j', async (text) => expect([...(await costsOf(text))]).toEqual([['a://b', 1.5]]));
 
   test.each([
+    'a://b,1.125',
+    'a://b;1.125\na://c;0.5',
+    'a://b;1,125\na://c;0,5',
+    'a://b;1.1250\na://c;0,5',
+    'uri,cost,year\na://b,1.125,2020',
+  ])('three decimals that the file settles: %j', async (text) =>
+    expect((await costsOf(text)).get('a://b')).toBe(1.125),
+  );
+
+  test.each([
     ['a://b,cheap', /line 1: .*a cost of 0 or more/],
     ['uri,cost\na://b,-1', /line 2: .*a cost of 0 or more/],
     ['a://b,1\nTotal,1', /line 2: .*not a criterion's URI/],
     ['a://b;1,000', /thousands or decimals/],
+    ['a://b;1.200\na://c;0,5', /line 1: the point in 1.200 .*: write 1200 or 1.2000/],
+    ['a://c,"0,5"\na://b,1.200', /line 2: the point in 1.200/],
+    ['a://b;1.200', /thousands or decimals/],
+    ['a://b\t1.200\na://c\t0,5\na://d\t0.5', /thousands or decimals/],
+    ['a://b;1,200\na://c;0.5', /the comma in 1,200/],
+    ['uri,cost\na://b,1,5', /line 2: 1,5 may be one number or two cells/],
+    ['a://b,1.200,50', /1.200,50 may be one number/],
     ['a://b,1\na://b,2', /line 2: .*has a cost already/],
     ['uri,cost\n', /holds no cost/],
   ])('refuses %j', (text, cause) => expect(costsOf(text)).rejects.toThrow(cause));

@@ -260,6 +260,8 @@ describe('the new plan', () => {
     ['L,imageWidth,same', 'there is no metric same'],
     ['L,imageWidth,equal,Yes=5', '"No" has no utility'],
     ['L,relativeFileSize,,linear 1/3/2/4/5', 'the thresholds must all rise or all fall'],
+    ['L,relativeFileSize,,"linear 0,5/2/30/400/1.200"', 'the point in 1.200 may mark thousands'],
+    ['L,relativeFileSize,,"linear 0/0.5/1/1,200/2"', 'the comma in 1,200 may mark thousands'],
   ])('is not made from the row %s', async (row, reason) => {
     const mapping = { name: 'm.csv', content: `leaf,property,metric,transformer\n${row}` };
     await expect(measure(plan(leaf('', '')), { ...sources, mapping })).rejects.toThrow(
