@@ -1,5 +1,4 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { InputFlags } from '../collections/pairing/inputs';
@@ -37,8 +36,9 @@ async function printPairs(
   const { inputsOf, pairInputs } = await import('../collections/pairing/inputs.js');
   const { Journal } = await import('../collections/journal/journal.js');
   const { pairsCsv } = await import('../collections/pairing/own-lists.js');
+  const { temporaryPrefix } = await import('../io/temporary.js');
   const inputs = inputsOf(source, target, flags);
-  const scratch = mkdtempSync(join(tmpdir(), 'planets-pairs-'));
+  const scratch = mkdtempSync(temporaryPrefix('pairs'));
   // Also when the reader goes away, as `head` does.
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
   const stop = new AbortController();

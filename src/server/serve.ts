@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import pino from 'pino';
 import { InputError, quoted, systemCodeOf, withFile } from '../errors';
 import { limitsOf, type Limits } from '../limits';
 import { packagePath } from '../io/package-files';
+import { temporaryPrefix } from '../io/temporary';
 import { Pool } from '../pool/pool';
 import { dataFolder } from '../store/data-folder';
 import type { Settings, SoapReply, SoapRequest } from '../soap/message';
@@ -64,7 +65,7 @@ export async function serve(options: ServeOptions = {}): Promise<RunningServer> 
   const access = accessOf(options, address);
   const settings = settingsOf(options, access.mayWrite);
   const listener = createListener(options, settings.limits);
-  const scratchRoot = withFile(tmpdir(), () => mkdtempSync(join(tmpdir(), 'planets-')));
+  const scratchRoot = withFile(tmpdir(), () => mkdtempSync(temporaryPrefix('server')));
   const pool = new Pool<SoapRequest, SoapReply>({
     script: packagePath('dist', 'server', 'worker.js'),
     args: [scratchRoot],

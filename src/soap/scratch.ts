@@ -1,11 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { StorageError, withFile } from '../errors';
 import { fileBytes, memoryBytes, type Bytes } from '../io/bytes';
 import type { Body } from './message';
 
 /** A body larger than this goes to a file, and counts as heavy work. */
 export const IN_MEMORY_BYTES = 1024 * 1024;
+
+/** A failure here is the server's, and the client is told the cause but not the path. */
+function inScratch(work: () => void): void {
+  withFile("the server's temporary folder (TMPDIR)", work, StorageError);
+}
 
 /** Collects a body: in memory while it is small, then in a file of the scratch folder. */
 class Spool {
@@ -19,7 +25,10 @@ class Spool {
   write(chunk: Uint8Array): void {
     this.size += chunk.length;
     this.chunks.push(chunk);
-    if (this.size <= IN_MEMORY_BYTES) return;
+    if (this.size > IN_MEMORY_BYTES) inScratch(() => this.flush());
+  }
+
+  private flush(): void {
     if (!this.file) {
       mkdirSync(this.scratch, { recursive: true, mode: 0o700 });
       const path = join(this.scratch, randomUUID());
@@ -31,8 +40,9 @@ class Spool {
   /** Call once, even after a failure. */
   close(): Body {
     if (!this.file) return Buffer.concat(this.chunks);
-    closeSync(this.file.descriptor);
-    return { file: this.file.path };
+    const { path, descriptor } = this.file;
+    inScratch(() => closeSync(descriptor));
+    return { file: path };
   }
 }
 

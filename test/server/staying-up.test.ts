@@ -20,7 +20,7 @@ import {
 import { eventually, startServer } from '../support/server';
 import { base64, envelope, operation, uri } from '../support/soap';
 
-const { path } = scratchFolder();
+const { path, write } = scratchFolder();
 const documents = useHeldDocuments();
 const LARGE = padded(SMALL);
 const LENGTH = `Content-Length: ${LARGE.length}`;
@@ -61,6 +61,37 @@ test('files go after a success, a fault, and a hang-up while sending or waiting'
   await documents.asked(0);
   await clean();
   expect(await metric(server, 'planets_uploads')).toBe(0);
+});
+
+test('an upload to a full TMPDIR is told so, and leaves nothing', async () => {
+  const full = `require('node:fs').writeFileSync = () => {
+    throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+  };`;
+  temporary = mkdtempSync(join(path, 'tmp-'));
+  const NODE_OPTIONS = `--require ${JSON.stringify(write('full.js', full))}`;
+  server = await startServer(['--workers', '1'], { TMPDIR: temporary, NODE_OPTIONS });
+  const { status, text } = await send(LARGE);
+  expect(status).toBe(500);
+  expect(text).toMatch(/soap:Server<.*temporary folder \(TMPDIR\): the disk is full/);
+  await clean();
+  expect((await send(SMALL)).status).toBe(200);
+});
+
+onLinux("a start clears a killed server's uploads, and not a live one's", async () => {
+  await start();
+  const another = async () => (await startServer(['--workers', '1'], { TMPDIR: temporary })).stop();
+  wire(server, head(LENGTH), LARGE.subarray(0, -1));
+  await spooling();
+  await another();
+  expect(leftIn(temporary)).toHaveLength(1);
+  // Stopped first, or a worker would see its server go and clear up.
+  const workers = workersOf(server);
+  for (const pid of workers) process.kill(pid, 'SIGSTOP');
+  for (const pid of [server.child.pid, ...workers]) process.kill(pid, 'SIGKILL');
+  await server.exited;
+  expect(leftIn(temporary)).toHaveLength(1);
+  await another();
+  expect(readdirSync(temporary)).toEqual([]);
 });
 
 test('with the queue full, small requests answer and a large one is refused unread', async () => {

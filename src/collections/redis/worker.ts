@@ -1,10 +1,11 @@
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker, type Job } from 'bullmq';
-import { messageOf } from '../../errors';
+import { InputError, messageOf } from '../../errors';
+import { clearAbandoned } from '../../io/temporary';
 import type { Verification } from '../../verify/verification';
 import { localRunner } from '../local-runner';
-import { connect, redisAddress, repliesOf } from './connection';
+import { connect, redisAddress, refusalOf, repliesOf } from './connection';
 import { allowedFolders, obstacleTo } from './files';
 import {
   answersKey,
@@ -27,6 +28,7 @@ const LOCK_MS = 5000;
 const BEAT_MS = 1000;
 /** A pair that takes down whole workers must not go round for ever. */
 const MOST_TAKEOVERS = 5;
+const START_MS = 10_000;
 const STORAGE_MS = 120_000;
 
 export interface WorkerOptions {
@@ -47,6 +49,7 @@ export async function redisWorker(options: WorkerOptions): Promise<RedisWorker> 
   const address = redisAddress(options.url);
   const folders = allowedFolders(options.allowPaths);
   const redis = await connect(address);
+  clearAbandoned();
   const runners = new Runners(workers);
   const underWay = new Set<Promise<void>>();
 
@@ -93,6 +96,7 @@ export async function redisWorker(options: WorkerOptions): Promise<RedisWorker> 
     {
       connection: { ...address.options, maxRetriesPerRequest: null },
       prefix: PREFIX,
+      autorun: false,
       concurrency: workers,
       lockDuration: LOCK_MS,
       lockRenewTime: 2 * BEAT_MS,
@@ -108,11 +112,21 @@ export async function redisWorker(options: WorkerOptions): Promise<RedisWorker> 
     if (message !== told) tell(message);
     told = message;
   };
-  worker.on('error', (error) => {
+  const failed = (error: Error): void => {
     // A lost lock or connection mends itself; a refusal by Redis needs its keeper.
-    if (error.name === 'ReplyError') news(`Redis at ${address.shown} refuses: ${error.message}`);
-  });
-  const beat = (): void => void redis.set(WORKERS_KEY, 1, 'PX', LOCK_MS).catch(() => undefined);
+    if (error.name === 'ReplyError') news(`Redis at ${address.shown} refuses: ${refusalOf(error)}`);
+  };
+  worker.on('error', failed);
+  // Run on a connection that failed to start, BullMQ loops without letting even a signal in.
+  const started = worker.waitUntilReady().then(() => undefined, refusalOf);
+  const obstacle = await inTime(started, START_MS, 'no answer');
+  if (obstacle !== undefined) {
+    redis.disconnect();
+    await inTime(worker.close(true).catch(failed), BEAT_MS, undefined);
+    throw new InputError(`Redis at ${address.shown} cannot be used (${obstacle})`);
+  }
+  worker.run().catch(failed);
+  const beat = (): void => void redis.set(WORKERS_KEY, 1, 'PX', LOCK_MS).catch(failed);
   const beating = setInterval(beat, BEAT_MS);
   const ready = (): void => {
     beat();
@@ -125,7 +139,7 @@ export async function redisWorker(options: WorkerOptions): Promise<RedisWorker> 
   return {
     async close() {
       clearInterval(beating);
-      const closed = worker.close();
+      const closed = worker.close().catch(failed);
       // BullMQ would wait for ever for a Redis that is gone.
       do {
         await Promise.allSettled(underWay);

@@ -1,9 +1,10 @@
 /** OpenJPEG's own `opj_decompress`, where it is installed. It is only a faster way to the same samples. */
 import { mkdtemp, open, rm, writeFile } from 'node:fs/promises';
-import { endianness, tmpdir } from 'node:os';
+import { endianness } from 'node:os';
 import { join } from 'node:path';
 import { asBuffer } from '../../../io/bytes';
 import { findProgram, runProgram, type RunOptions } from '../../../io/programs';
+import { temporaryPrefix } from '../../../io/temporary';
 import type { Codestream } from './codestream';
 import { sampleBytesOf, type Coded } from './pieces';
 import { isSubsampled } from './subsampling';
@@ -53,7 +54,7 @@ export async function decodeInstalled(
   const name = tiff ? 'out.tif' : 'out.rawl';
   let cwd: string | undefined;
   try {
-    cwd = await mkdtemp(join(tmpdir(), 'planets-jp2-'));
+    cwd = await mkdtemp(temporaryPrefix('jp2'));
     await writeFile(join(cwd, 'in.j2k'), bytes);
     const args = ['-i', 'in.j2k', '-o', name, ...(threads > 1 ? ['-threads', `${threads}`] : [])];
     const { status, output, errors } = await runProgram(path, args, { ...options, cwd });

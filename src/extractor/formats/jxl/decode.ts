@@ -3,9 +3,9 @@
  * all to 8-bit sRGB, which turns even the sRGB pixel 8 251 240 into 7 251 240.
  */
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findProgram, PROGRAM_PACKAGES, ProgramError, runProgram } from '../../../io/programs';
+import { temporaryPrefix } from '../../../io/temporary';
 import { rasterBytes, type RasterShape } from '../../../xcl/samples';
 import { otherData, type Fields } from '../../fields';
 import { iccFields } from '../../metadata/icc';
@@ -35,7 +35,7 @@ async function run(
       `JPEG XL cannot be read without ${name}: install ${PROGRAM_PACKAGES[name]}`,
     );
   }
-  const cwd = await mkdtemp(join(tmpdir(), 'planets-jxl-'));
+  const cwd = await mkdtemp(temporaryPrefix('jxl'));
   try {
     await writeFile(join(cwd, 'in.jxl'), bytes);
     const options = { cwd, seconds: file.limits.maxSeconds };

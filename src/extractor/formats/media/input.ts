@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { open, rm, type FileHandle } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Bytes } from '../../../io/bytes';
+import { temporaryPrefix } from '../../../io/temporary';
 
 /** Bytes as ffmpeg can read and seek in them. */
 export interface Input {
@@ -25,7 +25,7 @@ export async function openInput(bytes: Bytes): Promise<Input> {
     const url = `subfile,,start,${start},end,${start + bytes.size},,:${urlOf(path)}`;
     return { url, descriptor: handle.fd, close: () => handle.close() };
   }
-  const path = join(tmpdir(), `planets-media-${randomUUID()}`);
+  const path = temporaryPrefix('media') + randomUUID();
   const handle = await open(path, 'wx+', 0o600);
   const close = async (): Promise<void> => {
     await handle.close();
