@@ -1,8 +1,18 @@
 import { once } from 'node:events';
-import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError, withFile } from '../errors';
 import type { XmlNode } from '../xml/node';
 import type { WriteOptions } from '../xml/write';
+import { syncFile, syncFolder } from '../io/durable';
 import { printable } from '../io/table';
 
 /** `verify` found a change, or `validate` a violation. */
@@ -17,6 +27,12 @@ export async function print(output: string | Chunks | AsyncIterable<Uint8Array>)
   for await (const chunk of typeof output === 'string' ? [output] : output) {
     if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
   }
+}
+
+/** Returns once what was printed is on the disk, if standard output is a file. */
+export function syncPrinted(): void {
+  const { fd } = process.stdout;
+  withFile('standard output', () => fstatSync(fd).isFile() && syncFile(fd));
 }
 
 export function json(value: unknown): string {
@@ -49,18 +65,31 @@ function draftOf(path: string): Draft {
   const direct = isDevice(path);
   const draft = direct ? path : `${path}.${process.pid}.part`;
   const file = withFile(path, () => openSync(draft, 'w'));
+  let open = true;
+  const shut = (): void => {
+    if (!open) return;
+    open = false;
+    closeSync(file);
+  };
   return {
     write: (chunk) => withFile(path, () => writeFileSync(file, chunk)),
-    keep: () => withFile(path, () => (direct ? undefined : renameSync(draft, path))),
+    keep: () =>
+      withFile(path, () => {
+        if (direct) return;
+        syncFile(file);
+        shut();
+        renameSync(draft, path);
+        syncFolder(dirname(path));
+      }),
     close: () =>
       withFile(path, () => {
-        closeSync(file);
+        shut();
         if (!direct) rmSync(draft, { force: true });
       }),
   };
 }
 
-/** Writes a file whole or not at all. */
+/** Writes a file whole or not at all, and returns once it would survive a power cut. */
 export function save(path: string, chunks: Chunks): void {
   const draft = draftOf(path);
   try {

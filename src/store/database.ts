@@ -12,6 +12,10 @@ export interface Schema {
   readonly name: string;
   /** SQL that takes version n to n + 1. Never change one that has been released: add another. */
   readonly migrations: readonly string[];
+  /** How long to wait for another process's lock. */
+  readonly busyMs?: number;
+  /** Its own words for SQLite's result codes, without `SQLITE_`. */
+  readonly causes?: Readonly<Record<string, string>>;
 }
 
 const BUSY_MS = 30_000;
@@ -27,11 +31,15 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Runs database work, and words a failure of the storage for the user. */
-export function withDatabase<T>({ name }: Pick<Schema, 'name'>, work: () => T): T {
+export function withDatabase<T>(
+  { name, causes }: Pick<Schema, 'name' | 'causes'>,
+  work: () => T,
+): T {
   try {
     return work();
   } catch (error) {
-    const cause = CAUSES[/^SQLITE_([A-Z]+)/.exec(systemCodeOf(error) ?? '')?.[1] ?? ''];
+    const code = /^SQLITE_([A-Z]+)/.exec(systemCodeOf(error) ?? '')?.[1] ?? '';
+    const cause = causes?.[code] ?? CAUSES[code];
     throw cause ? new StorageError(cause, { document: name }) : error;
   }
 }
@@ -56,7 +64,7 @@ export function openDatabase(path: string, schema: Schema): Database {
   loadSqlite();
   withFile(schema.name, () => mkdirSync(dirname(path), { recursive: true }), StorageError);
   return withDatabase(schema, () => {
-    const database = new Sqlite(path, { timeout: BUSY_MS });
+    const database = new Sqlite(path, { timeout: schema.busyMs ?? BUSY_MS });
     try {
       database.pragma('synchronous = EXTRA');
       database.pragma('foreign_keys = ON');

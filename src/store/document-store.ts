@@ -2,7 +2,6 @@ import { createHash, randomUUID } from 'node:crypto';
 import {
   closeSync,
   existsSync,
-  fsyncSync,
   openSync,
   readdirSync,
   renameSync,
@@ -12,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { StorageError, withFile } from '../errors';
+import { syncFile, syncFolder } from '../io/durable';
 import { LimitError, type Limits } from '../limits';
 import { isPresent, openDatabase, withDatabase, type Database, type Schema } from './database';
 
@@ -153,20 +153,9 @@ function writeDraft(
       hash.update(chunk);
       writeFileSync(file, chunk);
     }
-    fsyncSync(file);
+    syncFile(file);
   } finally {
     closeSync(file);
   }
   return { key: hash.digest('hex'), size };
-}
-
-/** Makes a rename last. Windows cannot open a folder, and does not need to. */
-function syncFolder(path: string): void {
-  if (process.platform === 'win32') return;
-  const folder = openSync(path, 'r');
-  try {
-    fsyncSync(folder);
-  } finally {
-    closeSync(folder);
-  }
 }

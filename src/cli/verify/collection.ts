@@ -7,14 +7,15 @@ import { localRunner } from '../../collections/local-runner';
 import { foldersOf, inputsOf, pairInputs, type Inputs } from '../../collections/pairing/inputs';
 import type { Runner } from '../../collections/runner';
 import { verifyPairs } from '../../collections/verify-pairs';
-import { InputError, withFile } from '../../errors';
+import { InputError, messageOf, withFile } from '../../errors';
+import { clearAbandoned } from '../../io/temporary';
 import { limitsOf } from '../../limits';
 import { dataFolder } from '../../store/data-folder';
 import { judgedTogether, offeredBy } from '../../verify/basis';
 import type { Policy } from '../../verify/policy';
 import { Tally, type Pairing } from '../../verify/summary';
 import type { Verdict } from '../../verify/verification';
-import { complain, print, save } from '../output';
+import { complain, print, save, syncPrinted } from '../output';
 import { locatedInJournal, savePreservedList } from './preserved-list';
 import { Progress } from './progress';
 import type { VerifyFlags } from './flags';
@@ -32,7 +33,10 @@ export async function verifyCollection(
   const inputs = inputsOf(source, target, flags);
   const path = flags.journal ?? defaultJournal(inputs, flags);
   checkPlaces(inputs, path, flags.out);
-  const journal = new Journal(realPathOf(path));
+  const gate =
+    flags.journal === undefined ? join(dataFolder(flags.data), 'journals.lock') : undefined;
+  const journal = new Journal(realPathOf(path), gate);
+  clearAbandoned();
   const stop = new AbortController();
   const interrupt = (): void =>
     stop.abort(new InputError('interrupted: run the same command again to resume'));
@@ -44,9 +48,18 @@ export async function verifyCollection(
     verdict = await report(journal, pairing, policy, flags, stop.signal);
     return verdict;
   } finally {
-    if (flags.journal === undefined && (verdict || !journal.hasResults)) journal.remove();
+    if (flags.journal === undefined && (verdict || !journal.hasResults)) discard(journal);
     journal.close();
     for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+/** A journal that stays takes nothing from the report, so the run's result stands. */
+function discard(journal: Journal): void {
+  try {
+    journal.remove();
+  } catch (error) {
+    complain(`the journal could not be removed: ${messageOf(error)}`);
   }
 }
 
@@ -157,6 +170,7 @@ async function report(
       signal.throwIfAborted();
       await print(chunk);
     }
+    syncPrinted();
   }
   return summary.verdict;
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError, systemCodeOf, withFile } from '../../errors';
+import { InputError, withFile } from '../../errors';
 import { openDatabase, withDatabase, type Database } from '../../store/database';
 import { fileBytes } from '../../io/bytes';
 
@@ -18,17 +18,34 @@ const MIGRATIONS = [
    CREATE TABLE results (key BLOB NOT NULL UNIQUE, stamp BLOB, verification TEXT NOT NULL) STRICT;`,
 ];
 
+const IN_USE = 'another run is using this journal';
+
+const ATTEMPTS = 6;
+const LONGEST_PAUSE_MS = 60;
+
 /** Opens or creates a journal, and locks it until it is closed or this process dies. */
 export function openJournalFile(path: string): Database {
-  const stats = withFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return openLocked(path);
+    } catch (error) {
+      const inUse = error instanceof InputError && error.reason === IN_USE;
+      if (!inUse || attempt === ATTEMPTS) throw error;
+    }
+    // Two runs that start together can each be in the other's way. Unequal pauses let one win.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
+  }
+}
+
+function openLocked(path: string): Database {
   // SQLite may repair or convert a file by opening it, so look first.
-  if (stats && !(stats.isFile() && (stats.size === 0 || isMarked(path)))) {
+  if (isSomethingElse(path)) {
     throw new InputError('is not a journal, and will not be overwritten', { document: path });
   }
-  if (stats) refuseIfLocked(path);
-  const database = openDatabase(path, { name: path, migrations: MIGRATIONS });
+  const schema = { name: path, migrations: MIGRATIONS, busyMs: 0, causes: { BUSY: IN_USE } };
+  const database = openDatabase(path, schema);
   try {
-    withoutWaiting(database, path, () => {
+    withDatabase(schema, () => {
       database.pragma('locking_mode = EXCLUSIVE');
       database.pragma('journal_mode = WAL');
       // A power cut may cost the last results, which are then done again.
@@ -43,28 +60,25 @@ export function openJournalFile(path: string): Database {
   }
 }
 
-function isMarked(path: string): boolean {
-  return fileBytes(path).read(68, MARK.length).equals(MARK);
+function isSomethingElse(path: string): boolean {
+  const stats = withFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return false;
+  if (!stats.isFile()) return true;
+  return stats.size > 0 && !fileBytes(path).read(68, MARK.length).equals(MARK);
 }
 
-/** Opening a database waits long for its lock, and attaching it need not. */
-function refuseIfLocked(path: string): void {
-  const probe = openDatabase(':memory:', { name: path, migrations: [] });
+/**
+ * Does brief work under the lock of `gate`, an empty database that is never deleted. A journal's own
+ * lock ends when it is closed, and no run may open it between then and its deletion.
+ */
+export function inTurn<T>(gate: string | undefined, work: () => T): T {
+  if (gate === undefined) return work();
+  const schema = { name: gate, migrations: [] };
+  const lock = openDatabase(gate, schema);
   try {
-    withoutWaiting(probe, path, () => probe.prepare('ATTACH ? AS journal').run(path));
+    withDatabase(schema, () => lock.exec('BEGIN EXCLUSIVE'));
+    return work();
   } finally {
-    probe.close();
+    lock.close();
   }
-}
-
-function withoutWaiting(database: Database, name: string, work: () => void): void {
-  withDatabase({ name }, () => {
-    try {
-      database.pragma('busy_timeout = 0');
-      work();
-    } catch (error) {
-      if (!systemCodeOf(error)?.startsWith('SQLITE_BUSY')) throw error;
-      throw new InputError('another run is using this journal', { document: name });
-    }
-  });
 }

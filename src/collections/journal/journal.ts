@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
+import { withFile } from '../../errors';
 import { withDatabase, type Database } from '../../store/database';
 import type { Verification } from '../../verify/verification';
 import { bytesOfPath, pathOfBytes } from '../../io/file-names';
-import { openJournalFile } from './file';
+import { inTurn, openJournalFile } from './file';
 import type { Planned } from '../plan';
 
 export type Side = 'source' | 'target';
@@ -43,8 +44,12 @@ export class Journal {
   private readonly database: Database;
   private readonly statements = new Map<string, Statement>();
 
-  constructor(private readonly path: string) {
-    this.database = openJournalFile(path);
+  /** @param gate A file at which runs take turns. Needed where one may remove what another opens. */
+  constructor(
+    private readonly path: string,
+    private readonly gate?: string,
+  ) {
+    this.database = inTurn(gate, () => openJournalFile(path));
   }
 
   /** Runs the pairing in one transaction. */
@@ -136,10 +141,15 @@ export class Journal {
     this.database.close();
   }
 
-  /** Deletes the journal while it is still locked. */
+  /** Closes the journal, then deletes it: Windows does not delete an open file. */
   remove(): void {
-    this.all('PRAGMA journal_mode = MEMORY');
-    rmSync(this.path, { force: true });
+    inTurn(this.gate, () => {
+      this.close();
+      // SQLite leaves its log behind when the disk is full.
+      for (const path of [`${this.path}-wal`, this.path]) {
+        withFile(path, () => rmSync(path, { force: true }));
+      }
+    });
   }
 
   private run(sql: string, values: readonly unknown[] = []): void {
