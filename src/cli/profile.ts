@@ -7,7 +7,7 @@ export function profileCommand(program: Command): void {
   program
     .command('profile')
     .description('list the shipped profiles, or print one to edit')
-    .argument('[name]', 'raster, audio, text or email')
+    .argument('[name]', 'raster, audio, video, text or email')
     .action(profile);
 }
 

@@ -12,7 +12,7 @@ export interface Options {
 }
 
 export interface VerifyOptions extends Options {
-  /** `raster`, `audio`, `text`, `email` or a profile document; at most one of each kind. */
+  /** `raster`, `audio`, `video`, `text`, `email` or a profile document; at most one of each kind. */
   readonly profile?: Input | readonly Input[];
   /** `archive` or `dissemination` in the shipped profiles. The default is a profile's first. */
   readonly community?: string;

@@ -29,7 +29,7 @@ export function verifyCommand(program: Command): void {
     .argument('[target]', 'what it was migrated to')
     .option(
       '--profile <profile>',
-      'raster, audio, text, email or a file; one of each kind (default: all four)',
+      'raster, audio, video, text, email or a file; one of each kind (default: all five)',
       (profile: string, earlier: string[] = []) => [...earlier, profile],
     )
     .option('--community <name>', "archive or dissemination (default: the profile's first)")

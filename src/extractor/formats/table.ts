@@ -139,6 +139,7 @@ export const TEXT: Omit<FormatRow, 'matches'> = {
     { name: 'plain text', kind: 'text' },
     { name: 'HTML', kind: 'text' },
     { name: 'e-mail message', kind: 'email' },
+    { name: 'mbox, Maildir, folder of .eml', kind: 'email' },
   ],
   load: () => import('./text/text.js'),
 };
