@@ -90,7 +90,8 @@ async function tryServer() {
       });
       assert.match(await response.text(), expected);
     }
-    assert.match(await (await fetch(url)).text(), /<title>/);
+    const page = await fetch(url, { headers: { Accept: 'text/html' } });
+    assert.match(await page.text(), /<title>/);
     if (image) assert.equal(health(), 0, 'the health check fails with a server');
   } finally {
     server.kill();
