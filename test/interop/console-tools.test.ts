@@ -118,3 +118,17 @@ test('a bad PUID, no pathway and a huge entry are each explained', async () => {
   expect(huge).toContain('too large for this page');
   expect(huge.length).toBeLessThan(5000);
 });
+
+test('a format may be given by its name', async () => {
+  const page = await visit(empty);
+  const byPuid = await titles(page, { input: 'fmt/7 fmt/8 fmt/9 fmt/10 fmt/353' });
+  expect(byPuid.length).toBeGreaterThan(0);
+  expect(await titles(page, { input: 'TIFF' })).toEqual(byPuid);
+  expect(await titles(page, { input: '.tif' })).toEqual(byPuid);
+  const found = await send(page, 'pathways', { from: 'tiff', to: 'JPEG 2000' });
+  expect(await found.locator('h3').first().innerText()).toMatch(
+    /^\d+ pathways? from .*TIFF \(fmt\/353\).* to JP2 \(x-fmt\/392\)$/,
+  );
+  const refused = await send(page, 'pathways', { from: 'TIFFF', to: 'JP2' });
+  expect(await refused.innerText()).toMatch(/"TIFFF" is not a PUID.* names: .*TIFF/);
+});

@@ -6,9 +6,10 @@ import { Registry } from '../../registry/registry';
 import { rowOf, Snapshot } from '../../registry/snapshot';
 import { DEFAULT_LIMITS } from '../../limits';
 import { fileBytes } from '../../io/bytes';
-import type { Html } from '../../reports/html/html';
+import { html, type Html } from '../../reports/html/html';
 import type { Form, PageContext } from '../page';
 import { entriesView } from './entries';
+import { puidsNamed, typedPuids } from './format-names';
 import { formsView } from './forms';
 import { formatLabel, puidsOf } from './labels';
 import { pathwaysView } from './pathways';
@@ -25,9 +26,12 @@ export async function open(_: Form, { settings }: PageContext): Promise<Html> {
 export async function search(form: Form, context: PageContext): Promise<Html> {
   const snapshot = await snapshotFor(form, context);
   const words = folded(form.text('words') ?? '').match(/\S+/g) ?? [];
+  const [input, output] = [form.text('input'), form.text('output')].map(
+    (text) => text && typedPuids(text).join(' '),
+  );
   const selected = snapshot.list({
-    input: form.text('input'),
-    output: form.text('output'),
+    input,
+    output,
     interface: form.text('interface'),
     licence: form.text('licence'),
     status: form.text('status'),
@@ -40,9 +44,26 @@ export async function search(form: Form, context: PageContext): Promise<Html> {
   return entriesView(found, snapshot);
 }
 
+/** A name stands for each version of its format that the tools know, and each target gets a search. */
 export async function pathways(form: Form, context: PageContext): Promise<Html> {
-  const query = { from: [form.text('from') ?? ''], to: form.text('to') ?? '' };
-  return pathwaysView(findPathways(await snapshotFor(form, context), query));
+  const snapshot = await snapshotFor(form, context);
+  const [from = '', to = ''] = [form.text('from'), form.text('to')];
+  const versions = (name: string, side: 'inputs' | 'outputs'): string[] | undefined => {
+    const all = puidsNamed(name);
+    if (!all) return undefined;
+    const known = puidsOf(snapshot.list().flatMap((entry) => entry[side]));
+    const used = all.filter((puid) => known.includes(puid));
+    return used.length > 0 ? used : all.slice(0, 1);
+  };
+  const named = versions(from, 'inputs');
+  const sources = named ?? typedPuids(from);
+  const searches = (versions(to, 'outputs') ?? [typedPuids(to).join(' ')]).map((target) => {
+    const others = named?.filter((puid) => puid !== target) ?? [];
+    return findPathways(snapshot, { from: others.length > 0 ? others : sources, to: target });
+  });
+  const found = searches.filter((each) => each.pathways.length > 0);
+  const shown = found.length > 0 ? found : searches;
+  return html`${shown.map((each) => pathwaysView(each, named ? ' or ' : ' + '))}`;
 }
 
 async function snapshotFor(form: Form, { settings }: PageContext): Promise<Snapshot> {

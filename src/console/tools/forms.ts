@@ -34,8 +34,8 @@ export function formsView(
           <button class="primary">Find pathways</button>
         </div>
         <p class="muted tools-hint">
-          Type a PUID, or part of a format's name and choose from the list. From may be several
-          PUIDs, for files that belong together.
+          Type a format's name for all its versions, or a PUID (its number in the PRONOM register)
+          for one. From may be several, with commas, for files that belong together.
         </p>
       </form>
       <div id="tools-pathways"></div>
@@ -74,13 +74,13 @@ function suggestions(entries: readonly Entry[], side: 'inputs' | 'outputs'): Htm
 }
 
 function formatField(label: string, name: string, side: string, required = false): Html {
-  const example = side === 'inputs' ? 'fmt/353' : 'x-fmt/392';
+  const example = side === 'inputs' ? 'TIFF or fmt/353' : 'JP2 or x-fmt/392';
   return html`<label>
     ${label}
     <input
       name="${name}"
       list="tools-${side}"
-      placeholder="such as ${example}"
+      placeholder="${example}"
       autocomplete="off"
       ${required && html`required`}
     />

@@ -13,9 +13,10 @@ const STOPS = {
   effort: 'The search was cut short, since the tools combine in too many ways: there may be more.',
 };
 
-export function pathwaysView(search: PathwaySearch): Html {
+/** `joint` stands between the formats at hand. */
+export function pathwaysView(search: PathwaySearch, joint: string): Html {
   const { from, to, pathways, stoppedBy } = search;
-  const route = `from ${together(from)} to ${formatLabel(to)}`;
+  const route = `from ${together(from, joint)} to ${formatLabel(to)}`;
   const stop = stoppedBy && html`<p class="muted">${STOPS[stoppedBy]}</p>`;
   if (pathways.length === 0) {
     return html`<h3>No pathway found ${route}</h3>
@@ -31,8 +32,8 @@ export function pathwaysView(search: PathwaySearch): Html {
     </div>`;
 }
 
-function together(puids: readonly string[]): string {
-  return firstOf(puids.map(formatLabel), 20).join(' + ');
+function together(puids: readonly string[], joint = ' + '): string {
+  return firstOf(puids.map(formatLabel), 20).join(joint);
 }
 
 function pathwayView({ registered, length, steps, checkable }: FoundPathway, index: number): Html {
