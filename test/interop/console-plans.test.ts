@@ -143,3 +143,25 @@ test('reports a measurement', async () => {
     new Set(['GIF', 'JPEG', 'PNG']),
   );
 });
+
+test('with no plan chosen, the criteria of the example are browsed', async () => {
+  const page = await browser.open(`${server.url}/console/plans`);
+  await page.getByRole('button', { name: 'Browse the criteria' }).click();
+  await page.locator('#plans > .banner').waitFor();
+  expect(await page.innerText('#plans')).toContain('the bundled example');
+  // The five leaves of examples/plan/mapping.csv.
+  expect(await page.locator('.plans-criterion').count()).toBe(5);
+});
+
+test('every score is on show at 375 pixels', async () => {
+  const viewport = { width: 375, height: 700 };
+  const page = await browser.open(`${server.url}/console/plans`, { viewport });
+  await page.getByRole('button', { name: 'Run the example' }).click();
+  for (const name of ['Ranking', 'Weighted tree']) {
+    const hidden = await page
+      .getByRole('region', { name })
+      .evaluate((region) => region.scrollWidth - region.clientWidth);
+    expect([name, hidden]).toEqual([name, 0]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+});

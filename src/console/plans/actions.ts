@@ -1,5 +1,7 @@
 import { InputError } from '../../errors';
 import { packagePath } from '../../io/package-files';
+import type { Limits } from '../../limits';
+import type { PlanMeasurement } from '../../planning/measure/measurement';
 import { evaluatePlan } from '../../planning/evaluate';
 import { assessDocuments } from '../../planning/from-documents';
 import { readPlans } from '../../planning/read-plan';
@@ -11,9 +13,14 @@ import { evaluationsView } from '../../reports/plans/html/evaluation';
 import { impactView } from '../../reports/plans/html/impact';
 import { measurementView } from '../../reports/plans/html/measurement';
 
+const EXAMPLE_NOTE = html`<p class="muted">
+  No plan was chosen, so these are the criteria of the bundled example.
+</p>`;
+
 /** Evaluates one file. Several, or one with a hierarchy or costs, go to the Knowledge Browser. */
 export async function open(form: Form, context: PageContext): Promise<Html> {
   const plans = form.files('plans');
+  if (plans.length === 0) throw new InputError('choose at least one plan');
   const extras = [...form.files('hierarchy'), ...form.files('costs')];
   if (plans.length !== 1 || extras.length > 0) return browse(form, context);
   const choice = form.text('units');
@@ -22,15 +29,28 @@ export async function open(form: Form, context: PageContext): Promise<Html> {
   return evaluationsView(read.map(evaluatePlan));
 }
 
+/** With no plan chosen, it shows the example's criteria. */
 export async function browse(form: Form, { settings: { limits } }: PageContext): Promise<Html> {
-  const plans = form.files('plans');
-  if (plans.length === 0) throw new InputError('choose at least one plan');
+  const chosen = form.files('plans');
+  const plans = chosen.length > 0 ? chosen : [(await measuredExample(limits)).plan];
   const [hierarchy, costs] = ['hierarchy', 'costs'].map((name) => form.files(name).at(0));
-  return impactView(await assessDocuments(plans, (plan) => plan, { limits, hierarchy, costs }));
+  const impact = await assessDocuments(plans, (plan) => plan, { limits, hierarchy, costs });
+  return html`${chosen.length === 0 && EXAMPLE_NOTE}${impactView(impact)}`;
 }
 
-/** Measures the bundled tree's migrations, and evaluates the plan that results. */
 export async function example({ settings: { limits } }: PageContext): Promise<Html> {
+  const { plan, report } = await measuredExample(limits);
+  return html`${evaluationsView((await readPlans(plan, { limits })).map(evaluatePlan))}
+    <details>
+      <summary>How the example was measured</summary>
+      ${measurementView(report)}
+    </details>`;
+}
+
+/** The plan that results from measuring the bundled tree's migrations. */
+async function measuredExample(
+  limits: Limits,
+): Promise<{ plan: ByteDocument; report: PlanMeasurement }> {
   const { measurePlan } = await import('../../planning/measure/measure-plan.js');
   const path = (name: string): string => packagePath('examples', 'plan', name);
   const bundled = (name: string): ByteDocument => ({ name, bytes: fileBytes(path(name)) });
@@ -40,10 +60,5 @@ export async function example({ settings: { limits } }: PageContext): Promise<Ht
     mapping: bundled('mapping.csv'),
     limits,
   });
-  const plans = await readPlans({ name: 'the example', bytes: memoryBytes(content) }, { limits });
-  return html`${evaluationsView(plans.map(evaluatePlan))}
-    <details>
-      <summary>How the example was measured</summary>
-      ${measurementView(report)}
-    </details>`;
+  return { plan: { name: 'the example', bytes: memoryBytes(content) }, report };
 }

@@ -29,7 +29,7 @@ export const page: Page = {
       </details>
       <div class="row">
         <button class="primary">Analyse</button>
-        <button data-action="plans/browse">Browse the criteria</button>
+        <button data-action="plans/browse" formnovalidate>Browse the criteria</button>
       </div>
     </form>
     <form data-action="plans/example" data-target="plans"><button>Run the example</button></form>

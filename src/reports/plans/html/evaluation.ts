@@ -64,7 +64,7 @@ function rankingView({ alternatives, ranking }: Evaluation): Fragment {
   return card(
     'Ranking',
     tableOf(
-      { label: 'Ranking', heads },
+      { label: 'Ranking', heads, kind: 'plans-ranking' },
       alternatives.toSorted((a, b) => place(a.name) - place(b.name)),
       ({ name, knockedOut, weightedSum, weightedMultiplication }) => [
         html`<td>
