@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import sharp from 'sharp';
 import { useBrowser } from '../support/browser';
 import { example, output, planets, scratchFolder } from '../support/command';
 import { letter, mboxOf } from '../support/email';
@@ -124,4 +125,59 @@ test('names the lost and the changed message of a mailbox', async () => {
   expect(await verdict(page)).toBe('Changed');
   expect(await page.innerText('#result')).toContain('"Entry 2", 2002-03-02 10:15): lost');
   expect([await page.innerText('del'), await page.innerText('ins')]).toEqual(['came', 'went']);
+});
+
+/** Sends the form again, with a field of a closed section filled in. */
+async function again(page, section, name, value) {
+  await page.getByText(section).evaluate((summary) => (summary.parentElement.open = true));
+  await page.fill(`[name=${name}]`, value);
+  await page.locator('#result').evaluate((result) => result.replaceChildren());
+  await page.getByRole('button', { name: 'Compare' }).press('Enter');
+  await page.locator('#result .banner').waitFor();
+  return page.innerText('#result');
+}
+
+const grey = () => sharp({ create: { width: 4, height: 4, channels: 3, background: 'grey' } });
+
+test('accepts the loss that is named, and no other', async () => {
+  const files = [];
+  for (const density of [300, 72]) {
+    files.push(upload(`${density}.png`, await grey().withDensity(density).png().toBuffer()));
+  }
+  const page = await compare(...files);
+  expect(await verdict(page)).toBe('Changed');
+  await again(page, 'Accept a loss', 'accept', 'gamma');
+  expect(await verdict(page)).toBe('Changed');
+  const accepted = await again(page, 'Accept a loss', 'accept', 'gamma, resolution');
+  expect(accepted).toContain('--accept resolution');
+  expect(await verdict(page)).toBe('Preserved');
+  const refused = await again(page, 'Accept a loss', 'accept', 'resolutoin');
+  expect(refused).toMatch(/could not be done[^]*resolutoin/);
+});
+
+test('reads the source in the encoding that is named', async () => {
+  const source = upload('old.txt', [0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
+  const page = await compare(source, upload('new.txt', 'Привет'));
+  const named = (encoding) => again(page, 'Name the encoding', 'sourceEncoding', encoding);
+  await named('windows-1251');
+  expect(await verdict(page)).toBe('Preserved');
+  await named('koi8-r');
+  expect(await verdict(page)).toBe('Changed');
+  expect(await named('klingon')).toMatch(/could not be done[^]*klingon/);
+});
+
+test('a value that the target has by default is not shown as none', async () => {
+  // ImageMagick states sRGB's white point, primaries and gamma in a PNG.
+  const stated = join(scratch.path, 'stated.png');
+  const plain = scratch.write('plain.ppm', 'P3 1 1 255 10 20 30\n');
+  await output('convert', [
+    plain,
+    '-define',
+    'png:include-chunk=none,cHRM,gAMA',
+    `PNG24:${stated}`,
+  ]);
+  const page = await compare(stated, plain);
+  const rows = await page.locator('tr', { hasText: 'Preserved' }).allInnerTexts();
+  expect(rows).toContainEqual(expect.stringMatching(/0\.3127 0\.329\s+the same, by default/));
+  expect(rows.filter((row) => /\bnone\b/.test(row))).toEqual([]);
 });

@@ -43,7 +43,10 @@ function compared(subject: string, a: number[], b: number[], usual: number[]): O
     values.length === 0 || near(values, usual, SRGB_ROUNDING);
   if (a.length === 0 && plain(b)) return [];
   const [source, target] = [a, b].map((values) => values.map(inWords).join(' ') || 'none');
-  return [observed(subject, source, target, near(a, b) || (plain(a) && plain(b)))];
+  const same = near(a, b) || (plain(a) && plain(b));
+  return [
+    observed(subject, source, same && b.length === 0 ? 'the same, by default' : target, same),
+  ];
 }
 
 function comparedTexts(subject: string, a: string[], b: string[]): Observation[] {
