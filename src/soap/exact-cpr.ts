@@ -18,6 +18,13 @@ export function exactCpr(cpr: XmlNode, { sets }: Comparison): XmlNode {
   );
 }
 
+/** Stubs made from the WSDL of 1.0.0 may refuse an attribute that its schema lacks. */
+export function plainCpr(cpr: XmlNode, { sets }: Comparison): XmlNode {
+  return revised(cpr, ['compSet'], sets, (written, { properties }) =>
+    revised(written, ['property'], properties, (each) => added(each, { uncounted: undefined })),
+  );
+}
+
 function exactProperty(written: XmlNode, { equal, values, metrics }: PropertyResult): XmlNode {
   const withValues = revised(written, ['values'], values ? [values] : [], (list, compared) =>
     revised(

@@ -21,7 +21,7 @@ import {
 } from '../document-parameter';
 import type { Call, Endpoint } from '../endpoint';
 import { heedingExact, type ExactCall } from '../exact';
-import { exactCpr } from '../exact-cpr';
+import { exactCpr, plainCpr } from '../exact-cpr';
 import { response } from '../response';
 import { deleteDocument, storeDocument } from './store';
 import { verification } from './verify';
@@ -84,7 +84,7 @@ async function compare(request: XmlElement, call: ExactCall): Promise<XmlNode> {
     },
   );
   const cpr = cprNode(comparison, tools);
-  return response(request, call.exact ? exactCpr(cpr, comparison) : cpr);
+  return response(request, call.exact ? exactCpr(cpr, comparison) : plainCpr(cpr, comparison));
 }
 
 async function validate(request: XmlElement, call: Call): Promise<XmlNode> {

@@ -32,9 +32,22 @@ export async function verification(request: XmlElement, call: ExactCall): Promis
   const accept = acceptedWords(typed, namesIn(policy));
   const source = await candidateOf(request.children[0], call);
   const target = await candidateOf(request.children[1], call);
-  return verificationNode(
-    await verifyPair(source, target, { policy, limits, sourceEncoding, accept }),
+  const result = await verifyPair(source, target, { policy, limits, sourceEncoding, accept });
+  return verificationNode(call.exact ? result : asFirstPublished(result));
+}
+
+/** Stubs made from the WSDL of 1.0.0 may refuse what its schema lacks, so that needs the Exact header. */
+function asFirstPublished(result: Verification): Verification {
+  const findings = result.findings.map(
+    ({ cause, outcome, message, functionClass, significance }) => ({
+      cause,
+      outcome,
+      message,
+      functionClass,
+      significance,
+    }),
   );
+  return { ...result, findings, content: undefined, checked: undefined, basis: undefined };
 }
 
 /** A file that is not where the client says is a finding. A request at fault stays a fault. */
