@@ -18,6 +18,9 @@ export type SavedRun =
       readonly pairs: () => Iterable<Verification>;
     };
 
+/** Raise it when an older release would misread a run. A run that states none is of version 1. */
+export const SAVED_RUN_VERSION = 1;
+
 type Fields = Readonly<Record<string, unknown>>;
 
 /** Of one pair, or of the frame. */
@@ -46,7 +49,13 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
   const pieces = cut(bytes, fail);
   let [count, piece] = [0, pieces.next()];
   for (; !piece.done; piece = pieces.next()) count++;
-  const frame = parsed(piece.value, 'it');
+  const { version = 1, ...frame } = parsed(piece.value, 'it');
+  if (version !== SAVED_RUN_VERSION) {
+    throw new InputError(
+      `is a saved run of version ${JSON.stringify(version).slice(0, 20)}, and this release reads version ${SAVED_RUN_VERSION}: use a newer release`,
+      { document: name },
+    );
+  }
   if (!('pairs' in frame)) return { single: checked(frame, 'it') };
   const { verdict, summary } = frame;
   if (!isObject(summary) || !isBasis(summary.basis)) return fail('it has no sound summary');

@@ -39,7 +39,10 @@ describe('planets verify', () => {
       source: { name: source, size: 15, sha256: sha256(grey(255)) },
       differences: [{ ...FIGURES, psnr: expect.closeTo(PSNR, 6) }],
     });
-    expect(await verify(source, target)).toEqual({ ...result, checked: expect.any(String) });
+    expect({ version: 1, ...(await verify(source, target)) }).toEqual({
+      ...result,
+      checked: expect.any(String),
+    });
   });
 
   test('-o takes the report, and the status is still the verdict', async () => {

@@ -130,7 +130,12 @@ test.each([[PAIRS], [[]]])(
   'JSON holds the verdict, the summary and the pairs (%#)',
   async (pairs) => {
     const { verdict, ...summary } = summaryOf(pairs);
-    expect(JSON.parse(await collection('json', pairs))).toEqual({ verdict, summary, pairs });
+    expect(JSON.parse(await collection('json', pairs))).toEqual({
+      version: 1,
+      verdict,
+      summary,
+      pairs,
+    });
   },
 );
 
