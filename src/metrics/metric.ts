@@ -1,17 +1,6 @@
+import type { ValueShape } from '../xcl/catalogue';
 import type { Exact } from './decimal';
 import type { Pair } from './pair';
-
-/** What a property's value is like. A `reference` has only an objectRef. */
-export type ValueShape =
-  | 'int'
-  | 'rational'
-  | 'intList'
-  | 'rationalList'
-  | 'string'
-  | 'label'
-  | 'binaryNormData'
-  | 'textNormData'
-  | 'reference';
 
 export interface Metric {
   readonly id: number;

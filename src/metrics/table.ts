@@ -1,4 +1,5 @@
-import type { Metric, ValueShape } from './metric';
+import type { ValueShape } from '../xcl/catalogue';
+import type { Metric } from './metric';
 import { VALUE_METRICS } from './value-rows';
 import { VALUE_SET_METRICS } from './value-set-rows';
 

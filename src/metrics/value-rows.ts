@@ -1,6 +1,7 @@
+import type { ValueShape } from '../xcl/catalogue';
 import { integers, percentDeviation, quotient, rationals } from './arithmetic';
 import { sameValues } from './closeness';
-import type { Metric, ValueShape } from './metric';
+import type { Metric } from './metric';
 import { requireOneValue, requireSameUnits } from './pair';
 import { add, multiply, subtract } from './rational';
 import * as sequence from './sequence-metrics';

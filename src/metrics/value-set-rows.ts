@@ -1,4 +1,5 @@
-import type { Metric, ValueShape } from './metric';
+import type { ValueShape } from '../xcl/catalogue';
+import type { Metric } from './metric';
 import * as sets from './value-set-metrics';
 
 const LAB_VALUES: readonly ValueShape[] = [

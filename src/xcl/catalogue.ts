@@ -1,6 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { packagePath, packageText } from '../io/package-files';
 
+/** What a property's value is like. A `reference` has only an objectRef. */
+export type ValueShape =
+  | 'int'
+  | 'rational'
+  | 'intList'
+  | 'rationalList'
+  | 'string'
+  | 'label'
+  | 'binaryNormData'
+  | 'textNormData'
+  | 'reference';
+
 /** A property of the XCL vocabulary. */
 export interface CatalogueProperty {
   /** Its number in the vocabulary. A few numbers serve two properties, so match by name. */
@@ -12,16 +24,7 @@ export interface CatalogueProperty {
   readonly unit?: string;
   readonly type: 'int' | 'rational' | 'string' | 'XCLLabel' | 'time' | 'bool';
   /** What one value looks like, which decides the metrics that fit. */
-  readonly shape:
-    | 'int'
-    | 'rational'
-    | 'intList'
-    | 'rationalList'
-    | 'string'
-    | 'label'
-    | 'binaryNormData'
-    | 'textNormData'
-    | 'reference';
+  readonly shape: ValueShape;
   /** An object may have several value sets of it. */
   readonly multiple?: boolean;
   /** Its values apply to ranges of the normData. */
