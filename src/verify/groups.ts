@@ -83,7 +83,7 @@ export function groupOf(result: Verification): GroupId {
 }
 
 /** The findings that keep a result from being preserved, the worst first. */
-export function worstFirst(result: Verification): Finding[] {
+function worstFirst(result: Verification): Finding[] {
   const rank = (finding: Finding): number => GROUP_IDS.indexOf(groupOfFinding(finding, result));
   return faultsOf(result).sort((a, b) => rank(a) - rank(b));
 }

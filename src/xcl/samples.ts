@@ -86,7 +86,7 @@ export function rasterFlowOf({ bytes, exact, ...shape }: Raster): RasterFlow {
 }
 
 /** A flow's image in memory. `allocate` is where a caller holds that against its limits. */
-export async function collectRaster(
+async function collectRaster(
   flow: RasterFlow,
   allocate: (length: number) => Uint8Array,
 ): Promise<Raster> {

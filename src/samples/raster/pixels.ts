@@ -24,15 +24,3 @@ export async function compareImages(
   }
   return comparer.result();
 }
-
-/** Whether `compareImages` would say `same`. It stops at the first band that differs. */
-export async function sameImages(source: RasterFlow, target: RasterFlow): Promise<boolean> {
-  const [a, b] = [source.exact ?? source, target.exact ?? target];
-  const comparer = new RasterComparer([a, b]);
-  if (comparer.differs) return false;
-  for await (const bytes of inStep([a, b], [rowBytesOf(a), rowBytesOf(b)])) {
-    comparer.add(bytes);
-    if (comparer.differs) return false;
-  }
-  return true;
-}

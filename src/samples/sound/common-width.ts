@@ -3,7 +3,7 @@ import type { Alignment } from '../alignment';
 import { distanceBetween, framesOf, storedAlike } from './levels';
 
 /** Whether every sample keeps its value, however it is stored. */
-export function sameSounds(a: Sound, b: Sound): boolean {
+function sameSounds(a: Sound, b: Sound): boolean {
   if (a.channels !== b.channels || framesOf(a) !== framesOf(b)) return false;
   if (storedAlike(a, b) && Buffer.compare(a.bytes, b.bytes) === 0) return true;
   const distance = distanceBetween(a, b);

@@ -9,9 +9,9 @@ import { frameBytesOf, framesOf, readLevels } from './levels';
 import { energyOf, type Span } from './resample';
 
 /** In frames of the lossy sound. MP3's delay is up to 2,257, and AAC's up to 2,112. */
-export const MOST_DELAY = 2400;
+const MOST_DELAY = 2400;
 /** Two of the longest blocks that the usual codecs fill up. */
-export const MOST_PADDING = 4096;
+const MOST_PADDING = 4096;
 /** How far two decodings of one lossy sound may differ: two steps of 16 bits. */
 export const DECODER_ROUNDING = 2 / 0x8000;
 

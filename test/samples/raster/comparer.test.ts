@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { digestBits, imageDigest } from '../../../src/samples/raster/digest';
-import { compareImages, sameImages } from '../../../src/samples/raster/pixels';
+import { compareImages } from '../../../src/samples/raster/pixels';
 import { compareRasters } from '../../support/rasters-in-memory';
 import { flowIn } from '../../support/flow';
 
@@ -70,7 +70,6 @@ test('the measures do not depend on where bands end', () =>
         const flows = [flowOf(source, cutsA), flowOf(target, cutsB)];
         const found = await compareImages(...flows);
         expect(found).toEqual(compareRasters(source, target));
-        expect(await sameImages(...flows)).toBe(places.length === 0);
         expect(found.differingPixels ?? 0).toBe(places.length);
         expect(found.differences?.ssim ?? 1).toBeCloseTo(ssim(a, b), 9);
       },
