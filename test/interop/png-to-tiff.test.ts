@@ -20,7 +20,7 @@ describeWithCorpus('PngSuite converted to TIFF by ImageMagick', () => {
     return `${colour}${alpha ? '+alpha' : ''} ${sampleBytes * 8}`;
   };
 
-  test('normData differs exactly where the samples or their layout do', async () => {
+  test('normData differs exactly where the samples do, whatever their layout', async () => {
     const [found, expected, report] = [{}, {}, {}];
     for (const name of names) {
       const [png, tiff] = [corpus('extractor/pngsuite', name), join(path, `${name}.tif`)];
@@ -29,7 +29,7 @@ describeWithCorpus('PngSuite converted to TIFF by ImageMagick', () => {
       found[name] = properties.find((each) => each.name === 'normData').equal;
       const [from, to] = [await layout(png), await layout(tiff)];
       const same = (await shown(png)).equals(await shown(tiff));
-      expected[name] = same && from === to;
+      expected[name] = same;
       const outcome = !same ? 'samples changed' : from === to ? 'equal' : `${from} stored as ${to}`;
       (report[outcome] ??= []).push(name);
     }
