@@ -388,7 +388,7 @@
   </property>
 
   <property id="page-layout">
-    <title>page layout</title>
+    <title>page layout outside PDF</title>
     <definition>Margins, columns, spacing and the place of words on the page, in other formats than PDF.</definition>
     <function class="Rendering">Look</function>
     <significance level="0"/>

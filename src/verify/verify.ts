@@ -172,9 +172,12 @@ async function compareMail(
     const mailbox = source ?? target;
     if (mailbox?.count === 1 && mailbox.strays.length === 0) return undefined;
     const { file, side } = source ? b : a;
-    const error = new UnsupportedError('is not mail, and a mailbox is compared only with mail', {
-      document: file.name,
-    });
+    const error = new UnsupportedError(
+      'is not mail, and the other side was read as a mailbox: give two files, two folders or two mailboxes',
+      {
+        document: file.name,
+      },
+    );
     return withoutComparison(a.file, b.file, unreadable(error, { name: file.name, side }));
   }
   const { judgement, shown } = await judgeMailboxes(source, target, profile, limits);

@@ -188,7 +188,7 @@ describe.each([
       attachments: [long('one'), long('two')],
       'a missing source': [example('none.tif'), png],
       'a missing target': [tif, example('none.png')],
-      'both missing': [example('none.tif'), example('plan')],
+      'both missing': [example('none.tif'), example('none.png')],
       'one damaged, one missing': [read('scan.png').subarray(0, 90), example('none.png')],
       'one missing, one damaged': [example('none.png'), read('scan.png').subarray(0, 90)],
       'a limit': [tif, png, { limits: { maxPixels: 5 } }],

@@ -28,7 +28,7 @@ const REASONS = {
   'channels-swapped': [/swapped/],
   'tail-cut': [/^duration/],
   'rate-relabelled': [/^sampling rate.*44,?100/],
-  'bext-lost': [/^metadata/],
+  'bext-lost': [/^description: Broadcast Wave description .* lost$/],
 };
 
 describeWithCorpus('the migrations', () => {

@@ -30,7 +30,7 @@ test.each([
   ['damaged', Buffer.alloc(0)],
   ['unsupported', XML],
   ['unsupported', Buffer.from('{\\rtf1 words}')],
-  ['unsupported', tiffOf([imageOf(1, 1, Buffer.of(0), { 259: 50000 })])],
+  ['unsupported', tiffOf([imageOf(1, 1, Buffer.of(0), { 259: 34925 })])],
   [undefined, 'no-such-file.png'],
 ])('a file is told to be %s, with its side', async (problem, file) => {
   for (const [side, pair] of Object.entries({ source: [file, PNG], target: [PNG, file] })) {
@@ -41,9 +41,9 @@ test.each([
   }
 });
 
-test('CSV ends with the problem of each side', async () => {
+test('CSV gives the problem of each side', async () => {
   const verification = await verify(PNG, XML, { limits: { maxPixels: 1 } });
   expect(REPORT.single(verification)).toMatch(
-    /,ssim,sourceProblem,targetProblem\r?\n.*,over-limit,unsupported\r?\n$/,
+    /,ssim,sourceProblem,targetProblem,.*\r?\n.*,over-limit,unsupported,/,
   );
 });

@@ -1,6 +1,7 @@
 import type { Part } from '../../extractor/reader';
 import type { Observation } from '../check';
 import { textOf } from '../part-values';
+import { comparePlainTables } from '../text/plain-tables';
 import { compareTexts } from '../text/words';
 
 const QUOTE_MARKS = /^(?:> ?)*/;
@@ -8,6 +9,8 @@ const QUOTE_MARKS = /^(?:> ?)*/;
 /** Compares plain bodies, where a quotation that is wrapped afresh has its marks in other places. */
 export function comparePlainBodies(source: Part, target: Part): Observation[] {
   const asWritten = compareTexts(source, target);
+  const tables = allSame(asWritten) ? comparePlainTables(textOf(source), textOf(target)) : [];
+  if (tables.length > 0) return tables;
   const [ours, theirs] = [source, target].map(byQuotation);
   if (!ours || !theirs) return asWritten;
   const asQuoted = compareTexts(ours, theirs);

@@ -44,10 +44,16 @@ export const sameBreaks = overWords((alignment, { source, target }): Observation
     : quoted;
 });
 
-function plainBreaks({ format, objects }: Examined, { gaps, text }: Letters): Breaks | undefined {
-  if (format.puid !== PLAIN_TEXT && !textsOf(objects[0], 'bodyType').includes('text/plain'))
-    return undefined;
-  const kinds = lineBreaksOf(textOf(objects[0]));
+/** The text of a plain text file, or of a message's plain body. Undefined for all else. */
+export function plainTextOf({ format, objects: [first] }: Examined): string | undefined {
+  const isPlain = format.puid === PLAIN_TEXT || textsOf(first, 'bodyType').includes('text/plain');
+  return isPlain ? textOf(first) : undefined;
+}
+
+function plainBreaks(file: Examined, { gaps, text }: Letters): Breaks | undefined {
+  const plain = plainTextOf(file);
+  if (plain === undefined) return undefined;
+  const kinds = lineBreaksOf(plain);
   const breaks = new Map<number, LineBreak>();
   for (let at = 0; at < text.length; at++) {
     if (gaps[at] >= GAP.paragraph) breaks.set(at, kinds[breaks.size]);

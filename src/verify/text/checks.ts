@@ -3,7 +3,7 @@ import { seenOnPages } from './page/survey';
 import { sameAnnotations, sameBookmarks } from './annotations';
 import { sameAlternativeText } from './alternative-text';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
-import { sameBreaks } from './breaks';
+import { plainTextOf, sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
 import { sameAppearance, sameLetterShapes } from './looks/checks';
 import { onlyUnmappedGlyphsDiffer } from './looks/unmapped';
@@ -16,6 +16,7 @@ import {
   samePictureSamples,
   samePictureValues,
 } from './pictures';
+import { comparePlainTables } from './plain-tables';
 import { overWords, SAME } from './stated';
 import { movedTabs, sameParagraphs, sameTables } from './structure';
 import { compareBodies, compareSides, compareTexts } from './words';
@@ -30,7 +31,10 @@ export const CHECKS: Checks = {
     const words = compareTexts(source.objects[0], target.objects[0], compareBodies);
     const kept = words.every(({ outcome }) => outcome === 'same');
     if (!kept && (await onlyUnmappedGlyphsDiffer(pair))) return [SAME];
-    return kept ? [...words, ...movedTabs(source.objects[0], target.objects[0])] : words;
+    if (!kept) return words;
+    const [was, is] = [source, target].map(plainTextOf);
+    const tables = was === undefined ? [] : comparePlainTables(was, is);
+    return [...words, ...tables, ...movedTabs(source.objects[0], target.objects[0])];
   }),
   sameNotes: sameSides('footnote', 'endnote'),
   legibleWords: (pair) => seenOnPages(pair, 'legibility'),

@@ -36,9 +36,11 @@ test.each(['HTML', 'E-mail', 'DOCX', 'ODT'])(
         .filter(({ name }) => wanted(name))
         .flatMap(({ properties }) => properties.map(({ name }) => name));
     const declared = namesOf((name) => name === format);
-    const ofPictures = namesOf(
-      (name) => !/^(WAV|AIFF|FLAC|PDF|DOCX|ODT|HTML|E-mail|SVG|PCD|PICT|Plain text)$/.test(name),
-    );
+    const ofPictures = allFormats()
+      .map(({ name, properties }) => ({ name, names: properties.map((each) => each.name) }))
+      .filter(({ name }) => !/^(PDF|DOCX|ODT|HTML|E-mail|mbox)$/i.test(name))
+      .filter(({ names }) => names.includes('normDataLayout') && !names.includes('frameCount'))
+      .flatMap(({ names }) => names);
     expect(ofPictures).toContain('frameDelay');
     expect(ofPictures.filter((name) => !declared.includes(name))).toEqual([]);
   },
