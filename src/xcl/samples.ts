@@ -1,4 +1,4 @@
-import { collect, heldFlow, type Flow } from '../io/flow';
+import { heldFlow, type Flow } from '../io/flow';
 
 /** How a sample's bytes, always big-endian, make a number. */
 export type SampleCoding = 'unsigned' | 'signed' | 'float';
@@ -83,18 +83,6 @@ export function rasterBytes(shape: RasterShape): number {
 /** An image in memory as a flow. */
 export function rasterFlowOf({ bytes, exact, ...shape }: Raster): RasterFlow {
   return { ...shape, ...heldFlow(bytes), exact: exact && rasterFlowOf(exact()) };
-}
-
-/** A flow's image in memory. `allocate` is where a caller holds that against its limits. */
-async function collectRaster(
-  flow: RasterFlow,
-  allocate: (length: number) => Uint8Array,
-): Promise<Raster> {
-  const { kind, width, height, colour, otherChannels, alpha, coding, sampleBytes, depth } = flow;
-  const bytes = await collect(flow, allocate);
-  const exact = flow.exact && (await collectRaster(flow.exact, allocate));
-  const layout = { colour, otherChannels, alpha, coding, sampleBytes, depth };
-  return { kind, width, height, ...layout, bytes, exact: exact && (() => exact) };
 }
 
 export function channelCount(raster: RasterShape): number {

@@ -5,12 +5,11 @@ import { join } from 'node:path';
 import { parseXml } from 'libxmljs2';
 import { ROOT, scratchFolder } from '../support/command';
 import { all, parse } from '../support/xml';
-
-const released = require('./1.0.0/facts.json');
-const { options, requests } = require('./1.0.0/surface.json');
-const { LINES, invocation } = require('./commands');
-const { observe } = require('./observe');
-const { SERVE_LINES } = require('./server');
+import released from './1.0.0/facts.json';
+import { options, requests } from './1.0.0/surface.json';
+import { invocation, LINES } from './commands';
+import { observe } from './observe';
+import { SERVE_LINES } from './server';
 
 const scratch = scratchFolder();
 let now;

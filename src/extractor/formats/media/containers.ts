@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- signatures are bytes */
 /** The containers that ffmpeg may open. We tell them by their bytes, so that it never guesses. */
 import type { SourceFile } from '../../source-file';
 import { id3Size } from '../audio/id3-size';

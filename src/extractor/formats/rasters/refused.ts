@@ -9,7 +9,8 @@ export function refusing(reason: string): { readonly read: Reader } {
   };
 }
 
-export const CAMERA_RAW = 'camera raw cannot be read: its sensor data has no exact pixels until it is developed';
+export const CAMERA_RAW =
+  'camera raw cannot be read: its sensor data has no exact pixels until it is developed';
 
 export const svg = refusing('SVG cannot be read: a vector drawing has no exact pixels');
 export const pict = refusing('PICT cannot be read: its drawing commands have no exact pixels');
