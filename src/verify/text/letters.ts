@@ -83,11 +83,7 @@ function lettersFor(sign: string): string {
 }
 
 /** Takes the white space out of a text. `placeOf` leads from the text to its letters. */
-function squeeze(whole: string): {
-  text: string;
-  gaps: Uint8Array;
-  placeOf: (at: number) => number;
-} {
+function squeeze(whole: string): Squeezed {
   // A place is kept as a byte's distance from that of its block, which is a quarter of the memory.
   const blocks = new Int32Array(Math.floor(whole.length / BLOCK) + 1);
   const distances = new Uint8Array(whole.length + 1);
@@ -117,14 +113,29 @@ function squeeze(whole: string): {
     }
   }
   return {
+    whole,
     text: pieces.join(''),
     gaps: gaps.subarray(0, length + 1),
     placeOf: (at) => blocks[Math.floor(at / BLOCK)] + distances[at],
   };
 }
 
+interface Squeezed {
+  readonly whole: string;
+  readonly text: string;
+  readonly gaps: Uint8Array;
+  readonly placeOf: (at: number) => number;
+}
+
+/** A copy usually has the very text of its source, and the letters of a long one are worth sharing. */
+let latest: WeakRef<Squeezed> | undefined;
+
 function read(object: Part): Letters {
-  const { text, gaps, placeOf } = squeeze(textOf(object));
+  const known = latest?.deref();
+  const squeezed = known?.whole === textOf(object) ? known : squeeze(textOf(object));
+  latest = new WeakRef(squeezed);
+  const { text, placeOf } = squeezed;
+  const gaps = squeezed.gaps.slice();
   const { length } = text;
   const stretches = stretchesOf(object, placeOf);
   const paged = isPaged(object);

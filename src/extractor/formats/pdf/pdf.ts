@@ -107,7 +107,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const pictures = new Pictures(file);
   const layered = catalog.get('OCProperties') !== undefined;
   const flow = new Flow();
-  if (paths.length >= MANY_PAGES) setFlagsFromString('--heap-growing-percent=50');
+  if (paths.length >= MANY_PAGES) setFlagsFromString('--heap-growing-percent=30');
   const shared: Shared = { file, layered, styles: new Map(), pictures };
   const pages = await readPages(paths, flow, leadsTo, shared);
   const form = readForm(catalog.dict('AcroForm'), file);
