@@ -10,6 +10,8 @@ const NUMBERS = new Map(
     6: 'c cm Tm',
   }).flatMap(([count, names]) => names.split(' ').map((name) => [name, Number(count)] as const)),
 );
+/** Operators whose operand picks one of so many styles, from 0. */
+const CHOICES = new Map(Object.entries({ Tr: 8, J: 3, j: 3 }));
 const ENDS_PATH = new Set('S s f F f* B B* b b* n'.split(' '));
 const NOT_IN_TEXT = new Set('q Q m re'.split(' '));
 const GOES_ON = new Set('l c v y'.split(' '));
@@ -33,7 +35,11 @@ export function misuseFinder(
     else if (GOES_ON.has(keyword) && !inPath) return true;
     const count = NUMBERS.get(keyword);
     if (count !== undefined) {
-      return values.length !== count || values.some((each) => typeof each !== 'number');
+      if (values.length !== count || values.some((each) => typeof each !== 'number')) return true;
+      const [choices, chosen] = [CHOICES.get(keyword), Number(values[0])];
+      return (
+        choices !== undefined && !(Number.isInteger(chosen) && chosen >= 0 && chosen < choices)
+      );
     }
     const last = values.at(-1);
     if (keyword === 'q') saved.push(patterned);
