@@ -71,7 +71,7 @@ test('a page without area is damaged, whatever PDFium makes of it', async () => 
   expect(losses).toEqual(['target: damaged PDF: page 1 has no area']);
 });
 
-test.each(['Q', '0 0 rg', '5 5 l', '/P scn', 'BT q Q ET', '90 Tr', '-1 J', '1.5 j'])(
+test.each(['Q', '0 0 rg', '5 5 l', '/P scn', 'BT q Q ET', '90 Tr', '-1 J', '1.5 j', '0 0 9 0 k'])(
   'a target that adds the misuse "%s" is undetermined',
   async (misuse) => {
     expect((await appearanceOf(pdf(BOX), pdf(`${BOX} ${misuse}`))).verdict).toBe('undetermined');

@@ -12,6 +12,7 @@ const NUMBERS = new Map(
 );
 /** Operators whose operand picks one of so many styles, from 0. */
 const CHOICES = new Map(Object.entries({ Tr: 8, J: 3, j: 3 }));
+const SETS_COLOUR = new Set('g G rg RG k K'.split(' '));
 const ENDS_PATH = new Set('S s f F f* B B* b b* n'.split(' '));
 const NOT_IN_TEXT = new Set('q Q m re'.split(' '));
 const GOES_ON = new Set('l c v y'.split(' '));
@@ -36,6 +37,7 @@ export function misuseFinder(
     const count = NUMBERS.get(keyword);
     if (count !== undefined) {
       if (values.length !== count || values.some((each) => typeof each !== 'number')) return true;
+      if (SETS_COLOUR.has(keyword)) return values.some(isBeyondRange);
       const [choices, chosen] = [CHOICES.get(keyword), Number(values[0])];
       return (
         choices !== undefined && !(Number.isInteger(chosen) && chosen >= 0 && chosen < choices)
@@ -57,12 +59,15 @@ export function misuseFinder(
   };
 }
 
+/** A colour's level runs from 0 to 1, give or take rounding. */
+function isBeyondRange(level: unknown): boolean {
+  return Math.abs(Number(level) - 0.5) > 0.51;
+}
+
 /** How many of a page's annotations have a colour beyond the range from 0 to 1. */
 export function miscolouredAnnotations(page: Dict): number {
   return page
     .list('Annots')
     .map(dictOf)
-    .filter((each) =>
-      [...each.list('C'), ...each.list('IC')].some((level) => Math.abs(Number(level) - 0.5) > 0.51),
-    ).length;
+    .filter((each) => [...each.list('C'), ...each.list('IC')].some(isBeyondRange)).length;
 }
