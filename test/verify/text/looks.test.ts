@@ -71,6 +71,15 @@ test('a page without area is damaged, whatever PDFium makes of it', async () => 
   expect(losses).toEqual(['target: damaged PDF: page 1 has no area']);
 });
 
+test('a shading whose function is of no type is undetermined', async () => {
+  const shaded = (type) =>
+    pdf('/S sh', {
+      resources: `/Shading << /S << /ShadingType 2 /ColorSpace /DeviceGray /Coords [0 0 200 0]
+        /Function << /FunctionType ${type} /Domain [0 1] /C0 [0] /C1 [1] /N 1 >> >> >>`,
+    });
+  expect((await appearanceOf(shaded(2), shaded(2.3))).verdict).toBe('undetermined');
+});
+
 test.each(['Q', '0 0 rg', '5 5 l', '/P scn', 'BT q Q ET', '90 Tr', '-1 J', '1.5 j', '0 0 9 0 k'])(
   'a target that adds the misuse "%s" is undetermined',
   async (misuse) => {

@@ -7,7 +7,7 @@ import { createHash } from 'node:crypto';
 import { quoted } from '../../../errors';
 import type { SourceFile } from '../../source-file';
 import { colourSpaceOf } from './colour';
-import { misuseFinder } from './misuses';
+import { isMistyped, misuseFinder } from './misuses';
 import {
   checkCount,
   checkDepth,
@@ -192,6 +192,7 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   check(Buffer.concat(streams), pageResources, {}, 0);
+  misuses += [...found.paints].filter(isMistyped).length;
   return { ...found, misuses, digest: hash.digest('base64') };
 }
 

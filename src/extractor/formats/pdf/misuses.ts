@@ -71,3 +71,15 @@ export function miscolouredAnnotations(page: Dict): number {
     .map(dictOf)
     .filter((each) => [...each.list('C'), ...each.list('IC')].some(isBeyondRange)).length;
 }
+
+/** Whether a pattern, its shading or its function is of a type that is no whole number. */
+export function isMistyped(paint: Dict): boolean {
+  const shadings = [paint, paint.dict('Shading')];
+  const functions = shadings.flatMap((each) => each.list('Function').map(dictOf));
+  return [...shadings, ...functions].some((each) =>
+    ['PatternType', 'ShadingType', 'FunctionType'].some((key) => {
+      const type = each.get(key);
+      return typeof type === 'number' && !Number.isInteger(type);
+    }),
+  );
+}
