@@ -31,17 +31,20 @@ export async function compareSubjects(
   for (const [index, target] of targets.entries()) {
     const set = requestSets?.[index];
     const named = request?.sets.length === targets.length ? set?.target : undefined;
+    const compare = (from: Description, to: Description): Promise<ComparisonSet[]> =>
+      comparePair(
+        { name: source.name ?? set?.source ?? 'source', description: from },
+        { name: target.name ?? named ?? targetRole(index, targets.length), description: to },
+        set?.properties,
+        options,
+      );
     try {
       const other = await target.describe();
-      sets.push(
-        await comparePair(
-          { name: source.name ?? set?.source ?? 'source', description },
-          { name: target.name ?? named ?? targetRole(index, targets.length), description: other },
-          set?.properties,
-          options,
-        ),
-      );
+      const compared = await compare(description, other);
       await other.readToEnd?.();
+      // Rarely, decoding has shown a further property.
+      const [from, to] = [await description.completed?.(), await other.completed?.()];
+      sets.push(from || to ? await compare(from ?? description, to ?? other) : compared);
     } finally {
       // Where both are at fault, the source is the one to be named.
       await description.readToEnd?.();

@@ -5,7 +5,7 @@ import { refuseIfExhausted } from './exhaustion';
 import { readFile, sourceFile, withAllMessages } from './identify';
 import type { Reading } from './reader';
 import type { SourceFile } from './source-file';
-import { toDescription, toProvedDescription } from './to-description';
+import { toCompleteDescription, toProvedDescription } from './to-description';
 
 export interface ExtractOptions {
   readonly limits: Limits;
@@ -29,7 +29,7 @@ export async function extract(
   const file = sourceFile(document, options.limits);
   const { xcel, folder, rawData } = options;
   const describe =
-    options.unread && options.normData !== false ? toDescription : toProvedDescription;
+    options.unread && options.normData !== false ? toCompleteDescription : toProvedDescription;
   let description: Description;
   try {
     description = xcel

@@ -1,6 +1,7 @@
 import { drain, type Flow } from '../io/flow';
 import { rasterFlowOf, rasterBytes, type RasterFlow } from '../xcl/samples';
-import type { Content, FoundPart, Reading } from './reader';
+import type { Digest } from './fields';
+import type { Content, FoundPart, Part, Reading } from './reader';
 
 /** Flows that have been read to their end, and so are known to be whole. */
 const sound = new WeakSet<Flow>();
@@ -34,11 +35,16 @@ export function guardedContent(
     if (size !== inner.size) throw new Error(`a reader gave ${size} bytes for ${inner.size}`);
     sound.add(guarded);
   }
-  const exact: RasterFlow | undefined = flow.kind === 'image' ? flow.exact : undefined;
+  const { exact, surplus }: Partial<RasterFlow> = flow.kind === 'image' ? flow : {};
+  let found: Promise<string | undefined> | undefined;
+  const rethrow = (error: unknown): never => {
+    throw blame(error);
+  };
   const guarded = {
     ...flow,
     bands: () => checked(flow),
     ...(exact && { exact: { ...exact, bands: () => checked(exact) } }),
+    ...(surplus && { surplus: () => (found ??= surplus().catch(rethrow)) }),
   };
   return guarded;
 }
@@ -48,4 +54,10 @@ export async function readToEnd({ parts }: Reading): Promise<void> {
   for (const { content } of parts) {
     if ('bands' in content && !sound.has(content)) await drain(content);
   }
+}
+
+/** The value of `otherData` that a part's fields lack, since only decoding finds it. */
+export async function surplusOf({ content }: Part): Promise<Digest[]> {
+  const sha256 = content.kind === 'image' ? await content.surplus?.() : undefined;
+  return sha256 ? [{ name: 'image data that is not shown', sha256 }] : [];
 }

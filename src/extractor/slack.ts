@@ -1,4 +1,5 @@
 // Tells the slack that writers leave in a file from unused bytes that could be content.
+import { createHash } from 'node:crypto';
 import { otherData, type Fields } from './fields';
 
 /** As much as a picture of 16 by 16, or a paragraph. */
@@ -27,4 +28,12 @@ export function couldHoldContent(
 /** Nothing for real padding, and otherwise its digest. */
 export function paddingFields(name: string, bytes: Uint8Array): Fields {
   return couldHoldContent([bytes]) ? { otherData: otherData(`data in ${name}`, bytes) } : {};
+}
+
+/** The SHA-256 of unused bytes, unless they are slack. */
+export function digestUnlessSlack(pieces: () => Iterable<Uint8Array>): string | undefined {
+  if (!couldHoldContent(pieces())) return undefined;
+  const hash = createHash('sha256');
+  for (const piece of pieces()) hash.update(piece);
+  return hash.digest('hex');
 }

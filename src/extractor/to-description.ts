@@ -14,7 +14,7 @@ import type {
 import { asNormData } from '../xcl/description';
 import { layoutLabel, type RasterShape } from '../xcl/samples';
 import { mergeFields, valuesOf, type Fields, type Value } from './fields';
-import { readToEnd } from './guarded-flow';
+import { readToEnd, surplusOf } from './guarded-flow';
 import type { Part, Reading, Text } from './reader';
 import { renderingDigests } from './rendering-digests';
 import type { SourceFile } from './source-file';
@@ -29,7 +29,26 @@ export async function toDescription(reading: Reading): Promise<Description> {
   for (const part of reading.parts) {
     parts.push({ ...part, fields: { ...part.fields, ...(await digestsOf(part)) } });
   }
-  return { ...outlineOf({ ...reading, parts }), readToEnd: () => readToEnd(reading) };
+  const described = (found: readonly Part[]): Description => ({
+    ...outlineOf({ ...reading, parts: found }),
+    readToEnd: () => readToEnd(reading),
+  });
+  async function completed(): Promise<Description | undefined> {
+    const whole: Part[] = [];
+    for (const part of parts) {
+      const otherData = await surplusOf(part);
+      const fields = otherData.length > 0 && mergeFields(part.fields, { otherData });
+      whole.push(fields ? { ...part, fields } : part);
+    }
+    return whole.some((part, n) => part !== parts[n]) ? described(whole) : undefined;
+  }
+  return { ...described(parts), completed };
+}
+
+/** The same with every property, which may take a decoding. */
+export async function toCompleteDescription(reading: Reading): Promise<Description> {
+  const description = await toDescription(reading);
+  return (await description.completed?.()) ?? description;
 }
 
 /** The same for a file that has been decoded to its end, and so is known to be whole. */
@@ -47,8 +66,9 @@ export async function toProvedDescription(
       parts.push({ ...part, content: { ...content, ...heldFlow(held) } });
     } else parts.push(part);
   }
-  const { format, objects } = await toDescription({ ...reading, parts });
+  const description = await toDescription({ ...reading, parts });
   await readToEnd(reading);
+  const { format, objects } = (await description.completed?.()) ?? description;
   return { format, objects };
 }
 

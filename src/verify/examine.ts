@@ -1,5 +1,5 @@
 import type { Reading } from '../extractor/reader';
-import { toDescription } from '../extractor/to-description';
+import { toCompleteDescription } from '../extractor/to-description';
 import { findFormat } from '../xcl/catalogue';
 import type { Description } from '../xcl/description';
 import type { Examined } from './check';
@@ -16,6 +16,6 @@ export function examine(reading: Reading): Examined {
     conventions,
     guess,
     objects: parts.map((part, index) => ({ ...part, index })),
-    describe: () => (description ??= toDescription(reading)),
+    describe: () => (description ??= toCompleteDescription(reading)),
   };
 }

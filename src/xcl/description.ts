@@ -8,6 +8,8 @@ export interface Description {
   readonly objects: readonly XclObject[];
   /** Where damage may still lie ahead: decodes whatever has not been read to its end. */
   readonly readToEnd?: () => Promise<void>;
+  /** The same file with what only decoding shows. Undefined if that is nothing. */
+  readonly completed?: () => Promise<Description | undefined>;
 }
 
 export interface FileFormat {

@@ -67,6 +67,11 @@ export interface RasterFlow extends RasterShape, Flow {
   readonly exact?: RasterFlow;
   /** The coding leaves rounding to the decoder, so another may give samples one step away. */
   readonly approximate?: boolean;
+  /**
+   * The SHA-256 of coded data that gives none of the samples, if there is enough of it to be content.
+   * Only decoding finds that, so it costs least once the flow has been read.
+   */
+  readonly surplus?: () => Promise<string | undefined>;
 }
 
 /** Sound in its normal form, decoded as it is read. */

@@ -1,5 +1,11 @@
+import { InputError } from '../../errors';
+import { memoryBytes } from '../../io/bytes';
 import { heldFlow } from '../../io/flow';
+import type { Limits } from '../../limits';
 import type { RasterFlow } from '../../xcl/samples';
+import { isNote, segmentsOf } from '../formats/jpeg/segments';
+import { couldHoldContent } from '../slack';
+import { SourceFile } from '../source-file';
 import type { Thumbnail } from './thumbnail';
 
 const MOST_PIXELS = 2048 * 2048;
@@ -14,6 +20,7 @@ export async function decodeThumbnail({
     const whole = picture.length > 0 && picture.length === size.width * size.height * 3;
     return whole ? { ...layout, ...size, ...heldFlow(picture) } : undefined;
   }
+  if (picture[0] !== 0xff || picture[1] !== 0xd8) return undefined;
   const { sharp } = await import('../libvips.js');
   return sharp(picture, { failOn: 'none', limitInputPixels: MOST_PIXELS })
     .toColourspace('srgb')
@@ -23,4 +30,27 @@ export async function decodeThumbnail({
       ({ data, info: { width, height } }) => ({ ...layout, width, height, ...heldFlow(data) }),
       () => undefined,
     );
+}
+
+/** Whether a thumbnail in JPEG holds enough to be content, besides its picture and colour profile. */
+export async function holdsMore(
+  { name, picture, size }: Thumbnail,
+  limits: Limits,
+): Promise<boolean> {
+  if (size) return false;
+  const { unusedParts } = await import('../formats/jpeg/unused.js');
+  // Some writers state a length that leaves out the end marker.
+  const stream = Buffer.concat([picture, Buffer.of(0xff, 0xd9)]);
+  try {
+    const { segments, end } = segmentsOf(stream, new SourceFile(name, memoryBytes(stream), limits));
+    const notes = segments.filter(isNote).map(({ data }) => data);
+    return couldHoldContent([
+      ...notes.filter((data) => data.toString('latin1', 0, 12) !== 'ICC_PROFILE\0'),
+      ...(await unusedParts(stream, segments)),
+      stream.subarray(end),
+    ]);
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }

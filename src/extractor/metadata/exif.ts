@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { asBuffer, memoryBytes } from '../../io/bytes';
 import { mergeFields, otherData, type Digest, type Fields } from '../fields';
+import { couldHoldContent, paddingFields } from '../slack';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
 import { stripThumbnail } from './exif-thumbnail';
@@ -50,6 +51,10 @@ interface Names {
 
 const MAX_DEPTH = 4;
 const MAKER_NOTE = 37500;
+/** The storage tags that may be long: depths, the places of strips and tiles, and JPEG's tables. */
+const LISTS = [258, 273, 279, 288, 289, 324, 325, 347];
+/** Artist and Copyright. */
+const WORDS = [315, 33432];
 
 /** The fields of an Exif block, which starts with a TIFF header. */
 export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
@@ -61,7 +66,7 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
     const main = tiff.directory(tiff.first);
     fields = directoryFields(tiff, main);
     if (Object.hasOwn(fields, 'otherData')) return { ...fields, ...damaged };
-    return mergeFields(fields, thumbnailFields(tiff, main.next), {
+    return mergeFields(fields, thumbnailFields(tiff, main), {
       otherData: tiff.unreferenced('unreferenced Exif bytes'),
     });
   } catch (error) {
@@ -70,9 +75,9 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
   }
 }
 
-function thumbnailFields(tiff: TiffStructure, first: number): Fields {
+function thumbnailFields(tiff: TiffStructure, main: Directory): Fields {
   const digests: Digest[] = [];
-  for (let offset = first; offset !== 0;) {
+  for (let offset = main.next; offset !== 0;) {
     const directory = tiff.directory(offset);
     const isJpeg = findEntry(directory, 513) !== undefined;
     const [starts, lengths] = (isJpeg ? [513, 514] : [273, 279]).map((tag) =>
@@ -85,9 +90,26 @@ function thumbnailFields(tiff: TiffStructure, first: number): Fields {
     const [name, bytes] = ['Exif thumbnail', Buffer.concat(pieces)];
     if (pieces.length > 0)
       digests.push(isJpeg ? jpegThumbnail(name, bytes) : stripThumbnail(name, directory, bytes));
+    digests.push(...ownValues(directory, main));
     offset = directory.next;
   }
   return { otherData: digests };
+}
+
+/** A thumbnail's fields repeat the image's or say how it is stored. Any that do more are kept by digest. */
+function ownValues({ entries }: Directory, main: Directory): Digest[] {
+  const own = entries.flatMap(({ tag, bytes }) =>
+    !bytes || LISTS.includes(tag) || findEntry(main, tag)?.bytes?.equals(bytes)
+      ? []
+      : { tag, bytes },
+  );
+  const values = own.map(({ bytes }) => bytes);
+  const named = own.some(
+    ({ tag, bytes }) => WORDS.includes(tag) && /[^\0 ]/.test(bytes.toString('latin1')),
+  );
+  return named || couldHoldContent(values)
+    ? [otherData('fields of the Exif thumbnail', Buffer.concat(values))]
+    : [];
 }
 
 /** What a directory and its Exif, GPS and Interoperability directories say, storage apart. */
@@ -109,7 +131,9 @@ function fieldsUnder(
     .map((entry): Fields => {
       const { tag, bytes } = entry;
       const name = prefix + (tags.get(tag) ?? `Tag${tag}`);
-      if (prefix === '' && STORAGE_TAGS.has(tag)) return {};
+      if (prefix === '' && STORAGE_TAGS.has(tag)) {
+        return bytes && !LISTS.includes(tag) ? paddingFields(`field ${tag}`, bytes) : {};
+      }
       if (!bytes) return damagedField(name, entry);
       if (prefix === '' && tag === MAKER_NOTE && bytes.length === entry.count) {
         return { exif: makerNoteValues(tiff, entry, bytes) };

@@ -1,6 +1,7 @@
 import { asBuffer } from '../../io/bytes';
 import { SRGB_BY_PROFILE } from '../../xcl/srgb';
 import { otherData, sha256, type Fields } from '../fields';
+import { paddingFields } from '../slack';
 import type { SourceFile } from '../source-file';
 import { describesSrgb } from './icc-colours';
 import { storedText, withoutPadding } from './stored-text';
@@ -24,8 +25,20 @@ export const iccFields: (profile: Uint8Array, file: SourceFile) => Fields = (pro
     ICCProfileDigest: sha256(whole),
     ICCProfileName: (description && descriptionOf(description)) || undefined,
     colourEncoding: describesSrgb(whole, tags) ? SRGB_BY_PROFILE : undefined,
+    ...paddingFields('an ICC profile', unusedIn(whole, tags)),
   };
 };
+
+/** The profile with zeros for its header, its table and every tag. */
+function unusedIn(profile: Buffer, tags: ReadonlyMap<string, Buffer>): Buffer {
+  const rest = Buffer.from(profile);
+  rest.subarray(0, HEADER_BYTES + 4 + tags.size * TAG_BYTES).fill(0);
+  for (const { byteOffset, length } of new Set(tags.values())) {
+    const start = byteOffset - profile.byteOffset;
+    rest.fill(0, start, start + length);
+  }
+  return rest;
+}
 
 /** Of tags with one name, the first. */
 function tagsOf(profile: Buffer): Map<string, Buffer> {

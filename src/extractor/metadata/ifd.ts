@@ -92,7 +92,8 @@ export class TiffStructure {
     return { name: content ? `data in ${name}` : name, sha256: hash.digest('hex') };
   }
 
-  private *unusedBytes(): Generator<Buffer> {
+  /** What nothing read so far points to. */
+  *unusedBytes(): Generator<Buffer> {
     for (const [start, end] of this.gaps()) {
       if (end - start > MAX_ALIGNMENT_BYTES) yield* this.file.bytes.slice(start, end).chunks();
     }

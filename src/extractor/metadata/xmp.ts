@@ -1,9 +1,10 @@
 import { InputError } from '../../errors';
 import { LimitError } from '../../limits';
-import { memoryBytes } from '../../io/bytes';
+import { asBuffer, memoryBytes } from '../../io/bytes';
 import { qualifiedName, XML_NAMESPACE, type XmlElement } from '../../xml/element';
 import { parseXml } from '../../xml/parse';
 import { otherData, type Fields, type Named } from '../fields';
+import { paddingFields } from '../slack';
 import type { SourceFile } from '../source-file';
 import { sorted } from '../values';
 import { withoutPadding } from './stored-text';
@@ -57,12 +58,21 @@ export async function xmpFields(bytes: Uint8Array, file: SourceFile): Promise<Fi
     const graphs = /^x[am]pmeta$/.test(root.name) ? root.children : [root];
     if (graphs.every((graph) => nameOf(graph) === 'rdf:RDF')) {
       const nodes = graphs.flatMap(({ children }) => children);
-      return { xmp_Metadata: sorted(nodes.flatMap((node) => entriesOf(node, ''))) };
+      return {
+        xmp_Metadata: sorted(nodes.flatMap((node) => entriesOf(node, ''))),
+        ...paddingFields('the comments of XMP', asides(packet)),
+      };
     }
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof LimitError) throw error;
   }
   return { otherData: otherData('damaged XMP', packet) };
+}
+
+/** The comments and processing instructions, which the parser drops, in any of XMP's encodings. */
+function asides(packet: Uint8Array): Buffer {
+  const text = asBuffer(packet).toString('latin1').replaceAll('\0', '');
+  return Buffer.from(text.match(/<!--[^]*?(-->|$)|<\?[^]*?(\?>|$)/g)?.join('') ?? '', 'latin1');
 }
 
 function prefixed(name: string): string {

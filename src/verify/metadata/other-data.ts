@@ -1,4 +1,5 @@
 import { entriesNamed, has, type Digest } from '../../extractor/fields';
+import { surplusOf } from '../../extractor/guarded-flow';
 import type { Part } from '../../extractor/reader';
 import { spelling } from '../../extractor/values';
 import { isDerivative } from '../../xcl/storage-values';
@@ -14,16 +15,34 @@ const KNOWN: readonly (readonly [name: RegExp, what: string])[] = [
 ];
 
 /** Each attachment, and each part that no reader interprets, must be in the target. */
-export const sameOtherData: Check = ({ source, target }, properties) =>
-  properties.flatMap((property) => {
-    if (property !== 'attachment') {
-      return [compareParts, addedGml].flatMap((check) =>
-        check(source.objects, target.objects, property),
-      );
+export const sameOtherData: Check = async ({ source, target }, properties) => {
+  const [from, to] = [source.objects, target.objects];
+  const observations = properties.flatMap((property) =>
+    property === 'attachment'
+      ? compareAttachments(from, to, !source.conventions.madeUpAttachmentNames)
+      : [compareParts, addedGml].flatMap((check) => check(from, to, property)),
+  );
+  return properties.includes('otherData')
+    ? [...observations, ...(await compareSurplus(from, to))]
+    : observations;
+};
+
+/** The target is searched only if the source has any, which is rare. */
+async function compareSurplus(
+  source: readonly Part[],
+  target: readonly Part[],
+): Promise<Observation[]> {
+  async function surplusIn(parts: readonly Part[]): Promise<Part[]> {
+    const found: Part[] = [];
+    for (const part of parts) {
+      const otherData = await surplusOf(part);
+      if (otherData.length > 0) found.push({ ...part, fields: { otherData } });
     }
-    const named = !source.conventions.madeUpAttachmentNames;
-    return compareAttachments(source.objects, target.objects, named);
-  });
+    return found;
+  }
+  const own = await surplusIn(source);
+  return own.length > 0 ? compareParts(own, await surplusIn(target), 'otherData') : [];
+}
 
 /** A profile may name any property here. A value that is no digest stands for itself. */
 function digestsIn(objects: readonly Part[], property: string): Digest[] {

@@ -2,7 +2,8 @@ import { readFile, sourceFile } from '../../../src/extractor/identify';
 import { memoryBytes } from '../../../src/io/bytes';
 import { DEFAULT_LIMITS } from '../../../src/limits';
 import { extract, normDataOf, sha256, valuesOf } from '../../support/extract';
-import { box, cdef, enumerated, jp2 } from '../../support/jp2';
+import { segment } from '../../support/bitmaps';
+import { box, cdef, codestream, enumerated, jp2 } from '../../support/jp2';
 import {
   bytes,
   exifBlock,
@@ -12,39 +13,6 @@ import {
   u32,
   xmpPacket,
 } from '../../support/picture-metadata';
-
-function segment(marker, ...content) {
-  const data = bytes(...content);
-  return bytes([0xff, marker], u16(data.length + 2), data);
-}
-
-/** Every packet is empty, so every unsigned sample is half of its range, and every signed one 0. */
-function codestream(
-  depths,
-  { side = 1, tile = side, tiles = [0], parts = 1, step = 1, wavelet = 1, packet = 0 } = {},
-) {
-  const components = depths.map((depth) => [depth < 0 ? 127 - depth : depth - 1, step, step]);
-  return bytes(
-    [0xff, 0x4f],
-    segment(
-      0x51,
-      u16(0),
-      [side, side, 0, 0, tile, tile, 0, 0].flatMap(u32),
-      u16(depths.length),
-      ...components,
-    ),
-    segment(0x52, [0, 0, 0, 1, 0, 0, 4, 4, 0, wavelet]),
-    segment(0x5c, [0x40, 0x80]),
-    ...tiles.map((index) =>
-      bytes(
-        segment(0x90, u16(index), u32(14 + depths.length), [0, parts]),
-        [0xff, 0x93],
-        Buffer.alloc(depths.length, packet),
-      ),
-    ),
-    [0xff, 0xd9],
-  );
-}
 
 async function read(file) {
   const [object] = (await extract(file)).objects;

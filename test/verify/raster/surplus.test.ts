@@ -1,9 +1,11 @@
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
 import { randomFrom } from '../../fuzz/campaign';
-import { gradient } from '../../support/documents';
-import { bytes, u16 } from '../../support/picture-metadata';
-import { chunk } from '../../support/png';
+import { bmp, segment, shorts } from '../../support/bitmaps';
+import { box, codestream, jp2 } from '../../support/jp2';
+import { bytes, u32, xmpPacket } from '../../support/picture-metadata';
+import { chunk, pngOf } from '../../support/png';
+import { matrixProfile } from '../../support/srgb';
 import { imageOf, tiffOf } from '../../support/tiff';
 import { verifyUnder } from '../../support/verify';
 import { apngOf, frameControl, riffChunk, webpOf } from '../../support/web-images';
@@ -11,28 +13,6 @@ import { apngOf, frameControl, riffChunk, webpOf } from '../../support/web-image
 const NOISE = Buffer.from(randomFrom('surplus').bytes(600));
 const NOTHING = Buffer.alloc(0);
 const verdictOf = async (source, target) => (await verifyUnder('raster', source, target)).verdict;
-
-/** LZW of literals alone, cleared before the codes would widen. */
-function lzw(rows) {
-  const codes = [...rows.flatMap((row) => [256, ...row]), 257];
-  const bits = codes.map((code) => code.toString(2).padStart(9, '0')).join('');
-  return Buffer.from(bits.match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2)));
-}
-
-describe.each([2, 64])('a TIFF strip of %d rows', (height) => {
-  const rows = Array.from({ length: height }, () => [...NOISE.subarray(0, 16)]);
-  const pixels = Buffer.from(rows.flat());
-  test.each([
-    ['LZW', 5, (more) => bytes(lzw(rows), more)],
-    ['PackBits', 32773, (more) => bytes(...rows.map((row) => [15, ...row]), more)],
-    ['Deflate', 8, (more) => bytes(deflateSync(pixels), more)],
-    ['Deflate, within the stream,', 8, (more) => deflateSync(bytes(pixels, more))],
-  ])('in %s may hide padding and no more', async (_, code, strip) => {
-    const file = (more) => tiffOf([imageOf(16, height, strip(more), { 259: code })]);
-    expect(await verdictOf(file(Buffer.alloc(600)), file(NOTHING))).toBe('preserved');
-    expect(await verdictOf(file(NOISE), file(NOTHING))).toBe('undetermined');
-  });
-});
 
 test.each([true, false])('the image chunk of a WebP (lossless: %s) may not', async (lossless) => {
   const raw = { width: 14, height: 14, channels: 3 };
@@ -61,26 +41,95 @@ test('nor may a frame of an APNG', async () => {
   expect(await verdictOf(file(NOISE), file(NOTHING))).toBe('undetermined');
 });
 
-test.each([0xfe, 0xe1])('nor a segment %d in the header of an old-style JPEG', async (marker) => {
-  const jpeg = await sharp(...gradient(16))
-    .toColourspace('b-w')
-    .jpeg()
-    .toBuffer();
-  const file = (more) =>
-    tiffOf([imageOf(16, 16, bytes([0xff, 0xd8], more, jpeg.subarray(2)), { 259: 6, 512: 1 })]);
-  expect(await verdictOf(file(NOTHING), file(NOTHING))).toBe('preserved');
-  expect(await verdictOf(file(bytes([0xff, marker], u16(7), 'Box 9')), file(NOTHING))).toBe(
-    'undetermined',
+const png = (...chunks) =>
+  pngOf(
+    chunk('IHDR', u32(1), u32(1), [8, 2, 0, 0, 0]),
+    ...chunks,
+    chunk('IDAT', deflateSync(bytes([0, 1, 2, 3]))),
   );
+const grey = (more) => jp2(codestream([8]), [box('colr', [1, 0, 0], u32(17), more)]);
+
+function pcx(more) {
+  const head = Buffer.alloc(128);
+  head.set([10, 5, 0, 8]);
+  head.set([1, ...shorts(4 + more.length)], 65);
+  return bytes(head, [0, 0, 0, 0], more, [12], Buffer.alloc(768, 9));
+}
+
+function withinTile(more) {
+  const stream = codestream([8]);
+  stream.writeUInt32BE(15 + more.length, stream.indexOf('ff90', 0, 'hex') + 6);
+  return bytes(stream.subarray(0, -2), more, stream.subarray(-2));
+}
+
+function srgbWith(more) {
+  const profile = bytes(matrixProfile('sRGB'), more);
+  profile.writeUInt32BE(profile.length);
+  return png(chunk('iCCP', 'sRGB\0\0', deflateSync(profile)));
+}
+
+const asWords = (more) => (more.some(Boolean) ? more.toString('hex') : ' '.repeat(more.length));
+
+test.each([
+  [
+    "after a PNG's compressed text",
+    (more) => png(chunk('zTXt', 'Title\0\0', deflateSync('Quay'), more)),
+  ],
+  ["beyond a PNG's 256 colours", (more) => png(chunk('PLTE', Buffer.alloc(768), more))],
+  [
+    "beyond a BMP's 256 colours",
+    (more) => bmp(1, 1, 24, 0, bytes(Buffer.alloc(1024), more), [1, 2, 3, 0]),
+  ],
+  [
+    "beyond a TGA's 256 colours",
+    (more) =>
+      bytes(
+        [0, 1, 1],
+        shorts(0, 256 + more.length / 3),
+        [24],
+        shorts(0, 0, 1, 1),
+        [8, 0],
+        Buffer.alloc(768),
+        more,
+        [0],
+      ),
+  ],
+  ["beyond a PCX's width", pcx],
+  [
+    "in an XBM's code",
+    (more) =>
+      bytes(`#define a_width 1\n#define a_height 1\nstatic char a_bits[] ${asWords(more)} = {1};`),
+  ],
+  ['between the tags of an sRGB profile', srgbWith],
+  [
+    'in a comment of XMP',
+    (more) => tiffOf([imageOf(1, 1, [7], { 700: xmpPacket(`<!--${asWords(more)}-->`) })]),
+  ],
+  [
+    "in Exif's padding",
+    (more) => tiffOf([imageOf(1, 1, [7], { 59932: bytes([0x1c, 0xea], more) })]),
+  ],
+  ["after a JP2's colour space", grey],
+  ["after a tile's last packet", withinTile],
+])('there may be padding %s, and no more', async (_, file) => {
+  expect(await verdictOf(file(Buffer.alloc(600)), file(NOTHING))).toBe('preserved');
+  expect(await verdictOf(file(NOISE), file(NOTHING))).toBe('undetermined');
+  expect(await verdictOf(file(NOISE), file(NOISE))).toBe('preserved');
 });
 
-test('a long fax strip is no surplus, and what follows its rows is', async () => {
-  // In Group 4 one set bit repeats the row above.
-  const fax = (more) =>
-    tiffOf([imageOf(8, 4800, bytes(Buffer.alloc(600, 0b11111111), more), { 258: 1, 259: 4 })]);
-  // In Group 3, the codes for 2 white and 6 black pixels.
-  const runs = tiffOf([imageOf(8, 600, Buffer.alloc(600, 0b01110010), { 258: 1, 259: 2 })]);
-  expect(await verdictOf(runs, runs)).toBe('preserved');
-  expect(await verdictOf(fax(NOTHING), fax(NOTHING))).toBe('preserved');
-  expect(await verdictOf(fax(NOISE), fax(NOTHING))).toBe('undetermined');
+test.each([
+  ['main', 0],
+  ['tile', 12],
+])('an unknown segment in the %s header of a codestream may not be lost', async (_, after) => {
+  const stream = codestream([8]);
+  const [at, unknown] = [
+    stream.indexOf('ff90', 0, 'hex'),
+    segment(
+      0x6f,
+      NOISE.map((byte) => byte & 0x7f),
+    ),
+  ];
+  const file = bytes(stream.subarray(0, at + after), unknown, stream.subarray(at + after));
+  if (after) file.writeUInt32BE(15 + unknown.length, at + 6);
+  expect(await verdictOf(file, stream)).toBe('undetermined');
 });

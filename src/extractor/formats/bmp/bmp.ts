@@ -1,10 +1,11 @@
 import type { RasterFlow } from '../../../xcl/samples';
 import { mergeFields, type Fields } from '../../fields';
 import type { Found } from '../../reader';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { flowOfRows } from '../bitmap/bands';
 import { Cursor, plainRows, type RowReader } from '../bitmap/cursor';
-import { leftovers } from '../bitmap/leftovers';
+import { leftovers, unreachableColours } from '../bitmap/leftovers';
 import { unmask } from '../bitmap/masked';
 import { packedSample } from '../bitmap/packed';
 import { expandPalette } from '../bitmap/palette';
@@ -49,6 +50,7 @@ export async function read(file: SourceFile): Promise<Found> {
     resolutionX || resolutionY ? { resolutionX, resolutionY, resolutionUnit: 'metre' } : {},
     await colourFields(file, space, info, profile),
     header.size === 64 ? leftovers('OS/2 header', cursor.between(54, 78)) : {},
+    unreachableColours(palette),
     unread('data before the pixels', paletteEnd, pixelsAt),
     unread('trailing data', cursor.at, file.bytes.size),
   );
@@ -64,8 +66,10 @@ async function colourFields(
   if (space === 'sRGB' || space === 'Win ') return {};
   if (!profile) return leftovers('calibration', info.subarray(56, 108));
   if (space === 'MBED') return (await import('../../metadata/icc.js')).iccFields(profile, file);
+  const [path] = profile.toString('latin1').split('\0');
   return {
-    metadataField: { name: 'linkedProfile', value: profile.toString('latin1').split('\0')[0] },
+    metadataField: { name: 'linkedProfile', value: path },
+    ...paddingFields('the link to a profile', profile.subarray(path.length)),
   };
 }
 

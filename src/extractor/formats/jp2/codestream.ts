@@ -2,14 +2,21 @@ import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 import { isSubsampled, samplesAlong, type Steps } from './subsampling';
 import type { Axis } from './grid';
+import { COC, COD, COM, EOC, PLM, PPM, SOD, SOT, TLM } from './markers';
+import {
+  contentOf,
+  endsEarly,
+  headerSegments,
+  windowed,
+  WINDOW_BYTES,
+  type Range,
+  type Segment,
+} from './markers';
 
 export interface Component {
   readonly depth: number;
   readonly signed: boolean;
 }
-
-/** From one offset in the codestream up to another. */
-export type Range = readonly [number, number];
 
 export interface Codestream {
   /** From the first marker to the last. */
@@ -40,28 +47,13 @@ export interface Codestream {
   readonly trailer: Bytes;
 }
 
-interface Segment {
-  readonly marker: number;
-  readonly range: Range;
-}
-
 export const SIGNATURE = Buffer.from('ff4fff51', 'hex');
 /** Where the SIZ segment lists the components, three bytes each. */
 export const COMPONENTS_AT = 42;
-const COD = 0xff52;
-const COC = 0xff53;
-const TLM = 0xff55;
-const PLM = 0xff57;
-const PPM = 0xff60;
-const COM = 0xff64;
-const SOT = 0xff90;
-const SOD = 0xff93;
-const EOC = 0xffd9;
 const PART_2 = 0x8000;
 const MAX_DEPTH = 16;
 const MAX_COMPONENTS = 16;
 const MAX_TILES = 65535;
-const WINDOW_BYTES = 4096;
 
 /** One byte gives the depth and sign of a component or of a palette's column. */
 export function componentOf(code: number, file: SourceFile): Component {
@@ -101,8 +93,7 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
   }
   const firstTile = main[main.length - 1].range[1];
   const { tileParts, end } = readTiles(stream, firstTile, tiles, keep, file);
-  const dataOf = ({ range: [from, to] }: Segment): Buffer =>
-    stream.read(from + 4, Math.max(0, to - from - 4));
+  const dataOf = (segment: Segment): Buffer => contentOf(stream, segment);
   const styles = kept
     .filter(({ marker }) => marker !== COM)
     .map((segment) => {
@@ -144,21 +135,6 @@ export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
   };
 }
 
-/** The same bytes, where small reads that lie close together cost one read of the file. */
-function windowed(bytes: Bytes): Bytes {
-  let start = 0;
-  let window: Buffer = Buffer.alloc(0);
-  return {
-    ...bytes,
-    read(offset, length) {
-      if (offset < start || offset + length > start + window.length) {
-        [start, window] = [offset, bytes.read(offset, Math.max(length, WINDOW_BYTES))];
-      }
-      return window.subarray(offset - start, offset - start + length);
-    },
-  };
-}
-
 function axisAt(siz: Buffer, at: number): Axis {
   const [end, start, tileSize, tileStart] = [0, 8, 16, 24].map((to) => siz.readUInt32BE(at + to));
   return { start, end, tileStart, tileSize, tiles: Math.ceil((end - tileStart) / tileSize) };
@@ -196,30 +172,6 @@ function stepsOf(bytes: Buffer, length: number, axes: readonly Axis[], file: Sou
   const odd = steps.find((each) => !each.every(readable));
   if (odd) throw file.unsupported(`JPEG 2000 subsampled ${odd.join(' by ')} is not supported`);
   return steps;
-}
-
-function endsEarly(file: SourceFile, where: string): Error {
-  return file.fault(`the file ends early: the JPEG 2000 codestream stops ${where}`);
-}
-
-/** The segments before the marker `until`, which must come within the range. */
-function* headerSegments(
-  bytes: Bytes,
-  [start, end]: Range,
-  until: number,
-  file: SourceFile,
-): Generator<Segment, void> {
-  for (let at = start; at + 2 <= end;) {
-    const head = bytes.read(at, 4);
-    const marker = head.readUInt16BE(0);
-    if (marker === until) return;
-    if (marker < 0xff00) throw file.fault('damaged JPEG 2000: a header has a gap');
-    if (at + 4 > end) break;
-    const next = at + 2 + head.readUInt16BE(2);
-    yield { marker, range: [at, next] };
-    at = next;
-  }
-  throw endsEarly(file, 'in a header');
 }
 
 /** Walks the tile-parts by their lengths. `end` is the offset after the end marker. */

@@ -44,11 +44,14 @@ const SPACE_NAMES: Readonly<Record<string, string | undefined>> = {
 export async function read(file: SourceFile): Promise<Found> {
   const structure = structureOf(file);
   const { boxes, header, codestream } = structure;
-  const content = rasterOf(structure, file);
+  const surplus = (): Promise<string | undefined> =>
+    import('./surplus.js').then((loaded) => loaded.surplusOf(codestream, file));
+  const content = { ...rasterOf(structure, file), surplus };
   const res = findBox(header, 'res ');
   const resolutions = res ? boxesOf(memoryBytes(res), file) : [];
   const profile = profileOf(findBox(header, 'colr'));
   const found = [profile && iccFields(profile, file), ...codestream.comments.map(commentFields)];
+  found.push(...[...boxes, ...header, ...resolutions].map(overlong));
   let geoTiff: Fields = {};
   for (const box of [
     ...unread(header, HEADER_BOXES),
@@ -74,6 +77,23 @@ function puidOf(boxes: readonly Box[]): string {
 function unread(boxes: readonly Box[], types: readonly string[]): Box[] {
   const firsts = types.map((wanted) => boxes.find(({ type }) => type === wanted));
   return boxes.filter((box) => !firsts.includes(box));
+}
+
+/** What follows the values of a box that only says how to read the image. */
+function overlong(box: Box): Fields | undefined {
+  const { type } = box;
+  if (
+    ![...FILE_BOXES, ...HEADER_BOXES, ...RESOLUTION_BOXES].includes(type) ||
+    type.startsWith('jp2')
+  )
+    return undefined;
+  const data = dataOf(box);
+  if (type === 'res ' || (type === 'colr' && profileOf(data))) return undefined;
+  const entryBytes = data
+    .subarray(3, 3 + data[2])
+    .reduce((sum, code) => sum + ((code & 0x7f) >> 3) + 1, 0);
+  const used = type === 'pclr' ? 3 + data[2] + data.readUInt16BE(0) * entryBytes : 0;
+  return paddingFields(`the ${type.trim()} box`, data.subarray(used));
 }
 
 function codingFields({ codestream, layout }: Structure): Fields {

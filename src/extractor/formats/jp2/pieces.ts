@@ -2,7 +2,8 @@
  * Tiles are coded independently, so any rectangle of them, behind the main header with another
  * size in it, is a codestream of its own. We cut an image into such pieces and decode them apart.
  */
-import { COMPONENTS_AT, type Codestream, type Range } from './codestream';
+import { COMPONENTS_AT, type Codestream } from './codestream';
+import type { Range } from './markers';
 import { isSubsampled, samplesAlong } from './subsampling';
 import type { Axis } from './grid';
 

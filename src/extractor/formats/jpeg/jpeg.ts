@@ -6,12 +6,13 @@ import { entriesNamed, mergeFields, otherData, type Fields } from '../../fields'
 import { withResolution } from '../../metadata/ranked-resolution';
 import { withoutPadding } from '../../metadata/stored-text';
 import type { Found, FoundPart } from '../../reader';
-import { couldHoldContent } from '../../slack';
+import { couldHoldContent, digestUnlessSlack } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { JFIF_BYTES, metadataOf, payloadsOf } from './application';
 import { openJpeg } from './decode';
-import { listedPictures } from './multi-picture';
+import { listedPictures, unlistedData } from './multi-picture';
 import { APP0, frameOf, segmentsOf, type Segment } from './segments';
+import { unusedParts } from './unused';
 
 type Identity = Pick<Found, 'puid' | 'version'>;
 
@@ -82,6 +83,10 @@ async function pictureOf(stream: Buffer, file: SourceFile): Promise<Picture> {
     async *bands() {
       yield* heldFlow(await decode()).bands();
     },
+    async surplus() {
+      const unused = await unusedParts(stream, segments);
+      return digestUnlessSlack(() => unused);
+    },
   };
   const metadata = await metadataOf(segments, file);
   const jfif = payloadsOf(segments, 'jfif').find(({ length }) => length >= JFIF_BYTES);
@@ -94,6 +99,7 @@ async function pictureOf(stream: Buffer, file: SourceFile): Promise<Picture> {
       interlace: progressive ? 'progressive' : 'noInterlace',
     },
     jfif ? withDensity(jfif, metadata) : metadata,
+    { otherData: unlistedData(segments, file) },
   );
   const identity = identityOf(segments[0], jfif, metadata);
   return { identity, part: { content, fields }, segments, length: end };

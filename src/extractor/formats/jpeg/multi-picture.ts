@@ -1,7 +1,9 @@
 // The further pictures of an MPO, which CIPA DC-007 lists in an APP2 segment of the first.
 import { InputError } from '../../../errors';
 import { memoryBytes } from '../../../io/bytes';
+import { otherData, type Digest } from '../../fields';
 import { findEntry, TiffStructure } from '../../metadata/ifd';
+import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { APP0, type Segment } from './segments';
 
@@ -20,13 +22,33 @@ function isPictureList({ marker, data }: Segment): boolean {
   return marker === APP0 + 2 && data.toString('latin1', 0, NAME.length) === NAME;
 }
 
+function structureOf({ data }: Segment, file: SourceFile): TiffStructure {
+  return new TiffStructure(file.inner('MPF', memoryBytes(data.subarray(NAME.length))));
+}
+
+/** The lists that hold more than their directories. */
+export function unlistedData(segments: readonly Segment[], file: SourceFile): Digest[] {
+  function holdsMore(segment: Segment): boolean {
+    try {
+      const tiff = structureOf(segment, file);
+      for (let at = tiff.first; at !== 0;) at = tiff.directory(at).next;
+      return couldHoldContent(tiff.unusedBytes());
+    } catch (error) {
+      if (error instanceof InputError) return couldHoldContent([segment.data]);
+      throw error;
+    }
+  }
+  return segments
+    .filter((segment) => isPictureList(segment) && holdsMore(segment))
+    .map(({ data }) => otherData('data in APP2 MPF', data));
+}
+
 /** In the order of the file. None if the list is damaged, which leaves them as trailing data. */
 export function listedPictures(segments: readonly Segment[], file: SourceFile): ListedPicture[] {
   const segment = segments.find(isPictureList);
   if (!segment) return [];
   try {
-    const block = memoryBytes(segment.data.subarray(NAME.length));
-    const tiff = new TiffStructure(file.inner('MPF', block));
+    const tiff = structureOf(segment, file);
     const list = findEntry(tiff.directory(tiff.first), LIST)?.bytes ?? Buffer.alloc(0);
     const word = (at: number): number =>
       tiff.littleEndian ? list.readUInt32LE(at) : list.readUInt32BE(at);

@@ -15,16 +15,23 @@ export interface Frame {
   readonly progressive: boolean;
 }
 
-const START_OF_SCAN = 0xda;
+export const START_OF_SCAN = 0xda;
+export const [HUFFMAN_TABLES, QUANTISATION_TABLES, RESTART_INTERVAL] = [0xc4, 0xdb, 0xdd];
 export const APP0 = 0xe0;
 export const ADOBE = 0xee;
 export const COMMENT = 0xfe;
 const END_OF_IMAGE = 0xd9;
-const PROGRESSIVE = 0xc2;
+export const PROGRESSIVE = 0xc2;
 const COEFFICIENTS = 64;
 
 export function isApplication({ marker }: Segment): boolean {
   return marker >= APP0 && marker <= APP0 + 15;
+}
+
+/** A comment, or application data other than the few bytes in which JFIF and Adobe tell the coding. */
+export function isNote({ marker, data }: Pick<Segment, 'marker' | 'data'>): boolean {
+  const tellsCoding = data.length <= 14 && /^(JFIF\0|Adobe|AVI1)/.test(data.toString('latin1'));
+  return marker >= APP0 && !tellsCoding;
 }
 
 function standsAlone(marker: number): boolean {
@@ -52,7 +59,7 @@ export function segmentsOf(stream: Buffer, file: SourceFile): { segments: Segmen
   throw file.fault('the file ends early: the JPEG data has no end-of-image marker');
 }
 
-function endOfScan(stream: Buffer, start: number): number {
+export function endOfScan(stream: Buffer, start: number): number {
   for (let at = stream.indexOf(0xff, start); at >= 0; at = stream.indexOf(0xff, at + 1)) {
     const next = stream[at + 1];
     if (next !== 0 && next !== 0xff && !standsAlone(next)) return at;
@@ -60,7 +67,7 @@ function endOfScan(stream: Buffer, start: number): number {
   return stream.length;
 }
 
-function isFrame({ marker }: Segment): boolean {
+export function isFrame({ marker }: Segment): boolean {
   return (marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)) || marker === 0xf7;
 }
 
@@ -113,4 +120,17 @@ function finishedCoefficients(segments: readonly Segment[], progressive: boolean
 /** A block takes at least one bit, and however it is subsampled, 256 pixels take a block. */
 export function fewestJpegBytes(width: number, height: number): number {
   return (width * height) / 256 / 8;
+}
+
+/** The Huffman or quantisation tables of a segment. Each starts with the byte that names it. */
+export function tablesIn({ marker, data }: Pick<Segment, 'marker' | 'data'>): Buffer[] {
+  const tables: Buffer[] = [];
+  for (let at = 0; at < data.length;) {
+    const length =
+      marker === HUFFMAN_TABLES
+        ? data.subarray(at + 1, at + 17).reduce((sum, count) => sum + count, 16)
+        : COEFFICIENTS << Math.min(1, data[at] >> 4);
+    tables.push(data.subarray(at, (at += 1 + length)));
+  }
+  return tables;
 }

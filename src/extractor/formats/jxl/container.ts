@@ -1,5 +1,6 @@
-import { brotliDecompressSync } from 'node:zlib';
+import { brotliDecompressSync, type Zlib } from 'node:zlib';
 import { mergeFields, otherData, type Fields } from '../../fields';
+import { couldHoldContent, paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { profileFields } from '../png/text';
 
@@ -10,8 +11,9 @@ export interface Container {
   readonly fields: Fields;
 }
 
-/** The signature, file type, level and frame index are storage. */
-const STORAGE = ['JXL ', 'ftyp', 'jxll', 'jxli', 'jbrd', 'jxlc', 'jxlp'];
+const CODED = ['jbrd', 'jxlc', 'jxlp'];
+/** The signature, file type, level and frame index, which take a few bytes each. */
+const STORAGE = ['JXL ', 'ftyp', 'jxll', 'jxli'];
 const LAST_PART = 2 ** 31;
 /** A box that expands to more than this is kept by its digest. */
 const LONGEST = 64 * 1024 * 1024;
@@ -27,7 +29,7 @@ export async function readContainer(bytes: Buffer, file: SourceFile): Promise<Co
     throw file.fault('damaged JPEG XL: the signature or the file type box is wrong');
   }
   const found: Fields[] = [];
-  for (const box of boxes.filter(({ type }) => !STORAGE.includes(type))) {
+  for (const box of boxes.filter(({ type }) => !CODED.includes(type))) {
     found.push(await boxFields(box.type === 'brob' ? expanded(box, file) : box, file));
   }
   const holdsJpeg = boxes.some(({ type }) => type === 'jbrd');
@@ -69,7 +71,13 @@ function codestreamOf(boxes: readonly Box[], file: SourceFile): Buffer {
 function expanded(box: Box, file: SourceFile): Box {
   let data: Buffer | undefined;
   try {
-    data = brotliDecompressSync(box.data.subarray(4), { maxOutputLength: LONGEST });
+    const options = { info: true, maxOutputLength: LONGEST };
+    // Node's types do not know that `info` changes the result.
+    const { buffer, engine } = brotliDecompressSync(box.data.subarray(4), options) as unknown as {
+      buffer: Buffer;
+      engine: Zlib;
+    };
+    data = couldHoldContent([box.data.subarray(4 + engine.bytesWritten)]) ? undefined : buffer;
   } catch {
     data = undefined;
   }
@@ -79,6 +87,7 @@ function expanded(box: Box, file: SourceFile): Box {
 }
 
 async function boxFields({ type, data }: Box, file: SourceFile): Promise<Fields> {
+  if (STORAGE.includes(type)) return paddingFields(`the ${type.trim()} box`, data);
   let fields: Fields | undefined;
   if (type === 'xml ') fields = await profileFields('xmp', data, file);
   if (type === 'Exif' && data.length > 4) {

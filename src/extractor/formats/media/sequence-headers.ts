@@ -1,7 +1,7 @@
 /** What the files of a sequence hold beside their pixels. DPX is read after SMPTE 268M. */
 import { DESCRIPTIVE, NAMED } from '../../../xcl/crosswalk';
 import { otherData, valuesOf, type Digest, type Fields } from '../../fields';
-import { readToEnd } from '../../guarded-flow';
+import { readToEnd, surplusOf } from '../../guarded-flow';
 import type { SourceFile } from '../../source-file';
 import { spelling } from '../../values';
 import { distinct, tag } from '../audio/tags';
@@ -115,6 +115,7 @@ async function tiffHeader(file: SourceFile): Promise<Headers> {
       .filter((value) => value !== 'topLeft' && value !== 'undefined')
       .map((value) => otherData(name.replace('Digest', ''), Buffer.from(value))),
   );
+  unread.push(...(await surplusOf(reading.parts[0])));
   const described = Object.fromEntries(kept.map((name) => [name, fields[name]]));
   return { fields: distinct([described, { otherData: unread }]) };
 }

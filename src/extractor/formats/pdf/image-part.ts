@@ -33,7 +33,7 @@ const COMPRESSIONS = new Map([
   ['JPXDecode', 'JPEG2000'],
 ]);
 
-interface Picture {
+interface Picture extends Pick<RasterFlow, 'surplus'> {
   readonly samples: Samples;
   readonly fields: Fields;
 }
@@ -60,7 +60,11 @@ async function codedPicture(image: Dict, codec: string, file: SourceFile): Promi
     if (part?.content.kind !== 'image') {
       throw from.fault(`damaged PDF: the ${codec} data is no image`);
     }
-    return { flow: part.content.exact ?? part.content, fields: part.fields };
+    const { content } = part;
+    return {
+      flow: { ...(content.exact ?? content), surplus: content.surplus },
+      fields: part.fields,
+    };
   }
   const { flow, fields } = await open(file);
   // The flow holds the coded data, so only its shape is kept.
@@ -77,7 +81,9 @@ async function codedPicture(image: Dict, codec: string, file: SourceFile): Promi
     const colourTransform = transform === 0 && !bytes.includes('Adobe') ? false : undefined;
     return (await decodeJpeg(bytes, from, { invertedInks: false, colourTransform })).bytes;
   }
-  return { samples: { shape, decode }, fields };
+  const surplus = async (): Promise<string | undefined> =>
+    (await open(file.again())).flow.surplus?.();
+  return { samples: { shape, decode }, fields, surplus };
 }
 
 function plainPicture(
@@ -150,7 +156,7 @@ async function pictureOf(
     { ...stored.fields, ...profileFields(profile, file) },
     { otherData: calibrated ? { name: 'ColorSpace', sha256: digestOf(definition, file) } : [] },
   );
-  return { samples, fields };
+  return { ...stored, samples, fields };
 }
 
 function flowOf({ shape, decode }: Samples, file: SourceFile): RasterFlow {
@@ -188,10 +194,12 @@ export async function readImage(
   const alpha =
     mask === EMPTY || mask.get('Matte') ? undefined : await pictureOf(mask, resources, file);
   const joined = alpha && withAlpha(picture.samples, alpha.samples);
+  const surplus = async (): Promise<string | undefined> =>
+    (await picture.surplus?.()) ?? alpha?.surplus?.();
   const unread = unreadEntries(image, IMAGE_KEYS, '', file);
   if (mask !== EMPTY && !joined) unread.push({ name: 'SMask', sha256: digestOf(mask, file) });
   return {
-    content: flowOf(joined ?? picture.samples, file),
+    content: { ...flowOf(joined ?? picture.samples, file), surplus },
     fields: mergeFields(
       { ...picture.fields, ...(await packetFields(image, file)) },
       { otherData: unread },

@@ -5,7 +5,7 @@ import { withResolution } from '../../metadata/ranked-resolution';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { converted } from '../bitmap/bands';
-import { trailingData } from '../bitmap/leftovers';
+import { trailingData, unreachableColours } from '../bitmap/leftovers';
 import { expandPalette, withTransparency } from '../bitmap/palette';
 import { ancillaryFields } from './ancillary';
 import { ANIMATION_CHUNKS, animationParts, type Picture } from './animation';
@@ -69,7 +69,16 @@ export async function read(file: SourceFile): Promise<Found> {
     : [still];
   const trailer = trailingData(file, chunks[chunks.length - 1].offset + 4);
   const parts = [
-    { ...first, fields: mergeFields(own, await metadataOf(file, chunks), first.fields, trailer) },
+    {
+      ...first,
+      fields: mergeFields(
+        own,
+        await metadataOf(file, chunks),
+        first.fields,
+        unreachableColours(palette),
+        trailer,
+      ),
+    },
     ...rest.map((part) => ({ ...part, fields: mergeFields(own, part.fields) })),
   ];
   return { ...(animated ? { puid: 'fmt/935' } : identityOf(chunks)), parts };

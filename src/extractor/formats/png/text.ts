@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { mergeFields, type Fields } from '../../fields';
 import { BEST_DEFLATE_RATIO, inflateWithin } from '../../inflate';
+import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 
 const SHARED_NAMES = new Map([
@@ -16,14 +17,16 @@ const SHARED_NAMES = new Map([
 /** A text or profile that inflates to more than this is kept by its digest. */
 const LONGEST = 64 * 1024 * 1024;
 
-/** The data after a compression method byte. Undefined if it is damaged. */
+/** The data after a compression method byte. Undefined if it is damaged, or more follows it. */
 export function inflated(data: Buffer, file: SourceFile): Buffer | undefined {
   if (data[0] !== 0) return undefined;
-  const result = inflateWithin(data.subarray(1), LONGEST, file).bytes;
+  let end = data.length;
+  const onEnd = (taken: number): void => void (end = 1 + taken);
+  const result = inflateWithin(data.subarray(1), LONGEST, file, { onEnd }).bytes;
   const cost = result?.length ?? Math.min(LONGEST, data.length * BEST_DEFLATE_RATIO);
   file.claim('maxInflatedBytes', cost);
   file.claim('maxDecodedBytes', cost);
-  return result;
+  return couldHoldContent([data.subarray(end)]) ? undefined : result;
 }
 
 /** The bytes before and after the first zero byte. */
@@ -68,7 +71,7 @@ async function keywordFields(
   const profile = /^Raw profile type (.+)$/.exec(keyword)?.[1].toLowerCase();
   if (profile) {
     // ImageMagick's layout: a name, a length, and lines of hexadecimal.
-    const head = /^\n[^\n]*\n *(\d+)\n/.exec(text);
+    const head = /^\n[^\n]{0,79}\n *(\d+)\n/.exec(text);
     if (!head) return undefined;
     const digits = text.slice(head[0].length).replace(/\s/g, '');
     const content = Buffer.from(digits, 'hex');

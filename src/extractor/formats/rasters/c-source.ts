@@ -1,4 +1,6 @@
+import type { Fields } from '../../fields';
 import { utf8OrLatin1 } from '../../metadata/stored-text';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 
 export interface CSource {
@@ -34,4 +36,10 @@ export function readCSource(file: SourceFile): CSource {
   if (end < 0) throw file.fault('the file ends early: its array is not closed');
   if (/[^\s;]/.test(code.slice(end + 1))) throw file.fault('there is more code after the image');
   return { code: code.slice(0, end), strings, comments };
+}
+
+/** For code that should only name the image and its size, and lay out its strings. */
+export function furtherCode(code: string): Fields {
+  const rest = code.replace(/#define\s+\S+\s+-?\d+|""|[\s,]/g, '');
+  return paddingFields('the C code', Buffer.from(rest, 'latin1'));
 }

@@ -1,5 +1,6 @@
 import { mergeFields } from '../../fields';
 import type { Found } from '../../reader';
+import { digestUnlessSlack } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { byteShape, flowOfRows } from '../bitmap/bands';
 import { Cursor, plainRows } from '../bitmap/cursor';
@@ -11,6 +12,8 @@ import { rowsOfRuns } from '../bitmap/runs';
 const PUIDS = ['fmt/86', '', 'fmt/87', 'fmt/88', 'fmt/89', 'fmt/90'];
 const PALETTE_BYTES = 768;
 const LONGEST_RUN = 63;
+/** Writers round a row up to whole words. */
+const ALIGNMENT_BYTES = 3;
 
 export async function read(file: SourceFile): Promise<Found> {
   const cursor = new Cursor(file);
@@ -44,6 +47,13 @@ export async function read(file: SourceFile): Promise<Found> {
     };
   });
 
+  function* beyondWidth(): Generator<Buffer> {
+    const start = Math.ceil((width * bits) / 8) + ALIGNMENT_BYTES;
+    const rowAt = openRows();
+    for (let line = 0; start < stride && line < lines; line++) yield rowAt(line).subarray(start);
+  }
+  const sha256 = digestUnlessSlack(beyondWidth);
+
   const rest = cursor.between(cursor.at);
   const palette = direct ? undefined : paletteOf(file, head, bits * planes, rest);
   const alpha = planes === 4 ? 'straight' : undefined;
@@ -60,6 +70,7 @@ export async function read(file: SourceFile): Promise<Found> {
       colourPalette: palette && { list: palette },
     },
     resolutionX || resolutionY ? { resolutionX, resolutionY, resolutionUnit: 'inch' } : {},
+    { otherData: sha256 && { name: 'data beyond the width', sha256 } },
     leftovers('trailing data', palette?.length === PALETTE_BYTES ? rest.subarray(0, -769) : rest),
   );
   return { puid: PUIDS[version], version: String(version), parts: [{ content, fields }] };

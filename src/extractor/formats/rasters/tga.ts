@@ -5,7 +5,7 @@ import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { byteShape, converted, flowOfRows } from '../bitmap/bands';
 import { Cursor, plainRows, type RowReader } from '../bitmap/cursor';
-import { leftovers } from '../bitmap/leftovers';
+import { leftovers, unreachableColours } from '../bitmap/leftovers';
 import { unmask } from '../bitmap/masked';
 import { expandPalette } from '../bitmap/palette';
 import { rowsOfRuns, type RunReader } from '../bitmap/runs';
@@ -146,6 +146,11 @@ async function mapped(
   const height = pixels.size / width;
   return {
     content: await expandPalette(file, { width, height, indices, palette, opacity }),
-    fields: { bitsPerSample: 8, colourSpaceName: 'palette', colourPalette: { list: palette } },
+    fields: {
+      bitsPerSample: 8,
+      colourSpaceName: 'palette',
+      colourPalette: { list: palette },
+      ...unreachableColours(palette),
+    },
   };
 }

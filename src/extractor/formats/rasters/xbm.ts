@@ -1,10 +1,10 @@
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { byteShape, imageOfRows } from '../bitmap/bands';
-import { readCSource } from './c-source';
+import { furtherCode, readCSource } from './c-source';
 
 export function read(file: SourceFile): Found {
-  const { code, comments } = readCSource(file);
+  const { code, strings, comments } = readCSource(file);
   const [head, body = '', surplus] = code.split('{');
   const defined = [...head.matchAll(/#define\s+(\S+)\s+(-?\d+)/g)];
   const valueOf = (name: string): number =>
@@ -35,6 +35,7 @@ export function read(file: SourceFile): Found {
     bitsPerSample: 1,
     colourSpaceName: 'bilevel',
     comment: comments,
+    ...furtherCode(head + strings.join('')),
     metadataField:
       valueOf('x_hot') >= 0
         ? { name: 'hotspot', value: `${valueOf('x_hot')} ${valueOf('y_hot')}` }

@@ -2,7 +2,7 @@ import { heldFlow } from '../../../io/flow';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { expandPalette } from '../bitmap/palette';
-import { readCSource } from './c-source';
+import { furtherCode, readCSource } from './c-source';
 
 /** The names that mean the same to every program. Others depend on its table of colours. */
 const NAMES = new Map([
@@ -19,7 +19,7 @@ const NAMES = new Map([
 const HEADINGS = /^(XPM|pixels|colors|(columns rows|width height) [\w -]+)$/;
 
 export async function read(file: SourceFile): Promise<Found> {
-  const { strings, comments } = readCSource(file);
+  const { code, strings, comments } = readCSource(file);
   const [values = '', ...lines] = strings;
   const words = values.trim().split(/\s+/);
   const [width, height, count, step] = words.map(Number);
@@ -50,6 +50,7 @@ export async function read(file: SourceFile): Promise<Found> {
     colourSpaceName: 'palette',
     colourPalette: { list: palette },
     comment: comments.filter((comment) => !HEADINGS.test(comment)),
+    ...furtherCode(code),
     metadataField: [
       ...(/^\d/.test(words[4] ?? '')
         ? [{ name: 'hotspot', value: `${words[4]} ${words[5]}` }]

@@ -1,19 +1,17 @@
 import { InputError } from '../../../errors';
 import { BAND_BYTES } from '../../../io/flow';
-import { channelCount } from '../../../xcl/samples';
 import { quickLzw } from '../../../wasm/raster-loops';
 import { BEST_DEFLATE_RATIO, inflatePieces, inflateWithin } from '../../inflate';
-import { SourceFile } from '../../source-file';
 import { rowsInBand } from '../bitmap/bands';
 import { unpackBits } from '../bitmap/pack-bits';
 import { fewestJpegBytes } from '../jpeg/segments';
 import { FaxDecoder, type CcittOptions } from './ccitt';
-import type { Decoding } from './decoding';
+import type { Decoding, OnSurplus } from './decoding';
+import { decodeNewJpeg } from './jpeg';
 import type { Layout } from './layout';
 import { decodeLzw, lzwParts, type LzwOptions } from './lzw';
 import { decodeOldJpeg } from './old-jpeg';
 import { Stored } from './stored';
-import { refuseSurplus, type OnSurplus } from './surplus';
 import { BEST_ZSTANDARD_RATIO, decodeZstandard } from './zstandard';
 
 /** Each is valid until the next is taken. */
@@ -49,7 +47,7 @@ export function decompress(
   decoding: Decoding,
   onSurplus: OnSurplus,
 ): number | Promise<number> {
-  const { layout, file } = decoding;
+  const { layout } = decoding;
   const onEnd = (taken: number): void => onSurplus([input.subarray(taken)]);
   switch (layout.compression) {
     case 'LZW': {
@@ -66,9 +64,9 @@ export function decompress(
     case 'JPEG':
       return layout.oldJpeg
         ? decodeOldJpeg(input, output, layout.oldJpeg, decoding)
-        : jpeg(input, output, layout, file);
+        : decodeNewJpeg(input, output, decoding);
     case 'Zstandard':
-      return decodeZstandard(input, output, decoding);
+      return decodeZstandard(input, output, decoding, onSurplus);
     case 'ZIP':
     case 'zlibDeflateInflate':
       return inflate(input, output, decoding, onSurplus);
@@ -147,7 +145,7 @@ async function* inflatedParts(
   onSurplus: OnSurplus,
 ): Parts {
   const fault = (reason: string): Error => new InputError(`damaged Deflate data: ${reason}`);
-  const onEnd = (taken: number): void => refuseSurplus(stored.from(taken));
+  const onEnd = (taken: number): void => onSurplus(stored.from(taken));
   let left = size;
   for await (const piece of inflatePieces(stored.pieces(), fault, onEnd)) {
     const part = piece.subarray(0, left);
@@ -170,7 +168,7 @@ async function inflate(
     chunkSize: size,
     onEnd: (length) => (taken = length),
   });
-  refuseSurplus([input.subarray(taken)]);
+  onSurplus([input.subarray(taken)]);
   if (bytes) return bytes.copy(output);
   // The stream is damaged or holds rows below the image. The slower way tells which.
   let at = 0;
@@ -179,30 +177,4 @@ async function inflate(
     at += part.length;
   }
   return at;
-}
-
-async function jpeg(
-  input: Buffer,
-  output: Buffer,
-  { jpegTables, colour, space, planar, depths, pieceWidth, pieceHeight }: Layout,
-  file: SourceFile,
-): Promise<number> {
-  const { decodeJpeg } = await import('../jpeg/decode.js');
-  const stream = jpegTables
-    ? Buffer.concat([jpegTables.subarray(0, -2), input.subarray(2)])
-    : input;
-  // The image has claimed these pixels already.
-  const uncounted = new SourceFile(file.name, file.bytes, file.limits);
-  const raster = await decodeJpeg(stream, uncounted, {
-    colourTransform: space === 'YCbCr' && colour === 'RGB',
-    invertedInks: false,
-  });
-  const { width, height, bytes } = raster;
-  const channels = channelCount(raster);
-  if (width !== pieceWidth || height > pieceHeight || channels !== (planar ? 1 : depths.length)) {
-    throw new InputError(`JPEG data of ${width} by ${height} by ${channels} samples does not fit`);
-  }
-  const used = bytes.subarray(0, output.length);
-  output.set(used);
-  return used.length;
 }

@@ -8,3 +8,6 @@ export interface Decoding {
   /** Counts bytes that were inflated beyond those that a piece needs. */
   readonly claimSurplus: (length: number) => void;
 }
+
+/** Is told of what a strip or tile holds after the rows that were asked for. */
+export type OnSurplus = (rest: Iterable<Uint8Array>) => void;

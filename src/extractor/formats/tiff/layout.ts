@@ -25,6 +25,8 @@ export interface Layout {
   readonly planar: boolean;
   /** Pixels across and down that share their chroma, where that is left to us to undo. */
   readonly subsampling?: readonly number[];
+  /** Whether it is marked as a smaller copy of another image. */
+  readonly reduced: boolean;
   readonly tiled: boolean;
   readonly pieceWidth: number;
   readonly pieceHeight: number;
@@ -178,6 +180,7 @@ export function layoutOf(directory: Directory, littleEndian: boolean): Layout {
       space === 'YCbCr' && !decodedToRgb && !old && subsampling.join() !== '1,1'
         ? subsampling
         : undefined,
+    reduced: numbersOf(findEntry(directory, 254))[0] % 2 === 1,
     tiled,
     pieceWidth: tiled ? one(322, 'TileWidth') : width,
     pieceHeight: tiled ? one(323, 'TileLength') : one(278, height) || height,

@@ -5,6 +5,7 @@
 import { InputError, UnsupportedError } from '../../../errors';
 import { otherData, type Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
+import { APP0, COMMENT, isNote } from '../jpeg/segments';
 import type { Layout, OldJpegFields } from './layout';
 
 export interface Segment {
@@ -13,7 +14,7 @@ export interface Segment {
 }
 
 export const [SOF0, SOF1, DHT, SOS, DQT, DRI] = [0xc0, 0xc1, 0xc4, 0xda, 0xdb, 0xdd];
-const [SOI, APP0, COM] = [0xd8, 0xe0, 0xfe];
+const SOI = 0xd8;
 const MAX_HEADER_BYTES = 2 ** 20;
 
 /** The segments that start some data, up to that of the scan, and where they end. */
@@ -37,14 +38,12 @@ export function leadingSegments(bytes: Buffer): { segments: Segment[]; end: numb
   return { segments, end };
 }
 
-/** The comments and application data in the shared header. JFIF's and Adobe's only tell the coding. */
+/** The comments and application data in the shared header. */
 export function headerNotes(file: SourceFile, layout: Layout): Fields {
   const segments = layout.oldJpeg ? sharedSegments(file, layout, layout.oldJpeg) : [];
-  const notes = segments.filter(
-    ({ marker, data }) =>
-      marker >= APP0 && !(data.length <= 14 && /^(JFIF\0|Adobe)/.test(data.toString('latin1'))),
-  );
-  const nameOf = (marker: number): string => (marker === COM ? 'comment' : `APP${marker - APP0}`);
+  const notes = segments.filter(isNote);
+  const nameOf = (marker: number): string =>
+    marker === COMMENT ? 'comment' : `APP${marker - APP0}`;
   return { otherData: notes.map(({ marker, data }) => otherData(`JPEG ${nameOf(marker)}`, data)) };
 }
 

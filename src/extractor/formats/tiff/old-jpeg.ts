@@ -16,11 +16,44 @@ interface Component {
   readonly huffman: number;
 }
 
+interface Parts {
+  readonly components: Component[];
+  readonly tables: readonly Segment[];
+  readonly scan: Buffer;
+  /** The segments with which the piece itself starts. */
+  readonly own: readonly Segment[];
+  readonly rest: Buffer;
+}
+
 const MAX_SIDE = 65500;
 
 const sharedOf = oncePer(({ file, layout }: Decoding): Segment[] =>
   layout.oldJpeg ? sharedSegments(file, layout, layout.oldJpeg) : [],
 );
+
+function partsOf(input: Buffer, fields: OldJpegFields, decoding: Decoding): Parts {
+  const own = leadingSegments(input);
+  const segments = [...sharedOf(decoding), ...own.segments];
+  const tables = [
+    { marker: DRI, data: Buffer.from(twoBytes(fields.restartInterval)) },
+    ...segments.filter(({ marker }) => [DQT, DHT, DRI].includes(marker)),
+  ];
+  const { scan, end } = renumbered(input.subarray(own.end));
+  const components = componentsOf(segments, fields, decoding);
+  return { components, tables, scan, own: own.segments, rest: input.subarray(own.end + end) };
+}
+
+/** So many rows of a piece as a stream, with the piece's own header and what follows its scan. */
+export function oldJpegStream(
+  input: Buffer,
+  rows: number,
+  fields: OldJpegFields,
+  decoding: Decoding,
+): Pick<Parts, 'own' | 'rest'> & { readonly stream: Buffer } {
+  const { components, tables, scan, own, rest } = partsOf(input, fields, decoding);
+  const size = [decoding.layout.pieceWidth, Math.min(rows, MAX_SIDE)];
+  return { stream: streamOf(tables, components, size, scan), own, rest };
+}
 
 /** Fills `output` with the samples as stored, each pixel with the chroma of its block. */
 export async function decodeOldJpeg(
@@ -31,14 +64,7 @@ export async function decodeOldJpeg(
 ): Promise<number> {
   const { file, layout } = decoding;
   const { decodeJpeg } = await import('../jpeg/decode.js');
-  const own = leadingSegments(input);
-  const segments = [...sharedOf(decoding), ...own.segments];
-  const components = componentsOf(segments, fields, decoding);
-  const tables = [
-    { marker: DRI, data: Buffer.from(twoBytes(fields.restartInterval)) },
-    ...segments.filter(({ marker }) => [DQT, DHT, DRI].includes(marker)),
-  ];
-  const scan = renumbered(input.subarray(own.end));
+  const { components, tables, scan } = partsOf(input, fields, decoding);
   async function decodeAs(frame: Component[], width: number, height: number): Promise<Uint8Array> {
     if (Math.max(width, height) > MAX_SIDE) throw unsupported('so large a strip or tile');
     // The image has claimed these pixels already.
@@ -117,16 +143,17 @@ function componentsOf(
 }
 
 /** The coded data up to its end, with restart markers that count from 0 as in a stream of its own. */
-function renumbered(data: Buffer): Buffer {
+function renumbered(data: Buffer): { scan: Buffer; end: number } {
   const isRestart = (at: number): boolean => data[at] === 0xff && data[at + 1] >> 3 === 0xd0 >> 3;
   const start = isRestart(0) ? 2 : 0;
   const copy = Buffer.from(data);
   let restarts = 0;
   for (let at = data.indexOf(0xff, start); at >= 0; at = data.indexOf(0xff, at + 1)) {
     if (isRestart(at)) copy[at + 1] = 0xd0 + (restarts++ % 8);
-    else if (data[at + 1] !== 0 && data[at + 1] !== 0xff) return copy.subarray(start, at);
+    else if (data[at + 1] !== 0 && data[at + 1] !== 0xff)
+      return { scan: copy.subarray(start, at), end: at };
   }
-  return copy.subarray(start);
+  return { scan: copy.subarray(start), end: data.length };
 }
 
 function twoBytes(value: number): number[] {

@@ -8,6 +8,7 @@ import { sharedSegments } from './old-jpeg-header';
 
 /** A strip or tile, as far as it lies inside the image. */
 export interface Piece {
+  readonly index: number;
   readonly name: string;
   readonly offset: number;
   readonly byteCount: number;
@@ -47,7 +48,8 @@ export function claimPieces(tiff: TiffStructure, layout: Layout): void {
     throw new InputError(`the image needs ${count} ${kindOf(layout)}s, and there are ${found}`);
   }
   for (let index = 0; index < count; index++) {
-    const { name, offset, byteCount, rows, rowBytes, decodedBytes } = pieceOf(layout, index);
+    const piece = pieceOf(layout, index);
+    const { name, offset, byteCount, rows, decodedBytes } = piece;
     if (offset + byteCount > file.bytes.size) file.take(offset, byteCount, name);
     if (plain || offset === 0) checkEnough(offset && byteCount, decodedBytes, `${name}: `);
     // Pieces may share their bytes, so the file's size does not bound the work.
@@ -57,12 +59,17 @@ export function claimPieces(tiff: TiffStructure, layout: Layout): void {
         `${name}: too little data: ${byteCount} bytes cannot hold ${decodedBytes}`,
       );
     }
-    // A count that overstates a plain piece must not hide what follows it.
-    tiff.account(offset, plain ? Math.min(byteCount, rowBytes * layout.pieceHeight) : byteCount);
+    tiff.account(offset, storedBytes(piece, layout));
   }
   if (layout.oldJpeg) {
     sharedSegments(file, layout, layout.oldJpeg, (offset, length) => tiff.account(offset, length));
   }
+}
+
+/** A count that overstates a plain piece must not hide what follows it. */
+export function storedBytes({ byteCount, rowBytes }: Piece, layout: Layout): number {
+  const rows = Math.ceil(layout.pieceHeight / (layout.subsampling?.[1] ?? 1));
+  return layout.compression === 'uncompressed' ? Math.min(byteCount, rowBytes * rows) : byteCount;
 }
 
 /** The pieces of all planes that start at a row of the image. */
@@ -80,13 +87,13 @@ function kindOf({ tiled }: Layout): string {
   return tiled ? 'tile' : 'strip';
 }
 
-function gridOf(layout: Layout): { across: number; perPlane: number; planes: number } {
+export function gridOf(layout: Layout): { across: number; perPlane: number; planes: number } {
   const across = Math.ceil(layout.width / layout.pieceWidth);
   const perPlane = across * Math.ceil(layout.height / layout.pieceHeight);
   return { across, perPlane, planes: layout.planar ? layout.depths.length : 1 };
 }
 
-function pieceOf(layout: Layout, index: number): Piece {
+export function pieceOf(layout: Layout, index: number): Piece {
   const { height, pieceWidth, pieceHeight, planar } = layout;
   const { across, perPlane } = gridOf(layout);
   const [blockWidth, blockHeight] = layout.subsampling ?? [1, 1];
@@ -102,5 +109,5 @@ function pieceOf(layout: Layout, index: number): Piece {
   const offset = layout.offsets[index];
   const byteCount = layout.byteCounts.at(index) ?? decodedBytes;
   const left = (index % across) * pieceWidth;
-  return { name, offset, byteCount, plane, left, rows, depths, rowBytes, decodedBytes };
+  return { index, name, offset, byteCount, plane, left, rows, depths, rowBytes, decodedBytes };
 }

@@ -4,21 +4,25 @@
  * one as its rows are asked for.
  */
 import { setImmediate } from 'node:timers/promises';
-import type { Flow } from '../../../io/flow';
+import { drain, type Flow } from '../../../io/flow';
 import { quickSpread } from '../../../wasm/raster-loops';
+import type { RasterFlow } from '../../../xcl/samples';
 import { PieceReader } from '../../piece-reader';
+import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { reusedMemory, rowsInBand } from '../bitmap/bands';
 import { decompress, decompressInParts } from './codecs';
-import type { Decoding } from './decoding';
+import type { Decoding, OnSurplus } from './decoding';
 import { isWholeBytes, type Layout } from './layout';
 import { checkEnough, piecesAt, placed, type Piece } from './pieces';
 import { flip, interleave, replicateChroma, restoreRows, reverseBits, unpackRow } from './rows';
 import { Stored } from './stored';
-import { refuseSurplus, type OnSurplus } from './surplus';
+import { surplusOf } from './surplus';
 
 /** The largest piece that is decoded at once. */
 const SMALL_BYTES = 8 * 1024 * 1024;
+
+export type Samples = Flow & Pick<RasterFlow, 'surplus'>;
 
 /** A piece that is being read. */
 interface OpenPiece {
@@ -31,11 +35,20 @@ interface OpenPiece {
  * An image's samples in whole big-endian bytes, black being zero, with its channels interleaved in
  * stored order.
  * @param name Of the image, for errors.
+ * @param layouts Those of all the file's images.
  */
-export function samplesOf(file: SourceFile, layout: Layout, name: string): Flow {
+export function samplesOf(
+  file: SourceFile,
+  layout: Layout,
+  name: string,
+  layouts: readonly Layout[],
+): Samples {
   const { width, height, depths, sampleBytes } = layout;
   let claimed = 0;
-  return {
+  /** The pieces whose data went on after their last row, as far as they have been decoded. */
+  const overfull = new Set<number>();
+  let allDecoded = false;
+  const flow: Flow = {
     size: width * height * depths.length * sampleBytes,
     async *bands() {
       let surplus = 0;
@@ -45,9 +58,10 @@ export function samplesOf(file: SourceFile, layout: Layout, name: string): Flow 
         if (surplus > claimed) file.claim('maxInflatedBytes', surplus - claimed);
         claimed = Math.max(claimed, surplus);
       }
-      const opener = new PieceOpener({ file, layout, claimSurplus });
+      const opener = new PieceOpener({ file, layout, claimSurplus }, overfull);
       try {
         yield* bandsOf(file, layout, opener);
+        allDecoded = true;
       } catch (error) {
         throw placed(name, file, error);
       } finally {
@@ -55,6 +69,13 @@ export function samplesOf(file: SourceFile, layout: Layout, name: string): Flow 
       }
     },
   };
+  async function surplus(): Promise<string | undefined> {
+    if (!allDecoded && !['uncompressed', 'JPEG'].includes(layout.compression)) await drain(flow);
+    return surplusOf(file, layout, layouts, overfull).catch((error: unknown) => {
+      throw placed(name, file, error);
+    });
+  }
+  return { ...flow, surplus };
 }
 
 async function* bandsOf(
@@ -109,7 +130,10 @@ class PieceOpener {
   private readonly outputOf: (length: number) => Buffer;
   private opened: OpenPiece[] = [];
 
-  constructor(private readonly decoding: Decoding) {
+  constructor(
+    private readonly decoding: Decoding,
+    private readonly overfull: Set<number>,
+  ) {
     this.reader = new PieceReader(decoding.file);
     [this.inputOf, this.outputOf] = [reusedMemory(decoding.file), reusedMemory(decoding.file)];
   }
@@ -153,25 +177,24 @@ class PieceOpener {
     return { fill: (rows) => void (offset += this.read(offset, rows).length) };
   }
 
-  /** A piece that reaches below the image may go on with rows of filling. */
-  private onSurplus(rows: number): OnSurplus {
-    return rows === this.decoding.layout.pieceHeight ? refuseSurplus : () => undefined;
+  private onSurplus(index: number): OnSurplus {
+    return (rest) => void (couldHoldContent(rest) && this.overfull.add(index));
   }
 
-  private async decoded({ offset, byteCount, rows }: Piece, output: Buffer): Promise<OpenPiece> {
+  private async decoded({ index, offset, byteCount }: Piece, output: Buffer): Promise<OpenPiece> {
     const input = this.read(offset, this.inputOf(byteCount));
     checkEnough(
-      await decompress(input, output, this.decoding, this.onSurplus(rows)),
+      await decompress(input, output, this.decoding, this.onSurplus(index)),
       output.length,
     );
     let at = 0;
     return { fill: (rows) => void (at += output.copy(rows, 0, at)) };
   }
 
-  private inParts({ offset, byteCount, decodedBytes, rows: height }: Piece): OpenPiece {
+  private inParts({ index, offset, byteCount, decodedBytes }: Piece): OpenPiece {
     const { file, layout } = this.decoding;
     const stored = new Stored(file.bytes.slice(offset, offset + byteCount), layout.lowBitFirst);
-    const onSurplus = this.onSurplus(height);
+    const onSurplus = this.onSurplus(index);
     const parts = decompressInParts(stored, decodedBytes, this.decoding, onSurplus);
     let part: Uint8Array = new Uint8Array(0);
     let given = 0;

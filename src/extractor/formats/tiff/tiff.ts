@@ -4,6 +4,7 @@ import { findEntry, numbersOf, TiffStructure, type Directory } from '../../metad
 import type { Reader } from '../../format';
 import type { FoundPart } from '../../reader';
 import { refuseCameraRaw } from '../rasters/camera-raw';
+import { accountForGhostArea } from './cloud-optimised';
 import { imageFields } from './image-fields';
 import { furtherFrames } from './imagej';
 import { layoutOf, type Layout } from './layout';
@@ -37,16 +38,18 @@ export const read: Reader = async (file) => {
     file,
     images.map(({ directory }) => directory),
   );
+  const layouts: Layout[] = [];
   for (const image of images) {
     const name = `image ${parts.length + 1}`;
     try {
-      parts.push(await partOf(tiff, image, name));
+      parts.push(await partOf(tiff, image, name, layouts));
     } catch (error) {
       throw placed(name, file, error);
     }
   }
   if (parts.length === 0) throw file.fault('the TIFF file has no image');
   if (images.length === 1) parts.push(...stackOf(tiff, images[0], parts[0]));
+  accountForGhostArea(tiff, layouts);
   const rest = { otherData: tiff.unreferenced('unreferenced bytes') };
   parts[0] = { ...parts[0], fields: mergeFields(parts[0].fields, rest) };
   return { puid: tiff.bigTiff ? 'fmt/1917' : puidOf(images, parts), parts };
@@ -81,15 +84,18 @@ function imagesOf(tiff: TiffStructure): Image[] {
   return images;
 }
 
+/** @param layouts Those of the images so far, to which this one's is added. */
 async function partOf(
   tiff: TiffStructure,
   { directory, parent }: Image,
   name: string,
+  layouts: Layout[],
 ): Promise<FoundPart> {
   const lost = directory.entries.find(({ outside }) => outside);
   if (lost) throw tiff.file.fault(`the file ends early: field ${lost.tag} lies beyond its end`);
   const layout = layoutOf(directory, tiff.littleEndian);
-  const content = contentOf(tiff, directory, layout, name);
+  layouts.push(layout);
+  const content = contentOf(tiff, directory, layout, name, layouts);
   return {
     content,
     fields: mergeFields(
@@ -107,12 +113,14 @@ function contentOf(
   directory: Directory,
   layout: Layout,
   name: string,
+  layouts: readonly Layout[] = [layout],
 ): RasterFlow {
   const { file } = tiff;
   file.claimPixels(layout.width, layout.height);
   claimPieces(tiff, layout);
   const colourMap = numbersOf(findEntry(directory, COLOUR_MAP));
-  const content = rasterOf(samplesOf(file, layout, name), layout, colourMap);
+  const { surplus, ...samples } = samplesOf(file, layout, name, layouts);
+  const content = { ...rasterOf(samples, layout, colourMap), surplus };
   file.claimFlow(content.size + (content.exact?.size ?? 0));
   return content;
 }
