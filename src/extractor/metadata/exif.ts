@@ -1,13 +1,14 @@
 import { InputError } from '../../errors';
 import { asBuffer, memoryBytes } from '../../io/bytes';
 import { mergeFields, otherData, type Digest, type Fields } from '../fields';
-import { couldHoldContent, paddingFields } from '../slack';
+import { couldHoldContent } from '../slack';
 import type { SourceFile } from '../source-file';
 import { GPS_TAGS, INTEROPERABILITY_TAGS, STORAGE_TAGS, TIFF_TAGS } from './exif-tags';
 import { stripThumbnail } from './exif-thumbnail';
 import { label, ratios, tagValue, text, time, type Naming } from './exif-values';
 import { findEntry, numbersOf, TiffStructure, type Directory, type Entry } from './ifd';
 import { makerNoteValues } from './maker-note';
+import { surplusValues } from './surplus-values';
 import { jpegThumbnail } from './thumbnail';
 
 export const ORIENTATIONS = [
@@ -51,8 +52,8 @@ interface Names {
 
 const MAX_DEPTH = 4;
 const MAKER_NOTE = 37500;
-/** The storage tags that may be long: depths, the places of strips and tiles, and JPEG's tables. */
-const LISTS = [258, 273, 279, 288, 289, 324, 325, 347];
+/** The places and lengths of a thumbnail's strips. */
+const STRIPS = [273, 279];
 /** Artist and Copyright. */
 const WORDS = [315, 33432];
 
@@ -66,7 +67,7 @@ export function exifFields(tiffBytes: Uint8Array, file: SourceFile): Fields {
     const main = tiff.directory(tiff.first);
     fields = directoryFields(tiff, main);
     if (Object.hasOwn(fields, 'otherData')) return { ...fields, ...damaged };
-    return mergeFields(fields, thumbnailFields(tiff, main), {
+    return mergeFields(fields, surplusValues(main), thumbnailFields(tiff, main), {
       otherData: tiff.unreferenced('unreferenced Exif bytes'),
     });
   } catch (error) {
@@ -99,7 +100,7 @@ function thumbnailFields(tiff: TiffStructure, main: Directory): Fields {
 /** A thumbnail's fields repeat the image's or say how it is stored. Any that do more are kept by digest. */
 function ownValues({ entries }: Directory, main: Directory): Digest[] {
   const own = entries.flatMap(({ tag, bytes }) =>
-    !bytes || LISTS.includes(tag) || findEntry(main, tag)?.bytes?.equals(bytes)
+    !bytes || STRIPS.includes(tag) || findEntry(main, tag)?.bytes?.equals(bytes)
       ? []
       : { tag, bytes },
   );
@@ -131,9 +132,7 @@ function fieldsUnder(
     .map((entry): Fields => {
       const { tag, bytes } = entry;
       const name = prefix + (tags.get(tag) ?? `Tag${tag}`);
-      if (prefix === '' && STORAGE_TAGS.has(tag)) {
-        return bytes && !LISTS.includes(tag) ? paddingFields(`field ${tag}`, bytes) : {};
-      }
+      if (prefix === '' && STORAGE_TAGS.has(tag)) return {};
       if (!bytes) return damagedField(name, entry);
       if (prefix === '' && tag === MAKER_NOTE && bytes.length === entry.count) {
         return { exif: makerNoteValues(tiff, entry, bytes) };
@@ -147,7 +146,11 @@ function fieldsUnder(
       const [offset] = numbersOf(entry);
       if (offset === 0) return {};
       try {
-        return mergeFields(...fieldsUnder(tiff, tiff.directory(offset), child, depth + 1));
+        const below = tiff.directory(offset);
+        return mergeFields(
+          ...fieldsUnder(tiff, below, child, depth + 1),
+          child.prefix ? {} : surplusValues(below),
+        );
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return damagedField(name, entry);

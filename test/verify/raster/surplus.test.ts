@@ -109,6 +109,14 @@ test.each([
     "in Exif's padding",
     (more) => tiffOf([imageOf(1, 1, [7], { 59932: bytes([0x1c, 0xea], more) })]),
   ],
+  [
+    'after the one value of a TIFF field',
+    (more) => tiffOf([imageOf(1, 1, [7], { 284: { type: 1, values: [1, ...more] } })]),
+  ],
+  [
+    "after the length of a TIFF's last strip",
+    (more) => tiffOf([imageOf(1, 1, [7], { 279: { type: 1, values: [1, ...more] } })]),
+  ],
   ["after a JP2's colour space", grey],
   ["after a tile's last packet", withinTile],
 ])('there may be padding %s, and no more', async (_, file) => {

@@ -26,7 +26,8 @@ export async function ancillaryFields(
   if (type === 'iCCP') return colourProfile(data, file);
   if (type === 'sPLT' || type === 'spAL') return suggestedPalette(type, data);
   if (type === 'sBIT' && data.length <= 4) return { significantBits: { list: data } };
-  if (type === 'hIST' && data.length % 2 === 0) return { paletteHistogram: { list: words(data) } };
+  if (type === 'hIST' && data.length % 2 === 0 && data.length <= 2 * 256)
+    return { paletteHistogram: { list: words(data) } };
   return fixedLengthFields(type, data);
 }
 

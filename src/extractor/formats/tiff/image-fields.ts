@@ -3,7 +3,9 @@ import { directoryFields } from '../../metadata/exif';
 import { label, numbers, ratios, text, type Naming } from '../../metadata/exif-values';
 import { iccFields } from '../../metadata/icc';
 import { swapBytes, type Directory, type Entry, type TiffStructure } from '../../metadata/ifd';
+import { surplusValues } from '../../metadata/surplus-values';
 import type { Layout } from './layout';
+import { gridOf } from './pieces';
 
 const CHROMATICITIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
   ['X', 'Y'].map((axis) => `1931CIE_Chromaticity${primary}${axis}`),
@@ -50,6 +52,8 @@ export async function imageFields(
     if (fields) found.push(fields);
     else others.push(entry);
   }
+  const { perPlane, planes } = gridOf(layout);
+  found.push(surplusValues(directory, perPlane * planes));
   const { depths, space, tiled, byteCounts } = layout;
   const [red, green, blue] = space === 'truecolour' ? depths : [];
   return {
