@@ -51,16 +51,17 @@ export function* precinctsOf(
   for (const [component, style] of styles.entries()) {
     for (let resolution = 0; resolution <= style[0]; resolution++) {
       const sizes = style.at(5 + resolution) ?? WHOLE_RESOLUTION;
-      const [columns, rows] = [sizes & 15, sizes >> 4].map((exponent, n) =>
-        along(extents[n], steps[component][n], {
-          reduction: 2 ** (style[0] - resolution),
-          halved: resolution > 0,
-          precinct: 2 ** exponent,
-          block: 2 ** ((style[1 + n] & 15) + 2),
-        }),
+      const [columns, rows] = [sizes & 15, sizes >> 4].map(
+        (exponent, n) => () =>
+          along(extents[n], steps[component][n], {
+            reduction: 2 ** (style[0] - resolution),
+            halved: resolution > 0,
+            precinct: 2 ** exponent,
+            block: 2 ** ((style[1 + n] & 15) + 2),
+          }),
       );
-      for (const row of rows) {
-        for (const column of columns) {
+      for (const row of rows()) {
+        for (const column of columns()) {
           const bands = (resolution > 0 ? HIGHER_BANDS : LOWEST_BAND).map(([across, down]) => [
             column.blocks[across],
             row.blocks[down],
@@ -86,23 +87,21 @@ interface Sizes {
 }
 
 /** A resolution's precincts along one axis, each with its code-blocks in the low and the high band. */
-function along(
+function* along(
   tile: readonly number[],
   step: number,
   { reduction, halved, precinct, block }: Sizes,
-): { start: number; blocks: number[] }[] {
+): Generator<{ start: number; blocks: number[] }, void> {
   const [from, to] = tile.map((each) => Math.ceil(Math.ceil(each / step) / reduction));
-  const first = Math.floor(from / precinct);
-  const length = to > from ? Math.ceil(to / precinct) - first : 0;
-  return Array.from({ length }, (_, n) => {
-    const own = [Math.max(from, (first + n) * precinct), Math.min(to, (first + n + 1) * precinct)];
-    const side = Math.min(block, halved ? precinct / 2 : precinct);
+  const side = Math.max(1, Math.min(block, halved ? precinct / 2 : precinct));
+  for (let at = from - (from % precinct); Math.max(at, from) < to; at += precinct) {
+    const own = [Math.max(from, at), Math.min(to, at + precinct)];
     const blocks = [0, 1].map((high) => {
       const [a, b] = halved ? own.map((each) => Math.ceil((each - high) / 2)) : own;
       return b > a ? Math.ceil(b / side) - Math.floor(a / side) : 0;
     });
-    return { start: Math.max(tile[0], (first + n) * precinct * reduction * step), blocks };
-  });
+    yield { start: Math.max(tile[0], at * reduction * step), blocks };
+  }
 }
 
 /** Each packet, as its precinct and layer. */

@@ -74,6 +74,7 @@ export function surplusOf(codestream: Codestream, file: SourceFile): string | un
     const coding = codingOf(stream, main, own, codestream.components.length);
     const most = bodies.reduce((sum, { size }) => sum + size, Buffer.concat(apart).length);
     const precincts = firstOf(precinctsOf(codestream, tile, coding.styles), most);
+    claimWork(file, precincts, coding.progressions);
     const lengthOf = headerReader(new HeaderBits(() => headers.byte()));
     for (const [precinct, layer] of packetsOf(precincts, coding.progressions)) {
       if (headers.ended) break;
@@ -94,6 +95,21 @@ function firstOf(precincts: Iterable<Precinct>, most: number): Precinct[] {
   const found: Precinct[] = [];
   for (const precinct of precincts) if (found.push(precinct) > most) break;
   return found;
+}
+
+/** A few bytes of header can ask for any number of passes over any number of code-blocks. */
+function claimWork(
+  file: SourceFile,
+  precincts: readonly Precinct[],
+  progressions: readonly Progression[],
+): void {
+  const blocks = precincts
+    .flatMap(({ bands }) => bands)
+    .reduce((sum, [across, down]) => sum + 1 + across * down, 0);
+  file.claim(
+    'maxInflatedBytes',
+    blocks * progressions.reduce((sum, { layers }) => sum + 1 + layers, 0),
+  );
 }
 
 /** The content of the numbered segments of one kind. */

@@ -12,7 +12,7 @@ import { gridOf, pieceOf, type Piece } from './pieces';
 /** The part of a stored row that lies beside or below the image, as offsets in the piece. */
 type Stretch = readonly [start: number, end: number];
 
-/** Of 255: how far JPEG may move samples, on average, when it codes them in two pieces. */
+/** Of 255: how far JPEG may move samples, on average, when they fall into other blocks. */
 const JPEG_ERROR = 12;
 
 /** A piece that a writer's buffer may have held, and how far on its samples stand there. */
@@ -48,7 +48,6 @@ export async function isFilling(
         : [start, end],
     );
   const isSlack = (): boolean => !couldHoldContent(left.map((each) => samples.subarray(...each)));
-  const error = layout.compression === 'JPEG' ? JPEG_ERROR : 0;
   for (const earlier of [
     ...inSameImage(piece, layout, shownBytes),
     ...inNearImages(layout, layouts),
@@ -56,6 +55,7 @@ export async function isFilling(
     if (isSlack()) return true;
     const theirs = await samplesOf(pieceOf(earlier.layout, earlier.index), earlier.layout);
     if (!theirs) continue;
+    const error = layout.compression === 'JPEG' && earlier.shift ? JPEG_ERROR : 0;
     const isNew = ([start, end]: Stretch): boolean =>
       !isCopy(samples.subarray(start, end), theirs, start + (earlier.shift ?? 0), error);
     left = left.filter(isNew);

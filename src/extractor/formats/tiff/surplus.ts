@@ -15,8 +15,8 @@ import { isWholeBytes, type Layout } from './layout';
 import { gridOf, pieceOf, storedBytes, type Piece } from './pieces';
 import { restoreRows, reverseBits } from './rows';
 
-/** A piece is not decoded beyond this. What may lie further on counts as a surplus. */
-const MOST_BYTES = 128 * 1024 * 1024;
+/** A piece is not decoded beyond these. What may lie further on counts as a surplus. */
+const [MOST_BYTES, MOST_ROWS] = [128 * 1024 * 1024, 2 ** 18];
 
 /**
  * The SHA-256 of those pieces, if there are any.
@@ -86,14 +86,16 @@ async function wholePiece(
   const { file, layout } = decoding;
   const { offset, rowBytes } = piece;
   const length = storedBytes(piece, layout);
-  if (Math.max(length, piece.decodedBytes) > MOST_BYTES) return undefined;
-  const rows = Math.min(wanted, Math.floor(MOST_BYTES / rowBytes));
+  const rows = Math.min(wanted, MOST_ROWS, Math.floor(MOST_BYTES / rowBytes));
+  const plain = layout.compression === 'uncompressed';
+  if (rows < piece.rows || length > MOST_BYTES || (plain && length > MOST_ROWS * rowBytes))
+    return undefined;
   const input = Buffer.from(file.bytes.read(offset, length));
   if (layout.lowBitFirst) reverseBits(input);
   let samples: Buffer = input;
   let goesOn = false;
   try {
-    if (layout.compression !== 'uncompressed') {
+    if (!plain) {
       const output = file.workingMemory(
         Math.ceil(rows / (layout.subsampling?.[1] ?? 1)) * rowBytes,
       );
