@@ -1,8 +1,10 @@
 import { crc32 } from 'node:zlib';
 import { fromBuffer, type Entry } from 'yauzl';
 import { quoted } from '../errors';
+import type { Digest } from './fields';
 import { inflateWithin } from './inflate';
 import type { SourceFile } from './source-file';
+import { leftoversOf, LOCAL_HEADER_BYTES, type Placed } from './zip-leftovers';
 
 export interface Zip {
   /** The files, without folders, in the archive's order. */
@@ -10,16 +12,23 @@ export interface Zip {
   has(name: string): boolean;
   /** A file's checked bytes. Every call inflates it and counts against the limits. */
   read(name: string): Buffer;
+  /** What could be content, and lies in no file that has been read. */
+  leftovers(): Digest[];
 }
 
 const STORED = 0;
 const DEFLATED = 8;
-const LOCAL_HEADER_BYTES = 30;
+/** A folder's data is nothing, or nothing deflated. */
+const MOST_FOLDER_BYTES = 5;
 
 /** Opens a ZIP archive in memory. */
 export async function openZip(file: SourceFile): Promise<Zip> {
   const entries = new Map<string, Entry>();
-  for (const entry of await directoryOf(file)) {
+  const whole = file.whole();
+  const directory = await directoryOf(whole, file);
+  /** How many of its stored bytes each file took. */
+  const taken = new Map<Entry, number>();
+  for (const entry of directory) {
     const name = entry.fileName;
     if (name.endsWith('/') && entry.uncompressedSize === 0) continue;
     if (entries.has(name)) throw file.fault(`the ZIP archive holds ${quoted(name)} twice`);
@@ -33,13 +42,20 @@ export async function openZip(file: SourceFile): Promise<Zip> {
     read(name) {
       const entry = entries.get(name);
       if (!entry) throw file.fault(`the ZIP archive lacks ${quoted(name)}`);
-      return bytesOf(entry, file);
+      return bytesOf(entry, file, (count) => taken.set(entry, count));
+    },
+    leftovers() {
+      const placed = directory.map((entry): Placed => {
+        const data = dataOffsetOf(entry, file);
+        const count = taken.get(entry) ?? Math.min(entry.compressedSize, MOST_FOLDER_BYTES);
+        return { entry, data, end: data + count };
+      });
+      return leftoversOf(whole, placed);
     },
   };
 }
 
-function directoryOf(file: SourceFile): Promise<Entry[]> {
-  const whole = file.whole();
+function directoryOf(whole: Buffer, file: SourceFile): Promise<Entry[]> {
   return new Promise((resolve, reject) => {
     const fail = (error: Error): void =>
       reject(file.fault(`the ZIP archive is damaged or cut off: ${error.message}`));
@@ -56,25 +72,33 @@ function directoryOf(file: SourceFile): Promise<Entry[]> {
   });
 }
 
-function bytesOf(entry: Entry, file: SourceFile): Buffer {
+function nameOf({ fileName }: Entry): string {
+  return `${quoted(fileName)} in the ZIP archive`;
+}
+
+function dataOffsetOf(entry: Entry, file: SourceFile): number {
+  const [at, what] = [entry.relativeOffsetOfLocalHeader, nameOf(entry)];
+  const header = file.take(at, LOCAL_HEADER_BYTES, what);
+  if (header.toString('latin1', 0, 4) !== 'PK\x03\x04') throw file.fault(`${what} has no header`);
+  return at + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
+}
+
+/** @param onEnd Told how many stored bytes it took. */
+function bytesOf(entry: Entry, file: SourceFile, onEnd: (taken: number) => void): Buffer {
   const { compressionMethod: method, uncompressedSize: size } = entry;
-  const what = `${quoted(entry.fileName)} in the ZIP archive`;
+  const what = nameOf(entry);
   if (method !== STORED && method !== DEFLATED) {
     throw file.unsupported(`${what} has compression method ${method}, which is not supported`);
   }
   file.claim('maxInflatedBytes', size);
-  const at = entry.relativeOffsetOfLocalHeader;
-  const header = file.take(at, LOCAL_HEADER_BYTES, what);
-  if (header.toString('latin1', 0, 4) !== 'PK\x03\x04') throw file.fault(`${what} has no header`);
-  const start = at + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
-  let bytes = file.take(start, entry.compressedSize, what);
+  let bytes = file.take(dataOffsetOf(entry, file), entry.compressedSize, what);
   if (method === DEFLATED && bytes.length > 0) {
-    const found = inflateWithin(bytes, size, file, { raw: true });
+    const found = inflateWithin(bytes, size, file, { raw: true, onEnd });
     if (!found.bytes) {
       throw file.fault(`${what} does not inflate to its ${size} bytes: ${found.reason}`);
     }
     bytes = found.bytes;
-  }
+  } else onEnd(bytes.length);
   if (bytes.length !== size || crc32(bytes) !== entry.crc32) {
     throw file.fault(`${what} is damaged: its size or checksum is wrong`);
   }

@@ -14,7 +14,7 @@ import { normalText } from '../text/charset';
 import { bodyText, unflowed } from './body-text';
 import { headerFields } from './header-fields';
 import { headerText } from './header-text';
-import { headerOf, parseEntity, splitMultipart, type Entity } from './mime';
+import { headerOf, PACKING, parseEntity, splitMultipart, unreadPacking, type Entity } from './mime';
 
 /** What one message holds, at whatever depth of multiparts. */
 interface Contents {
@@ -112,7 +112,7 @@ function collect(entity: Entity, top: boolean, contents: Contents, file: SourceF
     });
     if (disposition.value) notes.push({ name: 'content-disposition', value: disposition.value });
   }
-  contents.fields.push({
+  contents.fields.push(unreadPacking(entity), {
     metadataField: notes.map((note) => (top ? note : { ...note, name: `${label}/${note.name}` })),
   });
 }
@@ -123,9 +123,8 @@ function partNotes(
   top: boolean,
   file: SourceFile,
 ): Named[] {
-  const packing = /^(content-(type|disposition|transfer-encoding|length)|mime-version)$/;
   const fields = headers
-    .filter(([name]) => !packing.test(name) && (!top || name.startsWith('content-')))
+    .filter(([name]) => !PACKING.test(name) && (!top || name.startsWith('content-')))
     .map(([name, raw]) => ({ name, value: headerText(raw, file) }));
   const parameters = [...type.parameters, ...disposition.parameters]
     .filter(([name]) => !/^(charset|boundary|name|filename)$/.test(name))

@@ -1,6 +1,7 @@
 import { addressParser } from 'postal-mime';
 import { collapsed } from '../../../io/white-space';
 import { mergeFields, type Fields } from '../../fields';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { isoDate } from './date';
 import { headerText } from './header-text';
@@ -44,7 +45,9 @@ function fieldsOf([name, raw]: Header, file: SourceFile): Fields {
   if (name === 'subject') return { documentSubject: text };
   if (name === 'keywords') return { keywords: text.split(/ ?, ?/).filter((word) => word !== '') };
   const date = name === 'date' ? isoDate(text) : undefined;
-  return date ? { documentCreationDate: date, sendDate: date } : other;
+  if (!date) return other;
+  const comment = paddingFields('the Date header', Buffer.from(text));
+  return { documentCreationDate: date, sendDate: date, ...comment };
 }
 
 function addressFields(role: string, raw: string, whole: Fields, file: SourceFile): Fields {

@@ -57,17 +57,21 @@ export interface Parameterised {
   /** In lower case. */
   readonly value: string;
   readonly parameters: ReadonlyMap<string, string>;
+  /** The header without the parameters that were read: its value, comments and stray text. */
+  readonly rest: string;
 }
 
 /** A Content-Type or Content-Disposition, with the continuations and charsets of RFC 2231. */
 export function parameterised(raw: string, file: SourceFile): Parameterised {
   const pieces = new Map<string, { index: number; escaped: boolean; text: string }[]>();
   const parameter = /;\s*([^\s=;*]+)(?:\*(\d+))?(\*)?\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
+  let rest = raw.replace(parameter, '');
   for (const match of raw.matchAll(parameter)) {
     const [, name, index, star, inQuotes, bare] = match as (string | undefined)[];
     const text = inQuotes?.replace(/\\(.)/g, '$1') ?? withoutComment(bare ?? '');
     const key = String(name).toLowerCase();
     const list = pieces.get(key) ?? [];
+    rest += bare?.trim().slice(text.length) ?? '';
     list.push({ index: Number(index ?? 0), escaped: star !== undefined, text });
     pieces.set(key, list);
   }
@@ -75,6 +79,11 @@ export function parameterised(raw: string, file: SourceFile): Parameterised {
   for (const [name, given] of pieces) {
     given.sort((a, b) => a.index - b.index || Number(b.escaped) - Number(a.escaped));
     const list = given.filter(({ index }, at) => at === 0 || given[at - 1].index !== index);
+    // A plain spelling beside an escaped one says the same, but any other repeat is not read.
+    for (const [at, { index, escaped, text }] of given.entries()) {
+      if (at > 0 && given[at - 1].index === index && given[at - 1].escaped === escaped)
+        rest += text;
+    }
     const joined = list.map(({ text }) => text).join('');
     const extended = list[0].escaped ? /^([^']*)'[^']*'(.*)$/.exec(joined) : null;
     if (extended) {
@@ -82,7 +91,7 @@ export function parameterised(raw: string, file: SourceFile): Parameterised {
       parameters.set(name, declaredText(bytes, extended[1], file).normalize('NFC'));
     } else parameters.set(name, name === 'boundary' ? joined : headerText(joined, file));
   }
-  return { value: withoutComment(raw.split(';', 1)[0]).toLowerCase(), parameters };
+  return { value: withoutComment(raw.split(';', 1)[0]).toLowerCase(), parameters, rest };
 }
 
 function withoutComment(text: string): string {

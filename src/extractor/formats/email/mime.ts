@@ -1,5 +1,7 @@
 import { quoted } from '../../../errors';
 import { LimitError } from '../../../limits';
+import type { Fields } from '../../fields';
+import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { parameterised, type Parameterised } from './header-text';
 import { decodeTransfer } from './transfer';
@@ -15,6 +17,9 @@ export interface Entity {
   readonly body: Buffer;
   readonly depth: number;
 }
+
+/** The headers that only say how a part is packed. */
+export const PACKING = /^(content-(type|disposition|transfer-encoding|length)|mime-version)$/;
 
 export function headerOf(headers: readonly Header[], name: string): string | undefined {
   return headers.find(([each]) => each === name)?.[1];
@@ -49,6 +54,20 @@ export function parseEntity(
   const encoding = container && /^([78]bit)?$/.test(value) ? 'binary' : value;
   const disposition = parameterised(headerOf(headers, 'content-disposition') ?? '', file);
   return { headers, type, disposition, depth, body: decodeTransfer(rest, encoding, file) };
+}
+
+/** What those headers hold besides, such as comments and repeats, if it could be content. */
+export function unreadPacking({ headers, type, disposition }: Entity): Fields {
+  const read = new Map([
+    ['content-type', type.rest],
+    ['content-disposition', disposition.rest],
+  ]);
+  const texts = headers.flatMap(([name, raw]) => {
+    const rest = read.get(name) ?? raw;
+    read.delete(name);
+    return PACKING.test(name) ? rest : [];
+  });
+  return paddingFields('the MIME headers', Buffer.from(texts.join(''), 'latin1'));
 }
 
 export interface Multipart {

@@ -2,6 +2,7 @@ import { mergeFields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { decodeAs, encodingName, settledText, type Decoded } from '../text/charset';
+import { droppedFrom } from './dropped';
 import { PageWalker, type Page } from './page';
 import { parseTree } from './tree';
 
@@ -41,8 +42,10 @@ export function decodeHtml(bytes: Buffer, guess: Decoded, file: SourceFile): Dec
 }
 
 /** @param nextPart The index in the file that the page's first picture gets. */
-export async function parsePage(source: string, nextPart: number, file: SourceFile): Promise<Page> {
+export async function parsePage(text: string, nextPart: number, file: SourceFile): Promise<Page> {
   const walker = new PageWalker(nextPart, file);
-  await walker.walk(parseTree(source, file));
-  return walker.page();
+  const { nodes, source } = parseTree(text, file);
+  await walker.walk(nodes);
+  const page = walker.page();
+  return { ...page, fields: mergeFields(page.fields, { otherData: droppedFrom(source, nodes) }) };
 }

@@ -8,8 +8,14 @@ export type Node = DefaultTreeAdapterTypes.ChildNode;
 
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i;
 
+export interface Tree {
+  readonly nodes: readonly Node[];
+  /** The text that the nodes' locations refer to. */
+  readonly source: string;
+}
+
 /** Parses as a browser with scripts off does, but refuses a file that stops inside markup. */
-export function parseTree(source: string, file: SourceFile): readonly Node[] {
+export function parseTree(page: string, file: SourceFile): Tree {
   const { limits, name: document } = file;
   let [depth, nodes] = [0, 0];
   const treeAdapter: typeof defaultTreeAdapter = {
@@ -26,14 +32,17 @@ export function parseTree(source: string, file: SourceFile): readonly Node[] {
       return defaultTreeAdapter.createElement(tag, namespace, attributes);
     },
   };
-  return parse(/^\s*<\?xml/.test(source) ? fromXml(source, file) : source, {
+  const source = /^\s*<\?xml/.test(page) ? fromXml(page, file) : page;
+  const { childNodes } = parse(source, {
+    sourceCodeLocationInfo: true,
     scriptingEnabled: false,
     treeAdapter,
     onParseError({ code, startLine: line }) {
       if (!code.startsWith('eof-')) return;
       throw new InputError(`the HTML ends early (${code})`, { document, line });
     },
-  }).childNodes;
+  });
+  return { nodes: childNodes, source };
 }
 
 /** An HTML parser takes CDATA for a comment, and lets `<script/>` swallow the page. */

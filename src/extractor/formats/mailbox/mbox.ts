@@ -1,4 +1,5 @@
-import { CHUNK_BYTES, type Bytes } from '../../../io/bytes';
+import type { Bytes } from '../../../io/bytes';
+import { windowOn } from '../../../io/window';
 import { ceilingOf, LimitError } from '../../../limits';
 import type { Found, StoredMessage } from '../../reader';
 import type { SourceFile } from '../../source-file';
@@ -14,15 +15,15 @@ const MOST_HEADER_BYTES = 128 * 1024;
 export function readMbox(file: SourceFile, bytes: Bytes = file.bytes): Promise<Found> {
   const view = windowOn(bytes);
   const most = ceilingOf('maxObjects', file.limits, bytes.size);
-  const starts = [LEAD.exec(view(0, 4096).toString('latin1'))?.[0].length ?? 0];
+  const starts = [LEAD.exec(view.read(0, 4096).toString('latin1'))?.[0].length ?? 0];
   const measured = new Set<number>();
   for (let at = starts[0]; at < bytes.size; starts.push(at)) {
     if (starts.length > most) {
       throw new LimitError('maxObjects', file.limits, { document: file.name });
     }
-    const end = endByLength(view, at, bytes.size);
+    const end = endByLength(view, at);
     if (end !== undefined) measured.add(starts.length - 1);
-    at = end ?? nextSeparator(view, at, bytes.size);
+    at = end ?? nextSeparator(view, at);
   }
   const placeOf = (index: number): string => `message ${index + 1}`;
   function stored(index: number): StoredMessage {
@@ -39,27 +40,15 @@ export function readMbox(file: SourceFile, bytes: Bytes = file.bytes): Promise<F
   return foundMailbox('fmt/720', { count: starts.length - 1, strays: [], placeOf, stored, read });
 }
 
-type View = (offset: number, length: number) => Buffer;
-
-/** Serves many small reads from few large ones. */
-function windowOn(bytes: Bytes): View {
-  let [start, held] = [0, bytes.read(0, CHUNK_BYTES)];
-  return (offset, length) => {
-    if (offset < start || Math.min(offset + length, bytes.size) > start + held.length) {
-      [start, held] = [offset, bytes.read(offset, Math.max(length, CHUNK_BYTES))];
-    }
-    return held.subarray(offset - start, offset - start + length);
-  };
-}
-
-function nextSeparator(view: View, from: number, size: number): number {
+function nextSeparator(view: Bytes, from: number): number {
+  const { size } = view;
   const step = 16 * 1024;
   for (let at = from; at < size;) {
-    const found = view(at, step + FROM.length).indexOf(FROM);
+    const found = view.read(at, step + FROM.length).indexOf(FROM);
     if (found < 0) at += step;
     else {
       at += found + 1;
-      const around = view(at - 3, LOOK_BYTES).toString('latin1');
+      const around = view.read(at - 3, LOOK_BYTES).toString('latin1');
       if (isSeparator(around.slice(3), /\n\r?\n$/.test(around.slice(0, 3)))) return at;
     }
   }
@@ -67,16 +56,17 @@ function nextSeparator(view: View, from: number, size: number): number {
 }
 
 /** Where Content-Length says that the next message begins. A length that leads elsewhere is stale. */
-function endByLength(view: View, start: number, size: number): number | undefined {
+function endByLength(view: Bytes, start: number): number | undefined {
+  const { size } = view;
   for (let length = 2048; length <= MOST_HEADER_BYTES; length *= 8) {
-    const head = view(start, length).toString('latin1');
+    const head = view.read(start, length).toString('latin1');
     const gap = /\n\r?\n/.exec(head);
     if (!gap) continue;
     const declared = /\ncontent-length:[ \t]*(\d{1,15})[ \t]*\r?$/im.exec(head.slice(0, gap.index));
     if (!declared) return undefined;
     const end = start + gap.index + gap[0].length + Number(declared[1]);
     if (end > size) return undefined;
-    const after = view(end - 1, LOOK_BYTES).toString('latin1');
+    const after = view.read(end - 1, LOOK_BYTES).toString('latin1');
     const breaks = /^[^]?(?:\r?\n){0,2}/.exec(after)?.[0] ?? '';
     const next = end - 1 + breaks.length;
     const lands = breaks.endsWith('\n') && isSeparator(after.slice(breaks.length), true);

@@ -4,6 +4,7 @@ import { memoryBytes } from '../../../io/bytes';
 import { has, mergeFields, valuesOf, type Fields } from '../../fields';
 import { guardedContent } from '../../guarded-flow';
 import type { Found, Messages, Part, Reading, StoredMessage } from '../../reader';
+import { couldHoldContent } from '../../slack';
 import { SourceFile } from '../../source-file';
 import { readEmail } from '../email/email';
 import { guessText } from '../text/charset';
@@ -37,7 +38,9 @@ export function storedIn(file: SourceFile, letters?: readonly string[]): StoredM
  */
 export function unfiled(whole: string, named?: readonly string[]): StoredMessage {
   const envelope = /^From (?! *:)([^\r\n]*)\r?\n/.exec(whole);
-  const rest = whole.slice(envelope?.[0].length);
+  // A separator with far more than a sender and a date stays, as a header.
+  const stays = envelope && couldHoldContent([Buffer.from(envelope[1], 'latin1')]);
+  const rest = stays ? whole.replace('From ', 'Envelope: ') : whole.slice(envelope?.[0].length);
   const length = (/\n\r?\n/.exec(rest)?.index ?? rest.length) + 1;
   const flags = new Set(named);
   let stated = named !== undefined;

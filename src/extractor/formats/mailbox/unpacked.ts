@@ -7,7 +7,7 @@ import { InputError } from '../../../errors';
 import { memoryBytes } from '../../../io/bytes';
 import type { Limits } from '../../../limits';
 import { SourceFile } from '../../source-file';
-import { parseEntity, splitMultipart, type Entity } from '../email/mime';
+import { parseEntity, splitMultipart, unreadPacking, type Entity } from '../email/mime';
 
 const PACKING = /^content-(type|transfer-encoding|length)$/;
 
@@ -32,7 +32,7 @@ function add(entity: Entity, hash: Hash, file: SourceFile): void {
   const opened = /^multipart\/(mixed|alternative|related)$/.test(type.value);
   const parameters = [...type.parameters].filter(([name]) => !opened || name !== 'boundary');
   const said = headers.filter(([name]) => !PACKING.test(name));
-  hash.update(JSON.stringify([type.value, parameters, said]));
+  hash.update(JSON.stringify([type.value, parameters, said, unreadPacking(entity)]));
   if (opened) {
     const { preamble, children, epilogue } = splitMultipart(entity, file);
     hash.update(JSON.stringify([preamble, children.length, epilogue]));

@@ -13,11 +13,13 @@ import {
   type PartLink,
 } from '../../fields';
 import type { FoundPart, Found } from '../../reader';
+import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { TextBuilder } from '../../text-builder';
 import { withoutRepeats } from '../../values';
 import type { Zip } from '../../zip';
 import { canonical } from './markup';
+import { unreadIn } from './unread';
 import { cropOf, fieldsOfShowing, type Showing } from './showing';
 
 interface Picture {
@@ -33,6 +35,8 @@ export interface Summary extends Omit<Found, 'parts'> {
   readonly fields: Fields;
   /** The files that hold no content, and change with every saving. */
   readonly volatile: RegExp;
+  /** The files that the package lists or refers to. Any other is not volatile, whatever its name. */
+  readonly named: ReadonlySet<string>;
   readonly embedded: RegExp;
 }
 
@@ -56,9 +60,12 @@ export class Container {
     return this.zip.read(name);
   }
 
-  xml(name: string): Promise<XmlElement> {
-    const part = this.file.inner(name, memoryBytes(this.read(name)));
-    return parseXml(part, { limits: part.limits, keepsOrder: true });
+  async xml(name: string): Promise<XmlElement> {
+    const bytes = this.read(name);
+    const part = this.file.inner(name, memoryBytes(bytes));
+    const root = await parseXml(part, { limits: part.limits, keepsOrder: true });
+    this.others.push(...unreadIn(name, bytes, root));
+    return root;
   }
 
   async optionalXml(name: string | undefined): Promise<XmlElement | undefined> {
@@ -110,7 +117,7 @@ export class Container {
       throw new LimitError('maxNodes', limits, { document: name });
   }
 
-  async finish({ puid, version, fields, volatile, embedded }: Summary): Promise<Found> {
+  async finish({ puid, version, fields, volatile, named, embedded }: Summary): Promise<Found> {
     const parts: FoundPart[] = [];
     for (const { name, bytes, links, clipped } of this.pictures.values()) {
       const reading = await this.file.readPicture(name, memoryBytes(bytes));
@@ -129,10 +136,11 @@ export class Container {
     for (const name of this.zip.names.filter((each) => !this.used.has(each)).sort()) {
       // A volatile file is read too, for its checksum.
       const bytes = this.zip.read(name);
-      if (volatile.test(name)) continue;
+      if (volatile.test(name) && (named.has(name) || !couldHoldContent([bytes]))) continue;
       if (embedded.test(name)) attachment.push(otherData(name, bytes));
       else this.others.push(otherData(name, bytes));
     }
+    this.others.push(...this.zip.leftovers());
     const own = mergeFields(fields, { attachment, otherData: withoutRepeats(this.others) });
     return { puid, version, parts: [{ content: this.body.build(), fields: own }, ...parts] };
   }

@@ -16,8 +16,8 @@ export type Relationships = ReadonlyMap<string, Relationship>;
 /** The relationships of a part, by id. The package's own are those of the empty name. */
 export async function relationshipsOf(container: Container, part: string): Promise<Relationships> {
   const folder = posix.dirname(part);
-  const name = posix.join(folder, '_rels', `${posix.basename(part)}.rels`);
-  const root = await container.optionalXml(name);
+  const root = await container.optionalXml(relationshipsName(part));
+  if (!root) return new Map();
   // Part names ignore letter case.
   const names = new Map(container.zip.names.map((each) => [each.toLowerCase(), each]));
   return new Map(
@@ -31,6 +31,21 @@ export async function relationshipsOf(container: Container, part: string): Promi
       return [attribute(element, 'Id') ?? '', { type, target, external }];
     }),
   );
+}
+
+function relationshipsName(part: string): string {
+  return posix.join(posix.dirname(part), '_rels', `${posix.basename(part)}.rels`);
+}
+
+/** The parts to which relationships lead from the package, however indirectly. */
+export async function namedParts(container: Container): Promise<Set<string>> {
+  const named = new Set(['']);
+  for (const part of named) {
+    for (const { target, external } of (await relationshipsOf(container, part)).values()) {
+      if (!external) named.add(target);
+    }
+  }
+  return named;
 }
 
 export function targetsOf(relationships: Relationships, ...types: string[]): string[] {

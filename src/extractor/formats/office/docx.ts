@@ -2,7 +2,13 @@ import type { XmlElement } from '../../../xml/element';
 import type { Found } from '../../reader';
 import type { Container } from './container';
 import { DocxNumbering } from './docx-numbering';
-import { referencesOf, relationshipsOf, targetsOf, type Relationships } from './docx-parts';
+import {
+  namedParts,
+  referencesOf,
+  relationshipsOf,
+  targetsOf,
+  type Relationships,
+} from './docx-parts';
 import { pageOf, runningOf, sectionsOf } from './docx-sections';
 import { DocxStyles } from './docx-styles';
 import { readStory, type Story, type WordDocument } from './docx-text';
@@ -49,6 +55,7 @@ export async function readDocx(container: Container): Promise<Found | undefined>
     version: root.namespace === STRICT ? 'Strict' : 'Transitional',
     fields: docxMetadata(entries.flat()),
     volatile: VOLATILE,
+    named: await namedParts(container),
     embedded: EMBEDDED,
   });
 }

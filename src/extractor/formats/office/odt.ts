@@ -20,6 +20,7 @@ const PUIDS = new Map([
 ]);
 const VOLATILE =
   /^(Thumbnails|Configurations2|ObjectReplacements)\/|^(layout-cache|manifest\.rdf)$|(^|\/)settings\.xml$|^Basic\/.*script-l[bc]\.xml$/;
+const NAMED_BY_THE_STANDARD = ['settings.xml', 'manifest.rdf', 'Thumbnails/thumbnail.png'];
 const EMBEDDED = /^(Object ?\d|Basic\/|Scripts\/|Media\/)/;
 
 export async function readOdt(container: Container): Promise<Found> {
@@ -28,8 +29,8 @@ export async function readOdt(container: Container): Promise<Found> {
   if (below(manifest, 'encryption-data').length > 0) {
     throw file.unsupported('the ODT is encrypted: save it without a password');
   }
-  for (const entry of all(manifest, 'file-entry')) {
-    const name = attribute(entry, 'full-path') ?? '';
+  const listed = all(manifest, 'file-entry').map((entry) => attribute(entry, 'full-path') ?? '');
+  for (const name of listed) {
     const needed = /^(styles|meta)\.xml$/.test(name);
     if (needed && !container.zip.has(name)) throw container.missing('part', name);
   }
@@ -72,5 +73,6 @@ export async function readOdt(container: Container): Promise<Found> {
     metadataField:
       language.length > 0 ? { name: 'default language', value: language.join('-') } : undefined,
   });
-  return container.finish({ puid, version, fields, volatile: VOLATILE, embedded: EMBEDDED });
+  const named = new Set([...listed, ...NAMED_BY_THE_STANDARD]);
+  return container.finish({ puid, version, fields, volatile: VOLATILE, named, embedded: EMBEDDED });
 }

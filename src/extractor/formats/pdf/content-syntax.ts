@@ -5,8 +5,11 @@
  */
 import { createHash } from 'node:crypto';
 import { quoted } from '../../../errors';
+import type { Digest } from '../../fields';
+import { LEAST_CONTENT_BYTES } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { colourSpaceOf } from './colour';
+import { leftover } from './leftovers';
 import { isMistyped, misuseFinder } from './misuses';
 import {
   checkCount,
@@ -21,7 +24,9 @@ import {
   type Written,
 } from './objects';
 import { entriesOf, Parser } from './parser';
+import { leftoversOfImage } from './stream-leftovers';
 import { streamBytes } from './streams';
+import type { Undrawn } from './unused-objects';
 
 /** An image with the resources in which its colour space may be named. */
 export interface DrawnImage extends Setting {
@@ -55,6 +60,8 @@ export interface Inventory {
   /** Of the operators and operands, with those of its forms. */
   readonly digest: string;
   readonly misuses: number;
+  /** Comments, unknown operations and the surplus of inline images, if they could be content. */
+  readonly leftovers: readonly Digest[];
 }
 
 /** ISO 32000, annex A. */
@@ -113,11 +120,12 @@ function holdsText(value: Written): boolean {
  * Refuses a page whose content is damaged, and lists what it calls on.
  * @param path The page, and the nodes above it.
  */
-export function checkContent(path: readonly Dict[], file: SourceFile): Inventory {
+export function checkContent(path: readonly Dict[], undrawn: Undrawn, file: SourceFile): Inventory {
   const found = { images: [] as DrawnImage[], shows: [] as Show[], paints: new Set<Dict>() };
   /** For each marked content that is open. */
   const marked: (Margin | undefined)[] = [];
   let misuses = 0;
+  const leftovers: Digest[] = [];
   const hash = createHash('sha256');
   const pageResources = dictOf(inherited(path, 'Resources'));
 
@@ -153,20 +161,25 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
     const saved: Setting[] = [];
     let setting = outer;
     checkDepth(depth, file);
+    undrawn.offer(resources);
     hash.update(bytes);
     const isMisuse = misuseFinder(resources);
     const parser = new Parser(bytes, file, (at) => `byte ${at} of a content stream`);
     for (let mayBeUnknown = 0; ;) {
+      const begin = parser.at;
       const { keyword, values } = parser.next();
       if (keyword === '' && values.length > 0) throw parser.fault('an operation does not end');
-      if (keyword === '') return;
+      if (keyword === '') break;
       if (isMisuse(keyword, values)) misuses++;
       const kind = RESOURCE_KINDS.get(keyword);
       const named = kind === undefined ? EMPTY : resource(resources, kind, values[0]);
+      if (keyword === 'Do' || keyword === 'Tf') undrawn.use(named);
       if (keyword === 'Do') draw(named, resources, setting, depth);
-      else if (keyword === 'ID')
-        draw(inlineImage(parser, values, resources), resources, setting, depth);
-      else if (SHOWS_TEXT.has(keyword)) show(values.at(-1), setting);
+      else if (keyword === 'ID') {
+        const image = inlineImage(parser, values, resources);
+        leftovers.push(...leftoversOfImage(image, resources, file));
+        draw(image, resources, setting, depth);
+      } else if (SHOWS_TEXT.has(keyword)) show(values.at(-1), setting);
       else if (keyword === 'BDC' || keyword === 'BMC')
         marked.push(marginOf(values, resources) ?? marked.at(-1));
       else if (keyword === 'EMC') marked.pop();
@@ -182,18 +195,25 @@ export function checkContent(path: readonly Dict[], file: SourceFile): Inventory
         if (typeof name === 'string') found.paints.add(resources.dict('Pattern').dict(name));
       } else if (keyword === 'BX') mayBeUnknown++;
       else if (keyword === 'EX') mayBeUnknown--;
-      else if (!OPERATORS.has(keyword) && mayBeUnknown <= 0) {
-        throw file.fault(`damaged PDF: a page has the unknown operator ${quoted(keyword)}`);
+      else if (!OPERATORS.has(keyword)) {
+        if (mayBeUnknown <= 0) {
+          throw file.fault(`damaged PDF: a page has the unknown operator ${quoted(keyword)}`);
+        }
+        leftovers.push(
+          ...leftover('unknown operation in a page', bytes.subarray(begin, parser.at)),
+        );
       }
     }
+    for (const each of parser.comments) leftovers.push(...leftover('comment in a page', each));
   }
 
   const streams = path[0]
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   check(Buffer.concat(streams), pageResources, {}, 0);
+  for (const paint of found.paints) undrawn.use(paint);
   misuses += [...found.paints].filter(isMistyped).length;
-  return { ...found, misuses, digest: hash.digest('base64') };
+  return { ...found, misuses, leftovers, digest: hash.digest('base64') };
 }
 
 /** Takes the data that follows `ID`, and leaves the parser behind `EI`. */
@@ -215,7 +235,8 @@ function inlineImage(parser: Parser, values: readonly Written[], resources: Dict
   if (end < 0) throw parser.fault('an inline image does not end');
   parser.at = end + 2;
   // A copy, so that the page's content is not kept.
-  const data = Buffer.from(bytes.subarray(begin, plain ? begin + least : end));
+  const hasSurplus = end >= begin + least + LEAST_CONTENT_BYTES;
+  const data = Buffer.from(bytes.subarray(begin, plain && !hasSurplus ? begin + least : end));
   return new Dict(keys, get, () => data);
 }
 

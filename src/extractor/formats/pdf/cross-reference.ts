@@ -11,6 +11,8 @@ export interface CrossReference {
   readonly places: ReadonlyMap<number, Place>;
   /** The latest first. */
   readonly trailers: readonly Dict[];
+  /** What lies before this offset belongs to earlier revisions. */
+  readonly updateStart: number;
 }
 
 interface Section {
@@ -50,7 +52,9 @@ export function readCrossReference(
     trailers.push(trailer);
     offset = trailer.number('Prev') || offset;
   }
-  return { places, trailers };
+  // The first table of a linearized file points forward, to the rest of the same revision.
+  const before = [...seen].slice(1).reduce((last, offset) => Math.max(last, offset), 0);
+  return { places, trailers, updateStart: before < start ? before : 0 };
 }
 
 /** Undefined where an object stands instead. */
@@ -74,6 +78,11 @@ function readTable(parser: Parser, reader: SectionReader): Section | undefined {
   }
 }
 
+/** The first object and the length of each run of rows in a cross-reference stream, by turns. */
+export function rowRuns(stream: Dict): number[] {
+  return stream.get('Index') ? stream.numbers('Index') : [0, stream.number('Size')];
+}
+
 function readStream(trailer: Dict, file: SourceFile): Section {
   const widths = trailer.numbers('W');
   const sound = widths.length === 3 && widths.every((each) => Number.isInteger(each) && each >= 0);
@@ -81,7 +90,7 @@ function readStream(trailer: Dict, file: SourceFile): Section {
     throw file.fault('damaged PDF: the cross-reference table is not where the file says');
   }
   const rows = streamBytes(trailer, file);
-  const runs = trailer.get('Index') ? trailer.numbers('Index') : [0, trailer.number('Size')];
+  const runs = rowRuns(trailer);
   const entries: [number, Place][] = [];
   let at = 0;
   function field(width: number): number {

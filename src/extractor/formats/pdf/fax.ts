@@ -1,6 +1,7 @@
 import { InputError } from '../../../errors';
 import type { SourceFile } from '../../source-file';
-import { decodeCcitt } from '../tiff/ccitt';
+import { FaxDecoder } from '../tiff/ccitt';
+import { Stored } from '../tiff/stored';
 import type { Dict } from './objects';
 
 /** Whether the coded rows are as wide as the image's. */
@@ -8,14 +9,14 @@ export function fitsFax(parameters: Dict, width: number): boolean {
   return Math.ceil(parameters.number('Columns', 1728) / 8) === Math.ceil(width / 8);
 }
 
-/** What CCITTFaxDecode gives. */
+/** What CCITTFaxDecode gives, and the coded data that follows the last row. */
 export function faxRows(
   bytes: Uint8Array,
   parameters: Dict,
   width: number,
   height: number,
   file: SourceFile,
-): Uint8Array {
+): { rows: Uint8Array; rest: Uint8Array } {
   const columns = parameters.number('Columns', 1728);
   const stride = Math.ceil(columns / 8);
   // A row takes at least one bit.
@@ -27,9 +28,12 @@ export function faxRows(
   const withLineEnds = k >= 0 && bytes[0] === 0 && bytes[1] < 32;
   const byteAligned = parameters.get('EncodedByteAlign') === true && !withLineEnds;
   try {
-    const count = decodeCcitt(bytes, rows, { width: columns, k, byteAligned });
+    const stored = Stored.of(bytes);
+    const count = new FaxDecoder(stored, { width: columns, k, byteAligned }).decode(rows);
     const whole = rows.subarray(0, count * stride);
-    return parameters.get('BlackIs1') === true ? whole : whole.map((byte) => ~byte);
+    if (parameters.get('BlackIs1') !== true)
+      for (let at = 0; at < whole.length; at++) whole[at] ^= 0xff;
+    return { rows: whole, rest: stored.bytes };
   } catch (error) {
     throw error instanceof InputError ? file.fault(error.reason) : error;
   }

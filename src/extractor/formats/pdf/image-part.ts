@@ -108,7 +108,11 @@ function plainPicture(
   async function decode(from: SourceFile): Promise<Uint8Array> {
     const { bytes } = unfilter(image, from);
     if (codec !== 'JBIG2Decode') {
-      return unpack(codec ? faxRows(bytes, parameters, width, height, from) : bytes, shape, from);
+      return unpack(
+        codec ? faxRows(bytes, parameters, width, height, from).rows : bytes,
+        shape,
+        from,
+      );
     }
     const shared = parameters.dict('JBIG2Globals');
     const globals = shared.stored && streamBytes(shared, from);
@@ -203,6 +207,7 @@ export async function readImage(
     fields: mergeFields(
       { ...picture.fields, ...(await packetFields(image, file)) },
       { otherData: unread },
+      { otherData: alpha?.fields.otherData },
     ),
   };
 }

@@ -4,6 +4,7 @@ import { withPage } from './pdfium';
 
 const GREY_BITMAP = 1;
 const UNKNOWN_LENGTH = 0xffffffff;
+const [END_OF_PAGE, END_OF_FILE, EXTENSION] = [49, 51, 62];
 
 export interface Jbig2Image {
   readonly width: number;
@@ -20,7 +21,10 @@ export interface Jbig2Image {
 export function jbig2Samples(image: Jbig2Image, file: SourceFile): Promise<Buffer> {
   const { width, height, segments, globals } = image;
   const damaged = (): Error => file.fault('damaged PDF: its JBIG2 data cannot be decoded');
-  if (segments.length === 0 || !isWhole(segments) || (globals && !isWhole(globals))) {
+  if (
+    segments.length === 0 ||
+    [segments, globals].some((each) => each && !segmentsOf(each).whole)
+  ) {
     throw damaged();
   }
   return withPage(file.inner('JBIG2', memoryBytes(pdfOf(image))), 0, (pdfium, page) => {
@@ -40,21 +44,40 @@ export function jbig2Samples(image: Jbig2Image, file: SourceFile): Promise<Buffe
   });
 }
 
-/** Whether each segment has the length that its header gives (T.88, 7.2). PDFium does not ask. */
-function isWhole(segments: Buffer): boolean {
+/** Comments and other extensions, and all that follows the end of the page. */
+export function unshownSegments(bytes: Buffer): Buffer[] {
+  const { segments } = segmentsOf(bytes);
+  const last = segments.find(({ type }) => type === END_OF_PAGE || type === END_OF_FILE);
+  return [
+    ...segments
+      .filter(({ type }) => type === EXTENSION)
+      .map(({ begin, end }) => bytes.subarray(begin, end)),
+    bytes.subarray(last?.begin ?? bytes.length),
+  ];
+}
+
+interface Segment {
+  readonly type: number;
+  readonly begin: number;
+  readonly end: number;
+}
+
+/** Also whether each has the length that its header gives (T.88, 7.2). PDFium does not ask. */
+function segmentsOf(bytes: Buffer): { segments: Segment[]; whole: boolean } {
+  const segments: Segment[] = [];
   let at = 0;
-  while (at + 11 <= segments.length) {
-    const [number, flags] = [segments.readUInt32BE(at), segments[at + 4]];
-    const many = segments[at + 5] >> 5 === 7;
-    const referred = many ? segments.readUInt32BE(at + 5) & 0x1fffffff : segments[at + 5] >> 5;
+  while (at + 11 <= bytes.length) {
+    const [number, flags] = [bytes.readUInt32BE(at), bytes[at + 4]];
+    const many = bytes[at + 5] >> 5 === 7;
+    const referred = many ? bytes.readUInt32BE(at + 5) & 0x1fffffff : bytes[at + 5] >> 5;
     at += 5 + (many ? 4 + Math.ceil((referred + 1) / 8) : 1);
     at += referred * (number <= 256 ? 1 : number <= 65536 ? 2 : 4) + (flags & 0x40 ? 4 : 1);
-    if (at + 4 > segments.length) return false;
-    const length = segments.readUInt32BE(at);
-    if (length === UNKNOWN_LENGTH) return true;
-    at += 4 + length;
+    if (at + 4 > bytes.length) return { segments, whole: false };
+    const length = bytes.readUInt32BE(at);
+    if (length === UNKNOWN_LENGTH) return { segments, whole: true };
+    segments.push({ type: flags & 0x3f, begin: at + 4, end: (at += 4 + length) });
   }
-  return at <= segments.length && segments.subarray(at).every((byte) => byte <= 32);
+  return { segments, whole: at <= bytes.length && bytes.subarray(at).every((byte) => byte <= 32) };
 }
 
 function pdfOf({ width, height, segments, globals }: Jbig2Image): Buffer {

@@ -2,16 +2,18 @@ import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 import { readCrossReference, type Place } from './cross-reference';
 import { decrypterOf, type Decrypt, type ObjectId } from './encryption';
+import { membersOf } from './object-streams';
 import {
   checkCount,
   checkDepth,
   Dict,
   dictOf,
   Reference,
+  referencesIn,
   type Item,
   type Written,
 } from './objects';
-import { parseAt, Parser } from './parser';
+import { parseAt } from './parser';
 import { streamBytes } from './streams';
 
 interface Loaded {
@@ -20,6 +22,13 @@ interface Loaded {
   readonly id?: ObjectId;
   /** The offset of a stream's data. */
   readonly data?: number;
+}
+
+/** An object, with its references followed and as it stands in the file. */
+export interface StoredObject {
+  readonly number: number;
+  readonly item: Item;
+  readonly written: Written;
 }
 
 /** Neighbours are mostly asked for together, so a few unpacked object streams are enough. */
@@ -31,6 +40,10 @@ const KEPT_OBJECT_STREAMS = 8;
  */
 export class ObjectStore {
   readonly trailer: Dict;
+  /** The objects that the trailers refer to. */
+  readonly roots: number[] = [];
+  /** Where the latest update begins, or 0. */
+  private readonly updateStart: number = 0;
   private readonly places: ReadonlyMap<number, Place> = new Map();
   private readonly decrypt?: Decrypt;
   private readonly loaded = new Map<number, Loaded>();
@@ -44,22 +57,47 @@ export class ObjectStore {
     tableOffset: number,
     private readonly file: SourceFile,
   ) {
-    const reader = {
-      streamAt: (offset: number) => dictOf(this.itemOf(this.objectAt(offset))),
-      dictionary: (value: Written) => dictOf(this.itemOf({ value })),
+    const trailerOf = (object: Loaded): Dict => {
+      for (const number of referencesIn(object.value)) this.roots.push(number);
+      return dictOf(this.itemOf(object));
     };
-    const { places, trailers } = readCrossReference(bytes, tableOffset, reader, file);
+    const reader = {
+      streamAt: (offset: number) => trailerOf(this.objectAt(offset)),
+      dictionary: (value: Written) => trailerOf({ value }),
+    };
+    const { places, trailers, updateStart } = readCrossReference(bytes, tableOffset, reader, file);
     this.places = places;
+    this.updateStart = updateStart;
     this.trailer = trailers.find(({ keys }) => keys.includes('Root')) ?? trailers[0];
     if (this.trailer.get('Encrypt')) this.decrypt = decrypterOf(this.trailer, file);
   }
 
   /** Every object in use, without keeping any. */
-  *all(): Generator<Item> {
+  *all(): Generator<StoredObject> {
     const rank = (place: Place): number => (typeof place === 'object' ? place.within : 0);
     for (const [number] of [...this.places].sort(([, a], [, b]) => rank(a) - rank(b))) {
-      yield this.itemOf(this.loaded.get(number) ?? this.load(number));
+      yield this.object(number);
     }
+  }
+
+  /** One object, without keeping it. */
+  object(number: number): StoredObject {
+    const loaded = this.loaded.get(number) ?? this.load(number);
+    return { number, item: this.itemOf(loaded), written: loaded.value };
+  }
+
+  /** The number that a value is or refers to, if it is one. */
+  numberOf(value: Written): number | undefined {
+    const listed = value instanceof Reference && this.places.has(value.number);
+    const found = listed ? this.load(value.number).value : value;
+    return typeof found === 'number' ? found : undefined;
+  }
+
+  /** Whether an object was written before the latest update. */
+  isOfEarlierRevision(number: number): boolean {
+    const own = this.places.get(number);
+    const place = typeof own === 'object' ? this.places.get(own.within) : own;
+    return typeof place === 'number' && place < this.updateStart;
   }
 
   private load(number: number): Loaded {
@@ -89,9 +127,7 @@ export class ObjectStore {
       // Some programs leave out `endobj`, so that the next object or the table follows.
       if (/^(endobj|obj|xref)$/.test(keyword)) return { value: values[0], id };
       if (keyword !== 'stream') throw parser.fault(`object ${number} does not end`);
-      const after = parser.bytes.toString('latin1', parser.at, parser.at + 8);
-      const lineEnd = /^ *(\r\n?|\n)/.exec(after)?.[0] ?? '';
-      return { value: values[0], id, data: offset + parser.at + lineEnd.length };
+      return { value: values[0], id, data: offset + parser.nextLine() };
     });
   }
 
@@ -117,19 +153,10 @@ export class ObjectStore {
   private unpack(number: number): Map<number, () => Written> {
     const stream = dictOf(this.itemOf(this.kept(number)));
     const bytes = streamBytes(stream, this.file);
-    const valuesIn = (begin: number, end?: number): readonly Written[] => {
-      const placeOf = (at: number): string => `byte ${begin + at} of object stream ${number}`;
-      return new Parser(bytes.subarray(begin, end), this.file, placeOf).next().values;
-    };
-    const first = stream.number('First');
-    const index = valuesIn(0, first).map(Number);
-    const members = new Map<number, () => Written>();
-    for (let at = 0; at + 1 < index.length; at += 2) {
-      const [begin, next] = [index[at + 1], index[at + 3]];
-      const end = next > begin ? first + next : undefined;
-      members.set(index[at], () => valuesIn(first + begin, end)[0]);
-    }
-    return members;
+    const { members, parserAt } = membersOf(stream, bytes, this.file, `object stream ${number}`);
+    return new Map(
+      members.map((each) => [each.number, () => parserAt(each.begin, each.end).next().values[0]]),
+    );
   }
 
   /** Arrays are written out, and may hold themselves or each other many times over. */

@@ -12,6 +12,16 @@ export class Reference {
   constructor(readonly number: number) {}
 }
 
+/** What an array or a dictionary holds. */
+export function valuesIn(value: Written): readonly Written[] {
+  return value instanceof Map ? [...value.values()] : Array.isArray(value) ? value : [];
+}
+
+/** The numbers of the objects that a value refers to. */
+export function referencesIn(value: Written): number[] {
+  return value instanceof Reference ? [value.number] : valuesIn(value).flatMap(referencesIn);
+}
+
 /** Where PDFDocEncoding is not Latin-1: from 0x18, and from 0x80. */
 const ACCENTS = '˘ˇˆ˙˝˛˚˜';
 const SIGNS = '•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\x9f€';

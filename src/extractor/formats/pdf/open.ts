@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { CHUNK_BYTES, type Bytes } from '../../../io/bytes';
-import type { Fields } from '../../fields';
+import type { Digest } from '../../fields';
 import type { SourceFile } from '../../source-file';
+import { betweenObjects } from './between-objects';
 import { ObjectStore } from './object-store';
-import { Dict, EMPTY } from './objects';
-import { unfilter } from './streams';
+import { Dict, EMPTY, referencesIn } from './objects';
+import { leftoversOfImage, leftoversOfStream } from './stream-leftovers';
+import { unusedObjects } from './unused-objects';
 
 const END = '%%EOF';
 const WINDOW_BYTES = 4096;
@@ -12,11 +14,18 @@ const WINDOW_BYTES = 4096;
 /** What PDFium would do without, and draw something else. */
 const NEEDED = /^(FontFile[23]?|FontDescriptor|DescendantFonts|ToUnicode|Encoding|Widths)$/;
 
+export interface Opened {
+  readonly catalog: Dict;
+  readonly info: Dict;
+  /** What could be content, and is no part of the document. */
+  readonly leftovers: readonly Digest[];
+}
+
 /**
  * Gives a PDF's catalogue and Info dictionary, once the file has been found whole. PDFium mends
  * what it can and says nothing, so this is what refuses a cut-off or damaged file.
  */
-export function openPdf(file: SourceFile): { catalog: Dict; info: Dict } {
+export function openPdf(file: SourceFile): Opened {
   const { bytes } = file;
   const end = endOf(bytes);
   // After the last marker, an object can only be the start of an update that was cut off.
@@ -28,29 +37,46 @@ export function openPdf(file: SourceFile): { catalog: Dict; info: Dict } {
   if (!offset) throw file.fault('damaged PDF: it does not say where its cross-reference table is');
   const header = Math.max(0, textAt(bytes, 0).indexOf('%PDF-'));
   const objects = new ObjectStore(bytes.slice(header, end), Number(offset), file);
-  for (const object of objects.all()) if (object instanceof Dict) checkObject(object, file);
+  const leftovers = [
+    ...checkObjects(objects, file),
+    ...betweenObjects(bytes.slice(0, end), (length) => objects.numberOf(length), file),
+    ...trailingData(bytes.slice(end, bytes.size)),
+  ];
   const catalog = objects.trailer.dict('Root');
   if (!catalog.get('Pages')) throw file.fault('damaged PDF: it has no catalogue of pages');
   const info = objects.trailer.dict('Info');
   // Some programs point to the root of the pages for want of an Info dictionary.
-  return { catalog, info: info.get('Type') === 'Pages' ? EMPTY : info };
+  return { catalog, info: info.get('Type') === 'Pages' ? EMPTY : info, leftovers };
 }
 
 /** What follows the last end marker, unless it is only padding. */
-export function trailingData({ bytes }: SourceFile): Fields {
+function trailingData(bytes: Bytes): Digest[] {
   const hash = createHash('sha256');
   let blank = true;
-  for (const chunk of bytes.slice(endOf(bytes) ?? 0, bytes.size).chunks()) {
+  for (const chunk of bytes.chunks()) {
     hash.update(chunk);
     blank &&= chunk.every((byte) => byte <= 32);
   }
-  return blank ? {} : { otherData: { name: 'trailing data', sha256: hash.digest('hex') } };
+  return blank ? [] : [{ name: 'trailing data', sha256: hash.digest('hex') }];
 }
 
-function checkObject(object: Dict, file: SourceFile): void {
+/** Refuses a damaged object, and gives what the objects hold that is not in use. */
+function checkObjects(objects: ObjectStore, file: SourceFile): Digest[] {
+  const references = new Map<number, readonly number[]>();
+  const leftovers: Digest[] = [];
+  for (const { number, item, written } of objects.all()) {
+    references.set(number, referencesIn(written));
+    if (item instanceof Dict) for (const each of checkObject(item, file)) leftovers.push(each);
+  }
+  return [...leftovers, ...unusedObjects(references, objects, file)];
+}
+
+function checkObject(object: Dict, file: SourceFile): Digest[] {
   for (const key of object.keys) if (NEEDED.test(key)) object.get(key);
-  // A picture is proved when it flows.
-  if (object.stored && object.get('Subtype') !== 'Image') unfilter(object, file);
+  if (!object.stored) return [];
+  return object.get('Subtype') === 'Image'
+    ? leftoversOfImage(object, EMPTY, file)
+    : leftoversOfStream(object, file);
 }
 
 function textAt(bytes: Bytes, offset: number): string {

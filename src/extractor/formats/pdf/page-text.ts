@@ -5,7 +5,7 @@ import type { DrawnGlyph, Run } from './glyphs';
 import { rounded, type Point } from './graphics';
 import type { Dict } from './objects';
 import type { PageObject } from './page-objects';
-import { fillHole, type Stretch } from './text-line';
+import { fillHole, type Stretch, WORD_GAP } from './text-line';
 
 /** The parts of a page's text. The document's text has all of one before the next. */
 export const REGIONS = ['body', 'header', 'footer'] as const;
@@ -24,7 +24,7 @@ export interface Markup {
 const ROLES = { body: undefined, header: { textRole: 'header' }, footer: { textRole: 'footer' } };
 const FILLED_AND_STROKED = 2;
 /** Distances, in units of the font's size. */
-const [TOUCHING, WORD_GAP, WIDEST_SPACING, LINE_GAP, STEP_BACK] = [0.08, 0.15, 0.2, 0.7, -2];
+const [TOUCHING, WIDEST_SPACING, LINE_GAP, STEP_BACK] = [0.08, 0.2, 0.7, -2];
 /** On a page that draws its spaces, room between letters does not have to stand for one. */
 const WIDEST_BESIDE_SPACES = 0.6;
 

@@ -1,4 +1,4 @@
-import type { Fields } from '../../fields';
+import type { Digest, Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { checkContent, type DrawnImage } from './content-syntax';
 import { drawingDigest } from './drawings';
@@ -14,6 +14,7 @@ import { piecesOf, type Region } from './page-text';
 import { withPage } from './pdfium';
 import type { PageNotes } from './shown-pages';
 import { digestOf } from './streams';
+import type { Undrawn } from './unused-objects';
 import { obstructionsOf } from './visibility';
 
 /** What the pages of one file share. */
@@ -22,6 +23,9 @@ export interface Shared {
   readonly layered: boolean;
   readonly styles: Map<string, Fields>;
   readonly pictures: Pictures;
+  readonly undrawn: Undrawn;
+  /** Gathers what the pages' content holds and nothing reads. */
+  readonly leftovers: Digest[];
 }
 
 export interface PageContent {
@@ -47,7 +51,8 @@ export function readContent(
 ): Promise<PageContent> {
   const { file, styles, layered } = shared;
   const name = `page ${index + 1}`;
-  const called = checkContent(path, file);
+  const called = checkContent(path, shared.undrawn, file);
+  for (const each of called.leftovers) shared.leftovers.push(each);
   const parts = called.images.map(({ image, resources }) =>
     shared.pictures.partOf(image, resources),
   );

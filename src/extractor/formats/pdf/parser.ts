@@ -3,6 +3,7 @@
  * a keyword such as `obj`, `n` or `stream`. One parser reads both.
  */
 import type { Bytes } from '../../../io/bytes';
+import { LEAST_CONTENT_BYTES } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { checkDepth, Reference, type Written } from './objects';
 
@@ -17,6 +18,9 @@ const CLASSES = new Uint8Array(256);
 for (const byte of Buffer.from('\0\t\n\f\r ')) CLASSES[byte] = BLANK;
 for (const byte of Buffer.from('()<>[]{}/%')) CLASSES[byte] = DELIMITER;
 
+const PERCENT = 0x25;
+const LINE_ENDS = [0x0a, 0x0d];
+
 const CONSTANTS = new Map([
   ['true', true],
   ['false', false],
@@ -29,6 +33,8 @@ const MARGIN_BYTES = 16;
 
 export class Parser {
   at = 0;
+  /** The runs of comments so far that are long enough to hold content. */
+  readonly comments: Buffer[] = [];
 
   /** @param placeOf Words an offset for an error. */
   constructor(
@@ -48,10 +54,32 @@ export class Parser {
     return { keyword, values };
   }
 
-  /** Reads values as far as a keyword or a closing bracket, and gives that. */
-  private readInto(values: Written[], depth: number): string {
+  /** Reads one value, and stays put if there is none. Of a reference it reads only the number. */
+  value(): Written {
+    const [values, begin]: [Written[], number] = [[], this.at];
+    if (this.readInto(values, 0, 1) !== '') this.at = begin;
+    return values[0];
+  }
+
+  /** Where a stream's data begins, if the next keyword is `stream`. */
+  streamStart(): number | undefined {
     const { bytes } = this;
-    while (this.at < bytes.length) {
+    while (CLASSES[bytes[this.at]] === BLANK || bytes[this.at] === PERCENT) {
+      if (bytes[this.at++] === PERCENT) this.skipComments();
+    }
+    return this.word() === 'stream' ? this.nextLine() : undefined;
+  }
+
+  /** Where the next line begins, if this one ends here. */
+  nextLine(): number {
+    const after = this.bytes.toString('latin1', this.at, this.at + 8);
+    return this.at + (/^ *(\r\n?|\n)/.exec(after)?.[0].length ?? 0);
+  }
+
+  /** Reads values as far as a keyword or a closing bracket, and gives that. */
+  private readInto(values: Written[], depth: number, most = Infinity): string {
+    const { bytes } = this;
+    while (this.at < bytes.length && values.length < most) {
       const byte = bytes[this.at];
       if (CLASSES[byte] === BLANK) this.at++;
       else if (CLASSES[byte] === REGULAR) {
@@ -70,7 +98,7 @@ export class Parser {
         if (doubled) this.at++;
         if (doubled && mark === '>') return '>>';
         if (mark === ']') return mark;
-        if (mark === '%') this.skipComment();
+        if (mark === '%') this.skipComments();
         else values.push(doubled ? this.dictionary(depth) : this.valueAfter(mark, depth));
       }
     }
@@ -127,9 +155,17 @@ export class Parser {
     return word;
   }
 
-  private skipComment(): void {
+  /** From behind a percent sign, passes over all the comments that follow one another. */
+  private skipComments(): void {
     const { bytes } = this;
-    while (this.at < bytes.length && bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d) this.at++;
+    const begin = this.at - 1;
+    let end;
+    do {
+      while (this.at < bytes.length && !LINE_ENDS.includes(bytes[this.at])) this.at++;
+      end = this.at;
+      while (CLASSES[bytes[this.at]] === BLANK) this.at++;
+    } while (bytes[this.at] === PERCENT);
+    if (end - begin >= LEAST_CONTENT_BYTES) this.comments.push(bytes.subarray(begin, end));
   }
 
   private hexString(): Buffer {

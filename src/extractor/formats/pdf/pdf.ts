@@ -11,10 +11,11 @@ import { Flow, type Piece } from './flow';
 import { rounded } from './graphics';
 import { Pictures } from './images';
 import { inherited, listOf, nodesOf, type Dict } from './objects';
-import { openPdf, trailingData } from './open';
+import { openPdf } from './open';
 import { readContent, type Shared } from './page';
 import { shownPages, type PageNotes } from './shown-pages';
 import { alternativeTexts, structureSpans } from './structure';
+import { Undrawn } from './unused-objects';
 
 const PAGE_KEYS =
   /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
@@ -100,15 +101,16 @@ async function readPages(
 }
 
 export async function read(file: SourceFile): Promise<Found> {
-  const { catalog, info } = openPdf(file);
+  const { catalog, info, leftovers } = openPdf(file);
   const paths = pagePaths(catalog, file);
   const leaves = paths.map(([page]) => page);
   const leadsTo = destinationsOf(catalog, leaves, file);
   const pictures = new Pictures(file);
+  const undrawn = new Undrawn();
   const layered = catalog.get('OCProperties') !== undefined;
   const flow = new Flow();
   if (paths.length >= MANY_PAGES) setFlagsFromString('--heap-growing-percent=30');
-  const shared: Shared = { file, layered, styles: new Map(), pictures };
+  const shared: Shared = { file, layered, styles: new Map(), pictures, undrawn, leftovers: [] };
   const pages = await readPages(paths, flow, leadsTo, shared);
   const form = readForm(catalog.dict('AcroForm'), file);
   const tags = catalog.dict('StructTreeRoot');
@@ -116,7 +118,7 @@ export async function read(file: SourceFile): Promise<Found> {
   const fields = mergeFields(
     await catalogFields(catalog, info, leaves, leadsTo, file),
     form.fields,
-    trailingData(file),
+    { otherData: withoutRepeats([...leftovers, ...shared.leftovers, ...undrawn.leftovers(file)]) },
     ...pages.fields,
   );
   const parts: FoundPart[] = [

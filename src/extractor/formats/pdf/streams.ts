@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../../../errors';
 import { inflateWithin, type Inflated } from '../../inflate';
 import type { SourceFile } from '../../source-file';
-import { FILTERS } from './filters';
-import { Dict, dictOf, textOf, type Item } from './objects';
+import { FILTERS, type OnEnd } from './filters';
+import { Dict, dictOf, EMPTY, textOf, type Item } from './objects';
 
 /** Streams whose inflation has been counted against the file's limit. */
 const claimed = new WeakSet<Dict>();
@@ -16,24 +16,42 @@ export interface Unfiltered {
   readonly parameters?: Dict;
 }
 
+/** A stream whose last predictor is still to be undone. */
+export interface Expanded extends Unfiltered {
+  readonly parameters: Dict;
+  readonly predictor: Dict;
+  /** What followed the end of each filter's data. */
+  readonly tails: readonly Buffer[];
+}
+
 /** Undoes a stream's filters, as far as the first that is an image codec or unknown. */
 export function unfilter(stream: Dict, file: SourceFile): Unfiltered {
+  const found = expanded(stream, file);
+  const { codec, parameters } = found;
+  return { bytes: unpredict(found, file), ...(codec !== undefined && { codec, parameters }) };
+}
+
+export function expanded(stream: Dict, file: SourceFile): Expanded {
   if (!stream.stored) throw file.fault('damaged PDF: a stream is missing');
   if (stream.get('F') !== undefined)
     throw file.unsupported('the PDF keeps a stream in another file');
   const counts = !claimed.has(stream);
   claimed.add(stream);
-  let bytes = stream.stored();
+  let [bytes, predictor] = [stream.stored(), EMPTY];
+  const tails: Buffer[] = [];
   for (const [index, filter] of stream.list('Filter').entries()) {
     const codec = textOf(filter) ?? '';
     const parameters = dictOf(stream.list('DecodeParms')[index]);
     if (codec === 'Crypt') continue;
-    if (!isGeneral(codec)) return { bytes, codec, parameters };
-    if (bytes.length > 0) bytes = expand(bytes, codec, parameters, file);
+    if (!isGeneral(codec)) return { bytes, predictor, tails, codec, parameters };
+    const coded = unpredict({ bytes, predictor }, file);
+    let end = coded.length;
+    bytes = end > 0 ? expand(coded, codec, parameters, file, (taken) => (end = taken)) : coded;
     if (counts) file.claim('maxInflatedBytes', bytes.length);
-    bytes = unpredict(bytes, parameters, file);
+    tails.push(coded.subarray(end));
+    predictor = parameters;
   }
-  return { bytes };
+  return { bytes, predictor, tails, parameters: EMPTY };
 }
 
 /** What `unfilter` would stop at, without reading the stream. */
@@ -54,13 +72,19 @@ export function streamBytes(stream: Dict, file: SourceFile): Buffer {
   return bytes;
 }
 
-function expand(bytes: Buffer, codec: string, parameters: Dict, file: SourceFile): Buffer {
+function expand(
+  bytes: Buffer,
+  codec: string,
+  parameters: Dict,
+  file: SourceFile,
+  onEnd: OnEnd,
+): Buffer {
   const { maxInflatedBytes, maxDecodedBytes } = file.limits;
   const maxOutputLength = Math.min(maxInflatedBytes, maxDecodedBytes, constants.MAX_LENGTH) || 1;
   const filter = FILTERS.get(codec);
   const found = filter
-    ? within(maxOutputLength, () => filter(bytes, maxOutputLength, parameters))
-    : inflateWithin(bytes, maxOutputLength, file);
+    ? within(maxOutputLength, () => filter(bytes, maxOutputLength, parameters, onEnd))
+    : inflateWithin(bytes, maxOutputLength, file, { onEnd });
   if (found.bytes) return found.bytes;
   if (!found.tooLarge) {
     throw file.fault(`damaged PDF: a ${codec} stream cannot be decoded (${found.reason})`);
@@ -80,20 +104,34 @@ function within(most: number, decode: () => Buffer): Inflated {
   }
 }
 
-function unpredict(bytes: Buffer, parameters: Dict, file: SourceFile): Buffer {
-  const predictor = parameters.number('Predictor', 1);
+type Predicted = Pick<Expanded, 'bytes' | 'predictor'>;
+
+/** The bytes of a pixel and of a row, and of the tag before each row. */
+function rowsOf(predictor: Dict): { bits: number; step: number; row: number; tag: number } {
+  const bits = predictor.number('BitsPerComponent', 8);
+  const pixelBits = bits * predictor.number('Colors', 1);
+  const row = Math.ceil((pixelBits * predictor.number('Columns', 1)) / 8);
+  const tag = [1, 2].includes(predictor.number('Predictor', 1)) ? 0 : 1;
+  return { bits, step: Math.ceil(pixelBits / 8), row, tag };
+}
+
+/** How many bytes `unpredict` gives. */
+export function sizeOf({ bytes, predictor }: Predicted): number {
+  const { row, tag } = rowsOf(predictor);
+  return bytes.length - (tag && Math.ceil(bytes.length / (row + tag)));
+}
+
+export function unpredict(predicted: Predicted, file: SourceFile): Buffer {
+  const { bytes } = predicted;
+  const predictor = predicted.predictor.number('Predictor', 1);
   if (predictor === 1) return bytes;
-  const bits = parameters.number('BitsPerComponent', 8);
-  const pixelBits = bits * parameters.number('Colors', 1);
-  const step = Math.ceil(pixelBits / 8);
-  const row = Math.ceil((pixelBits * parameters.number('Columns', 1)) / 8);
-  const tag = predictor === 2 ? 0 : 1;
+  const { bits, step, row, tag } = rowsOf(predicted.predictor);
   if (!(row > 0 && step > 0) || (tag === 0 && bits < 8)) {
     throw file.unsupported(
       `the PDF predictor ${predictor} is not read for rows of ${bits}-bit samples`,
     );
   }
-  const out = Buffer.alloc(bytes.length - tag * Math.ceil(bytes.length / (row + tag)));
+  const out = Buffer.alloc(sizeOf(predicted));
   for (let from = 0, to = 0; to < out.length;) {
     const kind = tag ? bytes[from++] : 1;
     if (kind > 4) throw file.fault(`damaged PDF: a row has the unknown predictor ${kind}`);

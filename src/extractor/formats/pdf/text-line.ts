@@ -7,8 +7,10 @@ export interface Stretch {
   readonly font: unknown;
 }
 
-/** Of the font's size: how far a glyph may overlap its neighbours, and a gap that parts words. */
-const [SNUG, WORD_GAP] = [0.1, 0.15];
+/** Of the font's size: a gap that parts words. */
+export const WORD_GAP = 0.15;
+/** Of the font's size: how far a glyph may overlap its neighbours. */
+const SNUG = 0.1;
 
 /**
  * LibreOffice leaves a hole in a line for each letter that the font lacks, and draws those letters

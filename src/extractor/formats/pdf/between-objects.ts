@@ -1,0 +1,96 @@
+/*
+ * The cross-reference table leads only to the objects that count, and says nothing of what lies
+ * between them. So the file is also gone through from its first byte to its last. An object, a
+ * table or a trailer is passed over, whether it counts or not, and what remains is left over.
+ */
+import { InputError } from '../../../errors';
+import type { Bytes } from '../../../io/bytes';
+import { windowOn } from '../../../io/window';
+import type { Digest } from '../../fields';
+import type { SourceFile } from '../../source-file';
+import { leftover } from './leftovers';
+import type { Written } from './objects';
+import { parseAt } from './parser';
+
+/** What a part of the file begins with. Ghostscript notes its command line after the header. */
+const OPENING =
+  /\d{1,10}\s{1,9}\d{1,5}\s{1,9}obj|trailer|endobj|startxref\s{1,9}\d{1,20}|xref|%%EOF|%PDF-\d\.\d|%%(?:Invocation:|\+) .{0,255}/;
+const NOT_OF_A_TABLE = /[^\s\dnf]|\d{1,10}\s{1,9}\d{1,5}\s{1,9}obj/;
+const STREAM_END = /endstream/;
+const STEP_BYTES = 2048;
+/** More than any of those patterns matches. */
+const OVERLAP_BYTES = 512;
+
+interface Walk {
+  readonly bytes: Bytes;
+  readonly file: SourceFile;
+  readonly lengthOf: (length: Written) => number | undefined;
+}
+
+/** Where a part of the file ends, with the comments inside it. */
+interface Passed {
+  readonly end: number;
+  readonly comments: readonly Buffer[];
+}
+
+/** @param lengthOf Follows a stream's /Length, if it can. */
+export function betweenObjects(
+  stored: Bytes,
+  lengthOf: Walk['lengthOf'],
+  file: SourceFile,
+): Digest[] {
+  const bytes = windowOn(stored);
+  const walk = { bytes, file, lengthOf };
+  const found: Digest[] = [];
+  const leave = (begin: number, end: number): void => {
+    found.push(...leftover('bytes between the objects', bytes.slice(begin, end)));
+  };
+  let unread = 0;
+  for (let next = search(OPENING, bytes, 0); next.word !== '';) {
+    const after = next.at + next.word.length;
+    const passed = pass(next.word, after, walk);
+    if (passed) {
+      leave(unread, next.at);
+      for (const each of passed.comments) found.push(...leftover('comment in an object', each));
+      unread = passed.end;
+    }
+    next = search(OPENING, bytes, passed?.end ?? after);
+  }
+  leave(unread, bytes.size);
+  return found;
+}
+
+/** The next match, or no word at the end of the bytes. */
+function search(pattern: RegExp, bytes: Bytes, from: number): { at: number; word: string } {
+  for (let at = from; at < bytes.size; at += STEP_BYTES) {
+    const match = pattern.exec(bytes.read(at, STEP_BYTES + OVERLAP_BYTES).toString('latin1'));
+    if (match && match.index < STEP_BYTES) return { at: at + match.index, word: match[0] };
+  }
+  return { at: bytes.size, word: '' };
+}
+
+/** Undefined if what follows the opening is not well-formed. */
+function pass(opening: string, at: number, walk: Walk): Passed | undefined {
+  if (opening === 'xref') return { end: search(NOT_OF_A_TABLE, walk.bytes, at).at, comments: [] };
+  if (!/^(\d|trailer)/.test(opening)) return { end: at, comments: [] };
+  try {
+    return passObject(at, walk);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function passObject(offset: number, walk: Walk): Passed | undefined {
+  const { value, end, comments, data } = parseAt(walk.bytes, offset, walk.file, (parser) => {
+    const value = parser.value();
+    const end = offset + parser.at;
+    return { value, end, data: parser.streamStart(), comments: parser.comments };
+  });
+  if (data === undefined || !(value instanceof Map)) return { end, comments };
+  // In an earlier revision, the object that gave the length may have been replaced.
+  const stated = offset + data + (walk.lengthOf(value.get('Length')) ?? 0);
+  const endsThere = /^[\0\s]*endstream/.test(walk.bytes.read(stated, 32).toString('latin1'));
+  const { at, word } = search(STREAM_END, walk.bytes, endsThere ? stated : offset + data);
+  return word === '' ? undefined : { end: at + word.length, comments };
+}

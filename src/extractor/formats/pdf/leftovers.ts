@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import { memoryBytes, type Bytes } from '../../../io/bytes';
+import type { Digest } from '../../fields';
+import { couldHoldContent, LEAST_CONTENT_BYTES } from '../../slack';
+
+const SPACE = 0x20;
+const LINE_ENDS_AND_TABS = new Set(Buffer.from('\t\n\f\r'));
+
+/** The digest of one stretch of bytes that nothing reads, unless it is only slack. */
+export function leftover(name: string, stretch: Bytes | Uint8Array): Digest[] {
+  const bytes = stretch instanceof Uint8Array ? memoryBytes(stretch) : stretch;
+  if (bytes.size < LEAST_CONTENT_BYTES || !couldHoldContent(blanked(bytes))) return [];
+  const hash = createHash('sha256');
+  for (const chunk of bytes.chunks()) hash.update(chunk);
+  return [{ name, sha256: hash.digest('hex') }];
+}
+
+/** A PDF may be padded with any of its white space. */
+function* blanked(bytes: Bytes): Generator<Uint8Array> {
+  for (const chunk of bytes.chunks()) {
+    yield chunk.map((byte) => (LINE_ENDS_AND_TABS.has(byte) ? SPACE : byte));
+  }
+}
