@@ -26,6 +26,12 @@ type Fields = Readonly<Record<string, unknown>>;
 /** Of one pair, or of the frame. */
 const MOST_CHARACTERS = 2 ** 27;
 
+/** Windows PowerShell redirects output as UTF-16. It starts with a byte order mark, or a bracket. */
+const WIDE_STARTS = [
+  [/fffe|7b00/, 'UTF-16LE'],
+  [/feff|007b/, 'UTF-16BE'],
+] as const;
+
 const OUTCOMES: readonly unknown[] = ['changed', 'undetermined', 'tolerated'];
 
 /** Opens a saved run. Throws an InputError, here or among the pairs, if it is none. */
@@ -46,13 +52,18 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
     const fault = faultOf(value);
     return fault ? fail(`${what} ${fault}`) : (value as unknown as Verification);
   };
-  const pieces = cut(bytes, fail);
+  const pieces = cut(textIn(name, bytes), fail);
   let [count, piece] = [0, pieces.next()];
   for (; !piece.done; piece = pieces.next()) count++;
   const { version = 1, ...frame } = parsed(piece.value, 'it');
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    const given = JSON.stringify(version).slice(0, 20);
+    const kind = typeof version === 'string' ? 'the text ' : '';
+    return fail(`its version is ${kind}${given}, where the number ${SAVED_RUN_VERSION} should be`);
+  }
   if (version !== SAVED_RUN_VERSION) {
     throw new InputError(
-      `is a saved run of version ${JSON.stringify(version).slice(0, 20)}, and this release reads version ${SAVED_RUN_VERSION}: use a newer release`,
+      `is a saved run of version ${version}, and this release reads version ${SAVED_RUN_VERSION}: use a newer release`,
       { document: name },
     );
   }
@@ -66,7 +77,7 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
     summary: { verdict, ...summary } as unknown as Summary,
     *pairs() {
       let number = 0;
-      for (const text of cut(bytes, fail)) {
+      for (const text of cut(textIn(name, bytes), fail)) {
         const what = `pair ${++number}`;
         yield checked(parsed(text, what), what);
       }
@@ -74,15 +85,42 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
   };
 }
 
+/** The text a piece at a time. Which code page other bytes are in cannot be known, so they are refused. */
+function* textIn(name: string, bytes: Bytes): Generator<string> {
+  const start = bytes.read(0, 2).toString('hex');
+  const encoding = WIDE_STARTS.find(([pattern]) => pattern.test(start))?.[1] ?? 'UTF-8';
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  for (const chunk of bytes.chunks()) {
+    let text;
+    try {
+      text = decoder.decode(chunk, { stream: true });
+    } catch {
+      throw new InputError(
+        `is not valid ${encoding}, as if it had been saved again in a code page such as ` +
+          'windows-1252: use the run as it was written, or save it as UTF-8',
+        { document: name, line: firstBadLine(bytes, encoding) },
+      );
+    }
+    yield text;
+  }
+}
+
+function firstBadLine(bytes: Bytes, encoding: string): number {
+  const decoder = new TextDecoder(encoding);
+  let line = 1;
+  for (const chunk of bytes.chunks()) {
+    const [sound, ...rest] = decoder.decode(chunk, { stream: true }).split('\ufffd');
+    line += sound.split('\n').length - 1;
+    if (rest.length > 0) break;
+  }
+  return line;
+}
+
 /** Yields the text of each pair, and returns the text around them. */
-function* cut(bytes: Bytes, fail: (reason: string) => never): Generator<string, string> {
-  // Windows PowerShell redirects output as UTF-16.
-  const wide = bytes.read(0, 2).equals(Buffer.of(0xff, 0xfe));
-  const decoder = new TextDecoder(wide ? 'utf-16le' : 'utf-8');
+function* cut(texts: Iterable<string>, fail: (reason: string) => never): Generator<string, string> {
   let [frame, held, depth] = ['', '', 0];
   let [inString, escaped, inPairs] = [false, false, false];
-  for (const chunk of bytes.chunks()) {
-    const text = decoder.decode(chunk, { stream: true });
+  for (const text of texts) {
     if (frame === '' && held === '' && /^\s*[^\s{]/.test(text)) fail('it is no JSON object');
     let from = 0;
     for (let at = 0; at < text.length; at++) {
