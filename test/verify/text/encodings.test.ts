@@ -99,6 +99,59 @@ test.each(HARD)('little evidence of %s gives no wrong verdict: %s', async (encod
   ]).toContainEqual(verdicts);
 });
 
+/** Each reads in windows-1252 as if it had the accents of one Western language. */
+const LOOK_WESTERN = [
+  ['windows-1250', 'Dopis byl předán do archivu.'],
+  ['windows-1250', 'Kniha je určena pro studenty.'],
+  ['iso-8859-2', 'Spis treba vrátiť do archívu.'],
+  ['iso-8859-2', 'Treba to zapísať do knihy.'],
+  ['windows-1250', 'Brak dostępu do akt.'],
+  ['iso-8859-2', 'Dzień dobry, oto akta.'],
+  ['windows-1250', 'Ez egy nagyszerű terv.'],
+  ['windows-1250', 'Ovo je obična kopija pisma.'],
+  ['windows-1250', 'Pismo je vraćeno u arhiv.'],
+  ['iso-8859-2', 'Število strani ni znano.'],
+  ['windows-1250', 'Scrisoarea a fost trimisă ieri.'],
+  ['windows-1250', 'Această carte este veche.'],
+  ['windows-1257', 'Tai yra senų knygų fondas.'],
+  ['windows-1257', 'Grāmata ir uz galda.'],
+  [
+    'windows-1250',
+    'The report was written by Ana Bălan for the board of the harbour, and was sent to all of its members in the spring.',
+  ],
+];
+
+test.each(LOOK_WESTERN)('a sentence in %s is not taken for Western: %s', async (encoding, text) => {
+  const source = encode(text, encoding);
+  expect((await verify(source, asWestern(source))).verdict).not.toBe('preserved');
+  expect((await verify(source, utf8(text))).verdict).not.toBe('changed');
+});
+
+test.each([
+  'Mon père est arrivé hier.',
+  'La fête aura lieu dans la forêt.',
+  'Voici la deuxième lettre.',
+  'Merci et à bientôt.',
+  'Die Akte liegt im Büro.',
+  'El señor García llegó ayer.',
+  'La carta está en el archivo.',
+  'O irmão não veio.',
+  'A carta chega amanhã de manhã.',
+  'Il documento è in archivio.',
+  'La lettera arriva lunedì.',
+  'La carta és a la biblioteca.',
+  'De brief komt uit België.',
+  'Brevet ligger på bordet.',
+  'Han købte en bog.',
+  'Vi må være der før fem.',
+  'Kirje on pöydällä.',
+  'We had crème caramel.',
+  'She flew to São Paulo.',
+  'He wrote to Søren in May.',
+])('a Western sentence is still sure: %s', async (text) => {
+  expect((await verify(encode(text, 'windows-1252'), utf8(text))).verdict).toBe('preserved');
+});
+
 test('a doubtful guess is named, but hides no loss of plain words', async () => {
   const source = encode('Да 1994', 'windows-1251');
   const { findings } = await verify(source, utf8('Да 1994'));

@@ -1,12 +1,13 @@
 /*
  * Guesses the code page of a text that is not Unicode and declares nothing. chardet ranks the
  * candidates, and those whose words no language would write are set aside. The guess is doubtful
- * unless it is well ahead of every other candidate that would give another text.
+ * unless it is well ahead of every other candidate that would give another text, and no other language
+ * in Latin script can lay claim to it.
  */
 import { analyse } from 'chardet';
 import { decode, encodingExists } from 'iconv-lite';
 import type { Guess } from '../../reader';
-import { inOneLanguage, inOneWesternLanguage, isOdd, tellingWords } from './spelling';
+import { inOneLanguage, inOneWesternLanguage, isOdd, mayAsWellBe, tellingWords } from './spelling';
 
 const WESTERN = 'windows-1252';
 
@@ -54,12 +55,15 @@ export function detectEncoding(bytes: Buffer, fits: (encoding: string) => boolea
   const best = plausible.at(0);
   if (!best) return { encoding: WESTERN, doubtful: true };
 
+  const isContested = ({ text }: Candidate): boolean =>
+    possible.some((other) => mayAsWellBe(text, other.text, other.encoding));
+
   // A few accents tell chardet nothing, and by far the most such texts are Western.
   const western = plausible.find(({ encoding }) => encoding === WESTERN);
   if (western && inOneWesternLanguage(western.words) && !western.words.some(isOdd)) {
     const outranked =
       best.text !== western.text && best.confidence >= western.confidence + 2 * LEAST_LEAD;
-    if (!outranked) return { encoding: WESTERN, doubtful: false };
+    if (!outranked && !isContested(western)) return { encoding: WESTERN, doubtful: false };
   }
   const rival = plausible.find(({ text }) => text !== best.text);
   // Latin letter groups are too much alike for a sentence or two to tell.
@@ -67,6 +71,7 @@ export function detectEncoding(bytes: Buffer, fits: (encoding: string) => boolea
   const tooShort = rival && latin && best.text.length < SHORTEST;
   const sure =
     !tooShort &&
+    !isContested(best) &&
     best.confidence >= Math.max(LEAST_CONFIDENCE, all[0].confidence - LEAST_LEAD) &&
     (!rival || best.confidence >= rival.confidence + LEAST_LEAD);
   return { encoding: western?.text === best.text ? WESTERN : best.encoding, doubtful: !sure };

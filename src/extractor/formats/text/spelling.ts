@@ -3,34 +3,10 @@
  * scripts are mostly ASCII, so it says little about the very bytes in question. A wrong code page
  * shows there: "Wa³êsa" has a sign inside it, and no language has the letters of "Dvoøák".
  */
+import { EASTERN, ENGLISH, OTHERS, WESTERN, type Language } from './languages';
 
-/** The letters beyond ASCII of each language that is commonly written in windows-1252. */
-const WESTERN = [
-  /^[àâæçéèêëîïôœùûüÿ]*$/, // French
-  /^[äöüßé]*$/, // German
-  /^[áéíñóúü]*$/, // Spanish
-  /^[áàâãçéêíóôõúü]*$/, // Portuguese
-  /^[àèéìòóù]*$/, // Italian
-  /^[àçèéíïòóúü]*$/, // Catalan
-  /^[áéèëïóöü]*$/, // Dutch
-  /^[åäöéü]*$/, // Swedish and Finnish
-  /^[æøåéóô]*$/, // Danish and Norwegian
-];
-
-const ALPHABETS = [
-  ...WESTERN,
-  /^[áðéíóúýþæö]*$/, // Icelandic
-  /^[äöõüšž]*$/, // Estonian
-  /^[áčďéěíňóřšťúůýž]*$/, // Czech
-  /^[áäčďéíĺľňóôŕšťúýž]*$/, // Slovak
-  /^[ąćęłńóśźż]*$/, // Polish
-  /^[áéíóöőúüű]*$/, // Hungarian
-  /^[čćđšž]*$/, // Croatian and Slovene
-  /^[ăâîşţ]*$/, // Romanian
-  /^([âçğıîöşûü]|\u0307)*$/, // Turkish
-  /^[ąčęėįšųūž]*$/, // Lithuanian
-  /^[āčēģīķļņšūž]*$/, // Latvian
-];
+const LANGUAGES = [...new Set([WESTERN, OTHERS, ...EASTERN.values()].flat())];
+const ALPHABETS = LANGUAGES.map(({ alphabet }) => alphabet);
 
 const OTHER_SCRIPT =
   /^(\p{sc=Cyrillic}+|\p{sc=Greek}+|[\p{sc=Hebrew}]+|[\p{scx=Arabic}]+|\p{sc=Thai}+)$/u;
@@ -77,7 +53,8 @@ export function isOdd(word: string): boolean {
 export function inOneWesternLanguage(words: readonly string[]): boolean {
   const accents = accentsOf(words);
   return (
-    WESTERN.some((each) => each.test(accents)) && !words.some((word) => SELDOM_WESTERN.test(word))
+    WESTERN.some(({ alphabet }) => alphabet.test(accents)) &&
+    !words.some((word) => SELDOM_WESTERN.test(word))
   );
 }
 
@@ -85,6 +62,44 @@ export function inOneWesternLanguage(words: readonly string[]): boolean {
 export function inOneLanguage(words: readonly string[]): boolean {
   const accents = accentsOf(words);
   return ALPHABETS.some((each) => each.test(accents));
+}
+
+/**
+ * Whether a text in Latin script may as well be `other`, its reading in an eastern code page. It may
+ * if a language of that page has as many of its common words there, or could spell it so while no
+ * language of the first reading shows itself by its words. English shows nothing of the names in it.
+ */
+export function mayAsWellBe(text: string, other: string, encoding: string): boolean {
+  const languages = EASTERN.get(encoding);
+  if (!languages) return false;
+  const [ours, theirs] = [text, other].map(wordsOf);
+  const known = new Set(ours);
+  // Guillemets read as Ť and ť, but those do not come in pairs.
+  const quotes = /«[^«]*»|»[^»]*«/.test(text);
+  const differing = theirs.filter(
+    (word) => !known.has(word) && /[^a-z]/.test(word) && !(quotes && word.includes('ť')),
+  );
+  if (differing.length === 0) return false;
+  const forOurs = Math.max(0, ...withLettersOf(ours, LANGUAGES).map((each) => countOf(ours, each)));
+  const forEnglish = countOf(ours, ENGLISH);
+  return withLettersOf(theirs, languages).some((language) => {
+    const forTheirs = countOf(theirs, language);
+    if (forOurs > Math.max(forTheirs, forEnglish)) return false;
+    return forTheirs > forEnglish || !differing.some((word) => language.never?.test(word));
+  });
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().split(/\P{L}+/u);
+}
+
+function countOf(words: readonly string[], language: Language): number {
+  return words.filter((word) => language.words.has(word)).length;
+}
+
+function withLettersOf(words: readonly string[], languages: readonly Language[]): Language[] {
+  const accents = accentsOf(words);
+  return languages.filter(({ alphabet }) => alphabet.test(accents));
 }
 
 function accentsOf(words: readonly string[]): string {
