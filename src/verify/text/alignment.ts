@@ -1,7 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Part } from '../../extractor/reader';
+import { textOf } from '../part-values';
 import { follow, type Extent, type Texts } from './follow';
-import { FLAG, GAP, lettersOf, type Letters, type Stretch } from './letters';
+import {
+  FLAG,
+  GAP,
+  lettersOf,
+  squeeze,
+  type Letters,
+  type Squeezed,
+  type Stretch,
+} from './letters';
 import { explainLines, isRunning, type Line, type Step } from './readings';
 
 /** Letters of the source's body, and the lines that stand in their place. */
@@ -31,10 +40,18 @@ const known = new WeakMap<Part, { target: Part; alignment: Alignment }>();
 export function alignmentOf(source: Part, target: Part): Alignment {
   const last = known.get(source);
   if (last?.target === target) return last.alignment;
-  const texts = { source: lettersOf(source), target: lettersOf(target) };
+  const texts = textsOf(source, target);
   const alignment = areEqual(texts) ? letterForLetter(texts) : align(texts);
   known.set(source, { target, alignment });
   return alignment;
+}
+
+/** A copy usually has the very text of its source, and the letters of a long one are worth sharing. */
+function textsOf(source: Part, target: Part): Texts {
+  let shared: Squeezed | undefined;
+  const same = textOf(source) === textOf(target);
+  const squeezed = same ? () => (shared ??= squeeze(textOf(source))) : undefined;
+  return { source: lettersOf(source, squeezed), target: lettersOf(target, squeezed) };
 }
 
 function areEqual({ source, target }: Texts): boolean {
@@ -122,7 +139,7 @@ function doubtfulLines(
 ): Line[] {
   const running = found.filter((side) => isRunning(side, source));
   if (running.length === 0 || !target.gaps.includes(GAP.page)) return [];
-  const textOf = ({ text }: Letters, { begin, end }: Extent): string => text.slice(begin, end);
+  const lettersIn = ({ text }: Letters, { begin, end }: Extent): string => text.slice(begin, end);
   const sizeOf = ({ stretches }: Letters, at: number): number =>
     Number(stretches('fontSize').find(({ begin, end }) => begin <= at && at < end)?.fact);
   const pages: Step[][] = [];
@@ -134,10 +151,12 @@ function doubtfulLines(
   if (target.sides.some(({ value }) => value === 'header' || value === 'footer')) return [];
   return pages.flatMap((page) => {
     const body = page.filter(({ as }) => as === 'body').map(({ line }) => line);
-    const others = page.filter(({ as }) => as !== 'body').map(({ line }) => textOf(target, line));
+    const others = page
+      .filter(({ as }) => as !== 'body')
+      .map(({ line }) => lettersIn(target, line));
     return [...new Set([...body.slice(0, 1), ...body.slice(-1)])].filter((line) => {
-      const text = textOf(target, line);
-      const side = running.find((each) => textOf(source, each) === text);
+      const text = lettersIn(target, line);
+      const side = running.find((each) => lettersIn(source, each) === text);
       if (!side || others.includes(text)) return false;
       return !(Math.abs(sizeOf(source, side.begin) - sizeOf(target, line.begin)) > 0.25);
     });

@@ -1,7 +1,6 @@
 import { valuesOf, type Value } from '../../extractor/fields';
 import type { Part } from '../../extractor/reader';
 import { spelling } from '../../extractor/values';
-import { oncePer } from '../../io/once-per';
 import { isPaged, spansOf, textOf } from '../part-values';
 
 /** What parts a letter from the one before. `wrap` and `page` are layout. */
@@ -51,7 +50,14 @@ const LIGATURE = /[\ufb00-\ufb06]/;
 const BLOCK = 64;
 const BULLET = /^[•◦▪▫■□●○‣⁃∙·➢➔✓❖\uf000-\uf0ff]$/;
 
-export const lettersOf = oncePer(read);
+const known = new WeakMap<Part, Letters>();
+
+/** @param squeezed Gives the part's text without its white space, if its letters are not known yet. */
+export function lettersOf(object: Part, squeezed = () => squeeze(textOf(object))): Letters {
+  const letters = known.get(object) ?? read(object, squeezed());
+  known.set(object, letters);
+  return letters;
+}
 
 /** The letters with their spaces. Hyphenation is undone. */
 export function wordsIn({ text, gaps }: Letters, begin: number, end: number): string {
@@ -83,7 +89,7 @@ function lettersFor(sign: string): string {
 }
 
 /** Takes the white space out of a text. `placeOf` leads from the text to its letters. */
-function squeeze(whole: string): Squeezed {
+export function squeeze(whole: string): Squeezed {
   // A place is kept as a byte's distance from that of its block, which is a quarter of the memory.
   const blocks = new Int32Array(Math.floor(whole.length / BLOCK) + 1);
   const distances = new Uint8Array(whole.length + 1);
@@ -113,27 +119,19 @@ function squeeze(whole: string): Squeezed {
     }
   }
   return {
-    whole,
     text: pieces.join(''),
     gaps: gaps.subarray(0, length + 1),
     placeOf: (at) => blocks[Math.floor(at / BLOCK)] + distances[at],
   };
 }
 
-interface Squeezed {
-  readonly whole: string;
+export interface Squeezed {
   readonly text: string;
   readonly gaps: Uint8Array;
   readonly placeOf: (at: number) => number;
 }
 
-/** A copy usually has the very text of its source, and the letters of a long one are worth sharing. */
-let latest: WeakRef<Squeezed> | undefined;
-
-function read(object: Part): Letters {
-  const known = latest?.deref();
-  const squeezed = known?.whole === textOf(object) ? known : squeeze(textOf(object));
-  latest = new WeakRef(squeezed);
+function read(object: Part, squeezed: Squeezed): Letters {
   const { text, placeOf } = squeezed;
   const gaps = squeezed.gaps.slice();
   const { length } = text;
