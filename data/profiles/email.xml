@@ -4,7 +4,7 @@
   <community name="dissemination">Reads a copy, which may leave out blind copies, identifiers and transport headers.</community>
 
   <property id="message-body">
-    <title>message-body</title>
+    <title>body</title>
     <definition>The words of the plain and HTML bodies, in attached messages too, however the lines are wrapped.</definition>
     <function class="Content">message-body</function>
     <significance level="10" from="InSPECT"/>
@@ -22,7 +22,7 @@
   </property>
 
   <property id="creator.local-part" component="creator">
-    <title>creator local-part</title>
+    <title>user in From</title>
     <definition>What stands before the @ of each From address.</definition>
     <function class="Context">creator</function>
     <significance level="6" from="InSPECT"/>
@@ -31,7 +31,7 @@
   </property>
 
   <property id="creator.domain-part" component="creator">
-    <title>creator domain-part</title>
+    <title>domain in From</title>
     <definition>The domain name of each From address.</definition>
     <function class="Context">creator</function>
     <significance level="6" from="InSPECT"/>
@@ -40,7 +40,7 @@
   </property>
 
   <property id="creator.domain-literal" component="creator">
-    <title>creator domain-literal</title>
+    <title>numeric domain in From</title>
     <definition>The number in square brackets that a From address has for a domain.</definition>
     <function class="Context">creator</function>
     <significance level="2" from="InSPECT"/>
@@ -49,7 +49,7 @@
   </property>
 
   <property id="creator.display-name" component="creator">
-    <title>creator display-name</title>
+    <title>name in From</title>
     <definition>The name that is shown with each From address.</definition>
     <function class="Context">creator</function>
     <significance level="4" from="InSPECT"/>
@@ -58,7 +58,7 @@
   </property>
 
   <property id="sender.local-part" component="sender">
-    <title>sender local-part</title>
+    <title>user in Sender</title>
     <definition>What stands before the @ of each Sender address.</definition>
     <function class="Context">sender</function>
     <significance level="10" from="InSPECT"/>
@@ -67,7 +67,7 @@
   </property>
 
   <property id="sender.domain-part" component="sender">
-    <title>sender domain-part</title>
+    <title>domain in Sender</title>
     <definition>The domain name of each Sender address.</definition>
     <function class="Context">sender</function>
     <significance level="10" from="InSPECT"/>
@@ -76,7 +76,7 @@
   </property>
 
   <property id="sender.domain-literal" component="sender">
-    <title>sender domain-literal</title>
+    <title>numeric domain in Sender</title>
     <definition>The number in square brackets that a Sender address has for a domain.</definition>
     <function class="Context">sender</function>
     <significance level="2" from="InSPECT"/>
@@ -85,7 +85,7 @@
   </property>
 
   <property id="sender.display-name" component="sender">
-    <title>sender display-name</title>
+    <title>name in Sender</title>
     <definition>The name that is shown with each Sender address.</definition>
     <function class="Context">sender</function>
     <significance level="8" from="InSPECT"/>
@@ -94,7 +94,7 @@
   </property>
 
   <property id="reply-to.local-part" component="reply-to">
-    <title>reply-to local-part</title>
+    <title>user in Reply-To</title>
     <definition>What stands before the @ of each Reply-To address.</definition>
     <function class="Context">reply-to</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -104,7 +104,7 @@
   </property>
 
   <property id="reply-to.domain-part" component="reply-to">
-    <title>reply-to domain-part</title>
+    <title>domain in Reply-To</title>
     <definition>The domain name of each Reply-To address.</definition>
     <function class="Context">reply-to</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -114,7 +114,7 @@
   </property>
 
   <property id="reply-to.domain-literal" component="reply-to">
-    <title>reply-to domain-literal</title>
+    <title>numeric domain in Reply-To</title>
     <definition>The number in square brackets that a Reply-To address has for a domain.</definition>
     <function class="Context">reply-to</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -124,7 +124,7 @@
   </property>
 
   <property id="reply-to.display-name" component="reply-to">
-    <title>reply-to display-name</title>
+    <title>name in Reply-To</title>
     <definition>The name that is shown with each Reply-To address.</definition>
     <function class="Context">reply-to</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -134,7 +134,7 @@
   </property>
 
   <property id="recipients-primary.local-part" component="recipients-primary">
-    <title>recipients-primary local-part</title>
+    <title>user in To</title>
     <definition>What stands before the @ of each To address.</definition>
     <function class="Context">recipients-primary</function>
     <significance level="10" from="InSPECT"/>
@@ -143,7 +143,7 @@
   </property>
 
   <property id="recipients-primary.domain-part" component="recipients-primary">
-    <title>recipients-primary domain-part</title>
+    <title>domain in To</title>
     <definition>The domain name of each To address.</definition>
     <function class="Context">recipients-primary</function>
     <significance level="10" from="InSPECT"/>
@@ -152,7 +152,7 @@
   </property>
 
   <property id="recipients-primary.domain-literal" component="recipients-primary">
-    <title>recipients-primary domain-literal</title>
+    <title>numeric domain in To</title>
     <definition>The number in square brackets that a To address has for a domain.</definition>
     <function class="Context">recipients-primary</function>
     <significance level="5" from="InSPECT"/>
@@ -161,7 +161,7 @@
   </property>
 
   <property id="recipients-primary.display-name" component="recipients-primary">
-    <title>recipients-primary display-name</title>
+    <title>name in To</title>
     <definition>The name that is shown with each To address.</definition>
     <function class="Context">recipients-primary</function>
     <significance level="8" from="InSPECT"/>
@@ -170,7 +170,7 @@
   </property>
 
   <property id="recipients-secondary.local-part" component="recipients-secondary">
-    <title>recipients-secondary local-part</title>
+    <title>user in Cc</title>
     <definition>What stands before the @ of each Cc address.</definition>
     <function class="Context">recipients-secondary</function>
     <significance level="10" from="InSPECT"/>
@@ -179,7 +179,7 @@
   </property>
 
   <property id="recipients-secondary.domain-part" component="recipients-secondary">
-    <title>recipients-secondary domain-part</title>
+    <title>domain in Cc</title>
     <definition>The domain name of each Cc address.</definition>
     <function class="Context">recipients-secondary</function>
     <significance level="10" from="InSPECT"/>
@@ -188,7 +188,7 @@
   </property>
 
   <property id="recipients-secondary.domain-literal" component="recipients-secondary">
-    <title>recipients-secondary domain-literal</title>
+    <title>numeric domain in Cc</title>
     <definition>The number in square brackets that a Cc address has for a domain.</definition>
     <function class="Context">recipients-secondary</function>
     <significance level="5" from="InSPECT"/>
@@ -197,7 +197,7 @@
   </property>
 
   <property id="recipients-secondary.display-name" component="recipients-secondary">
-    <title>recipients-secondary display-name</title>
+    <title>name in Cc</title>
     <definition>The name that is shown with each Cc address.</definition>
     <function class="Context">recipients-secondary</function>
     <significance level="8" from="InSPECT"/>
@@ -206,7 +206,7 @@
   </property>
 
   <property id="recipients-other.local-part" component="recipients-other">
-    <title>recipients-other local-part</title>
+    <title>user in Bcc</title>
     <definition>What stands before the @ of each Bcc address.</definition>
     <function class="Context">recipients-other</function>
     <significance level="10" community="archive" from="InSPECT"/>
@@ -216,7 +216,7 @@
   </property>
 
   <property id="recipients-other.domain-part" component="recipients-other">
-    <title>recipients-other domain-part</title>
+    <title>domain in Bcc</title>
     <definition>The domain name of each Bcc address.</definition>
     <function class="Context">recipients-other</function>
     <significance level="10" community="archive" from="InSPECT"/>
@@ -226,7 +226,7 @@
   </property>
 
   <property id="recipients-other.domain-literal" component="recipients-other">
-    <title>recipients-other domain-literal</title>
+    <title>numeric domain in Bcc</title>
     <definition>The number in square brackets that a Bcc address has for a domain.</definition>
     <function class="Context">recipients-other</function>
     <significance level="5" community="archive" from="InSPECT"/>
@@ -236,7 +236,7 @@
   </property>
 
   <property id="recipients-other.display-name" component="recipients-other">
-    <title>recipients-other display-name</title>
+    <title>name in Bcc</title>
     <definition>The name that is shown with each Bcc address.</definition>
     <function class="Context">recipients-other</function>
     <significance level="8" community="archive" from="InSPECT"/>
@@ -246,7 +246,7 @@
   </property>
 
   <property id="creation-date">
-    <title>creation-date</title>
+    <title>creation date</title>
     <definition>The moment at which the message was finished, from the Date header.</definition>
     <function class="Context">date</function>
     <significance level="5" from="InSPECT"/>
@@ -255,7 +255,7 @@
   </property>
 
   <property id="send-date">
-    <title>send-date</title>
+    <title>send date</title>
     <definition>The moment at which the message was sent, from the Date header.</definition>
     <function class="Context">date</function>
     <significance level="10" from="InSPECT"/>
@@ -264,7 +264,7 @@
   </property>
 
   <property id="received-date">
-    <title>received-date</title>
+    <title>received date</title>
     <definition>The moment of delivery, from the topmost Received header of the source.</definition>
     <function class="Context">date</function>
     <significance level="10" community="archive" from="InSPECT"/>
@@ -274,7 +274,7 @@
   </property>
 
   <property id="identifier.message-id" component="identifier">
-    <title>identifier message-id</title>
+    <title>Message-ID</title>
     <definition>The identifier of the message.</definition>
     <function class="Structure">identifier</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -284,7 +284,7 @@
   </property>
 
   <property id="identifier.id-domain" component="identifier">
-    <title>identifier id-domain</title>
+    <title>domain in Message-ID</title>
     <definition>The domain in the identifier of the message.</definition>
     <function class="Structure">identifier</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -294,7 +294,7 @@
   </property>
 
   <property id="reply-to-id.message-id" component="reply-to-id">
-    <title>reply-to-id message-id</title>
+    <title>In-Reply-To</title>
     <definition>The identifier of the message that this one answers.</definition>
     <function class="Structure">reply-to-id</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -304,7 +304,7 @@
   </property>
 
   <property id="reply-to-id.id-domain" component="reply-to-id">
-    <title>reply-to-id id-domain</title>
+    <title>domain in In-Reply-To</title>
     <definition>The domain in the identifier of the message that this one answers.</definition>
     <function class="Structure">reply-to-id</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -314,7 +314,7 @@
   </property>
 
   <property id="references.message-id" component="references">
-    <title>references message-id</title>
+    <title>References</title>
     <definition>The identifier of each earlier message of the thread.</definition>
     <function class="Structure">references</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -324,7 +324,7 @@
   </property>
 
   <property id="references.id-domain" component="references">
-    <title>references id-domain</title>
+    <title>domain in References</title>
     <definition>The domain in the identifier of each earlier message of the thread.</definition>
     <function class="Structure">references</function>
     <significance level="2" community="archive" from="InSPECT"/>
@@ -343,7 +343,7 @@
   </property>
 
   <property id="associatedComponents">
-    <title>associatedComponents</title>
+    <title>number of attachments</title>
     <definition>The number of attached files and messages.</definition>
     <function class="Structure">relation</function>
     <significance level="10" from="InSPECT"/>
@@ -352,7 +352,7 @@
   </property>
 
   <property id="hyperlink">
-    <title>hyperlink</title>
+    <title>links</title>
     <definition>Where each link in a body leads.</definition>
     <function class="Structure">hyperlink</function>
     <significance level="8" from="InSPECT"/>

@@ -3,6 +3,7 @@
  * run, a journal and a saved run all come to the same verdict. Only a known loss of a profile's
  * property can be accepted: never a doubt, a file that is missing or unreadable, or the content.
  */
+import { isEnclosed } from './content';
 import { groupMessage } from './metadata/field-groups';
 import { knownFieldIds } from './metadata/field-names';
 import { verdictOf } from './verification';
@@ -52,8 +53,9 @@ export function acceptWord(finding: Finding): string | undefined {
 export function withAccepted(result: Verification, words: readonly string[]): Verification {
   const raw = withoutAccepted(result);
   const findings = raw.findings.flatMap((finding) => {
+    const { cause } = finding;
     const inContent =
-      raw.content?.causes.includes(finding.cause) && !ANCILLARY.includes(finding.cause);
+      raw.content?.causes.includes(cause) && !ANCILLARY.includes(cause) && !isEnclosed(cause);
     return isAcceptable(finding) && !inContent ? accepted(finding, words) : finding;
   });
   if (!findings.some(({ acceptedBy }) => acceptedBy)) return raw;

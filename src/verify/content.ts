@@ -32,6 +32,15 @@ const COVERING: Readonly<Record<Kind, string>> = {
 /** What these find may or may not be content, so they only withhold the word "intact". */
 const INCONCLUSIVE = ['sameotherdata', 'sameappearance'];
 
+/** What people wrote or enclosed, and who wrote to whom. The profiles class it as context or structure. */
+const ENCLOSED =
+  /^(attachments|associatedComponents|comments|tracked-changes|annotations|(creator|sender|reply-to|recipients-\w+)\.[\w-]+)$/;
+
+/** Whether a property counts as content once it is lost. Unlike the rest, its loss may be allowed. */
+export function isEnclosed(id: string): boolean {
+  return ENCLOSED.test(id);
+}
+
 export function judgeContent(
   kind: Kind,
   evidence: readonly Evidence[],
@@ -46,8 +55,11 @@ export function judgeContent(
   );
   const telling = relevant.filter((each) => !INCONCLUSIVE.includes(checkOf(each)));
   const differing = telling.filter(({ observations }) => observations?.some(differs));
-  if (differing.length > 0) {
-    const causes = [...new Set(differing.map(({ property }) => property.id))];
+  const enclosed = outcomes.filter(({ id, outcome }) => outcome === 'changed' && isEnclosed(id));
+  const causes = [
+    ...new Set([...differing.map(({ property }) => property), ...enclosed].map(({ id }) => id)),
+  ];
+  if (causes.length > 0) {
     const lost = outcomes.some(({ id, outcome }) => outcome === 'changed' && causes.includes(id));
     return { kind, state: lost ? 'changed' : 'tolerated', causes };
   }

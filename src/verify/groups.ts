@@ -2,6 +2,7 @@
  * Sorts results by what an archive has to do about them. A result is in one group, that of the
  * worst thing known of it, so that destroyed content never hides among lost tags.
  */
+import { isEnclosed } from './content';
 import { FIELD_GROUPS } from './metadata/field-names';
 import type { Finding, Verification } from './verification';
 
@@ -59,14 +60,6 @@ const OUTSIDE_CAUSES: ReadonlyMap<string, string> = new Map([
   ['identical', 'identical, byte for byte'],
 ]);
 
-/** What people wrote or enclosed, though the profiles class it as context or structure. */
-const ENCLOSED = [
-  'attachments',
-  'associatedComponents',
-  'comments',
-  'tracked-changes',
-  'annotations',
-];
 /** Header fields of a message, which the profile classes as structure. */
 const MESSAGE_IDS = /^(identifier|reply-to-id|references)\./;
 const CUT_OFF = /\b(ends?|cut|truncated|short|empty|incomplete)\b/;
@@ -143,7 +136,7 @@ function groupOfFinding(finding: Finding, result: Verification): GroupId {
 }
 
 function isContent({ cause, functionClass }: Finding, { content, profile }: Verification): boolean {
-  if (functionClass === 'Content' || ENCLOSED.includes(cause)) return true;
+  if (functionClass === 'Content' || isEnclosed(cause)) return true;
   // A result from before the content was judged apart. A text's pages are only its layout.
   if (!content) return cause === 'pages' && profile !== 'text';
   return content.causes.includes(cause);

@@ -1,4 +1,9 @@
+import { verify } from '../../src';
+import { headline } from '../../src/reports/verification/headline';
+import { withAccepted } from '../../src/verify/accept';
 import { causesInWords, groupOf } from '../../src/verify/groups';
+import { letter } from '../support/email';
+import { docx, run } from '../support/office';
 import { doubt, loss, result, unread } from '../support/results';
 
 const artist = loss('metadata', 'Context', { group: 'creator', fields: [{ id: 'artist' }] });
@@ -39,6 +44,26 @@ test.each([
   ['metadata', [loss('metadata', 'Context')]],
 ])('a result saved without content, problem or side: %s (%#)', (group, findings, more = {}) => {
   expect(groupOf(result('a.tif', findings, more))).toBe(group);
+});
+
+const WORDS = `<w:p>${run('Minutes')}</w:p>`;
+
+test.each([
+  ['user in From', letter(1), letter(1).replace('desk@', 'till@'), 'creator.local-part'],
+  ['domain in To', letter(1), letter(1).replace('.net', '.com'), 'recipients-primary.domain-part'],
+  [
+    'attachments',
+    docx(WORDS, { files: { 'word/embeddings/a.bin': 'a' } }),
+    docx(WORDS),
+    'attachments',
+  ],
+])('the group and the first line agree on the %s', async (title, source, target, cause) => {
+  const found = await verify(Buffer.from(source), Buffer.from(target));
+  expect([groupOf(found), headline(found)]).toEqual([
+    'damaged',
+    `the content itself differs (${title})`,
+  ]);
+  expect(withAccepted(found, [cause]).verdict).toBe('preserved');
 });
 
 test('causes in words come worst first, each once', () => {
