@@ -68,6 +68,8 @@ export interface Text {
   readonly kind: 'text';
   readonly text: string;
   readonly spans?: readonly Span[];
+  /** The body with its lines, spaces and tabs as they are shown, where `text` has one space for each run. */
+  readonly spaced?: string;
   /** Where the format lays the text out itself, as PDF does. */
   readonly pages?: Pages;
   /** For a mailbox, whose own text is that of its only message, or else empty. */

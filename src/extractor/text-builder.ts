@@ -27,6 +27,9 @@ const COMPOSING = /^[\p{M}\u1161-\u11c2]/u;
  */
 export class TextBuilder {
   private readonly pieces: string[] = [];
+  private readonly spaced: string[] = [];
+  /** Whether white space that collapses would add nothing here. */
+  private collapses = true;
   private length = 0;
   private readonly spans: OpenSpan[] = [];
   private waiting: OpenSpan[] = [];
@@ -35,22 +38,28 @@ export class TextBuilder {
   private run?: { readonly key: string; readonly span: OpenSpan };
   private readonly sides: { readonly role: SideRole; readonly builder: TextBuilder }[] = [];
 
-  /** Adds text. Neighbours with equal fields share a span, with the space between them. */
-  append(text: string, fields: Fields = {}): void {
+  /**
+   * Adds text. Neighbours with equal fields share a span, with the space between them.
+   * @param keepsSpaces Whether the format shows each of its spaces, tabs and line ends.
+   */
+  append(text: string, fields: Fields = {}, keepsSpaces = false): void {
+    this.addSpaced(text, keepsSpaces);
     const plain = text
       .replaceAll('\xad', '')
       .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'))
       .replace(/\p{White_Space}+/gu, ' ')
       .normalize('NFC');
-    if (plain.startsWith(' ')) this.boundary();
+    if (plain.startsWith(' ')) this.space ??= {};
     const words = plain.replace(/^ | $/g, '');
     if (words !== '') this.addWords(words, fields);
-    if (plain.endsWith(' ')) this.boundary();
+    if (plain.endsWith(' ')) this.space ??= {};
   }
 
   /** Ends a word, line, paragraph, cell or page. The fields go on the space that stands for it. */
   boundary(fields?: Fields): void {
     this.space = { ...this.space, ...fields };
+    this.spaced.push('\n');
+    this.collapses = true;
   }
 
   /**
@@ -107,12 +116,20 @@ export class TextBuilder {
     return {
       kind: 'text',
       text,
+      spaced: this.spaced.join(''),
       spans: spans.map((span) => ({ ...span, begin: within(span.begin), end: within(span.end) })),
     };
   }
 
   private allSides(): TextBuilder['sides'] {
     return this.sides.flatMap((side) => [side, ...side.builder.allSides()]);
+  }
+
+  private addSpaced(text: string, keepsSpaces: boolean): void {
+    const collapsed = keepsSpaces ? text : text.replace(/[ \t\r\n]+/g, ' ');
+    const shown = !keepsSpaces && this.collapses ? collapsed.replace(/^ /, '') : collapsed;
+    if (shown !== '') this.collapses = !keepsSpaces && shown.endsWith(' ');
+    this.spaced.push(shown);
   }
 
   private addWords(words: string, fields: Fields): void {

@@ -3,7 +3,7 @@ import { seenOnPages } from './page/survey';
 import { sameAnnotations, sameBookmarks } from './annotations';
 import { sameAlternativeText } from './alternative-text';
 import { sameFonts, sameHiddenText, sameMarking } from './appearance';
-import { plainTextOf, sameBreaks } from './breaks';
+import { sameBreaks } from './breaks';
 import { compareLinks, sameReferences } from './links';
 import { sameAppearance, sameLetterShapes } from './looks/checks';
 import { onlyUnmappedGlyphsDiffer } from './looks/unmapped';
@@ -16,7 +16,7 @@ import {
   samePictureSamples,
   samePictureValues,
 } from './pictures';
-import { comparePlainTables } from './plain-tables';
+import { keptPlainTables } from './plain-tables';
 import { overWords, SAME } from './stated';
 import { movedTabs, sameParagraphs, sameTables } from './structure';
 import { compareBodies, compareSides, compareTexts } from './words';
@@ -32,8 +32,7 @@ export const CHECKS: Checks = {
     const kept = words.every(({ outcome }) => outcome === 'same');
     if (!kept && (await onlyUnmappedGlyphsDiffer(pair))) return [SAME];
     if (!kept) return words;
-    const [was, is] = [source, target].map(plainTextOf);
-    const tables = was === undefined ? [] : comparePlainTables(was, is);
+    const tables = await keptPlainTables(pair);
     return [...words, ...tables, ...movedTabs(source.objects[0], target.objects[0])];
   }),
   sameNotes: sameSides('footnote', 'endnote'),

@@ -68,7 +68,7 @@ export class PageWalker {
   private words(text: string, look: Fields): void {
     for (const [index, line] of (this.preDepth > 0 ? text.split('\n') : [text]).entries()) {
       if (index > 0) this.text.boundary({ lineBreak: true });
-      this.text.append(line, look);
+      this.text.append(line, look, this.preDepth > 0);
     }
   }
 

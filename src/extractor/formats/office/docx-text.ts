@@ -110,11 +110,15 @@ function aside(role: SideRole, element: XmlElement, flow: Flow, fields: Fields =
 function write(text: string, flow: Flow, more?: Fields): void {
   if (flow.fields.takes(text)) return;
   for (const [piece, script] of scriptRuns(text)) {
-    flow.out.append(piece, {
-      ...flow.document.styles.fields(flow.run, flow, script),
-      ...flow.more,
-      ...more,
-    });
+    flow.out.append(
+      piece,
+      {
+        ...flow.document.styles.fields(flow.run, flow, script),
+        ...flow.more,
+        ...more,
+      },
+      true,
+    );
   }
 }
 
@@ -203,7 +207,8 @@ const text: Handler = (element, flow) => {
     flow,
   );
 };
-const space: Handler = (_, flow) => write(' ', flow);
+const tab: Handler = (_, flow) => write('\t', flow);
+const lineEnd: Handler = (_, flow) => write('\n', flow);
 const insertion: Handler = (element, flow) => under(revision('insertion', element), element, flow);
 const deletion: Handler = (element, flow) =>
   aside('deletion', element, flow, revision('deletion', element));
@@ -242,10 +247,10 @@ const HANDLERS: Readonly<Record<string, Handler>> = {
   delText: text,
   instrText: code,
   delInstrText: code,
-  tab: space,
-  ptab: space,
-  br: space,
-  cr: space,
+  tab,
+  ptab: tab,
+  br: lineEnd,
+  cr: lineEnd,
   noBreakHyphen: (_, flow) => write('\u2011', flow),
   ins: insertion,
   moveTo: insertion,

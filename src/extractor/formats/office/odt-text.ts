@@ -225,16 +225,22 @@ const object: Handler = (element, flow) => {
   }
 };
 
-const space: Handler = (_, { out }) => out.boundary();
+/** More spaces than this fit on no line. */
+const MOST_SPACES = 256;
+
+const spaces: Handler = (element, { out }) => {
+  const count = Math.min(Math.max(1, integer(element, 'c') ?? 1), MOST_SPACES);
+  out.append(' '.repeat(count), {}, true);
+};
 const pageNumber: Handler = (element, flow) => under({ textRole: 'pageNumber' }, element, flow);
 const hidden = (flow: Flow): Flow => ({ ...flow, more: { ...flow.more, hidden: true } });
 
 const HANDLERS: Readonly<Record<string, Handler>> = {
   p: paragraph,
   h: paragraph,
-  s: space,
-  tab: space,
-  'line-break': space,
+  s: spaces,
+  tab: (_, { out }) => out.append('\t', {}, true),
+  'line-break': (_, { out }) => out.boundary(),
   span: (element, flow) => readContent(element, styled(element, flow)),
   a: (element, flow) =>
     under({ hypertextLink: attribute(element, 'href') }, element, styled(element, flow)),
