@@ -4,7 +4,7 @@
   <community name="dissemination">Reads a copy, which may leave out blind copies, identifiers and transport headers.</community>
 
   <property id="message-body">
-    <title>body</title>
+    <title>message body</title>
     <definition>The words of the plain and HTML bodies, in attached messages too, however the lines are wrapped.</definition>
     <function class="Content">message-body</function>
     <significance level="10" from="InSPECT"/>

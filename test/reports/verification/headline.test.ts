@@ -38,7 +38,7 @@ test.each([
   ],
   [web('', 'a'), web('', 'b'), 'the content itself differs (text)'],
   [mail('', 'a'), mail('X-New: 1\r\n', 'a'), 'the message is intact'],
-  [mail('', 'a'), mail('', 'b'), 'the content itself differs (message-body)'],
+  [mail('', 'a'), mail('', 'b'), 'the content itself differs (message body)'],
 ])('pair %# is summed up', async (source, target, words) => {
   expect(headline(await verify(source, target))).toBe(words);
 });

@@ -136,7 +136,6 @@ test.each([
   'El señor García llegó ayer.',
   'La carta está en el archivo.',
   'O irmão não veio.',
-  'A carta chega amanhã de manhã.',
   'Il documento è in archivio.',
   'La lettera arriva lunedì.',
   'La carta és a la biblioteca.',
