@@ -22,6 +22,7 @@ export type SavedRun =
 export const SAVED_RUN_VERSION = 1;
 
 type Fields = Readonly<Record<string, unknown>>;
+type Fail = (reason: string) => never;
 
 /** Of one pair, or of the frame. */
 const MOST_CHARACTERS = 2 ** 27;
@@ -52,7 +53,7 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
     const fault = faultOf(value);
     return fault ? fail(`${what} ${fault}`) : (value as unknown as Verification);
   };
-  const pieces = cut(textIn(name, bytes), fail);
+  const pieces = cut(name, bytes, fail);
   let [count, piece] = [0, pieces.next()];
   for (; !piece.done; piece = pieces.next()) count++;
   const { version = 1, ...frame } = parsed(piece.value, 'it');
@@ -77,7 +78,7 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
     summary: { verdict, ...summary } as unknown as Summary,
     *pairs() {
       let number = 0;
-      for (const text of cut(textIn(name, bytes), fail)) {
+      for (const text of cut(name, bytes, fail)) {
         const what = `pair ${++number}`;
         yield checked(parsed(text, what), what);
       }
@@ -86,9 +87,11 @@ export function readSavedRun(name: string, bytes: Bytes): SavedRun {
 }
 
 /** The text a piece at a time. Which code page other bytes are in cannot be known, so they are refused. */
-function* textIn(name: string, bytes: Bytes): Generator<string> {
+function* textIn(name: string, bytes: Bytes, fail: Fail): Generator<string> {
   const start = bytes.read(0, 2).toString('hex');
   const encoding = WIDE_STARTS.find(([pattern]) => pattern.test(start))?.[1] ?? 'UTF-8';
+  const head = new TextDecoder(encoding).decode(bytes.read(0, 1024));
+  if (/^\s*[^\s{]/.test(head)) fail('it is no JSON object');
   const decoder = new TextDecoder(encoding, { fatal: true });
   for (const chunk of bytes.chunks()) {
     let text;
@@ -117,11 +120,10 @@ function firstBadLine(bytes: Bytes, encoding: string): number {
 }
 
 /** Yields the text of each pair, and returns the text around them. */
-function* cut(texts: Iterable<string>, fail: (reason: string) => never): Generator<string, string> {
+function* cut(name: string, bytes: Bytes, fail: Fail): Generator<string, string> {
   let [frame, held, depth] = ['', '', 0];
   let [inString, escaped, inPairs] = [false, false, false];
-  for (const text of texts) {
-    if (frame === '' && held === '' && /^\s*[^\s{]/.test(text)) fail('it is no JSON object');
+  for (const text of textIn(name, bytes, fail)) {
     let from = 0;
     for (let at = 0; at < text.length; at++) {
       const letter = text[at];

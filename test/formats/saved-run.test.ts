@@ -44,6 +44,10 @@ describe('a run that was saved again', () => {
     );
   });
 
+  test('is told from a file that is no text', () => {
+    expect(() => read(Buffer.from('\x89PNG', 'latin1'))).toThrow('it is no JSON object');
+  });
+
   test('with its version as text is told so', () => {
     expect(() => read(Buffer.from(JSON.stringify({ ...run, version: '1' })))).toThrow(
       'its version is the text "1", where the number 1 should be',

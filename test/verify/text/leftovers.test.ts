@@ -141,6 +141,8 @@ describe('PDF', () => {
     'a second value in an object': (text) => pdf(WORDS, { objects: [`1 (${text})`] }),
     'an unlisted object that is broken': (text) =>
       pdf(WORDS, { objects: [`null\nendobj\n9 0 obj << ${text}`] }),
+    'among many broken objects': (text) =>
+      pdf(WORDS, { objects: [`null\nendobj\n${text.replace(/deed/g, '9 0 obj (')}`] }),
     'between two revisions': (text) =>
       updated(bytesOf(pdf(WORDS).toString('latin1').replace('startxref', `${text}\n$&`)), {
         8: '1',

@@ -20,6 +20,8 @@ const STREAM_END = /endstream/;
 const STEP_BYTES = 2048;
 /** More than any of those patterns matches. */
 const OVERLAP_BYTES = 512;
+/** Each try at a broken object may read to the file's end. After so many, all the rest is left over. */
+const MOST_BROKEN = 16;
 
 interface Walk {
   readonly bytes: Bytes;
@@ -45,15 +47,15 @@ export function betweenObjects(
   const leave = (begin: number, end: number): void => {
     found.push(...leftover('bytes between the objects', bytes.slice(begin, end)));
   };
-  let unread = 0;
-  for (let next = search(OPENING, bytes, 0); next.word !== '';) {
+  let [unread, broken] = [0, 0];
+  for (let next = search(OPENING, bytes, 0); next.word !== '' && broken < MOST_BROKEN;) {
     const after = next.at + next.word.length;
     const passed = pass(next.word, after, walk);
     if (passed) {
       leave(unread, next.at);
       for (const each of passed.comments) found.push(...leftover('comment in an object', each));
       unread = passed.end;
-    }
+    } else broken++;
     next = search(OPENING, bytes, passed?.end ?? after);
   }
   leave(unread, bytes.size);

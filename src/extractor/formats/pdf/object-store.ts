@@ -43,7 +43,7 @@ export class ObjectStore {
   /** The objects that the trailers refer to. */
   readonly roots: number[] = [];
   /** Where the latest update begins, or 0. */
-  private readonly updateStart: number = 0;
+  private readonly updateStart: number;
   private readonly places: ReadonlyMap<number, Place> = new Map();
   private readonly decrypt?: Decrypt;
   private readonly loaded = new Map<number, Loaded>();

@@ -78,12 +78,20 @@ function commentsIn(stream: Dict, bytes: Buffer, file: SourceFile): Buffer[] {
   const draws = isGlyph || stream.get('Subtype') === 'Form' || stream.get('PatternType');
   if (!draws || !bytes.includes('%')) return [];
   const parser = new Parser(bytes, file, String);
-  try {
+  parses(() => {
     while (!['', 'ID'].includes(parser.next().keyword));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+  });
   return parser.comments;
+}
+
+function parses(parse: () => unknown): boolean {
+  try {
+    parse();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function afterTable(stream: Dict, rows: Buffer): Buffer {
@@ -97,10 +105,13 @@ function betweenMembers(stream: Dict, bytes: Buffer, file: SourceFile): Buffer[]
   const { indexEnd, members, parserAt } = membersOf(stream, bytes, file);
   const pieces: Buffer[] = [];
   let at = indexEnd;
-  for (const { begin } of members.sort((a, b) => a.begin - b.begin)) {
-    const parser = parserAt(begin);
-    parser.value();
-    pieces.push(bytes.subarray(at, begin), ...parser.comments);
+  const begins = members.map(({ begin }) => begin).sort((a, b) => a - b);
+  for (const [index, begin] of begins.entries()) {
+    const parser = parserAt(begin, begins[index + 1]);
+    // A broken member is damage only if it counts, and is then refused where it is read.
+    if (!parses(() => parser.value())) continue;
+    pieces.push(bytes.subarray(at, begin));
+    for (const each of parser.comments) pieces.push(each);
     at = Math.max(at, begin + parser.at);
   }
   return [...pieces, bytes.subarray(at)].filter(({ length }) => length >= LEAST_CONTENT_BYTES);

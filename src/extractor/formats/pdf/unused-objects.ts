@@ -4,7 +4,7 @@ import type { Digest } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { leftover } from './leftovers';
 import type { ObjectStore } from './object-store';
-import { Dict, EMPTY, valuesIn, type Written } from './objects';
+import { Dict, valuesIn, type Written } from './objects';
 import { unfilter } from './streams';
 
 function stringsIn(value: Written): Buffer[] {
@@ -52,13 +52,17 @@ export class Undrawn {
   }
 
   /** Notes a picture, form, pattern, font or graphics setting, and what is drawn as a part of it. */
-  use(object: Dict): void {
-    if (object === EMPTY || this.drawn.has(object)) return;
-    this.drawn.add(object);
-    for (const key of ['Mask', 'SMask', 'G']) this.use(object.dict(key));
-    // The instructions of a pattern, a soft mask or a Type 3 glyph are not gone through.
-    const owner = object.get('PatternType') || object.get('CharProcs') ? object : object.dict('G');
-    for (const each of streamsIn(owner.dict('Resources').dict('XObject'))) this.use(each);
+  use(called: Dict): void {
+    const open = [called];
+    for (const object of open) {
+      if (this.drawn.has(object)) continue;
+      this.drawn.add(object);
+      open.push(object.dict('Mask'), object.dict('SMask'), object.dict('G'));
+      // The instructions of a pattern, a soft mask or a Type 3 glyph are not gone through.
+      const hasOwn = object.get('PatternType') ?? object.get('CharProcs');
+      const resources = (hasOwn ? object : object.dict('G')).dict('Resources');
+      for (const each of streamsIn(resources.dict('XObject'))) open.push(each);
+    }
   }
 
   leftovers(file: SourceFile): Digest[] {
