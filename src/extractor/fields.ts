@@ -40,6 +40,8 @@ export interface Named {
   readonly numbers?: readonly number[];
   /** An item of a list whose order means nothing. */
   readonly unordered?: boolean;
+  /** What the text reads as in the encoding that its file declares, where that is not its own. */
+  readonly misread?: string;
 }
 
 /** Bytes that are known only by their checksum. */

@@ -68,6 +68,8 @@ export interface ObservedField {
   /** The whole values, as they were compared. A lost field has no target. */
   readonly source: string;
   readonly target?: string;
+  /** The copy that has the target's value, where another still has the source's. */
+  readonly copy?: string;
 }
 
 /**

@@ -1,3 +1,5 @@
+import { isEncoderRemark } from './encoder-remarks';
+
 /** The properties whose whole value is one fact, with its name in a finding. */
 export const DESCRIPTIVE: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -37,8 +39,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   keyword: 'keywords dc:subject pdf:Keywords iptc:Keywords exif:XPKeywords',
   comment: 'exif:UserComment exif:XPComment xmpDM:logComment',
   'creation date': `created dcterms.created exif:DateTimeOriginal photoshop:DateCreated
-    iptc:DateCreated`,
-  'digitisation date': 'exif:DateTimeDigitized xmp:CreateDate iptc:DigitalCreationDate',
+    iptc:DateCreated xmp:DateTimeOriginal`,
+  'digitisation date': `exif:DateTimeDigitized xmp:CreateDate iptc:DigitalCreationDate
+    xmp:DateTimeDigitized`,
   language: 'dc:language dc.language content-language iptc:LanguageIdentifier',
   'equipment make': 'exif:Make',
   'equipment model': 'exif:Model',
@@ -112,8 +115,8 @@ const REWRITTEN = anyOf(String.raw`
   date:(create|modify|timestamp) JFIF\sdensity
   (png|jpeg):(IHDR.*|colorspace|sampling-factor) waveformatextensible_channel_mask
   iptc:(OriginatingProgram|ProgramVersion|1:90)
-  xmp:(CreatorTool|ModifyDate|MetadataDate|Thumbnails.*) rdf:about dc:format
-  xmpMM:(History|InstanceID|DocumentID|DerivedFrom|VersionID|RenditionClass).* xmpNote:HasExtendedXMP
+  xmp:(CreatorTool|ModifyDate|MetadataDate|Thumbnails.*) dc:format
+  xmpMM:(History|InstanceID|DerivedFrom|VersionID|RenditionClass).* xmpNote:HasExtendedXMP
   xmpTPg:.* pdf:(Producer|PDFVersion|Trapped|Creator|ModDate) pdfaid:.*
   \{http://www\.aiim\.org/pdf(a|ua)/ns/.*
   photoshop:(ColorMode|ICCProfile|History|LegacyIPTCDigest)
@@ -123,20 +126,31 @@ const REWRITTEN = anyOf(String.raw`
   exif:(BitsPerSample|Compression|Photometric(Interpretation)?|SamplesPerPixel|PlanarConfiguration)
   exif:(ComponentsConfiguration|CompressedBitsPerPixel|YCbCr(SubSampling|Positioning))
   exif:((New)?SubfileType|PageNumber|SubIFDs|ExtraSamples|SampleFormat|S?M(in|ax)SampleValue|InkSet)
-  exif:(BadFaxLines|CleanFaxData|ConsecutiveBadFaxLines|alpha|endian|rows-per-strip)`);
+  exif:(BadFaxLines|CleanFaxData|ConsecutiveBadFaxLines|alpha|endian|rows-per-strip)
+  exif:(Strip(Offsets|ByteCounts)|RowsPerStrip|Tile(Width|Length|Offsets|ByteCounts)|ImageHeight)
+  exif:(FillOrder|Predictor|T[46]Options|Free(Offsets|ByteCounts)|Padding|OffsetSchema)
+  exif:JPEG(InterchangeFormat(Length)?|Proc|RestartInterval|LosslessPredictors|PointTransforms)
+  exif:(JPEG(Q|DC|AC)?Tables|(Interoperability)?RelatedImage(Width|Length|Height|FileFormat))`);
 
 /** The same, in a document alone: the producer of a recording or a photograph is a person. */
 const REWRITTEN_IN_DOCUMENT = anyOf(String.raw`
   producer trapped lastModifiedBy changedby changed viewport lastPrinted print-date printed-by
   AppVersion GTS_PDFA\w+ (\{[^}]*\})?PTEX\.Fullbanner`);
 
-const ENCODER_REMARK = anyOf(String.raw`
-  Created\sby\sOpenJPEG\sversion\s[\d.]+(\sLOSS(LESS|Y)\ssettings\sused)?
-  Creator:\sJasPer\sVersion\s[\d.]+ Kakadu-v?[\d.]+\w?
-  Kdu-Layer-Info:\slog_2\{[^}]*\},\sL\(bytes\)[-+\d\s.,e]* Created\swith\s(The\s)?GIMP
-  CREATOR:\sgd-jpeg\sv[\d.]+\s\(using\sIJG\sJPEG\sv\d+\),\s(default\squality|quality\s=\s\d+)
-  CREATOR:\sGIMP\sPNM\sFilter\sVersion\s[\d.]+ LEAD\sTechnologies\sInc\.\sV[\d.]+ Lav[cf][\d.]+
-  Processed\sby\sSoX File\swritten\sby\sAdobe\sPhotoshop.?\s[\d.]+ AppleMark`);
+/** An id that a program made up. One that a person or an archive gave counts. */
+const MADE_UP_ID = anyOf(String.raw`
+  (xmp\.[a-z]+|(adobe|gimp):docid|(urn:)?uuid):\S+ \{?[\da-f]{8}(-?[\da-f]{4}){4}[\da-f]{8}\}?`);
+
+/** The values of a field that say no more than its absence. */
+const SAYS_NOTHING = new Map([
+  ['exif:xposition', /^0$/],
+  ['exif:yposition', /^0$/],
+  ['exif:matteing', /^0$/],
+  ['exif:imagedepth', /^1$/],
+  ['exif:tiledepth', /^1$/],
+  ['xmpmm:documentid', MADE_UP_ID],
+  ['rdf:about', MADE_UP_ID],
+]);
 
 /** What a camera writes when its clock was never set. */
 const NO_DATE = /^(0000[-:0TZ+. ]*|:[: ]*)$/;
@@ -145,14 +159,14 @@ export function isDescriptive(key: string, value: string, inDocument: boolean): 
   if (value === '' || REWRITTEN.test(key)) return false;
   if (/date|gpstimestamp/.test(key) && NO_DATE.test(value)) return false;
   if (inDocument && REWRITTEN_IN_DOCUMENT.test(key)) return false;
-  if (/^exif:[xy]position$/.test(key)) return value !== '0';
-  return !(/^(comment|description)$/.test(key) && ENCODER_REMARK.test(value));
+  if (SAYS_NOTHING.get(key)?.test(value)) return false;
+  return !(/^(comment|description)$/.test(key) && isEncoderRemark(value));
 }
 
 /**
- * What may go but must not change: the meaning of stored YCbCr, which goes when it becomes RGB, and
- * the language of a text, which few schemes state.
+ * What may go but must not change: the meaning of stored YCbCr, which goes when it becomes RGB,
+ * whether Camera Raw's settings were applied, and the language of a text, which few schemes state.
  */
 export function mayBeDropped(key: string): boolean {
-  return /^exif:(ycbcrcoefficients|referenceblackwhite)$|@[a-z-]+$/.test(key);
+  return /^(exif:(ycbcrcoefficients|referenceblackwhite)|crs:alreadyapplied)$|@[a-z-]+$/.test(key);
 }

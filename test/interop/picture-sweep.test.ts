@@ -24,6 +24,8 @@ const STORAGE = new RegExp(
     'YCbCr(Positioning|SubSampling)$|ComponentsConfiguration$|CompressedBitsPerPixel$|PageNumber$',
     'SamplesPerPixel$|SampleFormat$|BitsPer(Sample|Component)$|CodedCharacterSet$|ColorSpec|BackgroundColor$|SignificantBits$',
     '^Photoshop:(?!CopyrightFlag|URL$)',
+    // The photographs that have Camera Raw's settings were rendered with them.
+    '^XMP-crs:',
     // These have defaults, units and roundings, and tests of their own.
     'Resolution|PixelsPerUnit|PixelUnits$|Orientation$|ColorSpace$|Gamma$|SRGBRendering$|Chromaticities$',
     ':(WhitePoint|Red|Green|Blue)[XY]?$',

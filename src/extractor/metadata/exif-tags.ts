@@ -7,7 +7,7 @@ function named(runs: Readonly<Record<number, string>>): ReadonlyMap<number, stri
   );
 }
 
-/** The tags of TIFF 6.0 and Exif 2.32, which share their numbers. */
+/** The tags of TIFF 6.0, Exif 2.32 and some extensions, which share their numbers. */
 export const TIFF_TAGS = named({
   254: `NewSubfileType SubfileType ImageWidth ImageLength BitsPerSample Compression`,
   262: `PhotometricInterpretation Threshholding CellWidth CellLength FillOrder`,
@@ -28,6 +28,7 @@ export const TIFF_TAGS = named({
   529: 'YCbCrCoefficients YCbCrSubSampling YCbCrPositioning ReferenceBlackWhite',
   700: 'XMP',
   18246: 'Rating',
+  32995: 'Matteing DataType ImageDepth TileDepth',
   33432: 'Copyright',
   33434: 'ExposureTime',
   33437: 'FNumber',
@@ -80,7 +81,10 @@ export const GPS_TAGS = named({
     Differential HPositioningError`,
 });
 
-export const INTEROPERABILITY_TAGS = named({ 1: 'Index Version' });
+export const INTEROPERABILITY_TAGS = named({
+  1: 'Index Version',
+  4096: 'RelatedImageFileFormat RelatedImageWidth RelatedImageLength',
+});
 
 /** Tags that say only how and where pixels are stored, and Windows' padding. */
 export const STORAGE_TAGS: ReadonlySet<number> = new Set([

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { asBuffer } from '../../io/bytes';
 import { otherData, sha256, type Fields, type Named } from '../fields';
 import type { SourceFile } from '../source-file';
@@ -63,34 +64,56 @@ const VERSIONS = ['1:0', '2:0'];
 /** The start of either version. Some programs end a block in the middle of one. */
 const CUT_VERSION = /^1c0[12]00$/;
 const CHARACTER_SET = '1:90';
-const UTF_8 = Buffer.from('\x1b%G');
+/** The encodings that are read, by the escape sequences of ISO 2022 in hex. */
+const ENCODINGS = new Map<string, BufferEncoding>([
+  ['1b2547', 'utf8'],
+  ['1b2d41', 'latin1'],
+  ['1b2e41', 'latin1'],
+]);
+
+interface Dataset {
+  readonly key: string;
+  readonly value: Buffer;
+  readonly end: number;
+}
 
 /** One IPTC_Metadata for each dataset. What follows the last whole one is otherData. */
 export const iptcFields: (bytes: Uint8Array, file: SourceFile) => Fields = (stored) => {
   const bytes = asBuffer(stored);
-  const entries: Named[] = [];
+  const datasets: Dataset[] = [];
   let at = 0;
   for (let next = datasetAt(bytes, at); next; next = datasetAt(bytes, at)) {
-    const { key, value } = next;
     at = next.end;
-    if (VERSIONS.includes(key) || (key === CHARACTER_SET && value.equals(UTF_8))) continue;
-    const name = TEXT_DATASETS[key];
-    entries.push(
-      name ? { name, value: storedText(value) } : { name: key, value: binaryText(value) },
-    );
+    if (!VERSIONS.includes(next.key)) datasets.push(next);
   }
   const rest = withoutPadding(bytes.subarray(at));
   const cutVersion = CUT_VERSION.test(bytes.toString('hex', at, at + 3)) && rest.length <= 5;
   return {
-    IPTC_Metadata: entries,
+    IPTC_Metadata: entriesOf(datasets),
     otherData: rest.length > 0 && !cutVersion ? otherData('damaged IPTC', rest) : undefined,
   };
 };
 
-function datasetAt(
-  bytes: Buffer,
-  at: number,
-): { key: string; value: Buffer; end: number } | undefined {
+function entriesOf(datasets: readonly Dataset[]): Named[] {
+  const declared = datasets.find(({ key }) => key === CHARACTER_SET)?.value.toString('hex');
+  const encoding = declared === undefined ? 'latin1' : ENCODINGS.get(declared);
+  // The name of an encoding that is not read must be kept, if any text depends on it.
+  const needed =
+    !encoding && datasets.some(({ key, value }) => TEXT_DATASETS[key] && !isAscii(value));
+  return datasets.flatMap(({ key, value: bytes }): Named | [] => {
+    if (key === CHARACTER_SET && encoding === 'utf8') return [];
+    if (key === CHARACTER_SET && needed) {
+      return { name: 'CodedCharacterSet', value: binaryText(bytes) };
+    }
+    const name = TEXT_DATASETS[key];
+    if (!name) return { name: key, value: binaryText(bytes) };
+    const value = storedText(bytes);
+    const misread = asBuffer(withoutPadding(bytes)).toString(encoding ?? 'latin1');
+    return misread === value ? { name, value } : { name, value, misread };
+  });
+}
+
+function datasetAt(bytes: Buffer, at: number): Dataset | undefined {
   let start = at + 5;
   if (bytes[at] !== TAG_MARKER || start > bytes.length) return undefined;
   let length = bytes.readUInt16BE(at + 3);

@@ -1,7 +1,7 @@
 import type { Observation } from '../check';
 import { keysFor, mayBeDropped } from '../../xcl/crosswalk';
-import { contradiction, copiesOf, joined, says, survives, type Copies } from './copies';
-import type { Fact } from './facts';
+import { contradiction, copiesOf, copyIn, survives, type Copies } from './copies';
+import { placeOf, type Fact } from './facts';
 
 const LONGEST_SHOWN = 60;
 
@@ -37,32 +37,30 @@ export function compareFacts(
   subject: string,
 ): Observation[] {
   const { values: source, copies: own } = indexOf(facts);
-  const rejoined = ['keyword', 'artist'].filter(
-    (key) =>
-      [source, target].some((index) => index.get(key)?.size === 1) &&
-      joined(source.get(key)) === joined(target.get(key)),
-  );
   const added = new Map<string, string[]>();
   for (const [key, values] of target) {
     added.set(key, [...values].filter((each) => !source.get(key)?.has(each)).reverse());
   }
-  const reported = new Map<string, Set<string>>();
+  const reported = new Map<string, Map<string, Fact>>();
   const seen = new Set<string>();
   return facts.flatMap((fact): Observation[] => {
     const { key, label, value } = fact;
     if (label === '' || seen.has(`${key}=${value}`)) return [];
     seen.add(`${key}=${value}`);
     if (mayBeDropped(key) && !target.has(key)) return [];
-    if (rejoined.includes(key)) return [{ outcome: 'same' }];
     const survived = survives(fact, own, copies);
     const instead = survived && ofOne ? contradiction(fact, own, copies) : undefined;
-    if (survived && instead === undefined) return [{ outcome: 'same' }];
-    if (keysFor(key).some((each) => says(reported.get(each) ?? new Set(), fact))) return [];
-    reported.set(key, (reported.get(key) ?? new Set<string>()).add(value));
-    const now = instead ?? added.get(key)?.pop();
+    if (survived && !instead) return [{ outcome: 'same' }];
+    const repeats = (each: string): boolean =>
+      !!copyIn(reported.get(each) ?? new Map(), { key, label, value });
+    if ((fact.ofPicture ? [key] : keysFor(key)).some(repeats)) return [];
+    reported.set(key, (reported.get(key) ?? new Map<string, Fact>()).set(value, fact));
+    const now = instead?.value ?? added.get(key)?.pop();
+    const copy = instead && placeOf(instead);
     const [was, is] = [shown(value, now), now === undefined ? undefined : shown(now, value)];
-    const message = `${subject}: ${label} ${was} ${is ? `became ${is}` : 'lost'}`;
-    const field = { key, label, subject, source: value, target: now };
+    const name = copy ? `${label} in ${copy}` : label;
+    const message = `${subject}: ${name} ${was} ${is ? `became ${is}` : 'lost'}`;
+    const field = { key, label, subject, source: value, target: now, copy };
     return [{ outcome: 'changed', message, source: was, target: is, field }];
   });
 }

@@ -1,14 +1,19 @@
 /*
  * A file may state one fact several times: in a TIFF tag, in IPTC and in XMP. Programs differ in
  * which copy they show, so a value that survives in one is still lost if another now says
- * something that the source never said.
+ * something that the source never said, or if the very field that held it was overwritten.
  */
 import { keysFor } from '../../xcl/crosswalk';
-import type { Fact } from './facts';
+import { clockOf } from './exif-spellings';
+import { placeOf, tidy, type Fact } from './facts';
+import { hasKeyword, isJoinedAs, isRejoined } from './lists';
 import { sameValue } from './same-value';
 
-/** The values of each key, by the field that holds them. */
-export type Copies = ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
+/** The facts of one field, by their values. */
+export type Field = ReadonlyMap<string, Fact>;
+
+/** The fields of each key, by their places. */
+export type Copies = ReadonlyMap<string, ReadonlyMap<string | undefined, Field>>;
 
 /** Other spellings are tried against so many values, to keep a long list from taking for ever. */
 const MOST_TRIED = 50;
@@ -18,84 +23,99 @@ const SHORTEST_CUT = 32;
 const ADDITIVE = /^(keyword|comment|iptc:supplementalcategories)$/;
 const DATES = ['creation date', 'digitisation date'];
 /** The schemes that have a field for each of the two dates. */
-const TWO_DATES = /^(exif|iptc|photoshop):/;
+const TWO_DATES = /^(exif:|iptc:|photoshop:|xmp:DateTime)/;
 
 export function copiesOf(facts: readonly Fact[]): Copies {
-  const copies = new Map<string, Map<string, Set<string>>>();
-  for (const { key, origin = '', value } of facts) {
-    const fields = copies.get(key) ?? new Map<string, Set<string>>();
-    copies.set(key, fields.set(origin, (fields.get(origin) ?? new Set<string>()).add(value)));
+  const copies = new Map<string, Map<string | undefined, Map<string, Fact>>>();
+  for (const fact of facts) {
+    const fields = copies.get(fact.key) ?? new Map<string | undefined, Map<string, Fact>>();
+    const field = fields.get(placeOf(fact)) ?? new Map<string, Fact>();
+    copies.set(fact.key, fields.set(placeOf(fact), field.set(fact.value, fact)));
   }
   return copies;
 }
 
-function first(values: Iterable<string>, test: (value: string) => boolean): string | undefined {
+function first(field: Field, test: (fact: Fact) => boolean): Fact | undefined {
   let tried = 0;
-  for (const value of values) {
-    if (test(value)) return value;
+  for (const fact of field.values()) {
+    if (test(fact)) return fact;
     if (++tried === MOST_TRIED) break;
   }
   return undefined;
 }
 
-export function says(values: ReadonlySet<string>, { key, value }: Fact): boolean {
-  return values.has(value) || first(values, (other) => sameValue(key, value, other)) !== undefined;
+/** The copy in a field that says a fact, however it is spelt or joined with others. */
+export function copyIn(field: Field, { key, value, list, scheme }: Fact): Fact | undefined {
+  const copy = field.get(value) ?? first(field, (other) => sameValue(key, value, other.value));
+  if (copy || !list) return copy;
+  const [one] = field.values();
+  const keyword = key === 'keyword';
+  const joined =
+    one.list &&
+    (isRejoined(list, one.list, keyword && !scheme) || (keyword && hasKeyword(one.list, value)));
+  return joined ? one : undefined;
+}
+
+function fieldsOf(copies: Copies, keys: readonly string[]): Field[] {
+  return keys.flatMap((key) => [...(copies.get(key)?.values() ?? [])]);
 }
 
 /** Whether a field of the target states a fact, as its own or as one field for several facts. */
 export function survives(fact: Fact, source: Copies, target: Copies): boolean {
-  return keysFor(fact.key).some((key) =>
-    [...(target.get(key) ?? [])].some(
-      ([origin, values]) => !isOtherDate(fact, key, origin, source) && says(values, fact),
-    ),
-  );
+  return fieldsOf(target, keysFor(fact.key)).some((field) => {
+    const copy = copyIn(field, fact);
+    if (!copy || isOtherDate(fact, copy, source)) return false;
+    // A garbled copy of the fact's own key is reported as a contradiction.
+    return copy.key === fact.key || garbled(copy, source) === undefined;
+  });
 }
 
 /** When a picture was taken and when it was digitised are two facts, even on the same day. */
-function isOtherDate(fact: Fact, key: string, origin: string, source: Copies): boolean {
+function isOtherDate(fact: Fact, { key, origin = '' }: Fact, source: Copies): boolean {
   if (key === fact.key || !DATES.includes(key) || !DATES.includes(fact.key)) return false;
   // Programs write xmp:CreateDate for either.
   if (TWO_DATES.test(origin)) return fact.origin !== 'xmp:CreateDate' || source.has(key);
   return TWO_DATES.test(fact.origin ?? '') && key === 'digitisation date' && source.has(key);
 }
 
-/** What a copy in the target says in place of a fact, if the source did not say that too. */
-export function contradiction(fact: Fact, source: Copies, target: Copies): string | undefined {
-  const { key } = fact;
-  for (const [origin, values] of target.get(key) ?? []) {
-    const before = source.get(key)?.get(origin);
-    // An Exif tag and its copy in XMP have one name, so one may keep the value while the other lost it.
-    const shared = before !== undefined && origin.startsWith('exif:');
-    if (origin === '' || (!shared && says(values, fact))) continue;
-    if (ADDITIVE.test(key) && !before?.has(fact.value)) continue;
-    // A field that is new may have been filled from a related one.
-    const known = (before ? [key] : keysFor(key)).flatMap((each) => [
-      ...(source.get(each)?.values() ?? []),
-    ]);
-    const foreign = first(values, (value) => !known.some((own) => agrees(key, own, value, origin)));
-    if (foreign !== undefined) return foreign;
+/** What programs will make of a copy, if they garble it and did not garble the source's. */
+function garbled({ key, value, misread }: Fact, source: Copies): string | undefined {
+  return misread && fieldsOf(source, [key]).some((own) => own.get(value)?.misread)
+    ? undefined
+    : misread;
+}
+
+/** The copy in the target that says something else in place of a fact. */
+export function contradiction(fact: Fact, source: Copies, target: Copies): Fact | undefined {
+  const { key, value } = fact;
+  for (const [place, field] of target.get(key) ?? []) {
+    if (place === undefined) continue;
+    const copy = copyIn(field, fact);
+    const misread = copy && garbled(copy, source);
+    if (misread) return { ...copy, value: misread };
+    const before = source.get(key)?.get(place);
+    if (copy || (ADDITIVE.test(key) && !before?.has(value))) continue;
+    // The field that held the fact answers to itself alone. One that is new may have been filled
+    // from a related one.
+    const known = before?.has(value) ? [before] : fieldsOf(source, before ? [key] : keysFor(key));
+    const foreign = first(field, (other) => !known.some((own) => agrees(own, other)));
+    if (foreign) return foreign;
   }
   return undefined;
 }
 
 /** A copy may say less than the source: a day without its time, or the start of a long text. */
-function agrees(key: string, own: ReadonlySet<string>, value: string, origin: string): boolean {
-  const cut = origin.startsWith('iptc:') && Buffer.byteLength(value) >= SHORTEST_CUT - 1;
-  const alike = (other: string): boolean =>
+function agrees(own: Field, copy: Fact): boolean {
+  const { key, value, origin = '', scheme } = copy;
+  const cut = scheme === 'IPTC' && Buffer.byteLength(value) >= SHORTEST_CUT - 1;
+  // Only ImageMagick knows these chunks, and it reads back the UTF-8 that it writes in them.
+  const inUtf8 = scheme === 'PNG' && origin.startsWith('tiff:');
+  const alike = ({ value: other, list }: Fact): boolean =>
     sameValue(key, other, value) ||
     sameValue(key, value, other) ||
     (cut && other.startsWith(value)) ||
-    (origin === 'exif:GPSTimeStamp' && other.includes(`T${clockOf(value)}`));
-  if (own.has(value) || first(own, alike) !== undefined) return true;
-  return key === 'artist' && joined(own) === joined([value]);
-}
-
-/** Exif's hours, minutes and seconds as ISO 8601 writes them. */
-function clockOf(numbers: string): string {
-  return numbers.replace(/(?<![.\d])\d(?!\d)/g, '0$&').replaceAll(' ', ':');
-}
-
-/** A list as one text, whatever stood between its items. */
-export function joined(values: Iterable<string> = []): string {
-  return [...values].join(' ').replace(/[,; ]+/g, ' ');
+    (inUtf8 && tidy(Buffer.from(other).toString('latin1')) === value) ||
+    (origin === 'exif:GPSTimeStamp' && other.includes(`T${clockOf(value)}`)) ||
+    (!!list && isJoinedAs(list, value));
+  return own.has(value) || first(own, alike) !== undefined;
 }

@@ -10,7 +10,9 @@ export const sameMetadata: Check = async (pair) => {
   const exported = isExport(pair);
   const found = compare(
     pair,
-    ({ key }, object) => !(exported && object === 0 && key === 'creation date'),
+    (fact, object) =>
+      !(exported && object === 0 && fact.key === 'creation date') &&
+      !isJudgedGamma(fact, pair.source, object),
   );
   const told = new Set(found.map(({ message }) => message));
   return [
@@ -18,6 +20,12 @@ export const sameMetadata: Check = async (pair) => {
     ...(await contradictedInPictures(pair)).filter(({ message }) => !told.has(message)),
   ];
 };
+
+/** `sameGamma` judges the gamma in an image's Exif, unless the image states another. */
+function isJudgedGamma({ key, scheme }: Fact, source: Examined, object: number): boolean {
+  const tag = key === 'exif:gamma' && scheme === 'Exif' && typeOf(source) === 'image';
+  return tag && !states(source.objects[object], 'gammaValueRGB');
+}
 
 /** A value of a document's picture may survive anywhere, but the same picture must not say otherwise. */
 async function contradictedInPictures(pair: FilePair): Promise<Observation[]> {

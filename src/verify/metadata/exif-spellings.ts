@@ -1,6 +1,5 @@
+import type { Named } from '../../extractor/fields';
 import { numberOf } from '../fractions';
-
-export type Entry = readonly [name: string, value: string];
 
 const EXIF = /^(exif|exifEX|tiff|aux):/;
 const COORDINATE = /^exif:GPS(Dest)?(Lat|Long)itude$/;
@@ -15,12 +14,13 @@ const JOINED = [
   ['exif:GPSDateStamp', 'T', 'exif:GPSTimeStamp'],
 ] as const;
 
-/** Entries with the values that Exif, IPTC and XMP spell differently in one spelling. */
-export function respelt(entries: readonly Entry[]): Entry[] {
+/** The entries of one scheme, in one spelling where Exif, IPTC and XMP each have their own. */
+export function respelt(entries: readonly Named[]): Named[] {
   const lists = new Map<string, string[]>();
-  const rest: Entry[] = [];
+  const rest: Named[] = [];
   let flash: number | undefined;
-  for (const [name, value] of entries) {
+  for (const entry of entries) {
+    const { name, value } = entry;
     const item = EXIF.test(name) ? /^([^/]+)\[(\d{1,3})\]$/.exec(name) : null;
     const bit = FLASH_BITS.get(/^exif:Flash\/exif:(\w+)$/.exec(name)?.[1] ?? '');
     if (item) {
@@ -29,23 +29,24 @@ export function respelt(entries: readonly Entry[]): Entry[] {
       lists.set(item[1], list);
     } else if (bit !== undefined) {
       flash = (flash ?? 0) | ((/^true$/i.test(value) ? 1 : Number(value)) << bit);
-    } else rest.push(...entriesFor(name, value));
+    } else rest.push(...entriesFor(entry));
   }
-  for (const [name, list] of lists) rest.push([name, list.join(' ')]);
-  if (flash !== undefined) rest.push(['exif:Flash', String(flash)]);
+  for (const [name, list] of lists) rest.push({ name, value: list.join(' ') });
+  if (flash !== undefined) rest.push({ name: 'exif:Flash', value: String(flash) });
   return JOINED.reduce(joined, rest);
 }
 
-function joined(entries: Entry[], [first, between, second]: (typeof JOINED)[number]): Entry[] {
-  const [date, time] = [first, second].map((name) => entries.find(([each]) => each === name));
+function joined(entries: Named[], [first, between, second]: (typeof JOINED)[number]): Named[] {
+  const [date, time] = [first, second].map((each) => entries.find(({ name }) => name === each));
   if (!date || !time) return entries;
-  const whole: Entry = first.includes('GPS')
-    ? [second, `${date[1]}${between}${clockOf(time[1])}Z`]
-    : [first, date[1] + between + time[1]];
+  const whole = first.includes('GPS')
+    ? { name: second, value: `${date.value}${between}${clockOf(time.value)}Z` }
+    : { name: first, value: date.value + between + time.value };
   return [...entries.filter((each) => each !== date && each !== time), whole];
 }
 
-function clockOf(ratios: string): string {
+/** Exif's hours, minutes and seconds as ISO 8601 writes them. */
+export function clockOf(ratios: string): string {
   return numbersIn(ratios)
     .map((number) => (number < 10 ? `0${number}` : number))
     .join(':');
@@ -55,14 +56,13 @@ export function numbersIn(text: string): number[] {
   return text.split(/, ?| /).map(numberOf);
 }
 
-function entriesFor(name: string, value: string): Entry[] {
-  if (COORDINATE.test(name)) {
-    const side = /[NSEW]$/.exec(value)?.[0];
-    const parts = numbersIn(side ? value.slice(0, -1) : value);
-    const degrees = parts.reduce((sum, part, n) => sum + part / 60 ** n, 0);
-    if (!Number.isFinite(degrees)) return [[name, value]];
-    const own: Entry = [name, String(+degrees.toFixed(9))];
-    return side ? [own, [`${name}Ref`, side]] : [own];
-  }
-  return [[name, value]];
+function entriesFor(entry: Named): Named[] {
+  const { name, value } = entry;
+  if (!COORDINATE.test(name)) return [entry];
+  const side = /[NSEW]$/.exec(value)?.[0];
+  const parts = numbersIn(side ? value.slice(0, -1) : value);
+  const degrees = parts.reduce((sum, part, n) => sum + part / 60 ** n, 0);
+  if (!Number.isFinite(degrees)) return [entry];
+  const own = { name, value: String(+degrees.toFixed(9)) };
+  return side ? [own, { name: `${name}Ref`, value: side }] : [own];
 }

@@ -1,8 +1,11 @@
 import type { Part } from '../../extractor/reader';
 import { collapsed } from '../../io/white-space';
-import { DESCRIPTIVE, isDescriptive, keyOf, NAMED } from '../../xcl/crosswalk';
-import { entriesOf, isPaged, isText, states, textsOf } from '../part-values';
-import { respelt, type Entry } from './exif-spellings';
+import { DESCRIPTIVE, isDescriptive, keyOf } from '../../xcl/crosswalk';
+import { isPaged, isText, states, textsOf } from '../part-values';
+import { entriesIn, type Entry, type Scheme } from './entries';
+import { keywordsIn, listOf, type List } from './lists';
+import { makerField } from './maker-fields';
+import { withoutSettings } from './settings';
 
 /** One descriptive value. */
 export interface Fact {
@@ -13,11 +16,31 @@ export interface Fact {
   readonly value: string;
   /** The field that holds this copy. None for a translation or an echo, which contradicts nothing. */
   readonly origin?: string;
+  readonly scheme?: Scheme;
+  /** A picture's fields stand each for itself, where a document's XMP mirrors its own. */
+  readonly ofPicture?: boolean;
+  /** Of a keyword or an author: all that its field holds. */
+  readonly list?: List;
+  /** What programs show that go by the encoding which the file declares, if they garble it. */
+  readonly misread?: string;
 }
 
 const LABELS = new Set([...DESCRIPTIVE.values(), 'digitisation date', 'page name']);
 const BROADCAST_WAVE =
   /^(description|originator(Reference)?|origination(Date|Time)|timeReference|umid|codingHistory|loudness(Value|Range)|max(TruePeakLevel|(Momentary|ShortTerm)Loudness))$/;
+/** PNG's keywords, with ExifTool's, that are no names of these facts in other formats. */
+const PNG_KEYS = new Map(
+  Object.entries({
+    'Creation Time': 'creation date',
+    Make: 'equipment make',
+    Model: 'equipment model',
+    Document: 'document name',
+  }),
+);
+/** The dates whose zone and fraction of a second have fields of their own in Exif. */
+const SPLIT_DATES =
+  /^(?:(?:exif|xmp):DateTime(Original|Digitized)|xmp:CreateDate|photoshop:DateCreated)$/;
+const TIME = /^(.*T\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:?\d\d)?$/;
 
 export function tidy(text: string): string {
   return collapsed(text.normalize('NFC').replaceAll('\0', ' '));
@@ -26,48 +49,73 @@ export function tidy(text: string): string {
 /** What an object says about itself, in whatever scheme. */
 export function factsOf(object: Part): Fact[] {
   const inDocument = isText(object) || isPaged(object);
-  const entries: Entry[] = [];
-  for (const [property, label] of DESCRIPTIVE) {
-    const values = [...textsOf(object, property)];
-    // Cameras leave whatever their buffer held behind the end of a make or model.
-    if (/^scanner/.test(property)) values.splice(1);
-    const fromExif = property === 'documentCreationDate' && states(object, 'exif');
-    for (const value of values) entries.push([fromExif ? 'exif:DateTimeOriginal' : label, value]);
-  }
-  const inBags = new Set<string>();
-  const echoes = new Set<string>();
-  for (const [property, prefix] of NAMED) {
-    for (const { name, value, unordered } of entriesOf(object, property)) {
-      entries.push([prefix + name, value]);
-      if (unordered) inBags.add(name);
-      // ImageMagick repeats Exif as PNG text, with dots or numbers for what is not ASCII.
-      if (property === 'metadataField' && name.startsWith('exif:') && /\.|\d, \d/.test(value)) {
-        echoes.add(`${name}=${value}`);
-      }
-    }
-  }
-  const broadcast = entries.some(([name]) => name === 'timeReference');
-  const zone = entries.find(([name]) => name === 'exif:OffsetTimeOriginal')?.[1];
-  return respelt(entries).flatMap(([name, text]) => {
-    const origin = echoes.has(`${name}=${text}`) ? undefined : originOf(name);
-    const key = keyOf(name);
+  const ofPicture = object.content.kind === 'image';
+  const entries = withoutSettings(entriesIn(object), object);
+  const broadcast = entries.some(({ name }) => name === 'timeReference');
+  const zone = entries.find(({ name }) => name === 'exif:OffsetTimeOriginal')?.value;
+  const make = textsOf(object, 'scannerInformation').at(0) ?? '';
+  const facts = entries.flatMap((entry) => {
+    const { name, scheme, unordered = false } = entry;
+    const key = (scheme === 'PNG' && PNG_KEYS.get(name)) || keyOf(name);
+    const value = tidy(entry.value);
+    if (name === 'tiff:Orientation') return xmpOrientation(object, value);
+    if (!isDescriptive(key, value, inDocument)) return [];
     const label =
-      broadcast && BROADCAST_WAVE.test(name) ? broadcastLabel(name) : labelOf(name, key);
-    const own = (key === 'keyword' ? text.split(/[,;]/) : [text])
-      .map(tidy)
-      .filter((value) => isDescriptive(key, value, inDocument))
-      .map((value) => ({ key, label, value, origin }));
+      broadcast && BROADCAST_WAVE.test(name)
+        ? broadcastLabel(name)
+        : (makerLabel(make, name, value) ?? labelOf(name, key));
+    const misread = entry.misread && tidy(entry.misread);
+    const fact = { key, label, value, origin: originOf(entry), scheme, ofPicture, misread };
     return [
-      ...own.flatMap((fact) => asItem(withZone(fact, zone), inBags.has(name))),
-      ...own.flatMap((fact) => inLanguage(fact, name)),
-      ...zoneFacts(name, text),
-      ...(name === 'tiff:Orientation' ? xmpOrientation(object, text) : []),
+      ...asItem(withZone(toItsPrecision(fact, name), zone), unordered),
+      ...inLanguage(fact, name),
+      ...timeFacts(fact, name),
     ];
   });
+  return inLists(facts);
 }
 
-function originOf(name: string): string | undefined {
-  return /\[(?!x-default)[a-z][^\]]*\]$/.test(name) ? undefined : name.replace(/\[\d+\]$/, '');
+/** Where a fact stands, as in "XMP's dc:rights". No two fields of a file have the same. */
+export function placeOf({ scheme, origin }: Fact): string | undefined {
+  if (origin === undefined) return undefined;
+  if (scheme === undefined) return `the field ${origin}`;
+  return `${scheme}'s ${scheme === 'Exif' || scheme === 'IPTC' ? origin.slice(5) : origin}`;
+}
+
+/** Gives each keyword and author its field's list, and cuts a text of keywords into them. */
+function inLists(facts: readonly Fact[]): Fact[] {
+  const fields = new Map<string, Map<string, Fact>>();
+  const fieldOf = (fact: Fact): string => `${fact.key} ${placeOf(fact)}`;
+  const isListed = ({ key }: Fact): boolean => key === 'keyword' || key === 'artist';
+  for (const fact of facts.filter(isListed)) {
+    const field = fields.get(fieldOf(fact)) ?? new Map<string, Fact>();
+    fields.set(fieldOf(fact), field.set(fact.value, fact));
+  }
+  return [
+    ...facts.filter((fact) => !isListed(fact)),
+    ...[...fields.values()].flatMap((field) => listed([...field.values()])),
+  ];
+}
+
+function listed(facts: readonly Fact[]): Fact[] {
+  const [first] = facts;
+  const { key, value, scheme, origin } = first;
+  const repeatable = scheme === 'IPTC' || (scheme === 'XMP' && origin?.startsWith('dc:'));
+  const text = repeatable || facts.length > 1 ? undefined : value;
+  const items =
+    text !== undefined && key === 'keyword'
+      ? keywordsIn(text).map((each) => ({ ...first, value: each }))
+      : facts;
+  const values = items.map((each) => each.value);
+  const list = listOf(values, text);
+  return items.map((each) => ({ ...each, list }));
+}
+
+function originOf({ name, value, scheme }: Entry): string | undefined {
+  // ImageMagick repeats Exif as PNG text, with dots or numbers for what is not ASCII.
+  const echo = scheme === 'PNG' && name.startsWith('exif:') && /\.|\d, \d/.test(value);
+  const translation = /\[(?!x-default)[a-z][^\]]*\]$/.test(name);
+  return echo || translation ? undefined : name.replace(/\[(\d+|x-default)\]$/, '');
 }
 
 /** An item of a list can be found with or without its place. Only a bag's may change places. */
@@ -102,17 +150,36 @@ function withZone(fact: Fact, zone: string | undefined): Fact {
     : fact;
 }
 
+/**
+ * A time without its fraction of a second, where that is a fact of its own or does not count: office
+ * programs note nanoseconds that no other format of document holds.
+ */
+function toItsPrecision(fact: Fact, name: string): Fact {
+  const apart = SPLIT_DATES.test(name) || (!fact.ofPicture && fact.scheme === undefined);
+  return apart && /date/.test(fact.key)
+    ? { ...fact, value: fact.value.replace(TIME, '$1$3') }
+    : fact;
+}
+
 /** XMP keeps in a date the zone and the fraction of a second that Exif keeps beside it. */
-function zoneFacts(name: string, text: string): Fact[] {
-  const which = /^(?:exif:DateTime(Original|Digitized)|xmp:CreateDate|photoshop:DateCreated)$/.exec(
-    name,
-  );
-  const time = which && /T\d\d:\d\d:\d\d(?:\.(\d+))?([+-]\d\d:\d\d)?$/.exec(text);
+function timeFacts(fact: Fact, name: string): Fact[] {
+  const which = SPLIT_DATES.exec(name);
+  const time = which && TIME.exec(fact.value);
   if (!time) return [];
   const suffix = which.at(1) ?? (name.startsWith('xmp') ? 'Digitized' : 'Original');
-  return Object.entries({ SubSecTime: time.at(1), OffsetTime: time.at(2) }).flatMap(
-    ([tag, value]) => (value ? { key: keyOf(`exif:${tag}${suffix}`), label: '', value } : []),
-  );
+  const [fraction, zone] = [time.at(2), time.at(3)];
+  const label = Number(fraction) > 0 ? `fraction of a second of the ${fact.label}` : '';
+  return [
+    ...(fraction
+      ? [{ ...fact, key: keyOf(`exif:SubSecTime${suffix}`), label, value: fraction }]
+      : []),
+    ...(zone ? [{ key: keyOf(`exif:OffsetTime${suffix}`), label: '', value: zone }] : []),
+  ];
+}
+
+function makerLabel(make: string, name: string, value: string): string | undefined {
+  const field = makerField(make, name, value);
+  return field && `${field} in the maker note`;
 }
 
 function broadcastLabel(name: string): string {

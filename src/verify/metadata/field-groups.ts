@@ -2,22 +2,24 @@ import { clipped, counted, inWords } from '../../io/table';
 import type { ObservedField } from '../check';
 import type { FieldChange, Finding } from '../verification';
 import { shown } from './compare-facts';
-import { FIELD_GROUPS, fieldNamed, type FieldGroup } from './field-names';
-import { exifInWords } from './field-values';
+import { FIELD_GROUPS, fieldNamed, knownFieldIds, type FieldGroup } from './field-names';
+import { dateInWords, exifInWords, isMeasure } from './field-values';
 
 type GroupFinding = Pick<Finding, 'message' | 'group' | 'fields'>;
 
 /** One change of one field, on however many pages. */
 interface Change extends Omit<FieldChange, 'places'> {
   readonly group: FieldGroup;
-  /** As in `"Smith" became "Smyth"`. */
-  readonly told: string;
   readonly places: Set<string>;
 }
 
 const LONGEST_VALUE = 1000;
 /** A group's line names its fields when they are no more than this. */
 const MOST_NAMED = 4;
+/** Of more fields than that, the line names the first few, except in these groups of many. */
+const ONLY_COUNTED: readonly FieldGroup[] = ['camera-settings', 'other'];
+/** In a longer row of numbers, nobody finds the one that changed. */
+const LONGEST_ROW = 8;
 
 /** One finding for each group of fields, the gravest group first. */
 export function groupFindings(observed: readonly ObservedField[]): GroupFinding[] {
@@ -38,33 +40,55 @@ export function groupFindings(observed: readonly ObservedField[]): GroupFinding[
 
 /** The line for some of a group's fields, as a finding lists them. */
 export function groupMessage(group: string, fields: readonly FieldChange[]): string {
-  const changes = fields.map(({ places, ...field }) => {
-    const { source, target } = field;
-    const told =
-      target === undefined
-        ? `${shown(source)} lost`
-        : `${shown(source, target)} became ${shown(target, source)}`;
-    return { ...field, group: group as FieldGroup, told, places: new Set(places) };
-  });
+  const changes = fields.map((field) => ({
+    ...field,
+    group: group as FieldGroup,
+    places: new Set(field.places),
+  }));
   const title = Object.entries(FIELD_GROUPS).find(([id]) => id === group)?.[1] ?? group;
   return `${title}: ${whatOf(changes)}${whereOf(changes)}`;
 }
 
-function changeOf({ key, label, source, target }: ObservedField): Change {
+function changeOf({ key, label, source, target, copy }: ObservedField): Change {
   const field = fieldNamed(key, label);
-  const [was, is] = [source, target].map((value) =>
-    value !== undefined && key.startsWith('exif:') ? exifInWords(field.id, value) : undefined,
-  );
-  const places = new Set<string>();
-  if (target === undefined) {
-    return { ...field, source: was ?? source, told: `${was ?? shown(source)} lost`, places };
-  }
+  const name = copy ? `${field.name} in ${copy}` : field.name;
+  const change = { ...field, name, source, target, places: new Set<string>() };
+  const worded = (value: string): string =>
+    (key.startsWith('exif:') ? exifInWords(field.id, value) : undefined) ??
+    dateInWords(field.id, value) ??
+    value;
+  if (target === undefined) return { ...change, source: worded(source) };
+  const [was, is] = [source, target].map(worded);
   // Rounding must not make two values look alike.
-  if (was !== undefined && is !== undefined && was !== is) {
-    return { ...field, source: was, target: is, told: `${was} became ${is}`, places };
-  }
-  const told = `${shown(source, target)} became ${shown(target, source)}`;
-  return { ...field, source, target, told, places };
+  return was === is ? change : changedItems({ ...change, source: was, target: is });
+}
+
+/** A change in a long row of numbers, cut down to the items that differ. */
+function changedItems(change: Change): Change {
+  const rows = [change.source, change.target ?? ''];
+  const [was, is] = rows.map((row) => row.split(' '));
+  if (was.length <= LONGEST_ROW || was.length !== is.length) return change;
+  if (!rows.every((row) => /^[-\d./ ]+$/.test(row))) return change;
+  const places = [...was.keys()].filter((n) => was[n] !== is[n]);
+  const [source, target] = [was, is].map((row) => places.map((n) => row[n]).join(' '));
+  const items = `item${places.length > 1 ? 's' : ''} ${someOf(places.map((n) => String(n + 1)))}`;
+  return { ...change, name: `${items} of ${change.name}`, source, target };
+}
+
+function someOf(names: readonly string[]): string {
+  if (names.length <= MOST_NAMED) return names.join(', ');
+  const first = names.slice(0, MOST_NAMED - 1);
+  return `${first.join(', ')} and ${inWords(names.length - first.length)} more`;
+}
+
+/** As in `"Smith" became "Smyth"`. Data that is known only by its digest is not shown. */
+function told({ id, source, target }: Change): string {
+  const isData = (value: string): boolean => id === 'photoshop-layers' || /^sha256:/.test(value);
+  const written = (value: string, other?: string): string =>
+    isMeasure(id, value) ? value : shown(value, other);
+  if (target === undefined) return isData(source) ? 'lost' : `${written(source)} lost`;
+  if ([source, target].some(isData)) return 'changed';
+  return `${written(source, target)} became ${written(target, source)}`;
 }
 
 function listed({ id, name, source, target, places }: Change): FieldChange {
@@ -79,14 +103,22 @@ function listed({ id, name, source, target, places }: Change): FieldChange {
 
 function whatOf(changes: readonly Change[]): string {
   const [first] = changes;
-  if (changes.length === 1) return `${first.name} ${first.told}`;
+  if (changes.length === 1) return `${first.name} ${told(first)}`;
   const names = [...new Set(changes.map(({ name }) => name))];
   const altered = changes.filter(({ target }) => target !== undefined);
   if (names.length === 1) {
     return `${first.name}, ${fatesOf(changes.length, altered.length, 'value')}`;
   }
   const fates = fatesOf(names.length, new Set(altered.map(({ name }) => name)).size, 'field');
-  return names.length > MOST_NAMED ? fates : `${fates} (${names.join(', ')})`;
+  if (names.length <= MOST_NAMED) return `${fates} (${names.join(', ')})`;
+  return ONLY_COUNTED.includes(first.group) ? fates : `${fates} (${someOf(gravestFirst(changes))})`;
+}
+
+/** The names of the fields, in the order in which they are listed as known. */
+function gravestFirst(changes: readonly Change[]): string[] {
+  const ranks = new Map(knownFieldIds().map((id, n) => [id, n]));
+  const rank = ({ id }: Change): number => ranks.get(id) ?? ranks.size;
+  return [...new Set([...changes].sort((a, b) => rank(a) - rank(b)).map(({ name }) => name))];
 }
 
 function fatesOf(all: number, changed: number, noun: string): string {

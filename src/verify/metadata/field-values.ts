@@ -1,5 +1,7 @@
-/** Exif's numbers as people write them. Units and enumerations are those of Exif 2.32. */
+/** Values as people write them. Units and enumerations are those of Exif 2.32. */
 import { numberOf } from '../fractions';
+import { clockOf, numbersIn } from './exif-spellings';
+import { isoMoment } from './moments';
 
 type Wording = (value: number) => string | undefined;
 
@@ -17,7 +19,8 @@ function words(list: string): Wording {
   return (value) => entries.find(([, number]) => Number(number) === value)?.[2];
 }
 
-const fNumber: Wording = (value) => `f/${rounded(value, 1)}`;
+const stop = (value: number): number => rounded(value, value < 1 ? 2 : 1);
+const fNumber: Wording = (value) => `f/${stop(value)}`;
 const apexAperture: Wording = (value) => fNumber(2 ** (value / 2));
 const seconds: Wording = (value) =>
   value > 0 && value <= 0.25 ? `1/${Math.round(1 / value)} s` : `${rounded(value, 2)} s`;
@@ -37,6 +40,7 @@ const WORDINGS = new Map<string, Wording>(
     'shutter-speed': (value: number) => seconds(2 ** -value),
     'exposure-bias': (value: number) => `${value > 0 ? '+' : ''}${rounded(value, 2)} EV`,
     brightness: unit(' EV'),
+    gamma: unit(''),
     'iso-speed': unit(''),
     'focal-length': unit(' mm'),
     'focal-length-in-35-mm-film': unit(' mm'),
@@ -83,7 +87,33 @@ const SIDES = new Map(Object.entries({ N: 'north', S: 'south', E: 'east', W: 'we
 
 /** The value of the Exif field with this id, or undefined where it is best left as it is. */
 export function exifInWords(id: string, value: string): string | undefined {
-  if (id === 'north-or-south' || id === 'east-or-west') return SIDES.get(value);
+  if (id === 'lens-specification') return lensInWords(numbersIn(value));
+  if (id === 'gps-time') return /^[\d./]+(,? [\d./]+){2}$/.test(value) ? clockOf(value) : undefined;
+  if (/^gps-l(at|ong)itude$/.test(id) && SIDES.has(value)) return SIDES.get(value);
   const number = /^[-+]?[\d./]+$/.test(value) ? numberOf(value) : NaN;
   return Number.isFinite(number) ? WORDINGS.get(id)?.(number) : undefined;
+}
+
+/** The shortest and longest focal length, then the widest aperture at each, or 0/0 if unknown. */
+function lensInWords(numbers: readonly number[]): string | undefined {
+  const range = (ends: readonly number[]): string =>
+    [...new Set(ends.filter((each) => each > 0).map(stop))].join('-');
+  const [lengths, stops] = [numbers.slice(0, 2), numbers.slice(2)].map(range);
+  if (numbers.length !== 4 || lengths === '') return undefined;
+  return stops === '' ? `${lengths} mm` : `${lengths} mm f/${stops}`;
+}
+
+/** A date, or IPTC's time of day, in one form whichever scheme held it. */
+export function dateInWords(id: string, value: string): string | undefined {
+  if (id === 'time-created') return isoMoment(`20000101T${value}`)?.slice(11);
+  return /date|gps-time/.test(id) ? isoMoment(value) : undefined;
+}
+
+/** Whether a value is a number with its unit, such as f/4.7 or 1/250 s, and so needs no quotes. */
+export function isMeasure(id: string, value: string): boolean {
+  const measured = WORDINGS.has(id) || id === 'lens-specification';
+  return (
+    measured &&
+    /^(f\/)?[-+]?[\d.]+([°×]|(\/\d+)? s|(-[\d.]+)? (mm|m|EV)( f\/[-\d.]+)?)?$/.test(value)
+  );
 }

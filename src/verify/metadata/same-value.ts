@@ -30,6 +30,7 @@ const STEPS = new Map<string, (value: number) => number>([
 /** Whether the target's value of a field says what the source's does, however it is spelt. */
 export function sameValue(key: string, source: string, target: string): boolean {
   if (/date|gpstimestamp/.test(key)) return sameMoment(source, target);
+  if (key.startsWith('exif:subsectime')) return Number(`.${source}`) === Number(`.${target}`);
   if (key === 'artist') return target.split(/ ?; ?/).includes(source);
   if (key === 'language') {
     const [a, b] = [source, target].map((each) => each.toLowerCase().replaceAll('_', '-'));

@@ -161,3 +161,14 @@ test('a free box is padding unless it could hold content', async () => {
   expect(await free(Buffer.alloc(600))).toBeUndefined();
   expect(String(await free('words '.repeat(100)))).toMatch(/^data in a free box/);
 });
+
+test('a comment that is marked as binary is read if it is plain text', async () => {
+  const commented = async (content) => {
+    const whole = codestream([8]);
+    const at = whole.indexOf(Buffer.from([0xff, 0x90]));
+    const file = bytes(whole.subarray(0, at), segment(0x64, u16(0), content), whole.subarray(at));
+    return valuesOf((await extract(file)).objects[0]).comment;
+  };
+  expect(await commented('Box 7')).toBe('Box 7');
+  expect(await commented([1, 2])).toBeUndefined();
+});

@@ -28,7 +28,6 @@ test.each([
   ['artists as a list', { 315: 'A; B' }, list('d:creator', 'A', 'B')],
   ['a list of artists joined', list('d:creator', 'A', 'B'), { 315: 'B; A' }],
   ['keywords reordered', iptc([25, 'a'], [25, 'b c']), list('d:subject', 'b c', 'a')],
-  ['keywords split', iptc([25, 'a, b']), list('d:subject', 'b', 'a')],
   ['a title for Windows', { 40091: Buffer.from('Tïtle\0', 'utf16le') }, list('d:title', 'Tïtle')],
   ['a city', iptc([90, 'Rome']), xmp('p:City="Rome"')],
   ['a date with its zone', TAKEN, xmp('e:DateTimeOriginal="2001-02-03T04:05:06+01:00"')],

@@ -116,7 +116,8 @@ function codingFields({ codestream, layout }: Structure): Fields {
 
 function commentFields(data: Buffer): Fields {
   const content = data.subarray(2);
-  return data[1] === 1
+  // Early OpenJPEG marks its text as binary.
+  return data[1] === 1 || /^[ -~]+$/.test(content.toString('latin1'))
     ? { comment: storedText(content) }
     : { otherData: otherData('binary comment', content) };
 }
