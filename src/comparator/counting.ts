@@ -1,11 +1,13 @@
 /** Which properties count in the similarity when no request names them. */
+import { sharedCount } from '../metrics/closeness';
 import { findProperty, type CatalogueProperty } from '../xcl/catalogue';
+import { inHundredThousandths } from '../xcl/colour-space';
 import { hasSrgbProfile, SRGB_ROUNDING, statesSrgb } from '../xcl/srgb';
 import { isStorageValue } from '../xcl/storage-values';
 import type { PropertyResult } from './comparison';
 import { numberIn, textsIn, type Side } from './operands';
 import { givesSize, onlyGivesShape, sameShapeOfPixels } from './resolution';
-import { inHundredThousandths, isFraction } from './spellings';
+import { isFraction } from './spellings';
 
 export interface ObjectPair {
   readonly source: Side;
@@ -69,7 +71,8 @@ function isUsual(known: CatalogueProperty, side: Side): boolean {
   if (name === 'ICCProfileDigest') return hasSrgbProfile((each) => textsIn(side, each));
   return textsIn(side, name).every((text) => {
     if (!isFraction(known)) return usual.includes(text);
-    const number = numberIn(text) / (inHundredThousandths(text) ? 100_000 : 1);
+    const stated = numberIn(text);
+    const number = inHundredThousandths(stated) ? stated / 100_000 : stated;
     // ImageMagick writes zeros for what it does not know.
     return number === 0 || usual.some((each) => Math.abs(Number(each) - number) <= SRGB_ROUNDING);
   });
@@ -82,13 +85,7 @@ function ofList(known: CatalogueProperty, pair: ObjectPair): PropertyResult['unc
   const [own, theirs] = [pair.source, pair.target].map((side) =>
     textsIn(side, name).filter((text) => !isStorageValue(name, text)),
   );
-  const spare = new Map<string, number>();
-  for (const text of theirs) spare.set(text, (spare.get(text) ?? 0) + 1);
-  for (const text of own) {
-    const left = spare.get(text) ?? 0;
-    if (left === 0) return undefined;
-    spare.set(text, left - 1);
-  }
+  if (sharedCount(own, theirs) < own.length) return undefined;
   if (theirs.length > own.length) return 'added';
   const hasStorage = (side: Side): boolean => textsIn(side, name).length > own.length;
   return hasStorage(pair.source) || hasStorage(pair.target) ? 'storage' : undefined;

@@ -3,32 +3,25 @@
  *
  * The target is converted, exactly, into the source's unit. A change of unit rounds, so where the
  * two then differ by no more than the rounding of the coarser, the target takes the source's number.
+ * Resolutions and colours have rules of their own for that, which they share with verify.
  */
 import type { PropertyOperand, WrittenValue } from '../metrics/operand';
 import { abs, divide, fractionText, isGreater, multiply } from '../metrics/rational';
 import { parseRational, ratio, subtract, type Rational } from '../metrics/rational';
+import { RESOLUTION_UNITS } from '../xcl/resolution';
 
 export type Operands = readonly [source: PropertyOperand, target: PropertyOperand];
 
-export interface Unit {
+interface Unit {
   /** Only units of one dimension convert. */
   readonly dimension: string;
   /** In the dimension's base unit. */
   readonly size: Rational;
-  /** What a value may move, in the base unit, even when its own unit stays. */
-  readonly slack?: Rational;
 }
 
 const INCH = ratio(254, 10_000);
 
 const length = (size: Rational): Unit => ({ dimension: 'length', size });
-
-/** Programs take a resolution through whole dots per metre, and some cut off instead of rounding. */
-const dotsPer = (metres: Rational): Unit => ({
-  dimension: 'resolution',
-  size: divide(ratio(1), metres),
-  slack: ratio(999, 1000),
-});
 
 const UNITS = new Map<string, Unit>([
   ['meter', length(ratio(1))],
@@ -37,9 +30,10 @@ const UNITS = new Map<string, Unit>([
   ['twip', length(divide(INCH, ratio(1440)))],
   ['bit', { dimension: 'data', size: ratio(1) }],
   ['byte', { dimension: 'data', size: ratio(8) }],
-  ['per metre', dotsPer(ratio(1))],
-  ['per centimetre', dotsPer(ratio(1, 100))],
-  ['per inch', dotsPer(INCH)],
+  ...[...RESOLUTION_UNITS].map(([name, tenths]): [string, Unit] => [
+    `per ${name}`,
+    { dimension: 'resolution', size: ratio(10_000, tenths) },
+  ]),
   ['whole', { dimension: 'fraction', size: ratio(1) }],
   ['hundred thousandth', { dimension: 'fraction', size: ratio(1, 100_000) }],
 ]);
@@ -50,12 +44,12 @@ const FRACTION_PRECISION = ratio(1, 10_000);
 /** One inch is not 100 points, however coarse "1" is. */
 const MOST_ROUNDING = ratio(1, 50);
 
-export function findUnit(name: string | undefined): Unit | undefined {
+function findUnit(name: string | undefined): Unit | undefined {
   return UNITS.get(name?.trim() ?? '');
 }
 
 /** A value that is one number in a unit that converts. */
-interface Quantity {
+export interface Quantity {
   readonly written: WrittenValue;
   readonly unit: Unit;
   /** In the base unit. */
@@ -74,16 +68,15 @@ function roundingOf({ written, unit, amount }: Quantity): Rational {
   return divide(unit.size, ratio(2n * 10n ** BigInt(decimal.at(1)?.length ?? 0)));
 }
 
-function agree(a: Quantity, b: Quantity): boolean {
+/** Whether the source's quantity and the target's are one. */
+export type Agreement = (source: Quantity, target: Quantity) => boolean;
+
+const withinRounding: Agreement = (a, b) => {
   const gap = abs(subtract(a.amount, b.amount));
   if (isGreater(gap, multiply(abs(a.amount), MOST_ROUNDING))) return false;
-  const { slack } = a.unit;
-  const allowed = [
-    ...(a.unit === b.unit ? [] : [roundingOf(a), roundingOf(b)]),
-    ...(slack ? [slack, multiply(abs(a.amount), FRACTION_PRECISION)] : []),
-  ];
+  const allowed = a.unit === b.unit ? [] : [roundingOf(a), roundingOf(b)];
   return gap.n === 0n || allowed.some((each) => !isGreater(gap, each));
-}
+};
 
 function inUnit({ written, amount }: Quantity, model: Quantity): WrittenValue {
   const { n, d } = divide(amount, model.unit.size);
@@ -94,10 +87,10 @@ function inUnit({ written, amount }: Quantity, model: Quantity): WrittenValue {
 const MOST_SEARCHED = 64;
 
 /** Both sides in the unit of the source's first quantity. What does not convert stays as it is. */
-export function inOneUnit([source, target]: Operands): Operands {
+export function inOneUnit([source, target]: Operands, agree = withinRounding): Operands {
   const all = [source, target].flatMap(({ valueSets }) => valueSets.flatMap((set) => set.values));
   const units = new Set(all.map(({ unit }) => findUnit(unit)));
-  if (units.size === 1 && !findUnit(all[0].unit)?.slack) return [source, target];
+  if (units.size === 1 && agree === withinRounding) return [source, target];
   const own = source.valueSets.flatMap(({ values }) =>
     values.flatMap(split).flatMap((value) => quantityOf(value) ?? []),
   );

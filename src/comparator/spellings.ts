@@ -1,10 +1,12 @@
 /** The ways in which formats and versions write one value, brought to one before comparing. */
+import { nearestNumber } from '../metrics/decimal';
 import type { PropertyOperand, WrittenValue } from '../metrics/operand';
 import { parseRational } from '../metrics/rational';
 import type { CatalogueProperty } from '../xcl/catalogue';
+import { inHundredThousandths, sameFraction } from '../xcl/colour-space';
 import { numberIn, type Side } from './operands';
-import { inOneUnit, split, withValues, type Operands } from './quantities';
-import { resolutionUnitOf } from './resolution';
+import { inOneUnit, split, withValues, type Agreement, type Operands } from './quantities';
+import { resolutionAgreement, resolutionUnitOf } from './resolution';
 
 const PER_CHANNEL = ['bitsPerSample', 'significantBits'];
 
@@ -15,10 +17,8 @@ export function isFraction(known: CatalogueProperty): boolean {
   return FRACTIONS.test(known.name);
 }
 
-/** No gamma or chromaticity comes near 100. */
-export function inHundredThousandths(text: string): boolean {
-  return numberIn(text) > 100;
-}
+const fractionAgreement: Agreement = (a, b) =>
+  sameFraction(nearestNumber(a.amount), nearestNumber(b.amount));
 
 /**
  * The operands of a property, so that the same thing said in two ways compares as equal.
@@ -42,15 +42,20 @@ export function speltAlike(
 
   if (known?.type === 'bool' || stated(({ type }) => type === 'bool')) return each(asTruth);
   if (known && /^resolution[XY]$/.test(known.name) && sides.every(resolutionUnitOf)) {
-    return inOneUnit(each((value, side) => ({ ...value, unit: resolutionUnitOf(side) })));
+    const withUnits = each((value, side) => ({ ...value, unit: resolutionUnitOf(side) }));
+    return inOneUnit(withUnits, resolutionAgreement(sides));
   }
   if (known && /^displayResolution[XY]$/.test(known.name)) {
-    return inOneUnit(each((value) => ({ ...value, unit: 'per metre' })));
+    const withUnits = each((value) => ({ ...value, unit: 'per metre' }));
+    return inOneUnit(withUnits, resolutionAgreement(sides));
   }
-  const whole = ({ text, type }: WrittenValue): boolean =>
-    type === 'int' || inHundredThousandths(text);
-  if (known && isFraction(known) && stated(({ text }) => inHundredThousandths(text))) {
-    return inOneUnit(each((v) => ({ ...v, unit: whole(v) ? 'hundred thousandth' : 'whole' })));
+  const scaled = ({ text }: WrittenValue): boolean => inHundredThousandths(numberIn(text));
+  if (known && isFraction(known)) {
+    const anyScaled = stated(scaled);
+    const unitOf = (value: WrittenValue): string =>
+      scaled(value) || (anyScaled && value.type === 'int') ? 'hundred thousandth' : 'whole';
+    const withUnits = each((value) => ({ ...value, unit: unitOf(value) }));
+    return inOneUnit(withUnits, fractionAgreement);
   }
   // Where one side states a unit and the other does not, that other means the catalogue's.
   const measured = stated(({ unit }) => unit !== undefined)

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { ColourSpace } from '../xcl/colour-space';
 
 /** An exact fraction. */
 export interface Ratio {
@@ -20,6 +21,7 @@ export type Compound =
   | NumberList
   | Named
   | Digest
+  | MatrixProfile
   | CuePoint
   | Mailbox
   | Reference
@@ -48,6 +50,16 @@ export interface Named {
 export interface Digest {
   readonly name: string;
   readonly sha256: string;
+  /** Across and down, where the bytes are a copy of the resolution. */
+  readonly dotsPerInch?: readonly number[];
+}
+
+/** An ICC profile whose colours can also be said without it. It is spelt as its digest. */
+export interface MatrixProfile {
+  readonly digest: string;
+  readonly space: ColourSpace;
+  /** The number of its rendering intent. */
+  readonly intent: number;
 }
 
 /** A marked moment of a sound. Its label may be empty. */

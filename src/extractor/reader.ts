@@ -43,8 +43,6 @@ export interface Reading extends Found {
 export interface Conventions {
   /** Its images are the frames of an animation, and not pages. */
   readonly frames?: boolean;
-  /** A resolution is rounded to whole dots per inch or centimetre. */
-  readonly wholeDots?: boolean;
   /** A screen's resolution may stand in for one that the writer did not know. */
   readonly screenDotsByDefault?: boolean;
   /** Gamma and chromaticities are multiplied by 100,000. */

@@ -24,6 +24,7 @@ export function spelling(value: Value): string {
   if ('part' in value) return `.:o${value.part + 1}`;
   if ('value' in value) return `${value.name}=${value.value}`;
   if ('sha256' in value) return `${value.name}=sha256:${value.sha256}`;
+  if ('space' in value) return value.digest;
   if ('frame' in value) return value.label ? `${value.frame}=${value.label}` : `${value.frame}`;
   if ('url' in value) return `${value.tag} ${value.attribute}=${value.url}`;
   if ('level' in value) return `${value.level} ${value.title}=${value.destination}`;

@@ -19,8 +19,8 @@ const NEARLY = 0.999999;
 /** Words are counted by this many bits of a hash, which bounds the memory for any text. */
 const WORD_HASH_MASK = 2 ** 22 - 1;
 
-/** The Dice overlap of two multisets. */
-function overlap(a: readonly string[], b: readonly string[]): number {
+/** How many items two multisets have in common. */
+export function sharedCount(a: readonly string[], b: readonly string[]): number {
   const left = new Map<string, number>();
   for (const key of a) left.set(key, (left.get(key) ?? 0) + 1);
   let paired = 0;
@@ -30,7 +30,12 @@ function overlap(a: readonly string[], b: readonly string[]): number {
     left.set(key, count - 1);
     paired++;
   }
-  return (2 * paired) / (a.length + b.length);
+  return paired;
+}
+
+/** The Dice overlap of two multisets. */
+function overlap(a: readonly string[], b: readonly string[]): number {
+  return (2 * sharedCount(a, b)) / (a.length + b.length);
 }
 
 function valueOverlap(pair: PropertyPair): number {

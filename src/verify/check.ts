@@ -58,6 +58,10 @@ export interface Observation {
   readonly field?: ObservedField;
 }
 
+export function changed(message: string): Observation {
+  return { outcome: 'changed', message };
+}
+
 /** A descriptive value that was lost or changed. */
 export interface ObservedField {
   /** The fact's key and label. */

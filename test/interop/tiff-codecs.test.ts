@@ -101,6 +101,28 @@ describe('old-style JPEG', () => {
     expect(findings).toEqual([]);
   });
 
+  const BT709 = { 529: { type: 5, values: [2126, 7152, 722].flatMap((share) => [share, 1e4]) } };
+  test.each([
+    ['1x1', {}],
+    ['2x2', {}],
+    ['2x1', BT709],
+  ])("%s may become tiff2rgba's RGB, and no pixel may be two steps off", async (sampling, more) => {
+    const file = fileOf(sampling, { ...strips([jpegOf(sampling).whole]), ...more });
+    writeFileSync(join(cwd, 'old.tif'), file);
+    run('tiff2rgba -n old.tif rgb.tif');
+    const samples = run('convert rgb.tif rgb:-');
+    const judged = () =>
+      verifyUnder('raster', file, tiffOf([imageOf(WIDTH, HEIGHT, samples, { 262: 2, 277: 3 })]));
+    expect(await judged()).toMatchObject({
+      verdict: 'preserved',
+      findings: [
+        { outcome: 'tolerated', message: expect.stringMatching(/YCbCr samples became RGB/) },
+      ],
+    });
+    samples[5000] ^= 2;
+    expect((await judged()).verdict).toBe('changed');
+  });
+
   // libtiff 4.5.0 fails after the first strip, so the same blocks in one strip are the measure.
   test.each(['grey', '2x1', '2x2'])('%s in several strips or tiles', async (sampling) => {
     const scans = (areas) => strips(areas.map((area) => jpegOf(sampling, area).scan));

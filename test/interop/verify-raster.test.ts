@@ -149,3 +149,52 @@ test.each([
   run(...commands);
   expect((await verify('a.tif', 'b.tif')).losses).toEqual([]);
 });
+
+test.each([
+  [8, '-I', 'preserved'],
+  [12, '-I', 'preserved'],
+  [8, '', 'changed'],
+])(
+  "sYCC of %d bits, coded with '%s', is %s as opj_decompress's RGB",
+  async (bits, how, verdict) => {
+    const samples = bits === 8 ? 'yuvj420p' : `yuv420p${bits}le`;
+    const form = `-F 70,46,3,${bits},u@1x1:2x2:2x2 -mct 0 -n 3 ${how}`.trim();
+    run(
+      `ffmpeg -y -i colour.png -pix_fmt ${samples} -f rawvideo ycc.rawl`,
+      `opj_compress -i ycc.rawl -o ycc.jp2 ${form}`,
+      'opj_decompress -i ycc.jp2 -o rgb.tif',
+      'convert rgb.tif -region 1x1+9+9 -negate +region spotted.tif',
+    );
+    expect((await verify('ycc.jp2', 'rgb.tif')).verdict).toBe(verdict);
+    expect((await verify('ycc.jp2', 'spotted.tif')).verdict).toBe('changed');
+  },
+);
+
+test.each([
+  ['colour.ppm', 'RGB_D65_SRG_Per_SRG'],
+  ['colour.ppm', 'RGB_D65_SRG_Rel_SRG'],
+  ['colour.ppm', 'RGB_D65_SRG_Per_g0.45455'],
+  ['colour.ppm', 'RGB_D65_DCI_Rel_SRG'],
+  ['colour.ppm', 'RGB_DCI_DCI_Per_g0.38462'],
+  ['colour.ppm', 'RGB_D65_202_Per_709'],
+  ['colour.ppm', 'RGB_D65_202_Rel_Lin'],
+  ['grey.pgm', 'Gra_D65_Rel_SRG'],
+  ['grey.pgm', 'Gra_D65_Per_g0.55556'],
+])('the profile that djxl makes for %s in %s says the same', async (image, space) => {
+  const other = space.replace(/[^_]+$/, 'g0.5');
+  run(`convert rose: ${image}`, `cjxl -d 0 -x color_space=${space} ${image} a.jxl`);
+  run('djxl a.jxl a.png', `cjxl -d 0 -x color_space=${other} ${image} b.jxl`);
+  expect((await verify('a.jxl', 'a.png')).losses).toEqual([]);
+  expect((await verify('b.jxl', 'a.png')).verdict).toBe('changed');
+});
+
+test("a JPEG whose Exif and JFIF disagree is kept by cjxl, and not when Exif's is overwritten", async () => {
+  const exif = (dots) =>
+    `exiftool -overwrite_original -exif:XResolution=${dots} -exif:YResolution=${dots}`;
+  run(`convert rose: ${INCHES} 300 two.jpg`, `${exif(180)} two.jpg`, 'cjxl two.jpg two.jxl');
+  run('cp two.jpg other.jpg', `${exif(600)} other.jpg`);
+  expect((await verify('two.jpg', 'two.jxl')).losses).toEqual([]);
+  expect((await verify('two.jpg', 'other.jpg')).losses).toEqual([
+    'resolution in Exif: 180 per inch became 600',
+  ]);
+});

@@ -5,9 +5,16 @@ const fixed = (...numbers) => numbers.flatMap((n) => u32(Math.round(n * 65536)))
 /** IEC 61966-2-1's curve, as ICC's parametric type 3. */
 const SRGB_CURVE = [2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045];
 
+const SRGB_COLORANTS = {
+  red: [0.4361, 0.2225, 0.0139],
+  green: [0.3851, 0.7169, 0.0971],
+  blue: [0.1431, 0.0606, 0.7141],
+};
+
 /** A profile of primaries and curves, which are sRGB's unless they are given. */
-export function matrixProfile(name, { curve = SRGB_CURVE, red = [0.4361, 0.2225, 0.0139] } = {}) {
-  const primaries = { r: red, g: [0.3851, 0.7169, 0.0971], b: [0.1431, 0.0606, 0.7141] };
+export function matrixProfile(name, colours = {}) {
+  const { curve = SRGB_CURVE, red, green, blue } = { ...SRGB_COLORANTS, ...colours };
+  const primaries = { r: red, g: green, b: blue };
   const tags = [
     ['desc', bytes('desc', u32(0), u32(name.length + 1), name, [0])],
     ...Object.entries(primaries).flatMap(([channel, xyz]) => [

@@ -48,7 +48,7 @@ export const BINARY_FORMATS: readonly FormatRow[] = [
   {
     name: 'JPEG',
     kind: 'raster',
-    conventions: { wholeDots: true, screenDotsByDefault: true },
+    conventions: { screenDotsByDefault: true },
     matches: starts('\xff\xd8\xff'),
     load: () => import('./jpeg/jpeg.js'),
   },

@@ -3,7 +3,7 @@ import { SRGB_BY_PROFILE } from '../../xcl/srgb';
 import { otherData, sha256, type Fields } from '../fields';
 import { paddingFields } from '../slack';
 import type { SourceFile } from '../source-file';
-import { describesSrgb } from './icc-colours';
+import { colourSpaceOf, isSrgb } from './icc-colours';
 import { storedText, withoutPadding } from './stored-text';
 
 const HEADER_BYTES = 128;
@@ -21,10 +21,11 @@ export const iccFields: (profile: Uint8Array, file: SourceFile) => Fields = (pro
   const whole = bytes.subarray(0, size + withoutPadding(bytes.subarray(size)).length);
   const tags = tagsOf(whole);
   const description = tags.get('desc');
+  const [digest, space] = [sha256(whole), colourSpaceOf(whole, tags)];
   return {
-    ICCProfileDigest: sha256(whole),
+    ICCProfileDigest: space ? { digest, space, intent: whole.readUInt32BE(64) } : digest,
     ICCProfileName: (description && descriptionOf(description)) || undefined,
-    colourEncoding: describesSrgb(whole, tags) ? SRGB_BY_PROFILE : undefined,
+    colourEncoding: isSrgb(space) ? SRGB_BY_PROFILE : undefined,
     ...paddingFields('an ICC profile', unusedIn(whole, tags)),
   };
 };

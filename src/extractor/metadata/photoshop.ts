@@ -14,6 +14,7 @@ interface Resource {
   readonly end: number;
 }
 
+const RESOLUTION = 0x3ed;
 const IPTC = 0x404;
 const ICC = 0x40f;
 const XMP = 0x424;
@@ -83,6 +84,11 @@ async function fieldsOf({ id, name, data }: Resource, file: SourceFile): Promise
   if (id === IPTC_DIGEST && data.length === 16) return {};
   if (UNSET[id]?.(data)) return {};
   const title = `Photoshop resource ${id} ${name}`.trim();
+  if (id === RESOLUTION && data.length === 16) {
+    // Always per inch, whatever unit Photoshop shows.
+    const dotsPerInch = [0, 8].map((at) => data.readUInt32BE(at) / 65536);
+    return { otherData: { ...otherData(title, data), dotsPerInch } };
+  }
   return {
     otherData: THUMBNAILS.includes(id)
       ? jpegThumbnail(title, data, THUMBNAIL_HEADER_BYTES)

@@ -9,6 +9,11 @@ const EXIF_NAMES = Object.entries({
 
 /** A container's resolution outranks Exif's, which stays as `exif` values where it differs. */
 export function withResolution(own: Fields, metadata: Fields): Fields {
+  return mergeFields(own, outranked(own, metadata));
+}
+
+/** The metadata without a resolution of its own, beside the fields that have the one that counts. */
+export function outranked(own: Fields, metadata: Fields): Fields {
   const tagsOf = (fields: Fields): Named[] =>
     EXIF_NAMES.flatMap(([name, tag]) =>
       valuesOf(fields[name]).map((value) => ({
@@ -22,7 +27,7 @@ export function withResolution(own: Fields, metadata: Fields): Fields {
     ([key]) => !EXIF_NAMES.some(([name]) => name === key),
   );
   const agree = theirs.map(spelling).join() === tagsOf(own).map(spelling).join();
-  return mergeFields(own, Object.fromEntries(rest), { exif: agree ? [] : theirs });
+  return mergeFields(Object.fromEntries(rest), { exif: agree ? [] : theirs });
 }
 
 function textOf(value: Value): string {

@@ -98,7 +98,8 @@ export class RasterComparer {
     const verb = differingSamples === 1 ? 'differs' : 'differ';
     const [before, after] = [depthOf(a), depthOf(b)];
     const cut = after < before ? ` (${before} bits cut to ${after})` : '';
-    const message = `${inWords(differingSamples)} of ${inWords(samples)} samples ${verb}${cut}`;
+    const where = measured.unseen ? ', only in fully transparent pixels' : '';
+    const message = `${inWords(differingSamples)} of ${inWords(samples)} samples ${verb}${cut}${where}`;
     return { outcome: 'changed', message, transparent, ...measured };
   }
 

@@ -27,6 +27,8 @@ export interface Measured {
   readonly differingPixels: number;
   /** How many of the differing samples are alpha. */
   readonly differingAlpha: number;
+  /** Whether every pixel that differs is fully transparent in both images. */
+  readonly unseen: boolean;
   /** The PSNR of the worst block of 16 by 16 samples in any one channel. */
   readonly worstBlockPsnr: number;
 }
@@ -49,6 +51,7 @@ interface Errors {
 interface Way {
   readonly channels: readonly Errors[];
   pixels: number;
+  unseen: boolean;
 }
 
 const BLOCK = 16;
@@ -84,6 +87,7 @@ export class ErrorMeter {
     this.anyChannel = new Uint8Array(width);
     this.ways = wideningsFor(pairs).map((widening) => ({
       pixels: 0,
+      unseen: pairs.some(({ isAlpha }) => isAlpha),
       channels: pairs.map((pair) => ({
         match: rowMatcher(pair, widening, width),
         differs: new Uint8Array(width),
@@ -157,6 +161,7 @@ export class ErrorMeter {
       meanError: sum(errors.map(({ total }) => total)) / samples,
       differingPixels: Math.min(...this.ways.map(({ pixels }) => pixels)),
       differingAlpha: best.channels.find((_, n) => pairs[n].isAlpha)?.count ?? 0,
+      unseen: best.unseen,
       worstBlockPsnr: decibels(Math.max(...errors.map(({ worstBlock }) => worstBlock))),
     };
   }
@@ -194,7 +199,12 @@ export class ErrorMeter {
       Object.assign(errors, { count, total, largest });
       way.pixels += pixels;
     });
-    return way.pixels > before;
+    const differs = way.pixels > before;
+    if (differs && way.unseen) {
+      const [a, b] = this.readLevels(this.pairs.length - 1);
+      way.unseen = anyChannel.every((marked, x) => !marked || (a[x] === 0 && b[x] === 0));
+    }
+    return differs;
   }
 
   private closeBlocks(): void {

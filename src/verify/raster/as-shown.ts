@@ -12,8 +12,10 @@ interface Oriented {
 
 export interface ShownComparison {
   readonly comparison: RasterComparison;
-  /** Present if the target stores its rows another way, and its orientation makes up for that. */
+  /** Present if the target stores its rows another way. */
   readonly turn?: Turn;
+  /** Its orientation does not make up for that: the rows are upright, and it turns them again. */
+  readonly turnedTwice?: boolean;
 }
 
 /**
@@ -27,11 +29,25 @@ export async function compareAsShown(
   { maxDecodedBytes }: FilePair['limits'],
 ): Promise<ShownComparison> {
   const stored = await matcher.compare(source.raster, target.raster);
-  const turn = turnBetween(labelOf(target), labelOf(source));
-  if (!turn || !target.raster) return { comparison: stored };
-  const shown = await matcher.compare(source.raster, turned(target.raster, turn, maxDecodedBytes));
-  const closer = shown.outcome === 'same' || errorOf(shown) < errorOf(stored);
-  return closer ? { comparison: shown, turn } : { comparison: stored };
+  const { raster } = target;
+  if (!raster) return { comparison: stored };
+  const under = (turn: Turn): Promise<RasterComparison> =>
+    matcher.compare(source.raster, turned(raster, turn, maxDecodedBytes));
+  let best: ShownComparison = { comparison: stored };
+  const [before, after] = [source, target].map(labelOf);
+  const turn = turnBetween(after, before);
+  if (turn) {
+    const shown = await under(turn);
+    if (shown.outcome === 'same' || errorOf(shown) < errorOf(stored)) {
+      best = { comparison: shown, turn };
+    }
+  }
+  const fromUpright = turnBetween('topLeft', before);
+  if (!fromUpright || after === 'topLeft' || best.comparison.outcome === 'same') return best;
+  const upright = await under(fromUpright);
+  // By far, since the noise of a blank page fits one way about as well as another.
+  const closer = errorOf(upright) < errorOf(best.comparison) / 2;
+  return closer ? { comparison: upright, turn: fromUpright, turnedTwice: true } : best;
 }
 
 function errorOf({ outcome, differences }: RasterComparison): number {

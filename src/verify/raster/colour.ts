@@ -1,23 +1,20 @@
+import { INTENTS } from '../../extractor/formats/png/ancillary';
 import { spelling } from '../../extractor/values';
 import { inWords } from '../../io/table';
+import { USUAL_COEFFICIENTS } from '../../samples/raster/ycbcr';
+import { sameFraction, SRGB_GAMMA, SRGB_PRIMARIES, SRGB_WHITE } from '../../xcl/colour-space';
 import { SRGB_ROUNDING, statesSrgb } from '../../xcl/srgb';
-import type { Observation } from '../check';
+import { changed, type Observation } from '../check';
 import { digestsOf, entriesOf, numbersOf, states, textsOf } from '../part-values';
 import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
 import type { Page } from './pages';
+import { coloursOf, type Colours, type StatedColours } from './stated-colours';
 
-const SRGB_GAMMA = [1 / 2.2];
-const SRGB_WHITE = [0.3127, 0.329];
-const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
-const USUAL_ENCODING = /^(sRGB|sRGBProfile|sYCC|greyscale)$/i;
-
-const PRIMARIES = ['Red', 'Green', 'Blue'].flatMap((primary) =>
-  ['X', 'Y'].map((axis) => `1931CIE_Chromaticity${primary}${axis}`),
-);
+type Numbers = readonly number[];
 
 /** TIFF's fields that say what a sample means, each with the values that its absence stands for. */
 const MEANINGS: readonly (readonly [subject: string, tag: string, usual: number[]])[] = [
-  ['YCbCr coefficients', 'YCbCrCoefficients', [0.299, 0.587, 0.114]],
+  ['YCbCr coefficients', 'YCbCrCoefficients', USUAL_COEFFICIENTS],
   ['reference black and white', 'ReferenceBlackWhite', [0, 255, 128, 255, 128, 255]],
   ['dot range', 'DotRange', [0, 255]],
 ];
@@ -25,25 +22,17 @@ const MEANINGS: readonly (readonly [subject: string, tag: string, usual: number[
 /** Statements about colour that no reader interprets. */
 const UNREAD = /^(cICP|iCCP|gAMA|cHRM|calibration|ColorSpace|damaged ICC profile|linkedProfile)$/;
 
-function statedBy({ object, file }: Page, names: readonly string[]): number[] {
-  const numbers = names.flatMap((name) => numbersOf(object, name));
-  const { hundredThousandths = false, intentMeansSrgb } = file.conventions;
-  if (intentMeansSrgb && states(object, 'renderingIntent')) return [];
-  // ImageMagick writes zeros for what it does not know.
-  if (numbers.every((value) => value === 0)) return [];
-  return numbers.map((value) => (hundredThousandths || value > 100 ? value / 100_000 : value));
+function isUsual(values: Numbers, usual: Numbers): boolean {
+  const near = (value: number, n: number): boolean => Math.abs(value - usual[n]) <= SRGB_ROUNDING;
+  return values.length === 0 || (values.length === usual.length && values.every(near));
 }
 
-function near(a: readonly number[], b: readonly number[], within = 1e-4): boolean {
-  return a.length === b.length && a.every((value, n) => Math.abs(value - b[n]) <= within);
-}
-
-function compared(subject: string, a: number[], b: number[], usual: number[]): Observation[] {
-  const plain = (values: number[]): boolean =>
-    values.length === 0 || near(values, usual, SRGB_ROUNDING);
-  if (a.length === 0 && plain(b)) return [];
+function compared(subject: string, a: Numbers, b: Numbers, usual: Numbers): Observation[] {
+  if (a.length === 0 && isUsual(b, usual)) return [];
   const [source, target] = [a, b].map((values) => values.map(inWords).join(' ') || 'none');
-  const same = near(a, b) || (plain(a) && plain(b));
+  const same =
+    (a.length === b.length && a.every((value, n) => sameFraction(value, b[n]))) ||
+    (isUsual(a, usual) && isUsual(b, usual));
   return [
     observed(subject, source, same && b.length === 0 ? 'the same, by default' : target, same),
   ];
@@ -53,36 +42,42 @@ function comparedTexts(subject: string, a: string[], b: string[]): Observation[]
   if (a.length + b.length === 0) return [];
   if (a.join() === b.join()) return [{ outcome: 'same' }];
   const change = b.length === 0 ? 'lost' : a.length === 0 ? 'added' : 'changed';
-  return [{ outcome: 'changed', message: `${subject} ${change}` }];
+  return [changed(`${subject} ${change}`)];
 }
 
-function profiles(source: Page, target: Page): Observation[] {
+function profiles(source: Page, target: Page, { stated, restated }: Colours): Observation[] {
   const [a, b] = [source, target].map(({ object }) => textsOf(object, 'ICCProfileDigest').join());
   const [before, after] = [source, target].map(({ object }, n) =>
     [a, b][n] ? (textsOf(object, 'ICCProfileName')[0] ?? 'an ICC profile') : 'none',
   );
   const [wasSrgb, isSrgb] = [source, target].map(
-    (page) =>
+    (page, n) =>
       statesSrgb((name) => textsOf(page.object, name)) &&
-      (states(page.object, 'ICCProfileDigest') || isPlain(page)),
+      (states(page.object, 'ICCProfileDigest') || isPlain(stated[n])),
   );
-  if (!a && (!b || (isSrgb && isPlain(source)))) return [];
+  if (!a && (!b || (isSrgb && isPlain(stated[0])))) return [];
   if (wasSrgb && isSrgb) return [observed('colour profile', before, b ? after : 'sRGB', true)];
+  if (restated) {
+    const [from, to] = [before, after].map((name, n) => ([a, b][n] ? name : 'the same colours'));
+    return [observed('colour profile', from, to, true)];
+  }
   const other = a !== b && before === after ? 'another of that name' : after;
   return [observed('colour profile', before, other, a === b)];
 }
 
-function gammaOf(page: Page): number[] {
-  const stated = statedBy(page, ['gammaValueRGB']);
-  // Exif states the exponent for decoding, and PNG that for encoding.
-  return stated.length > 0 ? stated : tagNumbersOf(page, 'Gamma').map((value) => 1 / value);
+/** A profile's own intent is what the other file may have stated beside its colours. */
+function intents(source: Page, target: Page, { restated }: Colours): Observation[] {
+  const stated = [source, target].map(({ object }) => textsOf(object, 'renderingIntent').at(0));
+  const carried = restated && stated.includes(INTENTS[restated.intent]);
+  if (carried && stated.includes(undefined)) return [];
+  const [before, after] = stated.map((intent) => intent ?? 'perceptual');
+  return before === after ? [] : [observed('colour profile (rendering intent)', before, after)];
 }
 
-function chromaticitiesOf(page: Page): number[][] {
-  return [
-    [statedBy(page, ['whitePointX', 'whitePointY']), tagNumbersOf(page, 'WhitePoint')],
-    [statedBy(page, PRIMARIES), tagNumbersOf(page, 'PrimaryChromaticities')],
-  ].map(([own, exif]) => (own.length > 0 ? own : exif));
+function encodings([a, b]: Colours['stated']): Observation[] {
+  const [before, after] = [a, b].map((each) => each.encodings.join(' and ') || 'none');
+  if (before === 'none' && after === 'none') return [];
+  return [observed('colour profile (encoding)', before, after)];
 }
 
 function meaningOf(page: Page, tag: string): number[] {
@@ -91,45 +86,39 @@ function meaningOf(page: Page, tag: string): number[] {
   return wholeRange ? [] : numbers;
 }
 
-/** A colour space that is named and not described. Cameras name Adobe RGB in Exif. */
-function encodingOf(page: Page): string[] {
-  const named = textsOf(page.object, 'colourEncoding').filter((each) => !USUAL_ENCODING.test(each));
-  const adobe =
-    tagOf(page, 'InteroperabilityIndex').includes('R03') || tagOf(page, 'ColorSpace').includes('2');
-  const overruled = states(page.object, 'ICCProfileDigest');
-  return adobe && !overruled ? [...named, 'Adobe RGB'] : named;
+/** A conversion to RGB has used up the source's. Coefficients mean nothing there, but a range does. */
+function meanings(source: Page, target: Page): Observation[] {
+  return MEANINGS.flatMap(([subject, tag, usual]) => {
+    if (source.converted && tag === 'YCbCrCoefficients') return [];
+    const before = source.converted ? [] : meaningOf(source, tag);
+    return compared(`colour profile (${subject})`, before, meaningOf(target, tag), usual);
+  });
 }
 
-function isPlain(page: Page): boolean {
-  const usual = [SRGB_GAMMA, SRGB_WHITE, SRGB_PRIMARIES];
+function isPlain({ white, primaries, gamma, encodings }: StatedColours): boolean {
   return (
-    encodingOf(page).length === 0 &&
-    [gammaOf(page), ...chromaticitiesOf(page)].every(
-      (values, n) => values.length === 0 || near(values, usual[n], SRGB_ROUNDING),
-    )
+    encodings.length === 0 &&
+    isUsual(white, SRGB_WHITE) &&
+    isUsual(primaries, SRGB_PRIMARIES) &&
+    isUsual(gamma, [SRGB_GAMMA])
   );
 }
 
 export const sameColourProfile = onEachPage((source, target) => {
-  const both = <T>(read: (page: Page) => T): [T, T] => [read(source), read(target)];
-  const [[whiteA, primariesA], [whiteB, primariesB]] = both(chromaticitiesOf);
-  const intents = both(({ object }) => textsOf(object, 'renderingIntent')[0] ?? 'perceptual');
-  const [unreadA, unreadB] = both(({ object }) =>
+  const colours = coloursOf(source, target);
+  const [a, b] = colours.stated;
+  const [unreadA, unreadB] = [source, target].map(({ object }) =>
     [...digestsOf(object, 'otherData'), ...entriesOf(object, 'metadataField')].filter(({ name }) =>
       UNREAD.test(name),
     ),
   );
   return [
-    ...profiles(source, target),
-    ...compared('colour profile (white point)', whiteA, whiteB, SRGB_WHITE),
-    ...compared('colour profile (primaries)', primariesA, primariesB, SRGB_PRIMARIES),
-    ...(intents[0] === intents[1]
-      ? []
-      : [observed('colour profile (rendering intent)', ...intents)]),
-    ...comparedTexts('colour profile (encoding)', ...both(encodingOf)),
-    ...MEANINGS.flatMap(([subject, tag, usual]) =>
-      compared(`colour profile (${subject})`, ...both((page) => meaningOf(page, tag)), usual),
-    ),
+    ...profiles(source, target, colours),
+    ...compared('colour profile (white point)', a.white, b.white, SRGB_WHITE),
+    ...compared('colour profile (primaries)', a.primaries, b.primaries, SRGB_PRIMARIES),
+    ...intents(source, target, colours),
+    ...encodings(colours.stated),
+    ...meanings(source, target),
     ...unreadB
       .filter((each) => !unreadA.some((own) => spelling(own) === spelling(each)))
       .map((each): Observation => ({
@@ -144,8 +133,9 @@ export const sameGamma = onEachPage((source, target) => {
     read(source),
     read(target),
   ];
+  const [a, b] = coloursOf(source, target).stated;
   return [
-    ...compared('gamma', gammaOf(source), gammaOf(target), SRGB_GAMMA),
+    ...compared('gamma', a.gamma, b.gamma, [SRGB_GAMMA]),
     ...comparedTexts(
       'gamma (transfer function)',
       ...both((page) => ['TransferFunction', 'TransferRange'].flatMap((tag) => tagOf(page, tag))),

@@ -1,5 +1,7 @@
 import { entriesNamed } from '../../extractor/fields';
+import { numbersIn } from '../../extractor/values';
 import { oncePer } from '../../io/once-per';
+import { ycbcrAsRgb } from '../../samples/raster/ycbcr';
 import type { RasterFlow } from '../../xcl/samples';
 import type { Examined, ExaminedObject, FilePair } from '../check';
 import { textsOf } from '../part-values';
@@ -15,6 +17,8 @@ export interface Page {
   readonly file: Examined;
   /** Absent for a picture whose samples could not be read. */
   readonly raster?: RasterFlow;
+  /** The file has YCbCr, and `raster` is that as RGB, since the target has no YCbCr. */
+  readonly converted?: boolean;
 }
 
 export interface PagePair extends ShownComparison {
@@ -42,7 +46,13 @@ export interface Alignment {
 export const alignmentOf = oncePer(align);
 
 async function align({ source, target, watchers, limits }: FilePair): Promise<Alignment> {
-  const [from, to] = [imagesOf(source), imagesOf(target)];
+  const [stored, to] = [imagesOf(source), imagesOf(target)];
+  const inRgb = to.pages.every(
+    ({ raster }) => raster?.colour === 'RGB' || raster?.colour === 'grey',
+  );
+  const from = inRgb
+    ? { pages: stored.pages.map(asRgb), reduced: stored.reduced.map(asRgb) }
+    : stored;
   const samplesOf = (pages: readonly Page[]): Page['raster'][] => pages.map(({ raster }) => raster);
   const matcher = new ImageMatcher(
     [from.pages, from.reduced, to.pages, to.reduced].flatMap(samplesOf),
@@ -126,6 +136,14 @@ function imagesOf(file: Examined): { pages: Page[]; reduced: Page[] } {
       .map((each, index) => ({ ...each, number: index + 1 })),
   );
   return { pages, reduced };
+}
+
+function asRgb(page: Page): Page {
+  const [coefficients, references] = ['YCbCrCoefficients', 'ReferenceBlackWhite'].map((tag) =>
+    entriesNamed(page.object.fields.exif, tag).flatMap(numbersIn),
+  );
+  const raster = page.raster && ycbcrAsRgb(page.raster, { coefficients, references });
+  return raster ? { ...page, raster, converted: true } : page;
 }
 
 function markedReduced(object: ExaminedObject): boolean {

@@ -1,25 +1,25 @@
 import { inWords } from '../../io/table';
-import { readingContent, type Check, type Observation } from '../check';
+import { changed, readingContent, type Check, type Observation } from '../check';
 import type { Measured } from '../../samples/raster/differences';
 import { digestsOf } from '../part-values';
 import { observed, onEachPage } from './page-checks';
 import { alignmentOf } from './pages';
-import { differsByRounding, WITHIN_ROUNDING } from './rounding';
+import { differenceInWords, differsByRounding } from './rounding';
 import { sizeOf } from '../../samples/raster/pixels';
 
-const NO_IMAGE: Observation = { outcome: 'changed', message: 'pixels: the target has no image' };
+const NO_IMAGE = changed('pixels: the target has no image');
 
 export const samePixels = readingContent(async (pair) => {
   const { pairs } = await alignmentOf(pair);
   if (pairs.length === 0) return [NO_IMAGE];
   return pairs.map((pages) => {
     const { source, place, comparison } = pages;
-    const { outcome, message, differences } = comparison;
-    const tolerated = differsByRounding(pages);
+    const { outcome, differences } = comparison;
+    const message = differenceInWords(pages);
     return {
-      outcome,
-      tolerated,
-      message: message && (place || 'pixels: ') + message + (tolerated ? WITHIN_ROUNDING : ''),
+      outcome: source.converted && outcome === 'same' ? 'changed' : outcome,
+      tolerated: differsByRounding(pages),
+      message: message && (place || 'pixels: ') + message,
       differences: differences && { object: source.number, ...differences },
     };
   });
@@ -68,20 +68,23 @@ function bounded(
   subject: string,
   unit: string,
   perfect: number,
-  valueOf: (measured: Omit<Measured, 'meanError' | 'differingPixels'>) => number | undefined,
+  valueOf: (measured: Pick<Measured, 'differences' | 'worstBlockPsnr'>) => number | undefined,
 ): Check {
   return readingContent(async (pair) => {
     const { pairs } = await alignmentOf(pair);
     if (pairs.length === 0) return [NO_IMAGE];
     return pairs.flatMap(({ source, place, comparison }): Observation[] => {
-      const { outcome, message, differences, differingAlpha = 0, worstBlockPsnr = 0 } = comparison;
+      const { outcome, message, differences, worstBlockPsnr = 0 } = comparison;
+      if (outcome === 'same' && source.converted) {
+        return [{ ...changed(`${place}${subject}: YCbCr samples became RGB`), value: perfect }];
+      }
       if (outcome === 'same') return [{ outcome, value: perfect }];
       if (!differences) {
         return [
           { outcome: 'unknown', message: `${place}${subject} cannot be measured: ${message}` },
         ];
       }
-      const value = valueOf({ differences, differingAlpha, worstBlockPsnr });
+      const value = valueOf({ differences, worstBlockPsnr });
       if (value === undefined) return [];
       const target = inWords(+value.toPrecision(4)) + unit;
       const found = { object: source.number, ...differences };

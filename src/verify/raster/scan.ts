@@ -6,6 +6,7 @@
 import { mergeFields } from '../../extractor/fields';
 import type { Pages, PlacedPicture, ShownPage } from '../../extractor/pages';
 import { counted, inWords } from '../../io/table';
+import { changed } from '../check';
 import type { Examined, ExaminedObject, FilePair, Observation } from '../check';
 import { states, textOf, valuesIn } from '../part-values';
 import type { Side } from '../verification';
@@ -139,8 +140,4 @@ async function obstructions(
       `its picture is covered, cropped or hidden at ${x} points from the left and ${y} from the top`,
     ),
   ];
-}
-
-function changed(message: string): Observation {
-  return { outcome: 'changed', message };
 }

@@ -4,6 +4,8 @@ import { digestsOf, isText, referencesOf } from '../part-values';
 import { alignmentOf, type Alignment } from './alignment';
 import type { Letters, Marking } from './letters';
 
+export { changed } from '../check';
+
 /** Whether a file's format has a way to say this. */
 export function canState({ format }: Examined, property: string): boolean {
   const declared = findFormat(format.puid)?.properties;
@@ -21,10 +23,6 @@ export function hasStyleSheet({ objects }: Examined): boolean {
 export function notStated(subject: string): Observation {
   const message = `${subject}: not compared, since the target does not state this`;
   return { outcome: 'changed', message, value: 'not stated' };
-}
-
-export function changed(message: string): Observation {
-  return { outcome: 'changed', message };
 }
 
 export function unknown(message: string): Observation {

@@ -43,7 +43,8 @@ describe('orientation', () => {
   test.each(ALL.slice(1))('%d may be neither lost nor applied twice', async (n) => {
     const { losses } = await verifyUnder('raster', stored(n), stored(n, 1));
     expect(losses).toEqual([expect.stringMatching(/^orientation/)]);
-    expect(await verdictOf(stored(n), stored(1, n))).toBe('changed');
+    const twice = await verifyUnder('raster', stored(n), stored(1, n));
+    expect(twice.losses).toEqual([expect.stringMatching(/^orientation applied twice/)]);
   });
 
   test('the resolution must turn with the rows', async () => {

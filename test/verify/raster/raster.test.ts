@@ -86,7 +86,7 @@ test.each([
   ['resolution: 300 per inch became 301', dots(300), dots(301)],
   ['resolution: 300 per inch became 300 by 150', dots(300), dots(300, 2, 150)],
   ['resolution: 300 per inch became 300 per centimetre', dots(300), dots(300, 3)],
-  ['resolution: 300 per inch became 11,800 per metre', dots(300), physical(11800)],
+  ['resolution: 300 per inch became 299.72', dots(300), physical(11800)],
   ['resolution: 300 per inch became an aspect ratio of 300 to 300', dots(300), dots(300, 1)],
   ['resolution: an aspect ratio of 2 to 1 was lost', physical(2, 0, 1), png()],
   ['resolution: none became 200 by 100 per inch', tiff(), dots(200, 2, 100)],
@@ -114,7 +114,7 @@ test.each([
     png(),
   ],
   [
-    'colour profile (encoding) lost',
+    'colour profile (encoding) lost: it was Adobe RGB',
     tiff({ 34665: { directory: { 40965: { directory: { 1: 'R03' } } } } }),
     png(),
   ],
@@ -126,7 +126,7 @@ test.each([
   [
     'colour profile: the target has colour data that is not interpreted (cICP)',
     png(),
-    png(chunk('cICP', [9, 16, 0, 1])),
+    png(chunk('cICP', [9, 16, 9, 0])),
   ],
   ['transparency: alpha channel removed', png(chunk('tRNS', [0, 7])), png()],
   ['transparency: alpha added to an opaque image', png(), png(chunk('tRNS', [0, 7]))],

@@ -1,6 +1,9 @@
-import type { Fields } from '../../fields';
+import { SRGB_PRIMARIES, SRGB_WHITE } from '../../../xcl/colour-space';
+import type { Fields, Ratio } from '../../fields';
+import { BT2100_PRIMARIES, CURVES, DCI_WHITE, P3_PRIMARIES } from '../../metadata/code-points';
 import type { SourceFile } from '../../source-file';
-import { CHROMATICITIES, INTENTS } from '../png/ancillary';
+import { INTENTS } from '../png/ancillary';
+import { statedColours } from '../png/colours';
 import type { Bits } from './bits';
 
 export interface Colour {
@@ -16,25 +19,16 @@ export const DEFAULT_COLOUR: Colour = {
   fields: { colourEncoding: 'sRGB', renderingIntent: 'relativeColorimetric' },
 };
 
-const [USUAL, CUSTOM, LINEAR, SRGB_CURVE] = [1, 2, 8, 13];
-/** As x and y in millionths: D65, E and DCI. */
+const [USUAL, CUSTOM] = [1, 2];
 const WHITES = new Map([
-  [USUAL, [312_700, 329_000]],
-  [10, [333_333, 333_333]],
-  [11, [314_000, 351_000]],
+  [USUAL, SRGB_WHITE],
+  [10, [0.333333, 0.333333]],
+  [11, DCI_WHITE],
 ]);
-/** sRGB, BT.2100 and P3. */
 const PRIMARIES = new Map([
-  [USUAL, [640_000, 330_000, 300_000, 600_000, 150_000, 60_000]],
-  [9, [708_000, 292_000, 170_000, 797_000, 131_000, 46_000]],
-  [11, [680_000, 320_000, 265_000, 690_000, 150_000, 60_000]],
-]);
-const CURVES = new Map([
-  [1, 'BT709'],
-  [SRGB_CURVE, 'sRGB'],
-  [16, 'PQ'],
-  [17, 'DCI'],
-  [18, 'HLG'],
+  [USUAL, SRGB_PRIMARIES],
+  [9, BT2100_PRIMARIES],
+  [11, P3_PRIMARIES],
 ]);
 
 /** Reads the header's ColourEncoding. */
@@ -54,24 +48,18 @@ export function readColour(bits: Bits, file: SourceFile): Colour {
   }
   function coordinate(): number {
     const packed = bits.number([0, 19], [2 ** 19, 19], [2 ** 20, 20], [2 ** 21, 21]);
-    return packed % 2 ? -(packed + 1) / 2 : packed / 2;
+    return (packed % 2 ? -(packed + 1) / 2 : packed / 2) / 1e6;
   }
   const white = points(WHITES, 2);
   const primaries = grey ? [] : points(PRIMARIES, 6);
-  const stated = bits.flag() ? bits.take(24) : undefined;
-  const curve = stated === undefined ? bits.choice() : 0;
-  const gamma = curve === LINEAR ? 1e7 : stated;
+  const curve = bits.flag() ? bits.take(24) / 1e7 : CURVES.get(bits.choice());
   const renderingIntent = INTENTS.at(bits.choice());
-  if (!renderingIntent || (gamma === undefined && !CURVES.has(curve))) throw unknown();
-  const usual = white === WHITES.get(USUAL) && (grey || primaries === PRIMARIES.get(USUAL));
-  const chromaticities = (usual ? [] : [...white, ...primaries]).map(
-    (numerator, n) => [CHROMATICITIES[n], { numerator, denominator: 1e6 }] as const,
-  );
-  const fields = {
-    ...Object.fromEntries(chromaticities),
-    colourEncoding: curve === SRGB_CURVE && !usual ? undefined : CURVES.get(curve),
-    gammaValueRGB: gamma === undefined ? undefined : { numerator: gamma, denominator: 1e7 },
-    renderingIntent,
-  };
+  if (!renderingIntent || curve === undefined) throw unknown();
+  const fields = { ...statedColours({ white, primaries, curve }, exactly), renderingIntent };
   return { grey, profiled, fields };
+}
+
+/** The header has no more than seven decimals. */
+function exactly(value: number): Ratio {
+  return { numerator: Math.round(value * 1e7), denominator: 1e7 };
 }

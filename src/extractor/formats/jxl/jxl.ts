@@ -3,6 +3,7 @@ import { memoryBytes } from '../../../io/bytes';
 import { rasterBytes } from '../../../xcl/samples';
 import { mergeFields, otherData, valuesOf, type Fields } from '../../fields';
 import { ORIENTATIONS } from '../../metadata/exif';
+import { outranked } from '../../metadata/ranked-resolution';
 import type { Found, FoundPart } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { decodedWhole } from '../bitmap/layered-frames';
@@ -43,7 +44,10 @@ async function jpegParts(
   const jpeg = memoryBytes(await originalJpeg(bytes, file));
   const [first, ...rest] = (await file.again().readPicture('JPEG', jpeg))?.parts ?? [];
   if (!first) throw file.fault('damaged JPEG XL: what it holds is no JPEG');
-  const added = Object.entries(container.fields).map(([name, field]) => {
+  const boxes = first.fields.resolutionX
+    ? outranked(first.fields, container.fields)
+    : container.fields;
+  const added = Object.entries(boxes).map(([name, field]) => {
     const known = valuesOf(first.fields[name]);
     const isNew = (value: unknown): boolean => !known.some((own) => isDeepStrictEqual(own, value));
     return { [name]: valuesOf(field).filter(isNew) };

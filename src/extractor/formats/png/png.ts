@@ -10,6 +10,7 @@ import { expandPalette, withTransparency } from '../bitmap/palette';
 import { ancillaryFields } from './ancillary';
 import { ANIMATION_CHUNKS, animationParts, type Picture } from './animation';
 import { dataOf, listChunks, type Chunk } from './chunks';
+import { withCodePoints } from './colours';
 import { claimImageData, readImageData } from './image-data';
 import { samplesLength, type ScanlineLayout } from './scanlines';
 
@@ -188,14 +189,17 @@ function keyed(raster: RasterFlow, key: Uint8Array): Flow {
 async function metadataOf(file: SourceFile, chunks: readonly Chunk[]): Promise<Fields> {
   const found: Fields[] = [];
   let resolution: Fields | undefined;
+  let codePoints: Buffer | undefined;
   const interpreted = [...STRUCTURE, ...ANIMATION_CHUNKS];
   for (const chunk of chunks.filter(({ type }) => !interpreted.includes(type))) {
     file.checkObjects(found.length);
     const data = dataOf(file, chunk);
     const fields = await ancillaryFields(chunk.type, data, file);
     if (chunk.type === 'pHYs' && fields) resolution = mergeFields(resolution, fields);
+    else if (chunk.type === 'cICP' && !codePoints) codePoints = data;
     else found.push(fields ?? { otherData: otherData(chunk.type, data) });
   }
-  const metadata = mergeFields(...found);
+  const others = mergeFields(...found);
+  const metadata = codePoints ? withCodePoints(codePoints, others) : others;
   return resolution ? withResolution(resolution, metadata) : metadata;
 }

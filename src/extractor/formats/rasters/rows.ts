@@ -54,7 +54,6 @@ export const RARER_IMAGES: readonly FormatRow[] = [
   {
     name: 'PCX',
     kind: 'raster',
-    conventions: { wholeDots: true },
     matches: looksLikePcx,
     load: () => import('./pcx.js'),
   },
