@@ -1,14 +1,19 @@
 import { packageText } from '../../io/package-files';
-import type { Verification } from '../../verify/verification';
+import type { Finding, Verification } from '../../verify/verification';
 
 /** How to make a migration keep something. An entry of data/advice.json. */
 export interface Advice {
   readonly id: string;
   /** The findings that it answers. */
   readonly causes: readonly string[];
+  /** It answers findings in doubt, and not losses. */
+  readonly inDoubt?: boolean;
+  /** A regular expression for their message, where it answers only some. */
+  readonly says?: string;
   /** The formats that it has been tried on, by name. */
   readonly from: readonly string[];
-  readonly to: readonly string[];
+  /** Absent where it is about the source alone. */
+  readonly to?: readonly string[];
   readonly text: string;
   /** For a shell. SOURCE and TARGET stand for the files, and are never filled in. */
   readonly command: string;
@@ -20,14 +25,21 @@ export function allAdvice(): readonly Advice[] {
   return (shipped ??= JSON.parse(packageText('data', 'advice.json')) as Advice[]);
 }
 
-/** The advice that fits a pair's losses and formats. */
+/** The advice that fits a pair's findings and formats. */
 export function adviceFor({ source, target, findings }: Verification): Advice[] {
-  const lost = findings.flatMap(({ outcome, cause }) => (outcome === 'changed' ? cause : []));
-  if (lost.length === 0) return [];
+  if (findings.every(({ outcome }) => outcome === 'tolerated')) return [];
   return allAdvice().filter(
-    ({ causes, from, to }) =>
-      causes.some((cause) => lost.includes(cause)) &&
-      from.includes(source.format ?? '') &&
-      to.includes(target.format ?? ''),
+    (advice) =>
+      advice.from.includes(source.format ?? '') &&
+      (advice.to?.includes(target.format ?? '') ?? true) &&
+      findings.some((finding) => answers(advice, finding)),
+  );
+}
+
+function answers({ causes, inDoubt, says = '' }: Advice, finding: Finding): boolean {
+  return (
+    finding.outcome === (inDoubt ? 'undetermined' : 'changed') &&
+    causes.includes(finding.cause) &&
+    new RegExp(says).test(finding.message)
   );
 }

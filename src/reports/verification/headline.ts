@@ -3,6 +3,7 @@ import { MESSAGES } from '../../verify/email/mailbox/properties';
 import { FIELD_GROUPS } from '../../verify/metadata/field-names';
 import type { ContentOutcome, Finding, Verification } from '../../verify/verification';
 import type { Kind } from '../../xcl/kinds';
+import { inReadingOrder } from './order';
 
 const CONTENT: Readonly<Record<Kind, string>> = {
   raster: 'the pixels',
@@ -18,7 +19,7 @@ const MOST_NAMED = 8;
 
 /** What follows the verdict: "the pixels are intact, but rights and resolution were lost". */
 export function headline(verification: Verification): string {
-  const { content, properties, findings } = verification;
+  const { content, properties } = verification;
   const titleOf = (cause: string): string =>
     properties.find(({ id }) => id === cause)?.title ?? cause;
   if (!content) {
@@ -27,7 +28,9 @@ export function headline(verification: Verification): string {
       ? 'the content was not judged on its own'
       : 'the content was not compared';
   }
-  const others = findings.filter(({ cause }) => !content.causes.includes(cause));
+  const others = inReadingOrder(verification).filter(
+    ({ cause }) => !content.causes.includes(cause),
+  );
   const rest = lossesIn(others, titleOf) || doubtsIn(others, titleOf);
   const mailbox = properties.some(({ id }) => id === MESSAGES.id);
   const opening = stateInWords(content, content.causes.map(titleOf).join(', '), mailbox);
@@ -53,7 +56,7 @@ function stateInWords({ state, kind }: ContentOutcome, causes: string, mailbox: 
 function lossesIn(findings: readonly Finding[], titleOf: (cause: string) => string): string {
   const losses = findings.filter(({ outcome }) => outcome === 'changed');
   const gone = new Map<string, boolean>();
-  for (const each of [...losses.filter(({ group }) => group), ...losses]) {
+  for (const each of losses) {
     const title = GROUP_TITLES.get(each.group) ?? titleOf(each.cause);
     gone.set(title, (gone.get(title) ?? true) && isGone(each));
   }

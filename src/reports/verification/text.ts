@@ -7,6 +7,7 @@ import { basisLines } from './basis';
 import { digestOf } from './digest';
 import { headline } from './headline';
 import { keepNotice } from './keep-notice';
+import { inReadingOrder } from './order';
 import type { Report } from './report';
 import { counts, notNormalisedLines, openingLines, screen } from './screen';
 
@@ -64,12 +65,12 @@ function adviceText(advice: readonly Advice[]): string {
 }
 
 function pairText(pair: Verification): string {
-  const { verdict, source, target, findings, differences } = pair;
+  const { verdict, source, target, differences } = pair;
   const numbered = differences.some(({ object }) => object > 1);
   return lines([
     `${verdict}: ${headline(pair)}`,
     `  ${source.name || '(none)'} -> ${target.name || '(none)'}`,
-    ...findings.map((finding) => {
+    ...inReadingOrder(pair).map((finding) => {
       const { outcome, message } = finding;
       return `  ${outcome === verdict || isNote(finding) ? '' : LABELS[outcome]}${message}`;
     }),

@@ -67,11 +67,18 @@ test('reports open with it, fold the fields, and give the advice that fits', asy
   const result = await verify(described, plain);
   const text = REPORT.single(result);
   expect(text).toMatch(/^changed: the pixels are intact, but/);
-  expect(text).toContain('exiftool -overwrite_original -tagsFromFile SOURCE -all:all TARGET');
+  expect(text).toContain('exiftool -overwrite_original -tagsFromFile SOURCE -all:all');
   expect(text).not.toMatch(/flac|-compress/);
   const page = verificationView(result).markup;
   expect(page).toContain('The pixels are intact, but');
   expect(page).toMatch(/<details[^]*&#60;Free&#62;[^]*<\/details>/);
+});
+
+test('its losses come in the same order in the text and in HTML', async () => {
+  const result = await verify(described, plain);
+  for (const report of [REPORT.single(result), verificationView(result).markup]) {
+    expect(report).toMatch(/rights and resolution[^]*rights: [^]*resolution: /);
+  }
 });
 
 test('PREMIS has the fields that a group only counts', async () => {

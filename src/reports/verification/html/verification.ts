@@ -1,6 +1,7 @@
 import { inWords } from '../../../io/table';
 import { adviceFor } from '../advice';
 import { headline } from '../headline';
+import { inReadingOrder } from '../order';
 import { figures } from '../text';
 import type { Finding, Verdict, Verification, VerifiedFile } from '../../../verify/verification';
 import { html, type Fragment, type Html } from '../../html/html';
@@ -22,7 +23,6 @@ const MEANINGS: Readonly<Record<Verdict, string>> = {
 
 const ACCEPTED = 'The content was compared, and nothing is lost but what was accepted.';
 
-const CLASSES = [undefined, 'Content', 'Context', 'Rendering', 'Structure', 'Behaviour'] as const;
 const MOST_FINDINGS = 100;
 const MOST_FIGURES = 20;
 
@@ -60,14 +60,17 @@ export function verificationView(
   `;
 }
 
-function findingsView({ findings, differences }: Verification): Html {
+function findingsView(verification: Verification): Html {
+  const { differences } = verification;
+  const findings = inReadingOrder(verification);
+  const classes = [...new Set(findings.map(({ functionClass }) => functionClass))];
   const numbered = differences.some(({ object }) => object > 1);
   return html`
     <section class="card compare-findings">
       <h2>Findings</h2>
-      ${CLASSES.map((name) => {
+      ${classes.map((name) => {
         const own = findings.filter(({ functionClass }) => functionClass === name);
-        return own.length > 0 && classView(name ?? 'General', own);
+        return classView(name ?? 'General', own);
       })}
       ${differences
         .slice(0, MOST_FIGURES)
