@@ -150,6 +150,14 @@ test('the advised copy of the metadata does not turn an upright picture again', 
   expect((await verify(at('turned.jpg'), at('upright.tif'))).verdict).toBe('preserved');
 });
 
+test("the advised copy replaces the damaged IPTC that ImageMagick makes of a PNG's", async () => {
+  const { command } = allAdvice().find(({ id }) => id === 'png-metadata');
+  run('convert a.png -compress zip plain.tif');
+  run(command.replace('SOURCE', 'a.png').replace('TARGET', 'plain.tif'));
+  const { findings } = await verify(at('a.png'), at('plain.tif'));
+  expect(findings.filter(({ cause }) => cause === 'metadata')).toEqual([]);
+});
+
 describe('bytes that nothing shows', () => {
   const HIDDEN = Buffer.from('Box 12, folder 7. '.repeat(32));
 
