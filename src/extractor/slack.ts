@@ -37,3 +37,12 @@ export function digestUnlessSlack(pieces: () => Iterable<Uint8Array>): string | 
   for (const piece of pieces()) hash.update(piece);
   return hash.digest('hex');
 }
+
+/** Less than a page of text. */
+const MOST_REMARK_BYTES = 2000;
+
+/** Whether comments in a file's syntax are what a programmer writes beside code, which no rewriting keeps. */
+export function isRemark(comments: Buffer): boolean {
+  const text = comments.toString().replace(/\s+/g, ' ');
+  return Buffer.byteLength(text) <= MOST_REMARK_BYTES && !/[\p{Cc}\ufffd]/u.test(text);
+}

@@ -8,9 +8,6 @@ import { verifyUnder } from '../support/verify';
 const EXCEPTIONS = new Map([
   ['pdf-28.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
   ['pdf-30.mutool.pdf', ['changed', /looks different|drawings are not the same/]],
-  ['pdf-40.qpdf.pdf', ['undetermined', /bytes between the objects/]],
-  ['pdf-40.mutool.pdf', ['undetermined', /bytes between the objects/]],
-  ['office-48.to.odt', ['undetermined', /XML comments/]],
   ['pdf-44.qpdf.pdf', ['undetermined', /damaged PDF/]],
   ['pdf-44.mutool.pdf', ['undetermined', /damaged PDF/]],
   ['pdf-60.gsA2meta.pdf', ['undetermined', /output intent/]],

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { memoryBytes, type Bytes } from '../../../io/bytes';
+import { CHUNK_BYTES, memoryBytes, type Bytes } from '../../../io/bytes';
 import type { Digest } from '../../fields';
-import { couldHoldContent, LEAST_CONTENT_BYTES } from '../../slack';
+import { couldHoldContent, isRemark, LEAST_CONTENT_BYTES } from '../../slack';
 
 const SPACE = 0x20;
 const LINE_ENDS_AND_TABS = new Set(Buffer.from('\t\n\f\r'));
@@ -10,9 +10,14 @@ const LINE_ENDS_AND_TABS = new Set(Buffer.from('\t\n\f\r'));
 export function leftover(name: string, stretch: Bytes | Uint8Array): Digest[] {
   const bytes = stretch instanceof Uint8Array ? memoryBytes(stretch) : stretch;
   if (bytes.size < LEAST_CONTENT_BYTES || !couldHoldContent(blanked(bytes))) return [];
+  if (bytes.size < CHUNK_BYTES && isComment(bytes.read(0, bytes.size))) return [];
   const hash = createHash('sha256');
   for (const chunk of bytes.chunks()) hash.update(chunk);
   return [{ name, sha256: hash.digest('hex') }];
+}
+
+function isComment(stretch: Buffer): boolean {
+  return !/^[ \t]*[^%\s]/m.test(stretch.toString('latin1')) && isRemark(stretch);
 }
 
 /** A PDF may be padded with any of its white space. */
