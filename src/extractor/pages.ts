@@ -1,4 +1,5 @@
-import type { Raster } from '../xcl/samples';
+import type { Digest } from './fields';
+import type { Raster, RasterFlow } from '../xcl/samples';
 
 /**
  * A rectangle in points on the page as a reader sees it: cropped, turned upright, and measured from
@@ -21,6 +22,14 @@ export interface Pages {
   readonly misuses: readonly number[];
   /** Opens a page, by its index from 0, for as long as `look` runs. */
   open<T>(index: number, look: (page: ShownPage) => T | Promise<T>): Promise<T>;
+}
+
+/** A value of `otherData`: the small picture that a file keeps of one of its pages. */
+export interface PageThumbnail extends Digest {
+  /** From 0. */
+  readonly pageIndex: number;
+  /** Undefined if its samples have no normal form. */
+  open(): Promise<RasterFlow | undefined>;
 }
 
 export interface ShownPage {

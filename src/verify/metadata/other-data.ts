@@ -1,5 +1,6 @@
 import { entriesNamed, has, type Digest } from '../../extractor/fields';
 import { surplusOf } from '../../extractor/guarded-flow';
+import type { PageThumbnail } from '../../extractor/pages';
 import type { Part } from '../../extractor/reader';
 import { spelling } from '../../extractor/values';
 import { isDerivative } from '../../xcl/storage-values';
@@ -23,7 +24,11 @@ export const sameOtherData: Check = async ({ source, target }, properties) => {
       : [compareParts, addedGml].flatMap((check) => check(from, to, property)),
   );
   return properties.includes('otherData')
-    ? [...observations, ...(await compareSurplus(from, to))]
+    ? [
+        ...observations,
+        ...(await compareSurplus(from, to)),
+        ...(await comparePageThumbnails(from, to)),
+      ]
     : observations;
 };
 
@@ -42,6 +47,22 @@ async function compareSurplus(
   }
   const own = await surplusIn(source);
   return own.length > 0 ? compareParts(own, await surplusIn(target), 'otherData') : [];
+}
+
+async function comparePageThumbnails(
+  [text]: readonly Part[],
+  target: readonly Part[],
+): Promise<Observation[]> {
+  const pages = text.content.kind === 'text' && text.content.pages;
+  if (!pages) return [];
+  const kept = new Set(digestsIn(target, 'otherData').map(({ sha256 }) => sha256));
+  const observations: Observation[] = [];
+  for (const digest of digestsIn([text], 'otherData')) {
+    if (!('pageIndex' in digest) || kept.has(digest.sha256)) continue;
+    const { lostPageThumbnail } = await import('../raster/page-thumbnails.js');
+    observations.push(...(await lostPageThumbnail(digest as PageThumbnail, pages)));
+  }
+  return observations;
 }
 
 /** A profile may name any property here. A value that is no digest stands for itself. */

@@ -315,3 +315,32 @@ describe('e-mail', () => {
     ]);
   });
 });
+
+test.each([
+  ['PDF', (text) => pdf(`%${text}\nBT /F 12 Tf 20 100 Td (Minutes) Tj ET`)],
+  ['DOCX', (text) => docx(`<!--${text}--><w:p>${run('Minutes')}</w:p>`)],
+])(
+  'a comment in the code of a %s may go if it is a remark, and not if it is data',
+  async (_, make) => {
+    const verdict = async (text) =>
+      (await verifyUnder('text', bytesOf(make(text)), bytesOf(make('')))).verdict;
+    expect(await verdict(SECRET.slice(0, 900))).toBe('preserved');
+    expect(await verdict('\x7f\x81a'.repeat(300))).toBe('undetermined');
+  },
+);
+
+test.each([
+  ['its page', 'preserved', (x) => (x < 16 ? 0 : 255)],
+  ['another picture', 'undetermined', (x, y) => (((x >> 3) + (y >> 3)) % 2) * 255],
+])('a PDF that loses a thumbnail of %s is %s', async (_, verdict, tone) => {
+  const samples = Buffer.alloc(32 * 32).map((_, at) => tone(at % 32, at >> 5));
+  const thumbnail = stream(
+    samples,
+    '/Width 32 /Height 32 /BitsPerComponent 8 /ColorSpace /DeviceGray',
+  );
+  const halfBlack = (page, objects) =>
+    pdf('0 0 100 200 re f', { page: `/CropBox [0 0 200 200] ${page}`, objects });
+  const source = halfBlack('/Thumb 5 0 R', [thumbnail]);
+  expect((await verifyUnder('text', source, halfBlack('', []))).verdict).toBe(verdict);
+  expect((await verifyUnder('text', source, source)).verdict).toBe('preserved');
+});

@@ -15,10 +15,11 @@ import { openPdf } from './open';
 import { readContent, type Shared } from './page';
 import { shownPages, type PageNotes } from './shown-pages';
 import { alternativeTexts, structureSpans } from './structure';
+import { thumbnailOf } from './thumbnail';
 import { Undrawn } from './unused-objects';
 
 const PAGE_KEYS =
-  /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified)$/;
+  /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified|Thumb)$/;
 
 /**
  * V8 lets its heap grow to four times what is in use, and every page's glyphs soon are garbage.
@@ -90,7 +91,10 @@ async function readPages(
       ...annotations.fields(),
       pdfPageSize: pageSize(path),
       rotationPrint: ((Number(inherited(path, 'Rotate') ?? 0) % 360) + 360) % 360,
-      otherData: unreadEntries(path[0], PAGE_KEYS, `page ${index + 1} `, file),
+      otherData: [
+        ...unreadEntries(path[0], PAGE_KEYS, `page ${index + 1} `, file),
+        ...thumbnailOf(path[0], index, file),
+      ],
     });
   }
   for (const margin of ['header', 'footer'] as const) {
