@@ -51,6 +51,8 @@ export interface Sound {
   readonly approximate?: boolean;
   /** Of a lossy sound: its file states the delay and padding, and they have been taken off. */
   readonly trimmed?: boolean;
+  /** Of a lossy sound: the most frames at its end that a decoder may leave out, where that is known. */
+  readonly padding?: number;
   /** The bits of a sample that count. */
   readonly depth: number;
   readonly bytes: Uint8Array;

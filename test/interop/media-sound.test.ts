@@ -55,6 +55,23 @@ describe.each([
   });
 });
 
+test.each(['ogg', 'opus', 'm4a', 'aac', 'mp2', 'ac3'])(
+  'a quiet ending of .%s may not be cut off',
+  async (ending) => {
+    ffmpeg(`-i tones.wav -af volume=0.02:enable=gt(t\\,0.35) -map_metadata -1 fade.${ending}`);
+    ffmpeg(`-i fade.${ending} -af atrim=end_sample=22000 faded.wav`);
+    expect((await verify(`fade.${ending}`, 'faded.wav')).losses).toContain(
+      'samples: sound is missing at the start or the end',
+    );
+  },
+);
+
+test('a decoder may take off the padding that an MP4 states', async () => {
+  ffmpeg('-i tones.wav -af volume=0.02:enable=gt(t\\,0.35) padded.m4a');
+  ffmpeg('-i padded.m4a -af atrim=end_sample=24000 unpadded.wav');
+  expect((await verify('padded.m4a', 'unpadded.wav')).losses).toEqual([]);
+});
+
 test('an Ogg file that is cut between pages is refused', async () => {
   ffmpeg('-i tones.wav -page_duration 100000 pages.ogg');
   const whole = readFileSync(at('pages.ogg'));

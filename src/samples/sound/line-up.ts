@@ -64,8 +64,11 @@ export async function lineUp({ source, target }: Sounds): Promise<LinedUp | unde
       if (source.trimmed && !target.approximate) return lacking.some(Boolean);
       const floor = source.channels * DECODER_ROUNDING ** 2;
       const quiet = Math.max((QUIET_SHARE * energies.within) / frames, floor);
+      // Beyond what can be padding, an ending that is quiet but not silent is sound.
+      const beyond = !target.approximate && lacking[1] > (source.padding ?? Infinity) + rounded;
+      const bounds = [quiet, beyond ? floor : quiet];
       return [energies.before, energies.after].some(
-        (energy, side) => lacking[side] > 0 && !(energy / lacking[side] <= quiet),
+        (energy, side) => lacking[side] > 0 && !(energy / lacking[side] <= bounds[side]),
       );
     },
   };

@@ -56,6 +56,17 @@ test.each([
   expect(await outcome(track(source, true), track(target), 'archive')).toBe(expected);
 });
 
+test.each([
+  ['quiet and within its padding', 1000, 0.02, 'allowed'],
+  ['quiet and beyond it', 1200, 0.02, 'lost'],
+  ['silent and beyond it', 4000, 0, 'allowed'],
+])('an ending of a lossy source that is missing, %s', async (_, frames, level, expected) => {
+  const ending = SOUND.slice(0, frames).map((each) => each * level);
+  const source = track([...SOUND, ...ending], true);
+  source.content.padding = 1152;
+  expect(await outcome(source, track(SOUND), 'archive')).toBe(expected);
+});
+
 test('a lossless source allows nothing', async () => {
   for (const target of [track(nudged(1)), track(nudged(1), true), track([0, ...SOUND], true)]) {
     expect(await outcome(track(SOUND), target, 'archive')).toBe('lost');

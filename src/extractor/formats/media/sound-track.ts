@@ -5,6 +5,7 @@ import { channelLayout, checkSound, plainMask, soundFields } from '../audio/soun
 import { decode } from './ffmpeg';
 import type { Media, Stream } from './probe';
 import { maskOf } from './speakers';
+import { tagOf } from './video-tags';
 
 export interface SoundTrack {
   readonly content: SoundFlow;
@@ -28,6 +29,16 @@ const COMPRESSIONS: Partial<Record<string, string>> = {
 };
 /** By ffmpeg's sample format, packed or planar. */
 const DEPTHS: Partial<Record<string, number>> = { u8: 8, s16: 16, s32: 32, flt: 32, dbl: 64 };
+/** Where no length is stated, some decoders leave out the last frame, of this many sample frames. */
+const CODEC_FRAMES: Partial<Record<string, number>> = {
+  aac: 1024,
+  mp2: 1152,
+  mp3: 1152,
+  ac3: 1536,
+  eac3: 1536,
+};
+/** QuickTime states a length in 600ths of a second. */
+const ROUNDED_SECONDS = 0.002;
 /** A track this short is kept from the first decoding. */
 const KEPT_BYTES = 8 * 1024 * 1024;
 
@@ -76,7 +87,10 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
     rate,
     depth,
     sampleBytes,
-    ...(approximate && { approximate }),
+    ...(approximate && {
+      approximate,
+      padding: paddingOf(media, stream, size / channels / sampleBytes),
+    }),
     ...(kept && file.mayKeep(size) ? heldFlow(Buffer.concat(kept)) : { size, bands }),
   };
   const fields = {
@@ -86,6 +100,22 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
       COMPRESSIONS[codec] ?? (codec.startsWith('pcm_') ? 'uncompressed' : codec.toUpperCase()),
   };
   return { content, fields };
+}
+
+/** The most frames at the end of a lossy track that another decoder may take for padding. */
+function paddingOf(media: Media, stream: Stream, frames: number): number | undefined {
+  const { codec_name: codec = '', profile, duration, sample_rate: rate } = stream;
+  const { container, probe } = media;
+  if (trimming(media, stream).length > 0) return 0;
+  if (container.demuxer === 'ogg') return codec === 'opus' ? 0 : undefined;
+  // Decoders of HE-AAC differ in their delay too.
+  if (codec === 'aac' && profile !== 'LC') return undefined;
+  if (container.demuxer !== 'mov' || !duration) return CODEC_FRAMES[codec];
+  // iTunes notes delay and padding in hex. Other writers end the track before its padding.
+  const note = tagOf(probe.format.tags, 'itunsmpb') ?? '';
+  const noted = parseInt(note.trim().split(' ')[2], 16) || 0;
+  const stated = Math.floor((Number(duration) - ROUNDED_SECONDS) * Number(rate));
+  return Math.max(noted, frames - stated);
 }
 
 /** Some versions of ffmpeg decode Vorbis past the end that the last Ogg page states. */
