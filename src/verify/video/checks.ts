@@ -18,7 +18,12 @@ function allTracks(files: FilePair): TrackPair[] {
 }
 
 export const CHECKS: Checks = {
-  sameFrames: ofEveryFrame(pictureCheck(observeFrames)),
+  sameFrames: ofEveryFrame(
+    pictureCheck(async (pair) => [
+      ...(await observeFrames(pair)),
+      ...showing.observeSteadiness(pair),
+    ]),
+  ),
   frameLikeness: ofEveryFrame(pictureCheck(observeLikeness)),
   sameFrameCount: pictureCheck(observeCount),
   sameFrameTimes: pictureCheck(observeTiming),

@@ -1,4 +1,5 @@
 /** The facts by which a player shows the samples. */
+import { valuesWith } from '../../extractor/fields';
 import type { ExaminedObject, Observation } from '../check';
 import { numbersOf, textsOf } from '../part-values';
 import { differenceOf, isSideways, leastAlikeOf, shownSize, turnOf } from './frames';
@@ -36,6 +37,19 @@ export function observeFact({ source, target }: PicturePair, property: string): 
     const same = kept.some((each) => each === own || (alike?.test(own) && alike.test(each)));
     return observed(subject, spoken(own), spoken(theirs.join(', ')) || undefined, same);
   });
+}
+
+/** Facts are compared at the first frame, so the target's may not change where the source's do not. */
+export function observeSteadiness({ source, target }: PicturePair): Observation[] {
+  const changesIn = ({ fields }: ExaminedObject): string[] =>
+    valuesWith(fields.otherData, 'sha256')
+      .map(({ name }) => name)
+      .filter((name) => /^a (change of|break in) /.test(name));
+  if (changesIn(source).length > 0) return [];
+  return changesIn(target).map((name) => ({
+    outcome: 'unknown',
+    message: `frames: only the target has ${name}`,
+  }));
 }
 
 export function observeSize({ source, target }: PicturePair): Observation[] {

@@ -95,6 +95,16 @@ describe('WAV', () => {
     });
   });
 
+  test.each([
+    ['\x03', bytesOf(be(6), '\0\0', be(0))],
+    ['\x04', bytesOf(be(6), '\x01\0')],
+  ])('reads an ID3 tag past its extended header (%#)', async (version, header) => {
+    const body = bytesOf(header, frame('TIT2', '\0Bell'));
+    const chunk = riff('id3 ', 'ID3', version, '\0\x40', be(body.length), body);
+    const fields = await read(wav({}, hex('0000'), chunk));
+    expect([fields.documentTitle, fields.otherData]).toEqual(['Bell', undefined]);
+  });
+
   test('keeps the digest of whatever it does not read, apart from padding', async () => {
     const chunks = [riff('iXML', '<a/> \0'), riff('JUNK', 'x'), riff('bext', 'short')];
     const file = bytesOf(wav({}, hex('0000'), ...chunks), 'TAG and some more');

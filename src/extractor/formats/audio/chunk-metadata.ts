@@ -1,17 +1,18 @@
+import { memoryBytes } from '../../../io/bytes';
 import { otherData, type Fields } from '../../fields';
-import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { aiffChunkFields } from './aiff-metadata';
 import { contentOf, unlessDamaged, unread, type Form } from './chunks';
 import { id3Fields } from './id3';
 import { distinct } from './tags';
+import { unusedFields } from './unused';
 import { wavChunkReader, type StoredChunk } from './wav-metadata';
 
 export type Container = 'RIFF' | 'RIFX' | 'AIFF';
 
 const PADDING = ['JUNK', 'junk', 'PAD ', 'FLLR'];
 
-/** The sound, and what describes its storage. */
+/** The chunks that describe the sound's storage. They need only a few dozen bytes for that. */
 function isStructure(id: string, container: Container): boolean {
   const own = container === 'AIFF' ? ['COMM', 'SSND', 'FVER'] : ['fmt ', 'data', 'fact', 'ds64'];
   return own.includes(id);
@@ -24,7 +25,7 @@ export async function formFields(
   container: Container,
 ): Promise<Fields> {
   const stored = chunks
-    .filter(({ id }) => !isStructure(id, container))
+    .filter(({ id }) => id !== (container === 'AIFF' ? 'SSND' : 'data'))
     .map((chunk) => ({ id: chunk.id, bytes: contentOf(file, chunk) }));
   return distinct([await chunkFields(file, stored, container), unread('trailingData', rest)]);
 }
@@ -37,12 +38,14 @@ export async function chunkFields(
 ): Promise<Fields> {
   const read =
     container === 'AIFF' ? aiffChunkFields : wavChunkReader(chunks, container === 'RIFF');
-  const found: Fields[] = [];
-  for (const chunk of chunks.filter(({ id }) => !isStructure(id, container))) {
+  const isSpare = ({ id }: StoredChunk): boolean =>
+    PADDING.includes(id) || isStructure(id, container);
+  const spare = chunks.filter(isSpare).map(({ bytes }) => memoryBytes(bytes));
+  const found = [unusedFields('padding', spare)];
+  for (const chunk of chunks.filter((each) => !isSpare(each))) {
     const { bytes } = chunk;
     const name = chunk.id.trim();
-    if (PADDING.includes(chunk.id)) found.push(paddingFields('padding', bytes));
-    else if (name === '_PMX') {
+    if (name === '_PMX') {
       const { xmpFields } = await import('../../metadata/xmp.js');
       found.push(await xmpFields(bytes, file));
     } else if (name.toUpperCase() === 'ID3') found.push(id3Fields(bytes));

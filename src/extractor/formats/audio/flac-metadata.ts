@@ -1,10 +1,11 @@
+import { memoryBytes } from '../../../io/bytes';
 import { otherData, type Fields } from '../../fields';
-import { paddingFields } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { chunkFields } from './chunk-metadata';
 import { exactly, uintAt, unlessDamaged, unread } from './chunks';
 import { channelLayout } from './sound';
 import { cuePoint, distinct, picture, tag, textOf } from './tags';
+import { unusedFields } from './unused';
 import type { StoredChunk } from './wav-metadata';
 
 export interface Block {
@@ -13,6 +14,9 @@ export interface Block {
 }
 
 const [PADDING, APPLICATION, SEEK_TABLE, VORBIS_COMMENT, CUESHEET, PICTURE] = [1, 2, 3, 4, 5, 6];
+
+const SEEK_POINT_BYTES = 18;
+const PLACEHOLDER = 2n ** 64n - 1n;
 
 /** The loudspeakers that FLAC fixes for 1 to 8 channels, as WAVE channel masks. */
 const MASKS = [0x4, 0x3, 0x7, 0x33, 0x607, 0x60f, 0x70f, 0x63f];
@@ -25,6 +29,7 @@ export async function blockFields(
   channels: number,
 ): Promise<Fields> {
   const foreign = { riff: [] as StoredChunk[], aiff: [] as StoredChunk[] };
+  const spare: Buffer[] = [];
   let mask = MASKS[channels - 1];
 
   function commentFields(comment: string): Fields {
@@ -44,8 +49,10 @@ export async function blockFields(
   }
 
   function fieldsOf({ type, bytes }: Block): Fields {
-    if (type === PADDING) return paddingFields('padding', bytes);
-    if (type === SEEK_TABLE) return {};
+    if (type === PADDING || type === SEEK_TABLE) {
+      spare.push(type === PADDING ? bytes : afterSeekPoints(bytes));
+      return {};
+    }
     if (type === PICTURE) return pictureFields(bytes);
     if (type === CUESHEET) return cuesheetFields(bytes);
     if (type === VORBIS_COMMENT) return vorbisFields(bytes, commentFields);
@@ -55,7 +62,10 @@ export async function blockFields(
     }
     const id = bytes.toString('latin1', 4, 8);
     // Of the form and of the sound, only the header is kept.
-    if (/^(RIFF|RF64|FORM|data|SSND)$/.test(id)) return {};
+    if (/^(RIFF|RF64|FORM|data|SSND)$/.test(id)) {
+      spare.push(bytes);
+      return {};
+    }
     const size = uintAt(bytes, 8, 4, owner === 'riff');
     foreign[owner].push({ id, bytes: exactly(bytes, 12, size) });
     return unread(id, bytes.subarray(12 + size + (size % 2)));
@@ -67,9 +77,21 @@ export async function blockFields(
   return distinct([
     { channelLayout: channelLayout(mask, channels) },
     ...found,
+    unusedFields('padding', spare.map(memoryBytes)),
     await chunkFields(file, foreign.riff, 'RIFF'),
     await chunkFields(file, foreign.aiff, 'AIFF'),
   ]);
+}
+
+/** Seek points are in the order of their samples, which have numbers of 36 bits. */
+export function afterSeekPoints(table: Buffer): Buffer {
+  let at = 0;
+  for (let last = 0n; at + SEEK_POINT_BYTES <= table.length; at += SEEK_POINT_BYTES) {
+    const sample = table.readBigUInt64BE(at);
+    if (sample < last || (sample >= 2n ** 36n && sample !== PLACEHOLDER)) break;
+    last = sample;
+  }
+  return table.subarray(at);
 }
 
 function vorbisFields(bytes: Buffer, commentFields: (comment: string) => Fields): Fields {

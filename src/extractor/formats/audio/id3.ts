@@ -1,5 +1,6 @@
 import { decode } from 'iconv-lite';
 import { otherData, type Fields } from '../../fields';
+import { paddingFields } from '../../slack';
 import { exactly, unlessDamaged, unread } from './chunks';
 import { genreName } from './genres';
 import { id3Size, syncSafe } from './id3-size';
@@ -17,13 +18,15 @@ const VERSION_2_IDS = namesByCode(`TT2 TIT2 TP1 TPE1 TP2 TPE2 TP3 TPE3 TAL TALB 
 export function id3Fields(bytes: Buffer): Fields {
   return unlessDamaged('ID3', bytes, () => {
     const [version, flags, size] = [bytes[3], bytes[5], id3Size(bytes)];
-    // An extended header (0x40) is rare, and in version 2 that flag means compression.
-    if (size === 0 || version < 2 || version > 4 || flags & 0x40) return unread('ID3', bytes);
+    // In version 2, the flag of an extended header means compression.
+    const extended = flags & 0x40;
+    if (size === 0 || version < (extended ? 3 : 2) || version > 4) return unread('ID3', bytes);
     const stored = exactly(bytes, 10, syncSafe(bytes, 6));
     const body = flags & 0x80 && version < 4 ? resynchronised(stored) : stored;
     const found = [unread('ID3', bytes.subarray(size))];
     const [idBytes, headerBytes] = version === 2 ? [3, 6] : [4, 10];
-    let at = 0;
+    let at = extended && (version === 4 ? syncSafe(body, 0) : 4 + body.readUInt32BE(0));
+    found.push(paddingFields('ID3', exactly(body, 0, at)));
     while (at < body.length && body[at] !== 0) {
       const id = body.toString('latin1', at, at + idBytes);
       const length =

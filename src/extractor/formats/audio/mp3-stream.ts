@@ -1,8 +1,10 @@
 // Walks an MP3's frames without decoding them. Decoders pass over damage in silence, so all that
 // can show it is checked here: the chain of frames, their side information, and any counts and CRCs.
-import { CHUNK_BYTES } from '../../../io/bytes';
+import { CHUNK_BYTES, memoryBytes, type Bytes } from '../../../io/bytes';
+import type { Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { frameHeader, type FrameHeader } from './mp3-header';
+import { unusedFields } from './unused';
 
 export interface Mp3Stream {
   readonly header: FrameHeader;
@@ -13,6 +15,8 @@ export interface Mp3Stream {
   readonly decoded: number;
   /** The encoder's, where the file states them. */
   readonly gaps?: { readonly delay: number; readonly padding: number };
+  /** What the first frame holds after a Xing, Info or VBRI header. */
+  readonly afterSummary?: Buffer;
 }
 
 /** What a first frame without sound says of the rest: a Xing, Info or VBRI header. */
@@ -21,10 +25,13 @@ interface Summary {
   readonly bytes?: number;
   readonly gaps?: Mp3Stream['gaps'];
   readonly crc?: number;
+  readonly rest: Buffer;
 }
 
 const LONGEST_FRAME = 1441;
 const MOST_BIG_VALUES = 288;
+/** LAME fills a gap with its name and version, up to twice, and then with a pattern. */
+const LEAST_ANCILLARY_BYTES = 48;
 
 /** @param regained Whether a program changed the frames' volume, which outdates the whole's CRC. */
 export function readStream(
@@ -59,7 +66,27 @@ export function readStream(
   }
   // Where files were joined, the padding of the first says nothing of the end.
   const known = gaps && (frames > stated ? { ...gaps, padding: 0 } : gaps);
-  return { header, start, end, decoded: frames * (header.mpeg1 ? 1152 : 576), gaps: known };
+  const decoded = frames * (header.mpeg1 ? 1152 : 576);
+  return { header, start, end, decoded, gaps: known, afterSummary: summary?.rest };
+}
+
+/** The bytes within the frames that hold no sound, which the standard calls ancillary data. */
+export function ancillaryFields(file: SourceFile, stream: Mp3Stream): Fields {
+  return unusedFields('the MP3 frames', ancillaryData(file, stream), LEAST_ANCILLARY_BYTES);
+}
+
+/** A frame's sound may begin in what the frames before it left over: the reservoir. */
+function* ancillaryData(file: SourceFile, stream: Mp3Stream): Generator<Bytes> {
+  if (stream.afterSummary) yield memoryBytes(stream.afterSummary);
+  let reservoir = Buffer.alloc(0);
+  for (const [header, frame] of framesFrom(file, stream.start, stream.end)) {
+    const { borrowed, soundBits } = sideInformation(frame, header);
+    const begin = reservoir.length - borrowed;
+    if (begin >= LEAST_ANCILLARY_BYTES) yield memoryBytes(reservoir.subarray(0, begin));
+    const used = Math.max(0, begin + Math.ceil(soundBits / 8));
+    reservoir = Buffer.concat([reservoir, frame.subarray(header.sideEnd)]).subarray(used);
+  }
+  yield memoryBytes(reservoir);
 }
 
 function* framesFrom(file: SourceFile, from: number, to: number): Generator<[FrameHeader, Buffer]> {
@@ -102,7 +129,10 @@ function checkEnd(file: SourceFile, end: number, to: number): void {
 
 function summaryOf(frame: Buffer, { sideEnd, hasCrc }: FrameHeader): Summary | undefined {
   const text = (at: number): string => frame.toString('latin1', at, at + 4);
-  if (text(36) === 'VBRI') return { bytes: frame.readUInt32BE(46), frames: frame.readUInt32BE(50) };
+  if (text(36) === 'VBRI') {
+    const rest = frame.subarray(62 + frame.readUInt16BE(54) * frame.readUInt16BE(58));
+    return { bytes: frame.readUInt32BE(46), frames: frame.readUInt32BE(50), rest };
+  }
   // Encoders differ on whether a CRC moves it.
   let at = [sideEnd, sideEnd - (hasCrc ? 2 : 0)].find((each) => /^(Xing|Info)$/.test(text(each)));
   if (at === undefined) return undefined;
@@ -111,26 +141,37 @@ function summaryOf(frame: Buffer, { sideEnd, hasCrc }: FrameHeader): Summary | u
   at += flags & 1 ? 12 : 8;
   const bytes = flags & 2 ? frame.readUInt32BE(at) : undefined;
   at += (flags & 2 ? 4 : 0) + (flags & 4 ? 100 : 0) + (flags & 8 ? 4 : 0);
+  const rest = frame.subarray(at);
   // LAME's extension, which ffmpeg writes too. An encoder to a pipe leaves the counts at 0.
-  if (!/^(LAME|Lav[cf])$/.test(text(at)) || at + 36 > frame.length) return { frames, bytes };
+  if (!/^(LAME|Lav[cf])$/.test(text(at)) || at + 36 > frame.length) return { frames, bytes, rest };
   const packed = frame.readUIntBE(at + 21, 3);
   const gaps = { delay: packed >> 12, padding: packed & 0xfff };
-  return { frames, bytes, gaps, crc: frame.readUInt16BE(at + 32) };
+  return { frames, bytes, gaps, crc: frame.readUInt16BE(at + 32), rest };
 }
 
 /** Whether the frame has its CRC, and side information that an encoder can have written. */
-function isIntact(frame: Buffer, { mpeg1, channels, hasCrc, sideEnd }: FrameHeader): boolean {
+function isIntact(frame: Buffer, header: FrameHeader): boolean {
+  const { hasCrc, sideEnd } = header;
   if (hasCrc && frameCrc(frame, sideEnd) !== frame.readUInt16BE(4)) return false;
+  const { borrowed, soundBits, bigValues } = sideInformation(frame, header);
+  return bigValues <= MOST_BIG_VALUES && soundBits <= 8 * (borrowed + frame.length - sideEnd);
+}
+
+/** The bytes that a frame takes from the reservoir, its sound's size, and a granule's most big values. */
+function sideInformation(
+  frame: Buffer,
+  { mpeg1, channels, hasCrc }: FrameHeader,
+): { borrowed: number; soundBits: number; bigValues: number } {
   const side = hasCrc ? 48 : 32;
   const bits = (at: number, count: number): number =>
     (frame.readUIntBE(at >> 3, 3) >> (24 - (at & 7) - count)) & ((1 << count) - 1);
-  let room = 8 * (bits(side, mpeg1 ? 9 : 8) + frame.length - sideEnd);
+  let [soundBits, bigValues] = [0, 0];
   let at = side + (mpeg1 ? [18, 20][channels - 1] : 8 + channels);
   for (let left = channels * (mpeg1 ? 2 : 1); left > 0; left--, at += mpeg1 ? 59 : 63) {
-    room -= bits(at, 12);
-    if (bits(at + 12, 9) > MOST_BIG_VALUES) return false;
+    soundBits += bits(at, 12);
+    bigValues = Math.max(bigValues, bits(at + 12, 9));
   }
-  return room >= 0;
+  return { borrowed: bits(side, mpeg1 ? 9 : 8), soundBits, bigValues };
 }
 
 /** CRC-16 with the polynomial 0x8005, over the header's second half and the side information. */

@@ -1,17 +1,19 @@
 import type { SoundFlow } from '../../../xcl/samples';
-import { valuesWith } from '../../fields';
+import { valuesWith, type Fields } from '../../fields';
 import type { Found } from '../../reader';
 import type { SourceFile } from '../../source-file';
 import { unread } from './chunks';
 import { id3Fields } from './id3';
 import { leadingTags } from './mp3-header';
-import { readStream, type Mp3Stream } from './mp3-stream';
+import { ancillaryFields, readStream, type Mp3Stream } from './mp3-stream';
 import { channelLayout, plainMask, soundFields } from './sound';
 import { distinct } from './tags';
 import { trailingTags } from './trailing-tags';
 
 /** The frames by which every decoder's filters delay the sound, on top of the encoder's delay. */
 const DECODER_DELAY = 529;
+/** Some decoders leave out the last frame, which holds this many sample frames at most. */
+const FRAME_LENGTH = 1152;
 const SAMPLE_BYTES = 4;
 /** At 8 kbit/s this is 16 seconds. */
 const FED_BYTES = 16 * 1024;
@@ -30,7 +32,7 @@ export function read(file: SourceFile): Found {
     ({ name }) => name === 'mp3gain_undo',
   );
   const stream = readStream(file, start, trailing.start, regained);
-  const sound = soundOf(file, stream);
+  const sound = soundOf(file, stream, notesPadding(leading));
   const fields = distinct([
     soundFields(sound),
     {
@@ -39,12 +41,18 @@ export function read(file: SourceFile): Found {
     },
     leading,
     trailing.fields,
+    ancillaryFields(file, stream),
     unread('trailingData', file.take(stream.end, trailing.start - stream.end, 'the end')),
   ]);
   return { puid: 'fmt/134', parts: [{ content: sound, fields }] };
 }
 
-function soundOf(file: SourceFile, stream: Mp3Stream): SoundFlow {
+/** iTunes notes the padding in a comment, which only some decoders read. */
+function notesPadding(tags: Fields): boolean {
+  return valuesWith(tags.metadataField, 'name').some(({ name }) => name.endsWith('itunsmpb'));
+}
+
+function soundOf(file: SourceFile, stream: Mp3Stream, noted: boolean): SoundFlow {
   const { header, decoded, gaps } = stream;
   const from = gaps ? Math.min(decoded, gaps.delay + DECODER_DELAY) : 0;
   const to = Math.max(from, decoded - Math.max(0, (gaps?.padding ?? 0) - DECODER_DELAY));
@@ -59,6 +67,7 @@ function soundOf(file: SourceFile, stream: Mp3Stream): SoundFlow {
     depth: 8 * SAMPLE_BYTES,
     approximate: true,
     trimmed: gaps !== undefined && gaps.padding > 0,
+    padding: noted ? undefined : FRAME_LENGTH,
     size,
     bands: () => decode(file, stream, from, to),
   };

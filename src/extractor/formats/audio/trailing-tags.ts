@@ -50,7 +50,7 @@ export function trailingTags(
   return { start, fields: distinct([ape ?? {}, beyond(fuller, id3 ?? {})]) };
 }
 
-function apeFields(items: Buffer, count: number): Fields {
+export function apeFields(items: Buffer, count: number): Fields {
   const found: Fields[] = [];
   let at = 0;
   for (let left = count; left > 0; left--) {

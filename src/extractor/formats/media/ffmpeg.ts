@@ -58,6 +58,16 @@ export async function gather({ file }: MediaFile, output: AsyncIterable<Buffer>)
   return Buffer.concat(chunks);
 }
 
+/** The lines of an output of any length. */
+export async function* linesOf(output: AsyncIterable<Buffer>): AsyncGenerator<string, void> {
+  let rest = '';
+  for await (const chunk of output) {
+    const lines = (rest + chunk.toString('latin1')).split(/\r?\n/);
+    rest = lines.pop() ?? '';
+    yield* lines;
+  }
+}
+
 async function* run(
   program: 'ffmpeg' | 'ffprobe',
   media: MediaFile,

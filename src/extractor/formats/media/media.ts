@@ -16,7 +16,7 @@ export async function openMedia(file: SourceFile): Promise<Media> {
 /** Reads sound and video through ffmpeg. */
 export async function read(file: SourceFile): Promise<Found> {
   const media = await openMedia(file);
-  const structure = await structureFields(file, media.container);
+  const structure = await structureFields(file, media.container, media.probe.streams);
   const moving = media.probe.streams.some(isMovingPicture);
   const found = await (moving ? readVideo(media) : readSound(media));
   const [first, ...rest] = found.parts;

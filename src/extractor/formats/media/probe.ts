@@ -5,6 +5,8 @@ export type Tags = Readonly<Record<string, string>>;
 
 export interface Stream {
   readonly index: number;
+  /** What an MPEG stream's packets call it, as `0x` and hex. */
+  readonly id?: string;
   readonly codec_type?: 'video' | 'audio' | 'subtitle' | 'data' | 'attachment';
   readonly codec_name?: string;
   readonly codec_tag_string?: string;

@@ -1,16 +1,21 @@
 /** What the files of a sequence hold beside their pixels. DPX is read after SMPTE 268M. */
+import { memoryBytes } from '../../../io/bytes';
 import { DESCRIPTIVE, NAMED } from '../../../xcl/crosswalk';
 import { otherData, valuesOf, type Digest, type Fields } from '../../fields';
 import { readToEnd, surplusOf } from '../../guarded-flow';
 import type { SourceFile } from '../../source-file';
 import { spelling } from '../../values';
 import { distinct, tag } from '../audio/tags';
+import { unusedFields } from '../audio/unused';
+import { TIMECODE_BREAK, packedTimecode, TimecodeRun } from './timecode';
 
 export interface Headers {
   readonly fields: Fields;
   /** Frames a second. */
   readonly rate?: number;
   readonly puid?: string;
+  /** The codes of black and white, in hex. */
+  readonly levels?: string;
 }
 
 /** Name, offset and length. A file's own name and time of writing are storage. */
@@ -33,6 +38,24 @@ const DPX_UNREAD = [
   [1924, 1940],
   [1944, 1972],
 ] as const;
+/** From and to: what is reserved, with the seven image elements that are not in use. */
+const DPX_RESERVED = [
+  [664, 768],
+  [852, 1408],
+  [1644, 1664],
+  [1864, 1920],
+  [1972, 2048],
+] as const;
+/** The samples of a pixel, by an element's descriptor. Any other has one. */
+const DPX_SAMPLES: Partial<Record<number, number>> = {
+  50: 3,
+  51: 4,
+  52: 4,
+  100: 2,
+  101: 3,
+  102: 3,
+  103: 4,
+};
 /** Printing density and logarithmic, for which ffmpeg has no transfer curve. */
 const DPX_DENSITIES = [1, 3];
 const GENERIC_BYTES = 1664;
@@ -50,15 +73,32 @@ export async function frameHeaders(
     format === 'DPX' ? dpxHeader(open(name)) : tiffHeader(open(name));
   const first = await headerOf(names[0]);
   let { fields } = first;
+  const showings = new Set([`${first.levels} ${first.rate}`]);
+  const timecodes = [...valuesOf(fields.timecode)];
   for (const name of names.slice(1)) {
-    const { timecode, ...more } = (await headerOf(name)).fields;
+    const next = await headerOf(name);
+    const { timecode, ...more } = next.fields;
+    showings.add(`${next.levels} ${next.rate ?? first.rate}`);
+    timecodes.push(...valuesOf(timecode));
     fields = distinct([fields, more, { timecode: fields.timecode ? undefined : timecode }]);
     if (Object.values(fields).some((field) => valuesOf(field).length > MOST_VALUES)) {
       const unread = otherData("the frames' own headers", open(name).bytes.read(0, HEADER_BYTES));
       fields = distinct([first.fields, { otherData: unread }]);
     }
   }
-  return { ...first, fields };
+  const change = otherData('a change of levels or frame rate', Buffer.from([...showings].join()));
+  const changes = [
+    showings.size > 1 ? { otherData: change } : {},
+    breakIn(timecodes.map(spelling), first.rate),
+  ];
+  return { ...first, fields: distinct([fields, ...changes]) };
+}
+
+function breakIn(timecodes: readonly string[], rate?: number): Fields {
+  const run = new TimecodeRun(rate);
+  for (const timecode of timecodes)
+    run.add(packedTimecode(Buffer.from(timecode.replaceAll(':', ''), 'hex').reverse(), 0));
+  return run.broken ? { otherData: otherData(TIMECODE_BREAK, Buffer.from(timecodes.join())) } : {};
 }
 
 function dpxHeader(file: SourceFile): Headers {
@@ -91,14 +131,33 @@ function dpxHeader(file: SourceFile): Headers {
       : []),
     ...(turned > 0 && turned < 8 ? [otherData('DPX orientation', header.subarray(768, 770))] : []),
   ];
+  const unused = [
+    ...DPX_RESERVED.map(([from, to]) => memoryBytes(header.subarray(from, to))),
+    file.bytes.slice(GENERIC_BYTES, imageAt < HEADER_BYTES ? imageAt : 0),
+    file.bytes.slice(imageAt + imageBytes(view, !big), file.bytes.size),
+  ];
   const timecode = code === UNSET || code === 0 ? undefined : digits.replace(/..(?!$)/g, '$&:');
   return {
-    fields: distinct([...texts, { timecode, otherData: unread }]),
+    fields: distinct([
+      ...texts,
+      { timecode, otherData: unread },
+      unusedFields('DPX padding', unused),
+    ]),
     rate: [1724, 1940]
       .map((at) => view.getFloat32(at, !big))
       .find((each) => each > 0 && each < 1e4),
+    levels: [784, 792].map((at) => header.toString('hex', at, at + 4)).join(),
     puid: header.toString('latin1', 8, 10) === 'V1' ? 'fmt/193' : undefined,
   };
+}
+
+/** A row is whole words of 32 bits. Samples of 10 or 12 bits cross them only where they are packed. */
+function imageBytes(header: DataView, littleEndian: boolean): number {
+  const [width, height] = [772, 776].map((at) => header.getUint32(at, littleEndian));
+  const [samples, depth] = [width * (DPX_SAMPLES[header.getUint8(800)] ?? 1), header.getUint8(803)];
+  const filled = header.getUint16(804, littleEndian) !== 0;
+  const words = filled && depth < 16 ? samples / Math.floor(32 / depth) : (samples * depth) / 32;
+  return 4 * Math.ceil(words) * height;
 }
 
 async function tiffHeader(file: SourceFile): Promise<Headers> {

@@ -54,12 +54,12 @@ export async function read(file: SourceFile, folder: Folder): Promise<Found> {
       const frames = { file: file.inner(label, memoryBytes(bytes)), container };
       yield* decode(
         frames,
-        ['-vf', filters.join(), ...output],
+        ['-map', '0:0', '-filter:v:0', filters.join(), ...output],
         ['-frame_size', `${size}`, ...lenient],
       );
     }
   };
-  const decoded = await movingPicture(file, shape, decoder);
+  const { picture: decoded, change } = await movingPicture(file, shape, decoder, 0);
   if (decoded.times.length !== names.length) {
     throw file.fault(`${names.length} files gave ${decoded.times.length} frames`);
   }
@@ -73,6 +73,7 @@ export async function read(file: SourceFile, folder: Folder): Promise<Found> {
     {
       otherData: beside.map((name) => digestOf(folder, name)),
     },
+    { otherData: change && digestOf(folder, change, names) },
   );
   const content = { kind: 'object', bytes: picture.digests, picture } as const;
   return { puid: headers.puid ?? container.puid, parts: [{ content, fields: all }] };
@@ -115,8 +116,8 @@ function* batches(names: readonly string[], folder: Folder): Generator<string[]>
   yield batch;
 }
 
-function digestOf(folder: Folder, name: string): Digest {
+function digestOf(folder: Folder, name: string, files = [name]): Digest {
   const hash = createHash('sha256');
-  for (const chunk of folder.open(name).chunks()) hash.update(chunk);
+  for (const file of files) for (const chunk of folder.open(file).chunks()) hash.update(chunk);
   return { name, sha256: hash.digest('hex') };
 }

@@ -2,7 +2,6 @@
 import type { Fields, Named, Ratio } from '../../fields';
 import { gather, inspect, type MediaFile } from './ffmpeg';
 import type { Stream } from './probe';
-import { changeInDv } from './video-dv';
 import { formOf } from './video-form';
 import type { FrameShape } from './video-frames';
 
@@ -19,14 +18,19 @@ export interface PictureFacts {
   readonly unread?: string;
 }
 
+/** What is learnt of a picture track by going through all of it. */
+export interface Course {
+  /** What comes or changes after the first frame, and is not compared. */
+  readonly unread?: string;
+  /** The first that the frames themselves bear. */
+  readonly timecode?: string;
+}
+
 /** Side data that is about the coding, or is read as another fact. */
 const STORAGE =
   /CPB|SEI|display ?matrix|pan.?scan|timecode|QP table|motion vectors|encoding param/i;
 /** Side data that may differ from frame to frame, or whose content ffprobe does not print. */
-const UNREAD = /caption|dynamic|dolby|DOVI|ICC/i;
-const STATED_BY_FRAME = /^(dvvideo|mpeg[12]video|mpeg4|h264|hevc|prores|dnxhd|vc1|vp9|av1)$/;
-const FRAME_FACTS =
-  'sample_aspect_ratio,interlaced_frame,top_field_first,color_range,color_space,color_primaries,color_transfer';
+export const UNREAD_SIDE_DATA = /caption|dynamic|dolby|DOVI|ICC/i;
 const FIELD_ORDERS: Partial<Record<string, string>> = {
   p: 'progressive',
   t: 'topFieldFirst',
@@ -67,34 +71,10 @@ export async function pictureFacts(media: MediaFile, stream: Stream): Promise<Pi
   return {
     shape: { width, height, pixelFormat, fullRange },
     fields,
-    unread: stream.closed_captions ? 'closed captions' : types.find((type) => UNREAD.test(type)),
+    unread: stream.closed_captions
+      ? 'closed captions'
+      : types.find((type) => UNREAD_SIDE_DATA.test(type)),
   };
-}
-
-/**
- * What comes or changes after the first frame and is not compared, as when a tape goes from 4:3 to
- * 16:9. To look costs another decoding, so it is done for the codecs that state such things by frame.
- */
-export async function unreadMidway(media: MediaFile, stream: Stream): Promise<string | undefined> {
-  if (!STATED_BY_FRAME.test(stream.codec_name ?? '')) return undefined;
-  const change = stream.codec_name === 'dvvideo' && (await changeInDv(media, stream));
-  if (change) return change;
-  const entries = `frame=${FRAME_FACTS}:frame_side_data=side_data_type`;
-  const quick = ['-threads', '0', '-skip_loop_filter', 'all'];
-  const options = [...quick, '-select_streams', `${stream.index}`, '-show_entries', entries];
-  const firsts = new Map<string, string>();
-  let rest = '';
-  for await (const chunk of inspect(media, options)) {
-    const lines = (rest + chunk.toString('latin1')).split(/\r?\n/);
-    rest = lines.pop() ?? '';
-    for (const [name, value = ''] of lines.map((line) => line.split('='))) {
-      if (name === 'side_data_type') {
-        if (UNREAD.test(value)) return value;
-      } else if (!firsts.has(name)) firsts.set(name, value);
-      else if (firsts.get(name) !== value) return `a change of ${name.replaceAll('_', ' ')}`;
-    }
-  }
-  return undefined;
 }
 
 async function firstFrame(media: MediaFile, { index }: Stream): Promise<FirstFrame> {
@@ -132,7 +112,7 @@ function turnOf(data?: SideData): string | undefined {
 /** Such as the mastering display. Containers give one number different denominators. */
 function displayData({ side_data_type: type, ...values }: SideData): Named[] {
   const name = String(type);
-  if (STORAGE.test(name) || UNREAD.test(name)) return [];
+  if (STORAGE.test(name) || UNREAD_SIDE_DATA.test(name)) return [];
   const spelt = Object.entries(values).map(([key, value]) => {
     const [top, bottom] = String(value).split('/').map(Number);
     return `${key} ${bottom ? Number((top / bottom).toPrecision(4)) : value}`;

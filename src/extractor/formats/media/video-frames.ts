@@ -9,6 +9,7 @@ import { FRAME_DIGEST_BYTES } from '../../moving-picture';
 import type { FrameForm, Frames, MovingPicture } from '../../moving-picture';
 import type { SourceFile } from '../../source-file';
 import { formOf } from './video-form';
+import { changeShownBy, markOptions } from './video-marks';
 import { packetsIn } from './video-packets';
 
 /** Runs ffmpeg on one picture track. With `only`, it gives that frame alone. */
@@ -34,17 +35,20 @@ export function picking(frame: number): string {
   return `select=eq(n\\,${frame})`;
 }
 
+/** @param marked The index of the stream, if it is to be watched for a change in how it is shown. */
 export async function movingPicture(
   file: SourceFile,
   shape: FrameShape,
   decoder: FrameDecoder,
-): Promise<MovingPicture> {
+  marked?: number,
+): Promise<{ picture: MovingPicture; change?: string }> {
   const { width, height, pixelFormat } = shape;
   file.claimPixels(width, height);
   const form = formOf(pixelFormat);
-  const frames = await digested(file, digestsOf(decoder, shape, form, false));
+  const marks = marked === undefined ? [] : markOptions(marked);
+  const { change, ...frames } = await digested(file, digestsOf(decoder, shape, form, false, marks));
   const raw = [...EVERY_FRAME, '-f', 'rawvideo'];
-  return {
+  const picture: MovingPicture = {
     ...frames,
     form,
     timed: true,
@@ -71,6 +75,7 @@ export async function movingPicture(
       return { kind: 'image', width, height, ...layout, ...heldFlow(bytes) };
     },
   };
+  return { picture, change };
 }
 
 function digestsOf(
@@ -78,6 +83,7 @@ function digestsOf(
   { pixelFormat, fullRange }: FrameShape,
   { name }: FrameForm,
   upright: boolean,
+  marks: readonly string[] = [],
 ): AsyncIterable<Buffer> {
   // With one range on both sides, the scaler only repacks.
   const range = fullRange ? 'pc' : 'tv';
@@ -85,16 +91,25 @@ function digestsOf(
   const hashing = ['-f', 'framehash', '-hash', 'murmur3'];
   return decoder({
     filters: [`format=${pixelFormat}`, ...repack],
-    output: [...EVERY_FRAME, '-autoscale', '0', '-pix_fmt', `+${name}`, ...hashing],
+    output: [...EVERY_FRAME, '-autoscale', '0', '-pix_fmt:v:0', `+${name}`, ...marks, ...hashing],
     upright,
   });
 }
 
-async function digested(file: SourceFile, output: AsyncIterable<Buffer>): Promise<Frames> {
+async function digested(
+  file: SourceFile,
+  output: AsyncIterable<Buffer>,
+): Promise<Frames & { change?: string }> {
   const times: number[] = [];
   let digests = Buffer.alloc(1024 * FRAME_DIGEST_BYTES);
   let frameBytes: number | undefined;
-  for await (const { time, size, digest } of packetsIn(output)) {
+  const firstMarks: string[] = [];
+  let change: string | undefined;
+  for await (const { stream, time, size, digest } of packetsIn(output)) {
+    if (stream > 0) {
+      if (digest !== (firstMarks[stream] ??= digest)) change ??= changeShownBy(stream);
+      continue;
+    }
     if (size !== (frameBytes ??= size)) {
       throw file.unsupported(`the picture changes its size at frame ${times.length + 1}`);
     }
@@ -105,5 +120,5 @@ async function digested(file: SourceFile, output: AsyncIterable<Buffer>): Promis
     times.push(time);
   }
   if (times.length === 0) throw file.fault('the picture track has no frame');
-  return { times, digests: digests.subarray(0, times.length * FRAME_DIGEST_BYTES) };
+  return { times, digests: digests.subarray(0, times.length * FRAME_DIGEST_BYTES), change };
 }

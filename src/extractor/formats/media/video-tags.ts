@@ -24,13 +24,18 @@ export function tagOf(tags: Tags | undefined, wanted: string): string | undefine
   return entries(tags).find(({ name }) => name === wanted)?.value;
 }
 
-export function fileTags({ format, streams, chapters }: Probe): Fields {
-  const timecodes = [format, ...streams].flatMap(({ tags }) => tagOf(tags, 'timecode') ?? []);
+/** Those that the container states. */
+export function timecodesOf({ format, streams }: Probe): string[] {
+  return [...new Set([format, ...streams].flatMap(({ tags }) => tagOf(tags, 'timecode') ?? []))];
+}
+
+export function fileTags(probe: Probe): Fields {
+  const { format, chapters } = probe;
   return mergeFields(
     ...entries(format.tags)
       .filter(({ name }) => !OF_FILE.test(name))
       .map(({ name, value }) => tag(name, value)),
-    { timecode: [...new Set(timecodes)], chapter: chapters.map(chapterOf) },
+    { timecode: timecodesOf(probe), chapter: chapters.map(chapterOf) },
   );
 }
 

@@ -5,6 +5,7 @@ import type { FoundPart } from '../../reader';
 import { decode, gather } from './ffmpeg';
 import { isCover, type Media, type Stream } from './probe';
 import { soundTrack } from './sound-track';
+import { TIMECODE_BREAK } from './timecode';
 import { packetsIn } from './video-packets';
 import { tagOf, timed, trackTags } from './video-tags';
 
@@ -96,7 +97,7 @@ export async function otherStream(media: Media, stream: Stream): Promise<Fields>
     const breaks = Number(stream.nb_frames) > 1;
     return {
       metadataField: reel ? { name: 'reel_name', value: reel } : undefined,
-      otherData: breaks ? await streamDigest(media, stream, 'a break in the timecode') : undefined,
+      otherData: breaks ? await streamDigest(media, stream, TIMECODE_BREAK) : undefined,
     };
   }
   const ofChapters = code === 'text' && media.probe.chapters.length > 0;

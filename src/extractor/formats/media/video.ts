@@ -6,9 +6,10 @@ import { mergeFields, type Fields } from '../../fields';
 import type { Found, FoundPart } from '../../reader';
 import { decode } from './ffmpeg';
 import { isMovingPicture, type Media, type Stream } from './probe';
-import { pictureFacts, unreadMidway } from './video-facts';
+import { courseOf, needsMarks } from './video-course';
+import { pictureFacts } from './video-facts';
 import { movingPicture, picking, type FrameDecoder } from './video-frames';
-import { fileTags, trackTags } from './video-tags';
+import { fileTags, timecodesOf, trackTags } from './video-tags';
 import { otherStream, soundPart, streamDigest, subtitlePart } from './video-tracks';
 
 /** Where video has another PUID than sound in the same container. */
@@ -37,19 +38,23 @@ async function picturePart(media: Media, stream: Stream): Promise<FoundPart> {
     const chain = only === undefined ? filters : [picking(only), ...filters];
     return decode(
       media,
-      ['-map', `0:${stream.index}`, '-vf', chain.join(), ...output],
+      ['-map', `0:${stream.index}`, '-filter:v:0', chain.join(), ...output],
       ['-copyts', ...(upright ? [] : ['-noautorotate'])],
     );
   };
-  const [picture, unread] = await Promise.all([
-    movingPicture(media.file, shape, decoder),
-    atStart ?? unreadMidway(media, stream),
+  const [{ picture, change }, course] = await Promise.all([
+    movingPicture(media.file, shape, decoder, needsMarks(media, stream) ? stream.index : undefined),
+    atStart ? undefined : courseOf(media, stream),
   ]);
+  const unread = atStart ?? course?.unread ?? change;
+  // An encoder that is given no timecode counts from zero.
+  const ownTimecode = timecodesOf(media.probe).length === 0 && /[1-9]/.test(course?.timecode ?? '');
   return {
     content: { kind: 'object', bytes: picture.digests, picture },
     fields: {
       ...fields,
       ...trackTags(stream),
+      timecode: ownTimecode ? course?.timecode : undefined,
       frameCount: picture.times.length,
       otherData: unread && (await streamDigest(media, stream, `${unread} in the picture track`)),
     },

@@ -4,39 +4,19 @@ import type { SourceFile } from '../../../source-file';
 import { chunkFields } from '../../audio/chunk-metadata';
 import { tag, textOf } from '../../audio/tags';
 import {
+  after,
   contentOf,
   digestOf,
   trailing,
-  unitsOf,
+  unusedIn,
   walk,
   type HeaderReader,
+  type Span,
   type Unit,
 } from './units';
 
 /** What a program that writes to a pipe leaves for a size. */
 const UNKNOWN = 0xffffffff;
-
-const riffChunk: HeaderReader = (head, at, end) => {
-  const [id, size] = [head.toString('latin1', 0, 4), head.readUInt32LE(4)];
-  if (!/^[ -~]{4}$/.test(id)) return undefined;
-  if (size === UNKNOWN || (size === 0 && id === 'RIFF')) return { id, start: at + 8, end };
-  return { id, start: at + 8, end: at + 8 + size, next: at + 8 + size + (size % 2) };
-};
-
-/** ffmpeg reads the lists of headers, tags and frames. */
-export function aviFields(file: SourceFile): Fields[] {
-  const form: HeaderReader = (head, at, end) =>
-    head.toString('latin1', 0, 4) === 'RIFF' ? riffChunk(head, at, end) : undefined;
-  const isRead = ({ id, start }: Unit): boolean =>
-    id === 'LIST'
-      ? /^(hdrl|movi|INFO|odml)$/.test(file.bytes.read(start, 4).toString('latin1'))
-      : /^(idx1|ix\d\d|JUN[KQ])$/.test(id);
-  return walk(file, form, ({ start, end }) =>
-    [...unitsOf(file, riffChunk, start + 4, end)]
-      .filter((unit) => !isRead(unit))
-      .map((unit) => digestOf(file, unit)),
-  );
-}
 
 export function cafFields(file: SourceFile): Fields[] {
   const chunk: HeaderReader = (head, at, end) => {
@@ -44,8 +24,54 @@ export function cafFields(file: SourceFile): Fields[] {
     if (!/^[ -~]{4}$/.test(id)) return undefined;
     return { id, start: at + 12, end: size === -1 ? end : at + 12 + size };
   };
-  const read = /^(desc|data|pakt|kuki|chan|info|free|peak|ovvw)$/;
-  return walk(file, chunk, (unit) => (read.test(unit.id) ? [] : [digestOf(file, unit)]), 8);
+  const chunks = new Map<string, Unit>();
+  const unused: Span[] = [];
+  const fieldsOf = (unit: Unit): Fields[] => {
+    if (/^(free|desc|chan|peak)$/.test(unit.id)) unused.push(unit);
+    else if (unit.id === 'info') unused.push(afterStrings(file, unit));
+    else if (/^(data|pakt|kuki)$/.test(unit.id) && !chunks.has(unit.id)) chunks.set(unit.id, unit);
+    // An overview is a drawing of the sound.
+    else if (unit.id !== 'ovvw') return [digestOf(file, unit)];
+    return [];
+  };
+  const found = walk(file, chunk, fieldsOf, 8);
+  const description = file.take(20, 32, 'the description');
+  const [data, table, cookie] = ['data', 'pakt', 'kuki'].map((id) => chunks.get(id));
+  // Only a codec has settings.
+  if (cookie && /lpcm|[au]law/.test(description.toString('latin1', 8, 12))) unused.push(cookie);
+  if (data && table) unused.push(...afterPackets(file, description, table, data));
+  return [...found, unusedIn(file, 'padding', unused)];
+}
+
+/** CAF's tags are a count, and as many names and values. Room for more may follow. */
+function afterStrings(file: SourceFile, info: Unit): Span {
+  const bytes = contentOf(file, info);
+  let at = 4;
+  for (let left = 2 * bytes.readUInt32BE(0); left > 0 && at < bytes.length; left--) {
+    at = bytes.indexOf(0, at) + 1 || bytes.length;
+  }
+  return after(info, at);
+}
+
+/** The table gives each packet's bytes, frames or both, where the description has 0 for them. */
+function afterPackets(file: SourceFile, description: Buffer, table: Unit, data: Unit): Span[] {
+  const [packetBytes, packetFrames] = [description.readUInt32BE(16), description.readUInt32BE(20)];
+  const bytes = contentOf(file, table);
+  let at = 24;
+  if (packetBytes && packetFrames) return [after(table, at)];
+  function next(): number {
+    let value = 0;
+    do value = value * 128 + (bytes.readUInt8(at) & 127);
+    while (bytes[at++] & 128);
+    return value;
+  }
+  // The sound follows a count of edits.
+  let used = 4;
+  for (let left = Number(bytes.readBigUInt64BE(0)); left > 0; left--) {
+    used += packetBytes || next();
+    if (!packetFrames) next();
+  }
+  return [after(table, at), after(data, used)];
 }
 
 /** The annotation is free text, in which some programs write `name=value` lines. */
@@ -80,11 +106,13 @@ export async function wave64Fields(file: SourceFile): Promise<Fields[]> {
     return { id, start: at + 24, end: at + size, next: at + 8 * Math.ceil(size / 8) };
   };
   const others: Unit[] = [];
+  let sounds = 0;
   const rest = walk(
     file,
     chunk,
     (unit) => {
-      if (!/^(fmt |fact|data)$/.test(unit.id)) file.checkObjects(others.push(unit));
+      if (unit.id === 'data') return ++sounds > 1 ? [digestOf(file, unit)] : [];
+      file.checkObjects(others.push(unit));
       return [];
     },
     40,

@@ -1,10 +1,10 @@
-/** Bare streams of frames: AC-3, ADTS and MP2. */
+/** Bare streams of frames: AC-3, ADTS, MP2 and DV. */
 import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { id3Fields } from '../../audio/id3';
 import { id3Size } from '../../audio/id3-size';
 import { trailingTags } from '../../audio/trailing-tags';
-import { trailing, unitsOf, type HeaderReader } from './units';
+import { trailing, unitsOf, wholeUnits, type HeaderReader } from './units';
 
 /** A frame's size in bytes from its header. Not a positive number if this is no header. */
 type FrameSize = (head: Buffer) => number;
@@ -46,4 +46,10 @@ export function frameFields(file: SourceFile, sizeOf: FrameSize): Fields[] {
   let end = id3.length;
   for (const unit of unitsOf(file, frame, end, last.start)) end = unit.end;
   return [leading, last.fields, trailing(file, end, last.start)];
+}
+
+/** A frame is a multiple of 10 sequences of 12,000 bytes at 60 Hz, and of 12 at 50 Hz. */
+export function dvFields(file: SourceFile): Fields[] {
+  wholeUnits(file, file.bytes.read(3, 1)[0] & 0x80 ? 144_000 : 120_000, 'a frame');
+  return [];
 }

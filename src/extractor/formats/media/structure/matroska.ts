@@ -1,12 +1,17 @@
 import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
+import { LEAST_STRETCH_BYTES } from '../../audio/unused';
 import {
+  allOf,
   contentOf,
   digestOf,
+  digestOfAll,
   superseded,
   trailing,
   unitsOf,
+  unusedIn,
   type HeaderReader,
+  type Span,
   type Unit,
 } from './units';
 
@@ -24,7 +29,31 @@ const NAMES: Partial<Record<string, string>> = {
   '45b9': 'EditionEntry',
   b6: 'ChapterAtom',
   '80': 'ChapterDisplay',
+  '1654ae6b': 'Tracks',
+  ae: 'TrackEntry',
+  d7: 'TrackNumber',
+  '83': 'TrackType',
+  '86': 'CodecID',
+  a3: 'Block',
+  a1: 'Block',
+  a5: 'BlockAdditional',
 };
+
+const elementsOf = (ids: string): ReadonlySet<string> =>
+  new Set(ids.split(/\s+/).map((hex) => NAMES[hex] ?? `element ${hex}`));
+
+/** The elements of RFC 9559 that hold others, and can be large. */
+const PARENTS = elementsOf(`1a45dfa3 18538067 114d9b74 4dbb 1549a966 1f43b675 a0 75a1 a6 1654ae6b ae
+  e0 e1 55b0 55d0 7670 41e4 6d80 6240 5034 1c53bb6b bb b7 1941a469 61a7 1043a770 45b9 b6 80 1254c367
+  7373 63c0 67c8`);
+
+/** Those that are read and can be large: texts, attached files, binary tags and a codec's settings. */
+const READ = elementsOf(
+  '7ba9 4d80 5741 536e 86 63a2 258688 41ed 7672 467e 466e 4660 465c 85 45a3 4487 4485',
+);
+
+/** Video, audio, subtitles and metadata. */
+const TRACK_TYPES = [1, 2, 0x11, 0x21];
 
 /** An element of RFC 8794. One of unknown size is taken to fill its parent. */
 const element: HeaderReader = (head, at, end) => {
@@ -42,7 +71,16 @@ const element: HeaderReader = (head, at, end) => {
   };
 };
 
-/** The tags and chapters that ffmpeg passes over: repeated, binary, nested or in a second edition. */
+/** Goes into each parent, whose size may be unknown, and gives it before its children. */
+const everyElement: HeaderReader = (head, at, end) => {
+  const unit = element(head, at, end);
+  return unit && PARENTS.has(unit.id) ? { ...unit, next: unit.start } : unit;
+};
+
+/**
+ * What ffmpeg passes over: tags and chapters that are repeated, binary, nested or in a second
+ * edition; additions to blocks, such as VP9's alpha; and void or unknown elements and tracks.
+ */
 export function matroskaFields(file: SourceFile): Fields[] {
   const inside = ({ start, end }: Unit, id: string): Unit[] =>
     [...unitsOf(file, element, start, end)].filter((child) => child.id === id);
@@ -72,14 +110,50 @@ export function matroskaFields(file: SourceFile): Fields[] {
     return plain ? [] : [chapters];
   }
 
-  for (const segment of unitsOf(file, element)) {
-    if (segment.id !== 'Segment') continue;
-    const dropped = [...unitsOf(file, element, segment.start, segment.end)].flatMap((child) => {
-      if (child.id === 'Tags') return inside(child, 'Tag').flatMap(droppedTags);
-      return child.id === 'Chapters' ? droppedChapters(child) : [];
-    });
-    file.checkObjects(dropped.length);
-    return [...dropped.map((unit) => digestOf(file, unit)), trailing(file, segment.end)];
+  function numbersOfTracks(segment: Unit): number[] {
+    const number = (entry: Unit, id: string): number =>
+      parseInt(inside(entry, id).map((child) => contentOf(file, child).toString('hex'))[0], 16);
+    return inside(segment, 'Tracks')
+      .flatMap((tracks) => inside(tracks, 'TrackEntry'))
+      .filter((entry) => TRACK_TYPES.includes(number(entry, 'TrackType')) && text(entry, 'CodecID'))
+      .map((entry) => number(entry, 'TrackNumber'));
   }
+
+  const segment = segmentOf(file);
+  const tracks = numbersOfTracks(segment);
+  const ofReadTrack: HeaderReader = (head, at, end) => {
+    const unit = everyElement(head, at, end);
+    if (unit?.id !== 'Block' || tracks.includes(trackOf(head.subarray(unit.start - at))))
+      return unit;
+    return { ...unit, id: 'a block of no track' };
+  };
+  const dropped: Unit[] = [];
+  const additions: Span[] = [];
+  const unused: Span[] = [];
+  for (const unit of allOf(file, ofReadTrack, { start: 0, end: segment.end })) {
+    const { id, start, end } = unit;
+    if (id === 'Tag' || id === 'Chapters') {
+      for (const each of id === 'Tag' ? droppedTags(unit) : droppedChapters(unit))
+        file.checkObjects(dropped.push(each));
+    } else if (id === 'BlockAdditional') additions.push(unit);
+    else if (id === 'Block' || PARENTS.has(id) || READ.has(id)) continue;
+    else if (end - start >= LEAST_STRETCH_BYTES) unused.push(unit);
+  }
+  return [
+    ...dropped.map((unit) => digestOf(file, unit)),
+    digestOfAll(file, 'block additions', additions),
+    unusedIn(file, 'void or unknown elements', unused),
+    trailing(file, segment.end),
+  ];
+}
+
+function segmentOf(file: SourceFile): Unit {
+  for (const unit of unitsOf(file, element)) if (unit.id === 'Segment') return unit;
   throw file.fault('damaged Matroska: there is no segment');
+}
+
+/** A block begins with its track's number, which is written as a size is. */
+function trackOf(block: Buffer): number {
+  const bytes = Math.clz32(block[0]) - 23;
+  return bytes > 4 ? NaN : block.readUIntBE(0, bytes) % 2 ** (7 * bytes);
 }

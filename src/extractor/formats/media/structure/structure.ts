@@ -2,21 +2,21 @@ import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { distinct } from '../../audio/tags';
 import type { Container } from '../containers';
+import type { Stream } from '../probe';
 import { asfFields } from './asf';
-import { auFields, aviFields, cafFields, wave64Fields } from './chunked';
-import { ac3Size, adtsSize, frameFields, mp2Size } from './frames';
+import { aviFields } from './avi';
+import { auFields, cafFields, wave64Fields } from './chunked';
+import { ac3Size, adtsSize, dvFields, frameFields, mp2Size } from './frames';
 import { matroskaFields } from './matroska';
 import { mp4Fields } from './mp4';
-import {
-  dvFields,
-  mxfFields,
-  oggFields,
-  programStreamFields,
-  transportStreamFields,
-} from './packets';
+import { programStreamFields, transportStreamFields } from './mpeg';
+import { mxfFields } from './mxf';
+import { oggFields } from './ogg';
 import { wavpackFields } from './wavpack';
 
-const WALKS: Record<Container['demuxer'], (file: SourceFile) => Fields[] | Promise<Fields[]>> = {
+type Walk = (file: SourceFile, streams: readonly Stream[]) => Fields[] | Promise<Fields[]>;
+
+const WALKS: Record<Container['demuxer'], Walk> = {
   mov: mp4Fields,
   matroska: matroskaFields,
   avi: aviFields,
@@ -41,8 +41,12 @@ const WALKS: Record<Container['demuxer'], (file: SourceFile) => Fields[] | Promi
 
 /**
  * ffmpeg takes the end of a file for the end of its content, and skips what it does not know. So we
- * walk the container's outer structure too: a cut is an error, and what ffmpeg skips becomes fields.
+ * walk the container's structure too: a cut is an error, and what ffmpeg skips becomes fields.
  */
-export async function structureFields(file: SourceFile, { demuxer }: Container): Promise<Fields> {
-  return distinct(await WALKS[demuxer](file));
+export async function structureFields(
+  file: SourceFile,
+  { demuxer }: Container,
+  streams: readonly Stream[] = [],
+): Promise<Fields> {
+  return distinct(await WALKS[demuxer](file, streams));
 }

@@ -1,13 +1,19 @@
 import { createHash } from 'node:crypto';
+import type { Bytes } from '../../../../io/bytes';
 import type { Fields } from '../../../fields';
 import { couldHoldContent } from '../../../slack';
 import type { SourceFile } from '../../../source-file';
+import { unusedFields } from '../../audio/unused';
 
-/** A box, chunk, page or packet, by the place of its content. */
-export interface Unit {
-  readonly id: string;
+/** Some bytes of a file. */
+export interface Span {
   readonly start: number;
   readonly end: number;
+}
+
+/** A box, chunk, page or packet, by the place of its content. */
+export interface Unit extends Span {
+  readonly id: string;
   /** Where the next one starts, if padding follows. */
   readonly next?: number;
 }
@@ -29,8 +35,11 @@ export function* unitsOf(
   let [window, windowAt]: [Buffer, number] = [Buffer.alloc(0), start];
   for (let at = start; at < end;) {
     if (at + HEADER_BYTES > windowAt + window.length) {
-      const stored = file.bytes.read(at, Math.min(WINDOW_BYTES, end - at));
-      [window, windowAt] = [Buffer.concat([stored], Math.max(stored.length, HEADER_BYTES)), at];
+      // Among large units, such as frames of video, a window would hold only one header.
+      const wanted = at > windowAt + 2 * WINDOW_BYTES ? HEADER_BYTES : WINDOW_BYTES;
+      const stored = file.bytes.read(at, Math.min(wanted, end - at));
+      window = stored.length < HEADER_BYTES ? Buffer.concat([stored], HEADER_BYTES) : stored;
+      windowAt = at;
     }
     const unit = header(window.subarray(at - windowAt), at, end);
     if (!unit) return;
@@ -44,16 +53,53 @@ export function* unitsOf(
   }
 }
 
+/** The id of what is left where no more units follow. */
+export const REST = 'the rest';
+
+/** The units, and then the rest, so that every byte of a parent is in one. */
+export function* allOf(
+  file: SourceFile,
+  header: HeaderReader,
+  parent: Span,
+): Generator<Unit, void> {
+  let { start } = parent;
+  for (const unit of unitsOf(file, header, start, parent.end)) {
+    yield unit;
+    start = unit.next ?? unit.end;
+  }
+  if (start < parent.end) yield { id: REST, start, end: parent.end };
+}
+
 export function contentOf(file: SourceFile, { id, start, end }: Unit): Buffer {
   file.checkWorkingMemory(end - start);
   return file.take(start, end - start, id);
 }
 
 /** Stands for a unit that nothing reads. */
-export function digestOf(file: SourceFile, { id, start, end }: Unit): Fields {
+export function digestOf(file: SourceFile, unit: Unit): Fields {
+  return digestOfAll(file, unit.id, [unit]);
+}
+
+/** Stands for all the units of one kind, if there are any. */
+export function digestOfAll(file: SourceFile, id: string, spans: readonly Span[]): Fields {
+  if (spans.length === 0) return {};
   const hash = createHash('sha256');
-  for (const chunk of file.bytes.slice(start, end).chunks()) hash.update(chunk);
+  for (const bytes of bytesIn(file, spans)) for (const chunk of bytes.chunks()) hash.update(chunk);
   return { otherData: { name: id.replace(/[^ -~©]/g, '?').trim(), sha256: hash.digest('hex') } };
+}
+
+/** Stands for bytes that nothing refers to, unless they are padding. */
+export function unusedIn(file: SourceFile, name: string, spans: Iterable<Span>): Fields {
+  return unusedFields(name, bytesIn(file, spans));
+}
+
+function* bytesIn(file: SourceFile, spans: Iterable<Span>): Generator<Bytes> {
+  for (const { start, end } of spans) if (start < end) yield file.bytes.slice(start, end);
+}
+
+/** What follows the first `used` bytes of a unit. */
+export function after({ start, end }: Span, used: number): Span {
+  return { start: Math.min(start + used, end), end };
 }
 
 /** What follows the last unit, unless it is padding. */
@@ -82,4 +128,10 @@ export function walk(
 export function superseded(units: readonly Unit[]): Unit[] {
   const last = new Map(units.map((unit) => [unit.id, unit]));
   return units.filter((unit) => last.get(unit.id) !== unit);
+}
+
+/** For a file of units that all have one size. */
+export function wholeUnits(file: SourceFile, size: number, what: string): void {
+  const over = file.bytes.size % size;
+  if (over > 0) throw file.fault(`the file is cut short inside ${what}`, file.bytes.size - over);
 }

@@ -1,7 +1,11 @@
 import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { chunkFields } from '../../audio/chunk-metadata';
-import { contentOf, digestOf, trailing, unitsOf, type HeaderReader, type Unit } from './units';
+import { unlessDamaged } from '../../audio/chunks';
+import { apeFields } from '../../audio/trailing-tags';
+import { LEAST_STRETCH_BYTES } from '../../audio/unused';
+import { contentOf, digestOf, trailing, unitsOf, unusedIn } from './units';
+import type { HeaderReader, Span, Unit } from './units';
 
 const block: HeaderReader = (head, at) =>
   head.toString('latin1', 0, 4) === 'wvpk'
@@ -16,12 +20,16 @@ const WRAPPERS: Partial<Record<number, string>> = {
   0x24: 'original trailer',
 };
 
+/** The sub-blocks that a decoder needs. The others are padding, or a few bytes about the file. */
+const isSound = (kind: number): boolean => (kind > 0 && kind < 0x0f) || kind === 0x2c;
+
 const subBlock: HeaderReader = (head, at) => {
+  const kind = head[0] & 0x3f;
   const large = head[0] & 0x80;
   const start = at + (large ? 4 : 2);
   const next = start + 2 * head.readUIntLE(1, large ? 3 : 1);
   return {
-    id: WRAPPERS[head[0] & 0x3f] ?? 'sound',
+    id: WRAPPERS[kind] ?? (isSound(kind) ? 'sound' : 'spare'),
     start,
     end: next - (head[0] & 0x40 ? 1 : 0),
     next,
@@ -31,16 +39,20 @@ const subBlock: HeaderReader = (head, at) => {
 /** Holds the blocks against the stated length, and reads the chunks of the WAV that was packed. */
 export async function wavpackFields(file: SourceFile): Promise<Fields[]> {
   const wrappers: Unit[] = [];
-  let [end, frames] = [0, 0];
+  const unused: Span[] = [];
+  let [end, frames, silent] = [0, 0, false];
   const counting: HeaderReader = (head, at, limit) => {
     const unit = block(head, at, limit);
+    silent = head.readUInt32LE(20) === 0;
     // Of the blocks that share their frames among the channels, one is flagged as the first.
     if (unit && head.readUInt32LE(24) & 0x800) frames += head.readUInt32LE(20);
     return unit;
   };
   for (const unit of unitsOf(file, counting)) {
     for (const sub of unitsOf(file, subBlock, unit.start, unit.end)) {
-      if (sub.id !== 'sound') file.checkObjects(wrappers.push(sub));
+      if (sub.id !== 'sound' && sub.id !== 'spare') file.checkObjects(wrappers.push(sub));
+      else if ((silent || sub.id === 'spare') && sub.end - sub.start >= LEAST_STRETCH_BYTES)
+        unused.push(sub);
     }
     end = unit.end;
   }
@@ -54,13 +66,21 @@ export async function wavpackFields(file: SourceFile): Promise<Fields[]> {
   return [
     await chunkFields(file, chunks, 'RIFF'),
     ...wrappers.filter(({ id }) => id.startsWith('original')).map((unit) => digestOf(file, unit)),
-    trailing(file, end + apeTagBytes(file.bytes.read(end, 32))),
+    unusedIn(file, 'the WavPack blocks', unused),
+    tailFields(file, end),
   ];
 }
 
-/** ffmpeg reads an APEv2 tag. Its size leaves its header out. */
-function apeTagBytes(head: Buffer): number {
-  return head.toString('latin1', 0, 8) === 'APETAGEX' ? 32 + head.readUInt32LE(12) : 0;
+/** ffmpeg reads the items of an APEv2 tag that ends the file. Its size leaves its header out. */
+function tailFields(file: SourceFile, start: number): Fields {
+  const { size } = file.bytes;
+  const head = file.bytes.read(start, 32);
+  const tagged = head.toString('latin1', 0, 8) === 'APETAGEX';
+  if (!tagged || start + 32 + head.readUInt32LE(12) !== size) return trailing(file, start);
+  const items = contentOf(file, { id: 'the APE tag', start: start + 32, end: size - 32 });
+  return {
+    otherData: unlessDamaged('APE', items, () => apeFields(items, head.readUInt32LE(16))).otherData,
+  };
 }
 
 function riffChunks(bytes: Buffer): { id: string; bytes: Buffer }[] {
