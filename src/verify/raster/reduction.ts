@@ -8,7 +8,7 @@ import { channelOf } from '../../samples/raster/channels';
 import { bandOf } from '../../samples/raster/comparer';
 import { turned, TURNS } from '../../samples/raster/turning';
 import { rowBytesOf, type RasterFlow } from '../../xcl/samples';
-import { canReduce, cellsOf } from './cells';
+import { canReduce, cellsOf, type Cells } from './cells';
 import { hasSameDetail } from './detail';
 
 /** It is doubtful when the tones agree and the detail does not. */
@@ -20,17 +20,24 @@ const THUMBNAIL_GRID = 12;
 /** Of 255: for the mean of all cells, and for each cell against those around it. */
 const [MEAN_ERROR, CELL_ERROR] = [16, 32];
 /** A tiny thumbnail is less alike, since to sample it half a pixel aside moves much of a cell. */
-const LEAST_CORRELATION = { usual: 0.9, tiny: 0.8 };
+const LEAST_CORRELATION = { usual: 0.9, tiny: 0.8, picked: 0.5 };
+
+/** Of 255: how far the channels of a grey picture may differ. */
+const GREY = 3;
 
 const BYTES = { kind: 'image', sampleBytes: 1, depth: 8 } as const;
 
-const gridsOf = oncePer<RasterFlow, Map<number, Promise<Uint8Array>>>(() => new Map());
+const gridsOf = oncePer<RasterFlow, Map<number, Promise<Cells>>>(() => new Map());
+
+function gridOf(flow: RasterFlow, side: number): Promise<Cells> {
+  const cells = gridsOf(flow).get(side) ?? cellsOf(flow, side, side);
+  gridsOf(flow).set(side, cells);
+  return cells;
+}
 
 /** Red, green and blue for each cell. */
-function tonesOf(flow: RasterFlow, side: number): Promise<Uint8Array> {
-  const tones = gridsOf(flow).get(side) ?? cellsOf(flow, side, side).then(({ mean }) => mean);
-  gridsOf(flow).set(side, tones);
-  return tones;
+async function tonesOf(flow: RasterFlow, side: number): Promise<Uint8Array> {
+  return (await gridOf(flow, side)).mean;
 }
 
 /** For a level of a pyramid, or a preview with the tones of its page. */
@@ -46,7 +53,10 @@ export async function asReduction(small: RasterFlow, large: RasterFlow): Promise
   for (const view of await viewsOf(small, large, side)) {
     const found = await tonesOf(view, side);
     const near = liesWithin(found, wanted, side) && liesWithin(wanted, found, side);
-    if (!near || meanError(found, wanted) > MEAN_ERROR) continue;
+    if (!near || meanError(found, wanted) > MEAN_ERROR) {
+      if (couldBePicked(found, await gridOf(large, side))) best = 'doubtful';
+      continue;
+    }
     if (await hasSameDetail(view, large)) return 'same';
     best = 'doubtful';
   }
@@ -68,11 +78,48 @@ export async function asThumbnail(small: RasterFlow, large: RasterFlow): Promise
       const near = meanError(found, wanted) <= MEAN_ERROR / 2;
       const alike = [brightnessOf, coloursOf].map((of) => correlation(of(found), of(wanted)));
       if (!near && !alike.some((each) => each >= enough)) continue;
-      if (await hasSameDetail(view, shown)) return 'same';
+      if ((await isRetoned(view, shown)) && (await hasSameDetail(view, shown))) return 'same';
       best = 'doubtful';
     }
   }
   return best;
+}
+
+/** To pick pixels of a text, or to keep a dithered page in black and white, makes its tones harder. */
+function couldBePicked(tones: Uint8Array, { least, most, mean }: Cells): boolean {
+  return (
+    tones.every((tone, at) => tone >= least[at] - CELL_ERROR && tone <= most[at] + CELL_ERROR) &&
+    correlation(brightnessOf(tones), brightnessOf(mean)) >= LEAST_CORRELATION.picked
+  );
+}
+
+/**
+ * Whether the pictures differ only by a curve for each channel. If not, a part of the large one was
+ * painted over or lost its colour, and the small one is all that still shows it.
+ */
+async function isRetoned(small: RasterFlow, large: RasterFlow): Promise<boolean> {
+  const least = Math.min(small.width, small.height, large.width, large.height);
+  const side = Math.max(1, Math.min(2 * THUMBNAIL_GRID, least >> 3));
+  const [found, wanted] = [await tonesOf(small, side), await tonesOf(large, side)];
+  if (colourfulness(wanted) <= GREY && colourfulness(found) > CELL_ERROR) return false;
+  const curved = withTonesOf(found, wanted);
+  return liesWithin(found, curved, side) && liesWithin(curved, found, side);
+}
+
+/** In each channel, the nth darkest cell gets the tone of the model's nth darkest. */
+function withTonesOf(model: Uint8Array, tones: Uint8Array): Uint8Array {
+  const curved = new Uint8Array(tones.length);
+  for (const channel of [0, 1, 2]) {
+    const places = [...tones.keys()].filter((at) => at % 3 === channel);
+    const sorted = places.map((at) => model[at]).sort((a, b) => a - b);
+    places.sort((a, b) => tones[a] - tones[b]).forEach((at, n) => (curved[at] = sorted[n]));
+  }
+  return curved;
+}
+
+/** The largest difference between two channels of a cell. */
+function colourfulness(tones: Uint8Array): number {
+  return tones.reduce((most, tone, at) => Math.max(most, Math.abs(tone - tones[at - (at % 3)])), 0);
 }
 
 /** The small picture, and the same without the plain bars that may fill it out to another shape. */

@@ -10,7 +10,6 @@ import {
   iccProfile,
   iptcDataset,
   u16,
-  u32,
   xmpPacket,
 } from '../../support/picture-metadata';
 

@@ -136,6 +136,43 @@ describe('what a file hides', () => {
     }
   });
 
+  test.each([
+    ['made darker', 'preserved', (image) => image.linear(0.6, 0)],
+    ['made grey', 'undetermined', (image) => image.greyscale()],
+    [
+      'painted over in a sixteenth',
+      'undetermined',
+      (image) =>
+        image.composite([
+          { input: { create: { width: 64, height: 64, channels: 3, background: '#000' } } },
+        ]),
+    ],
+  ])('the thumbnail of a photograph that was since %s is %s', async (_, verdict, edit) => {
+    const raw = { width: 6, height: 6, channels: 3 };
+    const colours = Buffer.from(noise(36)).reduce(
+      (all, tone, n) => [...all, 60 + (tone >> 1) + n, 40 + (tone >> 1), 20 + (tone >> 1)],
+      [],
+    );
+    const original = await sharp(Buffer.from(colours), { raw }).resize(256).png().toBuffer();
+    const thumbnail = await sharp(original).resize(128).jpeg().toBuffer();
+    const photo = await edit(sharp(original)).jpeg().toBuffer();
+    const exif = tiffOf([{ 274: 1 }, { 513: { pieces: [thumbnail] }, 514: thumbnail.length }]);
+    expect(await verdictOf(withExif(photo, exif), photo)).toBe(verdict);
+  });
+
+  test('a dithered page that was reduced in black and white is not called another picture', async () => {
+    const random = randomFrom('dither').bytes(256 * 256);
+    const tones = Array.from(random, (level, n) => (level < n % 256 ? 255 : 0));
+    const hard = imageOf(
+      64,
+      64,
+      Array.from({ length: 64 * 64 }, (_, n) => (n % 64 < 32 ? 0 : 255)),
+      { 254: 1 },
+    );
+    const page = imageOf(256, 256, tones);
+    expect(await verdictOf(tiffOf([page, hard]), tiffOf([page]))).toBe('undetermined');
+  });
+
   const inStrips = (tone) => ({
     grey: ramp(16, {}, tone),
     RGB: imageOf(
