@@ -220,7 +220,9 @@ describe('a change to any one sample', () => {
       const lossesOf = async (codes) =>
         (await verifyUnder('raster', tiff(source, from), tiff(codes, to))).losses;
       expect(await lossesOf(faithful)).toEqual([]);
-      expect((await lossesOf(damaged))[0]).toMatch(/^pixels: 1 of \d+ samples differs$/);
+      expect((await lossesOf(damaged))[0]).toMatch(
+        /^pixels: 1 of \d+ samples differs(, only in fully transparent pixels)?$/,
+      );
     });
     await fc.assert(property, { seed: 5, numRuns: 200 });
   }, 60_000);
