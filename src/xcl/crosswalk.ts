@@ -90,6 +90,9 @@ const STAND_INS = new Map([
   ['creation date', ['digitisation date', 'dc:date[1]']],
   ['digitisation date', ['creation date']],
   ['dc:date[1]', ['creation date']],
+  // Two of PNG's keywords, for which no other scheme has a field of that name.
+  ['disclaimer', ['xmprights:usageterms[x-default]']],
+  ['warning', ['iptc:specialinstructions']],
   // Where ffmpeg puts Broadcast Wave's fields.
   ['originator', ['encodedby']],
   ['originationdate', ['creation date']],
@@ -116,10 +119,11 @@ const REWRITTEN = anyOf(String.raw`
   (png|jpeg):(IHDR.*|colorspace|sampling-factor) waveformatextensible_channel_mask
   iptc:(OriginatingProgram|ProgramVersion|1:90)
   xmp:(CreatorTool|ModifyDate|MetadataDate|Thumbnails.*) dc:format
-  xmpMM:(History|InstanceID|DerivedFrom|VersionID|RenditionClass).* xmpNote:HasExtendedXMP
+  xmpMM:(InstanceID|VersionID|RenditionClass).* xmpMM:History(?!.*stEvt:parameters$).*
+  xmpMM:DerivedFrom/stRef:(versionID|renditionClass|lastModifyDate) xmpNote:HasExtendedXMP
   xmpTPg:.* pdf:(Producer|PDFVersion|Trapped|Creator|ModDate) pdfaid:.*
   \{http://www\.aiim\.org/pdf(a|ua)/ns/.*
-  photoshop:(ColorMode|ICCProfile|History|LegacyIPTCDigest)
+  photoshop:(ColorMode|ICCProfile|LegacyIPTCDigest)
   exif:(Software|DateTime|Timestamp|OffsetTime|SubSecTime|NativeDigest|ExifVersion|FlashpixVersion)
   exif:(ExifOffset|GPSInfo|GPSVersionID|Interoperability(Index|Version|Offset)|thumbnail:.*)
   exif:([XY]Resolution|ResolutionUnit|Orientation|ColorSpace|Image(Width|Length)|Pixel[XY]Dimension)
@@ -141,16 +145,17 @@ const REWRITTEN_IN_DOCUMENT = anyOf(String.raw`
 const MADE_UP_ID = anyOf(String.raw`
   (xmp\.[a-z]+|(adobe|gimp):docid|(urn:)?uuid):\S+ \{?[\da-f]{8}(-?[\da-f]{4}){4}[\da-f]{8}\}?`);
 
+/** What Adobe's programs note of a step in XMP's history, where a person may write anything. */
+const SAVING_NOTE =
+  /^(((converted )?from [\w.+-]+\/[\w.+-]+ to [\w.+-]+\/[\w.+-]+|converted to PDF\/[\w-]+|saved to new location)(, |$))+$/;
+
 /** The values of a field that say no more than its absence. */
-const SAYS_NOTHING = new Map([
-  ['exif:xposition', /^0$/],
-  ['exif:yposition', /^0$/],
-  ['exif:matteing', /^0$/],
-  ['exif:imagedepth', /^1$/],
-  ['exif:tiledepth', /^1$/],
-  ['xmpmm:documentid', MADE_UP_ID],
-  ['rdf:about', MADE_UP_ID],
-]);
+const SAYS_NOTHING: readonly (readonly [key: RegExp, value: RegExp])[] = [
+  [anyOf('exif:([XY]Position|Matteing)'), /^0$/],
+  [anyOf('exif:(Image|Tile)Depth'), /^1$/],
+  [anyOf('xmpMM:DocumentID xmpMM:DerivedFrom.* rdf:about'), MADE_UP_ID],
+  [anyOf('xmpMM:History.*'), SAVING_NOTE],
+];
 
 /** What a camera writes when its clock was never set. */
 const NO_DATE = /^(0000[-:0TZ+. ]*|:[: ]*)$/;
@@ -159,7 +164,7 @@ export function isDescriptive(key: string, value: string, inDocument: boolean): 
   if (value === '' || REWRITTEN.test(key)) return false;
   if (/date|gpstimestamp/.test(key) && NO_DATE.test(value)) return false;
   if (inDocument && REWRITTEN_IN_DOCUMENT.test(key)) return false;
-  if (SAYS_NOTHING.get(key)?.test(value)) return false;
+  if (SAYS_NOTHING.some(([keys, values]) => keys.test(key) && values.test(value))) return false;
   return !(/^(comment|description)$/.test(key) && isEncoderRemark(value));
 }
 

@@ -3,6 +3,8 @@
  * only versions and settings open, so that a person's words beside it still count.
  */
 const VERSION = String.raw`\d[\d.]*[a-z]?`;
+/** tifffile's note of pages, rows, columns and channels. More axes say how the pages are arranged. */
+const SHAPE = String.raw`\d+, ?\d+(, ?\d+(, ?[1-4])?)?`;
 
 const REMARKS = String.raw`
   ACD Systems Digital Imaging
@@ -30,7 +32,9 @@ const REMARKS = String.raw`
   OpenJPH Ver ${VERSION}
   Optimized by JPEGmini ${VERSION}( Internal)?( 0x[\da-f]+)?
   Processed by SoX
-  U-Lead Systems, Inc\.`;
+  U-Lead Systems, Inc\.
+  \{"shape": ?\[${SHAPE}\]\}
+  shape=\(${SHAPE}\)`;
 
 const REMARK = new RegExp(`^(${REMARKS.trim().split(/\n */).join('|')})$`, 'i');
 

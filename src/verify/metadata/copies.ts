@@ -7,7 +7,8 @@ import { keysFor } from '../../xcl/crosswalk';
 import { clockOf } from './exif-spellings';
 import { placeOf, tidy, type Fact } from './facts';
 import { hasKeyword, isJoinedAs, isRejoined } from './lists';
-import { sameValue } from './same-value';
+import { followsFrom, isMoreExact } from './moments';
+import { holdsDate, sameValue } from './same-value';
 
 /** The facts of one field, by their values. */
 export type Field = ReadonlyMap<string, Fact>;
@@ -64,7 +65,7 @@ function fieldsOf(copies: Copies, keys: readonly string[]): Field[] {
 export function survives(fact: Fact, source: Copies, target: Copies): boolean {
   return fieldsOf(target, keysFor(fact.key)).some((field) => {
     const copy = copyIn(field, fact);
-    if (!copy || isOtherDate(fact, copy, source)) return false;
+    if (!copy || isOtherDate(fact, copy, source) || isInvented(fact, copy, source)) return false;
     // A garbled copy of the fact's own key is reported as a contradiction.
     return copy.key === fact.key || garbled(copy, source) === undefined;
   });
@@ -76,6 +77,17 @@ function isOtherDate(fact: Fact, { key, origin = '' }: Fact, source: Copies): bo
   // Programs write xmp:CreateDate for either.
   if (TWO_DATES.test(origin)) return fact.origin !== 'xmp:CreateDate' || source.has(key);
   return TWO_DATES.test(fact.origin ?? '') && key === 'digitisation date' && source.has(key);
+}
+
+/** Whether a copy of a date has gained a month, a day or a time that the source nowhere states. */
+function isInvented(fact: Fact, copy: Fact, source: Copies): boolean {
+  if (!holdsDate(fact.key) || !isMoreExact(copy.value, fact.value)) return false;
+  // XMP may mirror a padded field, but not in place of what it said itself.
+  const overwritten = copy.scheme === 'XMP' && source.get(copy.key)?.has(placeOf(copy));
+  const mayBePadded = !!copy.needsWholeDate && !overwritten;
+  return !fieldsOf(source, [fact.key, copy.key]).some((own) =>
+    first(own, ({ value }) => followsFrom(copy.value, value, mayBePadded)),
+  );
 }
 
 /** What programs will make of a copy, if they garble it and did not garble the source's. */
@@ -93,6 +105,7 @@ export function contradiction(fact: Fact, source: Copies, target: Copies): Fact 
     const copy = copyIn(field, fact);
     const misread = copy && garbled(copy, source);
     if (misread) return { ...copy, value: misread };
+    if (copy && isInvented(fact, copy, source)) return copy;
     const before = source.get(key)?.get(place);
     if (copy || (ADDITIVE.test(key) && !before?.has(value))) continue;
     // The field that held the fact answers to itself alone. One that is new may have been filled

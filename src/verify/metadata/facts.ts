@@ -23,6 +23,8 @@ export interface Fact {
   readonly list?: List;
   /** What programs show that go by the encoding which the file declares, if they garble it. */
   readonly misread?: string;
+  /** Of a date: its field is meant for a whole one, so a year or a day has to be filled up. */
+  readonly needsWholeDate?: boolean;
 }
 
 const LABELS = new Set([...DESCRIPTIVE.values(), 'digitisation date', 'page name']);
@@ -40,6 +42,8 @@ const PNG_KEYS = new Map(
 /** The dates whose zone and fraction of a second have fields of their own in Exif. */
 const SPLIT_DATES =
   /^(?:(?:exif|xmp):DateTime(Original|Digitized)|xmp:CreateDate|photoshop:DateCreated)$/;
+/** The fields that cannot hold part of a date, apart from a document's. */
+const WHOLE_DATES = /^(exif:.*|originationDate|creation_time)$/;
 const TIME = /^(.*T\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:?\d\d)?$/;
 
 export function tidy(text: string): string {
@@ -65,7 +69,11 @@ export function factsOf(object: Part): Fact[] {
         ? broadcastLabel(name)
         : (makerLabel(make, name, value) ?? labelOf(name, key));
     const misread = entry.misread && tidy(entry.misread);
-    const fact = { key, label, value, origin: originOf(entry), scheme, ofPicture, misread };
+    const origin = originOf(entry);
+    // A document's XMP mirrors its own date.
+    const needsWholeDate =
+      WHOLE_DATES.test(name) || (inDocument && (name === 'creation date' || scheme === 'XMP'));
+    const fact = { key, label, value, origin, scheme, ofPicture, misread, needsWholeDate };
     return [
       ...asItem(withZone(toItsPrecision(fact, name), zone), unordered),
       ...inLanguage(fact, name),

@@ -12,6 +12,8 @@ const NUMERIC =
 const WRITTEN =
   /^(?:\w{3},? )?(\d\d?) (\w{3}) (\d{4})(?: (\d\d:\d\d(?::\d\d)?)(?: (GMT|UTC?|[+-]\d{4}))?)?$/;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+/** The first month, the first day and midnight, behind any year. */
+const PADDING = '00000101000000';
 /** libtiff passes the seconds of a GPS time through a 32-bit float. */
 const SMALLEST_STEP = 1e-5;
 
@@ -23,6 +25,9 @@ function momentOf(text: string): Moment | undefined {
     ?.replace(':', '')
     .replace(/^[A-Z]+$/, '+0000');
   const digits = found.slice(1, 7).join('');
+  // IPTC writes an unknown month or day as 00.
+  const known = /^(\d{4}|\d{6})(?:00)+$/.exec(digits)?.[1];
+  if (known) return { digits: known, fraction: 0 };
   return {
     digits: digits.length === 12 ? `${digits}00` : digits,
     fraction: Number(`.${found.at(7) ?? 0}`),
@@ -62,4 +67,18 @@ export function sameMoment(source: string, target: string): boolean {
   if (a.fraction > 0 && Math.abs(a.fraction - b.fraction) > SMALLEST_STEP) return false;
   if (a.offset === undefined) return b.digits.startsWith(a.digits);
   return (b.offset !== undefined || a.offset === 0) && instantOf(a) === instantOf(b);
+}
+
+/** Whether a date goes on to a month, a day or a time where another stops. */
+export function isMoreExact(date: string, other: string): boolean {
+  const [a, b] = [momentOf(date), momentOf(other)];
+  return !!a && !!b && a.digits.length > b.digits.length && a.digits.startsWith(b.digits);
+}
+
+/** Whether every digit of a date is another's, or else the padding that is allowed. */
+export function followsFrom(date: string, other: string, mayBePadded: boolean): boolean {
+  const [a, b] = [momentOf(date), momentOf(other)];
+  if (!a || !b) return false;
+  const digits = mayBePadded ? b.digits + PADDING.slice(b.digits.length) : b.digits;
+  return digits.startsWith(a.digits) || (b.offset !== undefined && sameMoment(other, date));
 }

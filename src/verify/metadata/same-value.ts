@@ -27,9 +27,13 @@ const STEPS = new Map<string, (value: number) => number>([
   ['exif:exposurebiasvalue', (stops) => stops * 100],
 ]);
 
+export function holdsDate(key: string): boolean {
+  return /date|gpstimestamp/.test(key);
+}
+
 /** Whether the target's value of a field says what the source's does, however it is spelt. */
 export function sameValue(key: string, source: string, target: string): boolean {
-  if (/date|gpstimestamp/.test(key)) return sameMoment(source, target);
+  if (holdsDate(key)) return sameMoment(source, target);
   if (key.startsWith('exif:subsectime')) return Number(`.${source}`) === Number(`.${target}`);
   if (key === 'artist') return target.split(/ ?; ?/).includes(source);
   if (key === 'language') {
@@ -37,7 +41,21 @@ export function sameValue(key: string, source: string, target: string): boolean 
     return `${b}-`.startsWith(`${a}-`);
   }
   if (/serial|id$|name|model$|tag\d+$|makernote/.test(key)) return false;
-  return sameNumbers(key, source, target) || oneIsRounded(key, source, target);
+  return [sameNumbers, sameDoubles, oneIsRounded].some((same) => same(key, source, target));
+}
+
+/** ExifTool writes a tag's doubles back with fifteen significant digits. */
+function sameDoubles(key: string, source: string, target: string): boolean {
+  if (!key.startsWith('exif:')) return false;
+  const [a, b] = [source, target].map((list) => list.split(' '));
+  const same = (one: string, other: string): boolean => {
+    const [x, y] = [one, other].map(Number);
+    // Whole numbers are exact, and "1.10" for "1.1" is text.
+    if (x === y || !Number.isFinite(x - y) || !/\.|e\D/.test(one + other)) return one === other;
+    const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(x))) - 14);
+    return Math.abs(x - y) <= lastDigit / 2 + Math.abs(x) * Number.EPSILON;
+  };
+  return a.length === b.length && a.every((one, n) => same(one, b[n]));
 }
 
 function sameNumbers(key: string, source: string, target: string): boolean {

@@ -7,9 +7,17 @@ import { imageOf, tiffOf } from '../../support/tiff';
 const lost = async (...files) =>
   (await metadataFindings(...files.map((tags) => tiffOf([imageOf(1, 1, [0], tags)])))).lost;
 const SPACES = `xmlns:t="http://ns.adobe.com/tiff/1.0/" xmlns:m="http://ns.adobe.com/xap/1.0/mm/"
-  xmlns:c="http://ns.adobe.com/camera-raw-settings/1.0/"`;
+  xmlns:p="http://ns.adobe.com/photoshop/1.0/" xmlns:f="http://ns.adobe.com/xap/1.0/sType/ResourceRef#"
+  xmlns:v="http://ns.adobe.com/xap/1.0/sType/ResourceEvent#" xmlns:c="http://ns.adobe.com/camera-raw-settings/1.0/"`;
 const xmp = (attributes) => ({ 700: xmpPacket('', `${SPACES} ${attributes}`) });
 const edited = (more = '') => xmp(`c:Exposure2012="1.5" ${more}`);
+const parent = (members) => ({ 700: xmpPacket(`<m:DerivedFrom ${members}/>`, SPACES) });
+const step = (note) => ({
+  700: xmpPacket(
+    `<m:History><r:Seq><r:li v:action="saved" v:parameters="${note}"/></r:Seq></m:History>`,
+    SPACES,
+  ),
+});
 const layers = (...blocks) => ({
   37724: bytes('Adobe Photoshop Document Data Block\0', ...blocks),
 });
@@ -21,6 +29,9 @@ test.each([
   ['a block without layers', layers('8BIMPatt', u32(0))],
   ["Adobe's document ID", xmp('m:DocumentID="xmp.did:0180117407206811"')],
   ['a UUID', xmp('m:DocumentID="0e5f7a52-9c1d-4b3a-8f26-5d4c3b2a1908"')],
+  ["a parent's made-up IDs", parent('f:documentID="xmp.did:01" f:instanceID="xmp.iid:02"')],
+  ["Photoshop's note of a step", step('converted from image/tiff to image/jpeg')],
+  ["Lightroom's", step('converted from image/x-nikon-nef to image/tiff, saved to new location')],
   ['applied settings', edited('c:AlreadyApplied="True"')],
   ["a raw file's settings", edited('c:RawFileName="DSC_1.NEF"')],
 ])('%s may go', async (_, tags) => expect(await lost(tags, {})).toEqual([]));
@@ -31,6 +42,10 @@ test.each([
   ['a depth', { 32997: 2 }],
   ['a block of layers', layers('8BIMLayr', u32(4), 'data')],
   ["an archive's document ID", xmp('m:DocumentID="ark:/123/456"')],
+  ["Photoshop's history", xmp('p:History="Face retouched"')],
+  ["a parent's path", parent('f:filePath="box3.tif" f:instanceID="xmp.iid:02"')],
+  ["a parent's ID from an archive", parent('f:documentID="ark:/123/456"')],
+  ["a person's note of a step", step('converted from negative to positive')],
   ['a setting still to be applied', edited('c:AlreadyApplied="False"')],
   ['a setting that is not marked', edited()],
 ])('%s may not go', async (_, tags) => expect(await lost(tags, {})).toHaveLength(1));
@@ -59,6 +74,9 @@ test.each([
   'LEAD Technologies Inc. V1.01',
   'CREATOR: gd-jpeg v1.0 (using IJG JPEG v62), quality = 90\n',
   'AppleMark\n',
+  '{"shape": [64, 96, 3]}',
+  '{"shape": [5, 64, 96, 3]}',
+  'shape=(64,96)',
   'Lavc59.37.100',
   'Created with GIMP on a Mac',
   'Created by GIMP version 2.10.34 PNM plug-in',
@@ -68,3 +86,8 @@ test.each([
   expect(isEncoderRemark(`${remark} for Ann`)).toBe(false);
   expect(isEncoderRemark(`Mill. ${remark}`)).toBe(false);
 });
+
+test.each(['{"shape": [5, 10, 64, 96]}', '{"shape": [5, 64, 96], "axes": "ZYX"}'])(
+  '%s says more than the pages do',
+  (description) => expect(isEncoderRemark(description)).toBe(false),
+);
