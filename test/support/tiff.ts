@@ -11,6 +11,11 @@ export function tiffOf(directories, { littleEndian = false, loop = false } = {})
     bytes.writeUIntBE(value >>> 0, 0, size);
     return littleEndian ? bytes.reverse() : bytes;
   }
+  function double(value) {
+    const bytes = Buffer.alloc(8);
+    bytes.writeDoubleBE(value);
+    return littleEndian ? bytes.reverse() : bytes;
+  }
   function append(bytes) {
     file = Buffer.concat([file, bytes]);
     return file.length - bytes.length;
@@ -24,7 +29,8 @@ export function tiffOf(directories, { littleEndian = false, loop = false } = {})
   }
   function entry([tag, field]) {
     const { type, values } = typed(field);
-    const bytes = Buffer.concat(values.map((value) => integer(value, SIZES[type])));
+    const encoded = (value) => (type === 12 ? double(value) : integer(value, SIZES[type]));
+    const bytes = Buffer.concat(values.map(encoded));
     const count = values.length / (type % 5 === 0 ? 2 : 1);
     const value = bytes.length > 4 ? integer(append(bytes), 4) : Buffer.concat([bytes], 4);
     return Buffer.concat([integer(tag, 2), integer(type, 2), integer(count, 4), value]);

@@ -2,11 +2,13 @@ import type { Observation } from '../check';
 import { keysFor, mayBeDropped } from '../../xcl/crosswalk';
 import { contradiction, copiesOf, copyIn, survives, type Copies } from './copies';
 import { placeOf, type Fact } from './facts';
+import { withMapKeys } from './map-facts';
 
 const LONGEST_SHOWN = 60;
 
 /** The facts of a target, in which those of a source are looked up. */
 export interface FactIndex {
+  readonly facts: readonly Fact[];
   readonly values: ReadonlyMap<string, ReadonlySet<string>>;
   readonly copies: Copies;
   /** Whether they are of one object. Those of several do not contradict each other. */
@@ -17,7 +19,7 @@ export function indexOf(facts: readonly Fact[], ofOne = true): FactIndex {
   const values = new Map<string, Set<string>>();
   for (const { key, value } of facts)
     values.set(key, (values.get(key) ?? new Set<string>()).add(value));
-  return { values, copies: copiesOf(facts), ofOne };
+  return { facts, values, copies: copiesOf(facts), ofOne };
 }
 
 /** A value in quotes. A long one is cut, so that the place where `other` differs shows. */
@@ -32,10 +34,11 @@ export function shown(value: string, other = ''): string {
 
 /** One observation for each fact of the source, however many schemes repeat it. */
 export function compareFacts(
-  facts: readonly Fact[],
-  { values: target, copies, ofOne }: FactIndex,
+  stated: readonly Fact[],
+  { facts: theirs, values: target, copies, ofOne }: FactIndex,
   subject: string,
 ): Observation[] {
+  const facts = withMapKeys(stated, theirs);
   const { values: source, copies: own } = indexOf(facts);
   const added = new Map<string, string[]>();
   for (const [key, values] of target) {

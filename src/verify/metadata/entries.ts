@@ -4,6 +4,7 @@ import type { Part } from '../../extractor/reader';
 import { DESCRIPTIVE, NAMED } from '../../xcl/crosswalk';
 import { entriesOf, states, textsOf } from '../part-values';
 import { respelt } from './exif-spellings';
+import { withGeoKeys } from './geo-keys';
 
 /** TIFF's tags count as Exif. PNG stands for its text chunks. */
 export type Scheme = 'Exif' | 'IPTC' | 'XMP' | 'PNG';
@@ -49,11 +50,14 @@ export function entriesIn(object: Part): Entry[] {
   const text = states(object, 'textualAnnotation') ? 'PNG' : undefined;
   return [
     ...[...DESCRIPTIVE].flatMap(([property, label]) => ownEntries(object, property, label)),
-    ...[...NAMED].flatMap(([property, prefix]) =>
-      respelt(
-        entriesOf(object, property).map((entry) => ({ ...entry, name: prefix + entry.name })),
-      ).map((entry) => ({ ...entry, scheme: SCHEMES.get(property) ?? text })),
-    ),
+    ...[...NAMED].flatMap(([property, prefix]) => {
+      const named = entriesOf(object, property).map((each) => ({
+        ...each,
+        name: prefix + each.name,
+      }));
+      const scheme = SCHEMES.get(property) ?? text;
+      return respelt(withGeoKeys(named)).map((entry) => ({ ...entry, scheme }));
+    }),
   ];
 }
 

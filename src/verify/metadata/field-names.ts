@@ -66,7 +66,7 @@ const FIELDS: Readonly<Record<FieldGroup, string>> = {
     device settings=devicesettingdescription, subject distance range, maker note,
     print settings=printim, spectral sensitivity`,
   other: `host computer, GDAL metadata, image unique id, originator reference, coding history, UMID,
-    urgency, related sound file, Photoshop layers=imagesourcedata,
+    urgency, related sound file, history, parent file=derivedfrom, Photoshop layers=imagesourcedata,
     Camera Raw settings=alreadyapplied`,
 };
 
@@ -122,6 +122,11 @@ export function fieldNamed(key: string, label: string): FieldName {
     if (known) return { ...known, name: label };
     // Each maker numbers its settings in its own way, so they share one id.
     return { id: 'maker-note', name: `maker note ${numbered}`, group: 'camera-settings' };
+  }
+  const geoKey = /^tag GeoKey\.(\w+)$/.exec(label)?.[1];
+  if (geoKey) {
+    const name = /^\d/.test(geoKey) ? `GeoKey ${geoKey}` : `${geoKey}GeoKey`;
+    return { id: 'map-projection', name, group: 'place' };
   }
   if (key.startsWith('crs:') && key !== 'crs:alreadyapplied') {
     const name = `Camera Raw's ${inPlainWords(label.slice(4))}`;
