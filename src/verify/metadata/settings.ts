@@ -1,6 +1,7 @@
 /** Fields that describe nothing, where it takes the rest of the file to tell. */
 import type { Part } from '../../extractor/reader';
 import type { SampleCoding } from '../../xcl/samples';
+import { isDefaultTransfer } from '../raster/transfer-function';
 import type { Entry } from './entries';
 
 /** SGI's DataType, the forerunner of SampleFormat. */
@@ -20,13 +21,16 @@ export function withoutSettings(entries: readonly Entry[], object: Part): Entry[
   return withCameraRaw(entries.filter((entry) => !isStorage(entry, object)));
 }
 
-function isStorage({ name, value, numbers }: Entry, { content }: Part): boolean {
+function isStorage({ name, value, numbers }: Entry, object: Part): boolean {
+  const { content } = object;
   if (content.kind !== 'image') return false;
   switch (name) {
     case 'exif:Matteing':
       return value === '1' && content.alpha === 'premultiplied';
     case 'exif:DataType':
       return DATA_TYPES[content.coding ?? 'unsigned'].test(value);
+    case 'exif:TransferFunction':
+      return isDefaultTransfer(value, object);
     case 'exif:ImageSourceData':
       return NO_LAYERS.test(numbers ? Buffer.from(numbers).toString('latin1') : value);
     default:

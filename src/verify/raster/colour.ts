@@ -3,12 +3,13 @@ import { spelling } from '../../extractor/values';
 import { inWords } from '../../io/table';
 import { USUAL_COEFFICIENTS } from '../../samples/raster/ycbcr';
 import { sameFraction, SRGB_GAMMA, SRGB_PRIMARIES, SRGB_WHITE } from '../../xcl/colour-space';
-import { SRGB_ROUNDING, statesSrgb } from '../../xcl/srgb';
+import { hasSrgbProfile, SRGB_ROUNDING, statesSrgb } from '../../xcl/srgb';
 import { changed, type Observation } from '../check';
 import { digestsOf, entriesOf, numbersOf, states, textsOf } from '../part-values';
 import { observed, onEachPage, tagNumbersOf, tagOf } from './page-checks';
 import type { Page } from './pages';
 import { coloursOf, type Colours, type StatedColours } from './stated-colours';
+import { isDefaultTransfer } from './transfer-function';
 
 type Numbers = readonly number[];
 
@@ -65,13 +66,23 @@ function profiles(source: Page, target: Page, { stated, restated }: Colours): Ob
   return [observed('colour profile', before, other, a === b)];
 }
 
-/** A profile's own intent is what the other file may have stated beside its colours. */
-function intents(source: Page, target: Page, { restated }: Colours): Observation[] {
-  const stated = [source, target].map(({ object }) => textsOf(object, 'renderingIntent').at(0));
-  const carried = restated && stated.includes(INTENTS[restated.intent]);
-  if (carried && stated.includes(undefined)) return [];
-  const [before, after] = stated.map((intent) => intent ?? 'perceptual');
-  return before === after ? [] : [observed('colour profile (rendering intent)', before, after)];
+/**
+ * An intent that only one page states is no change if it is the usual one or that of the other's
+ * profile. Plain sRGB may gain any, since JPEG XL cannot leave it unsaid.
+ */
+function intents(source: Page, target: Page, { stated, restated }: Colours): Observation[] {
+  const both = [source, target].map(({ object }) => textsOf(object, 'renderingIntent').at(0));
+  const [before = 'none', after = 'none'] = both;
+  const unsaid = ['perceptual', ...(restated ? [INTENTS[restated.intent]] : [])];
+  if (before === after) return [];
+  if (both.includes(undefined) && unsaid.some((intent) => both.includes(intent))) return [];
+  const srgb = stated.every(isPlain) && ![source, target].some(hasOtherProfile);
+  if (before === 'none' && srgb) return [];
+  return [observed('colour profile (rendering intent)', before, after)];
+}
+
+function hasOtherProfile({ object }: Page): boolean {
+  return states(object, 'ICCProfileDigest') && !hasSrgbProfile((name) => textsOf(object, name));
 }
 
 function encodings([a, b]: Colours['stated']): Observation[] {
@@ -128,6 +139,14 @@ export const sameColourProfile = onEachPage((source, target) => {
   ];
 });
 
+function transferOf(page: Page): string[] {
+  const tables = tagOf(page, 'TransferFunction');
+  return [
+    ...tables.filter((table) => !isDefaultTransfer(table, page.object)),
+    ...tagOf(page, 'TransferRange'),
+  ];
+}
+
 export const sameGamma = onEachPage((source, target) => {
   const both = (read: (page: Page) => string[]): [string[], string[]] => [
     read(source),
@@ -136,10 +155,7 @@ export const sameGamma = onEachPage((source, target) => {
   const [a, b] = coloursOf(source, target).stated;
   return [
     ...compared('gamma', a.gamma, b.gamma, [SRGB_GAMMA]),
-    ...comparedTexts(
-      'gamma (transfer function)',
-      ...both((page) => ['TransferFunction', 'TransferRange'].flatMap((tag) => tagOf(page, tag))),
-    ),
+    ...comparedTexts('gamma (transfer function)', ...both(transferOf)),
     ...comparedTexts(
       'gamma (grey response curve)',
       ...both((page) =>

@@ -85,6 +85,59 @@ test.each([
   expect(await verdictOf(source, target)).toBe(verdict),
 );
 
+describe('a transfer function', () => {
+  // The default of TIFF 6.0, section 20, has an exponent of 2.2.
+  const table = (bits, exponent) =>
+    Array.from({ length: 2 ** bits }, (_, n) =>
+      Math.floor((n / (2 ** bits - 1)) ** exponent * 65535 + 0.5),
+    );
+  const image = (bits, values) =>
+    tiffOf([
+      imageOf(1, 1, Buffer.alloc(Math.ceil((3 * bits) / 8)), {
+        258: [bits, bits, bits],
+        262: 2,
+        277: 3,
+        301: values && { type: 3, values },
+      }),
+    ]);
+
+  test.each([
+    [4, [2.2], 'preserved'],
+    [8, [2.2], 'preserved'],
+    [8, [2.2, 2.2, 2.2], 'preserved'],
+    [16, [2.2], 'preserved'],
+    [8, [1.8], 'changed'],
+    [8, [2.2, 2.2, 2.21], 'changed'],
+  ])('of %d bits with exponents %j, added or dropped, is %s', async (bits, exponents, verdict) => {
+    const tables = exponents.flatMap((exponent) => table(bits, exponent));
+    expect(await verdictOf(image(bits), image(bits, tables))).toBe(verdict);
+    expect(await verdictOf(image(bits, tables), image(bits))).toBe(verdict);
+  });
+});
+
+describe('a relative rendering intent', () => {
+  const RELATIVE = png(chunk('sRGB', [1]));
+  const intents = async (source) =>
+    (await verifyUnder('raster', source, RELATIVE)).losses.filter((each) => /intent/.test(each));
+
+  test.each([
+    ['nothing', png()],
+    ["sRGB's gamma", png(gamma(45455))],
+    ["sRGB's profile", png(profile())],
+  ])('may be gained by a source that states %s', async (_, source) =>
+    expect(await verdictOf(source, RELATIVE)).toBe('preserved'),
+  );
+
+  test.each([
+    ['perceptual', png(chunk('sRGB', [0]))],
+    ['none', png(P3_PRIMARIES)],
+  ])('is otherwise a change from %s', async (before, source) =>
+    expect(await intents(source)).toEqual([
+      `colour profile (rendering intent): ${before} became relativeColorimetric`,
+    ]),
+  );
+});
+
 test('lossless YCbCr is changed even by the right RGB, which will do for dissemination', async () => {
   // TIFF 6.0, section 21: R = Y + 1.402 Cr, B = Y + 1.772 Cb, G = (Y - 0.114 B - 0.299 R) / 0.587.
   const pixel = (samples, more) => tiffOf([imageOf(1, 1, samples, { 277: 3, ...more })]);

@@ -108,11 +108,7 @@ test.each([
     png(primaries(...ADOBE)),
     png(),
   ],
-  [
-    'colour profile (rendering intent): saturation became perceptual',
-    png(chunk('sRGB', [2])),
-    png(),
-  ],
+  ['colour profile (rendering intent) lost: it was saturation', png(chunk('sRGB', [2])), png()],
   [
     'colour profile (encoding) lost: it was Adobe RGB',
     tiff({ 34665: { directory: { 40965: { directory: { 1: 'R03' } } } } }),
