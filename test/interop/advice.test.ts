@@ -32,6 +32,7 @@ const CARELESS = {
   'webp-exact': 'cwebp -lossless SOURCE -o TARGET',
   'jxl-lossless': 'cjxl -j 0 -d 1 SOURCE TARGET',
   'picture-metadata': STRIPPED,
+  'jpeg-metadata': STRIPPED,
   'web-metadata': STRIPPED,
   'png-metadata': STRIPPED,
   'png-web-metadata': STRIPPED,
@@ -39,6 +40,7 @@ const CARELESS = {
   'adobe-rgb': STRIPPED,
   resolution: STRIPPED,
   'png-resolution': STRIPPED,
+  'png-tiff-resolution': OTHER_EXIF,
   'exif-resolution': OTHER_EXIF,
   'png-exif-resolution': OTHER_EXIF,
   orientation: STRIPPED.replace('-strip', '-orient TopLeft -strip'),
@@ -88,9 +90,10 @@ beforeAll(() => {
     -IPTC:Caption-Abstract=Red -IPTC:Keywords=rose -IPTC:Keywords=red \
     -exif:XResolution=300 -exif:YResolution=300 -exif:ResolutionUnit=inches \
     '-icc_profile<=/usr/share/color/icc/ghostscript/a98.icc' a.tif a.jpg a.png`);
-  run(
-    `${EXIFTOOL} -PNG:Author=Müller -PNG:Description=Red '-PNG:CreationTime=1950:01:02 03:04:05' a.png`,
-  );
+  run(`${EXIFTOOL} -PNG:Author=Müller -PNG:Description=Red '-PNG:CreationTime=1950:01:02 03:04:05' \
+    -PNG:Disclaimer=None -PNG:PNGWarning=Thorns -PNG:Source=Scanner -PNG:Comment=Gift a.png`);
+  writeFileSync(at('latin1.txt'), bytes('Gift of Ann Müller'));
+  run(`${EXIFTOOL} '-Comment<=latin1.txt' -exif:UserComment=Faded a.jpg`);
   run(`${EXIFTOOL} -ColorSpace=Uncalibrated -InteropIndex#=R03 adobe.tif adobe.jpg`);
   run(`${EXIFTOOL} -Orientation#=6 turned.tif turned.jpg`);
   run("convert rose: -alpha set -channel A -fx 'i<35' +channel clear.png");
@@ -144,7 +147,7 @@ test.each(casesOf(allAdvice().filter(({ inDoubt }) => !inDoubt)))(
 );
 
 test('the advised copy of the metadata does not turn an upright picture again', async () => {
-  const { command } = allAdvice().find(({ id }) => id === 'picture-metadata');
+  const { command } = allAdvice().find(({ id }) => id === 'jpeg-metadata');
   run('convert turned.jpg -auto-orient -compress zip upright.tif');
   run(command.replace('SOURCE', 'turned.jpg').replace('TARGET', 'upright.tif'));
   expect((await verify(at('turned.jpg'), at('upright.tif'))).verdict).toBe('preserved');
@@ -156,6 +159,32 @@ test("the advised copy replaces the damaged IPTC that ImageMagick makes of a PNG
   run(command.replace('SOURCE', 'a.png').replace('TARGET', 'plain.tif'));
   const { findings } = await verify(at('a.png'), at('plain.tif'));
   expect(findings.filter(({ cause }) => cause === 'metadata')).toEqual([]);
+});
+
+/** Each dataset of IPTC that has a counterpart in XMP. */
+const IPTC_TEXTS = `ObjectName By-line By-lineTitle CopyrightNotice Caption-Abstract Writer-Editor
+  Headline Credit Source SpecialInstructions OriginalTransmissionReference Sub-location City
+  Province-State Country-PrimaryLocationName Keywords SupplementalCategories`.split(/\s+/);
+const IPTC_OTHERS = `Keywords=Paris,Texas SupplementalCategories=Mills Category=ART Urgency#=3
+  Country-PrimaryLocationCode=DEU LanguageIdentifier=de DateCreated=1950:01:02
+  DigitalCreationDate=2001:02:03`.split(/\s+/);
+const IPTC_TIMES = ['TimeCreated=03:04:05+02:00', 'DigitalCreationTime=04:05:06-05:00'];
+
+test.each([
+  ['web-metadata', 'jpg', []],
+  ['web-metadata', 'tif', IPTC_TIMES],
+  ['png-web-metadata', 'png', IPTC_TIMES],
+])('%s carries all of IPTC from a %s to WebP', async (name, ending, times) => {
+  const { command } = allAdvice().find(({ id }) => id === name);
+  const fields = [...IPTC_TEXTS.map((each, n) => `${each}=Müller${n}`), ...IPTC_OTHERS, ...times];
+  const source = `iptc.${ending}`;
+  run(`convert rose: -strip -write ${source} -define webp:lossless=true iptc.webp`);
+  run(`${EXIFTOOL} -CodedCharacterSet=UTF8 -iptc:${fields.join(' -iptc:')} ${source}`);
+  const fieldsLost = async () =>
+    (await verify(at(source), at('iptc.webp'))).findings.flatMap((each) => each.fields ?? []);
+  expect(await fieldsLost()).toHaveLength(IPTC_TEXTS.length + IPTC_OTHERS.length);
+  run(command.replace('SOURCE', source).replace('TARGET', 'iptc.webp'));
+  expect(await fieldsLost()).toEqual([]);
 });
 
 describe('bytes that nothing shows', () => {
