@@ -5,6 +5,9 @@ import { isRational, isText, numbersOf, type Entry } from './ifd';
 import { storedText } from './stored-text';
 
 const MAX_NUMBERS = 64;
+/** GeoTIFF's tie points, keys and their parameters are compared one by one. */
+const MAP_LISTS = [33922, 34735, 34736];
+const MAX_MAP_NUMBERS = 4096;
 const MAX_TEXT_BYTES = 4096;
 const [USER_COMMENT, XP_TITLE, XP_SUBJECT] = [37510, 40091, 40095];
 
@@ -54,7 +57,8 @@ export function tagValue(entry: Entry, bytes: Buffer): Omit<Named, 'name'> {
     const text = bytes.length <= MAX_TEXT_BYTES ? storedText(bytes) : '\0';
     if (printable(text) && (isText(entry) || /^[ -~]{2,}$/.test(text))) return { value: text };
   }
-  if (entry.count > MAX_NUMBERS || isText(entry)) return { value: `sha256:${sha256(bytes)}` };
+  const most = MAP_LISTS.includes(entry.tag) ? MAX_MAP_NUMBERS : MAX_NUMBERS;
+  if (entry.count > most || isText(entry)) return { value: `sha256:${sha256(bytes)}` };
   if (isRational(entry)) {
     const ratios = ratiosOf(entry);
     return { value: ratios.map(ratioText).join(' '), numbers: ratios.flatMap(numbersIn) };

@@ -51,6 +51,15 @@ test.each([
 test('the layout of the keys does not count', async () =>
   expect(await lost(geo(OWN), geo(OWN, { minor: 1, backwards: true }))).toEqual([]));
 
+test('nor does that of the many keys of a projection of its own', async () => {
+  const keys = {
+    ...OWN,
+    ...Object.fromEntries(Array.from({ length: 14 }, (_, n) => [3078 + n, [n + 0.5]])),
+  };
+  expect(await lost(geo(keys), geo(keys, { minor: 1, backwards: true }))).toEqual([]);
+  expect(await lost(geo(keys), geo({ ...keys, 3080: [9] }))).toHaveLength(1);
+});
+
 test('a name may be gained', async () =>
   expect(await lost(geo(UTM), geo({ ...UTM, 1026: 'Sheet 4' }))).toEqual([]));
 
