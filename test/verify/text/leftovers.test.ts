@@ -1,6 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
 import { letter, mboxOf, SEPARATOR } from '../../support/email';
+import { box, codestream, enumerated, jp2 } from '../../support/jp2';
 import { docx, odt, run, zip } from '../../support/office';
 import { imagePdf, pdf, stream, updated } from '../../support/pdf';
 import { verifyUnder } from '../../support/verify';
@@ -13,6 +14,31 @@ const bytesOf = (...pieces) =>
   Buffer.concat(
     pieces.map((each) => (typeof each === 'string' ? Buffer.from(each, 'latin1') : each)),
   );
+
+/** Sixty notes of 45 bytes, no two of which are alike even without their numbers. */
+const NOTES = Array.from({ length: 60 }, (_, n) => {
+  const mark = String.fromCharCode(103 + (n % 20), 103 + n / 20);
+  return `The deed of plot ${mark} lies under the third stone`;
+});
+
+/** Places for many short pieces. */
+function scatteredPlaces(cases) {
+  const verdict = async (source, target) =>
+    (await verifyUnder('text', bytesOf(source), bytesOf(target), 'archive')).verdict;
+  test.each(Object.entries(cases))('scattered in %s', async (_, make) => {
+    expect({
+      dropped: await verdict(make(NOTES), make([])),
+      oneDropped: await verdict(make(NOTES), make(NOTES.slice(1))),
+      kept: await verdict(make(NOTES), make([...NOTES].reverse())),
+      few: await verdict(make(NOTES.slice(0, 4)), make([])),
+    }).toEqual({
+      dropped: 'undetermined',
+      oneDropped: 'undetermined',
+      kept: 'preserved',
+      few: 'preserved',
+    });
+  });
+}
 
 function places(profile, cases) {
   const verdict = async (source, target) =>
@@ -215,6 +241,175 @@ describe('PDF', () => {
 
   strictPlaces('text', { 'after the last end marker': (text) => bytesOf(pdf(WORDS), text) });
 
+  const between = (texts) =>
+    pdf(WORDS, { objects: texts.map((each) => `null\nendobj\n${each}\n`) });
+
+  scatteredPlaces({
+    'bytes between objects': between,
+    'comments between objects': (notes) => between(notes.map((each) => `%${each}`)),
+    "lines like Ghostscript's": (notes) => between(notes.map((each) => `%%+ ${each}`)),
+    'comments that are rows of figures': (notes) =>
+      between(notes.map((each) => `%${Buffer.from(each).join('')}`)),
+    'comments in objects': (notes) => pdf(WORDS, { objects: notes.map((each) => `[%${each}\n]`) }),
+    "comments in a page's content": (notes) =>
+      pdf(notes.map((each) => `q %${each}\nQ `).join('') + WORDS),
+    'skipped operations': (notes) =>
+      pdf(`BX ${notes.map((each) => `(${each}) note`).join(' ')} EX ${WORDS}`),
+    'objects that nothing refers to': (notes) =>
+      pdf(WORDS, { objects: notes.map((each) => `(${each})`) }),
+    'the tails of streams': (notes) =>
+      pdf(WORDS, { objects: notes.map((each) => stream(`>${each}`, '/Filter /ASCIIHexDecode')) }),
+    'the surplus of pictures': (notes) =>
+      pdf(NOTES.map((_, n) => `BI /W 1 /H 1 /BPC 8 /CS /G ID a${notes[n] ?? ''} EI`).join(' ')),
+    'private entries': (notes) => withFont(notes.map((each, n) => `/Note${n} (${each})`).join(' ')),
+  });
+
+  const PATTERN = '/PatternType 1 /PaintType 1 /TilingType 1 /XStep 9 /YStep 9 /BBox [0 0 9 9]';
+  const OWN = '/Resources << /XObject << /X 6 0 R >> >>';
+  /** Files in which object 5 has these instructions, and lists object 6 as /X. */
+  const OWNERS = {
+    'a pattern': (content, listed) =>
+      pdf('/Pattern cs /P scn 0 0 50 50 re f', {
+        resources: '/Pattern << /P 5 0 R >>',
+        objects: [stream(content, `${PATTERN} ${OWN}`), listed],
+      }),
+    'a Type 3 font': (content, listed) =>
+      pdf('BT /T 12 Tf 20 200 Td (a) Tj ET', {
+        fonts: '/T 5 0 R',
+        objects: [
+          `<< /Type /Font /Subtype /Type3 /FontBBox [0 0 1 1] /FontMatrix [1 0 0 1 0 0] ${OWN}
+            /FirstChar 97 /LastChar 97 /Widths [1] /Encoding << /Differences [97 /a] >>
+            /CharProcs << /a 7 0 R >> >>`,
+          listed,
+          stream(`1 0 d0 ${content}`),
+        ],
+      }),
+    'a soft mask': (content, listed) =>
+      pdf('/S gs 0 0 50 50 re f', {
+        resources: '/ExtGState << /S << /SMask << /S /Alpha /G 5 0 R >> >> >>',
+        objects: [
+          stream(content, `/Subtype /Form /BBox [0 0 9 9] /Group << /S /Transparency >> ${OWN}`),
+          listed,
+        ],
+      }),
+    'an appearance': (content, listed) =>
+      pdf(WORDS, {
+        page: '/Annots [<< /Subtype /Stamp /Rect [0 0 9 9] /AP << /N 5 0 R >> >>]',
+        objects: [stream(content, `/Subtype /Form /BBox [0 0 9 9] ${OWN}`), listed],
+      }),
+  };
+  const SQUARE = `/Subtype /Image ${GREY.replace('Height 1', 'Height 8')}`;
+  const INLINE = 'BI /W 1 /H 1 /BPC 8 /CS /G ID ( EI';
+  const inJpeg = async (edit) => stream(edit(await jpeg), `${SQUARE} /Filter /DCTDecode`);
+  const inJp2 = (tail, boxes) => {
+    const coded = codestream([8], { side: 8 });
+    const tilePart = coded.indexOf(hex('ff90'));
+    coded.writeUInt32BE(coded.readUInt32BE(tilePart + 6) + tail.length, tilePart + 6);
+    const whole = bytesOf(coded.subarray(0, -2), tail, coded.subarray(-2));
+    return stream(jp2(whole, [enumerated(17)], boxes), `${SQUARE} /Filter /JPXDecode`);
+  };
+
+  describe.each(Object.entries(OWNERS))('in %s', (_, owner) => {
+    places('text', {
+      'a form that is never drawn': (text) =>
+        owner('0 0 1 1 re f', drawing('/Subtype /Form', `(${text}) Tj`)),
+      "a surplus in a JPEG's scan": async (text) =>
+        owner('/X Do', await inJpeg((all) => bytesOf(all.subarray(0, -2), text, all.subarray(-2)))),
+    });
+
+    test('a picture that is drawn may be stored otherwise', async () => {
+      const tones = SECRET.slice(0, 400);
+      const picture = (data, space) =>
+        stream(data, `/Subtype /Image /Width 400 /Height 1 /BitsPerComponent 8 ${space}`);
+      const [source, target] = [
+        picture(tones, '/ColorSpace /DeviceGray'),
+        picture(tones.replace(/./g, '$&$&$&'), '/ColorSpace /DeviceRGB'),
+      ].map((each) => owner(`${INLINE} /X Do`, each));
+      expect((await verifyUnder('text', source, target)).losses).toEqual([]);
+    });
+  });
+
+  const inPattern = (picture) => OWNERS['a pattern']('/X Do', picture);
+  const withFont = (entries, ...objects) =>
+    pdf(WORDS.replace('/F', '/G'), {
+      fonts: `/G << /Type /Font /Subtype /Type1 /BaseFont /Courier ${entries} >>`,
+      objects,
+    });
+  const withForm = (entries, ...objects) =>
+    pdf('/X Do', {
+      resources: '/XObject << /X 5 0 R >>',
+      objects: [drawing(`/Subtype /Form ${entries}`, '0 0 5 5 re f'), ...objects],
+    });
+  const described = (entries) => `/FontDescriptor << /FontName /Courier /Flags 33 ${entries} >>`;
+  const SPARE_FONT = `<< /Type /Font /Subtype /Type1 ${described('/FontFile 5 0 R')} >>`;
+
+  places('text', {
+    "after the end of a pattern's JPEG": async (text) =>
+      inPattern(await inJpeg((all) => bytesOf(all, text))),
+    "a comment in a pattern's JPEG": async (text) => {
+      const head = hex(`ffd8 fffe ${(text.length + 2).toString(16).padStart(4, '0')}`);
+      return inPattern(await inJpeg((all) => bytesOf(head, text, all.subarray(2))));
+    },
+    "a surplus in a pattern's JPEG 2000": (text) => inPattern(inJp2(text)),
+    'a pattern that nothing is painted with': (text) =>
+      pdf(WORDS, {
+        resources: '/Pattern << /P 5 0 R >>',
+        objects: [stream(`(${text}) Tj`, PATTERN)],
+      }),
+    'a font that nothing uses': (text) =>
+      pdf(WORDS, { fonts: `/G ${SPARE_FONT}`, objects: [stream(text)] }),
+    "a font's private string": (text) => withFont(`/Note (${text})`),
+    'a long string for a name': (text) => withFont(`/Name (${text})`),
+    "a font descriptor's private stream": (text) =>
+      withFont(described('/Note [5 0 R]'), stream(text)),
+    "a form's PieceInfo": (text) =>
+      withForm('/PieceInfo << /Editor << /Private << /Data 6 0 R >> >> >>', stream(text)),
+    "a form's XMP": (text) => withForm('/Metadata 6 0 R', stream(text)),
+    'a private entry of graphics settings': (text) =>
+      pdf(`/S gs ${WORDS}`, { resources: `/ExtGState << /S << /LW 1 /Note (${text}) >> >>` }),
+    'a private entry of the resources': (text) => pdf(WORDS, { resources: `/Note (${text})` }),
+  });
+
+  test.each([
+    ['dc:rights', 'undetermined'],
+    ['xmpGImg:image', 'preserved'],
+  ])('the loss of the XMP of a placed figure, with %s, is %s', async (tag, verdict) => {
+    const source = pdf(`/PlacedGraphic /M BDC ${WORDS} EMC`, {
+      resources: '/Properties << /M << /Metadata 5 0 R >> >>',
+      objects: [stream(`<${tag}>${SECRET}</${tag}>`)],
+    });
+    expect((await verifyUnder('text', source, pdf(WORDS))).verdict).toBe(verdict);
+  });
+
+  test("a box after a pattern's JPEG 2000", async () => {
+    const [source, target] = [[box('note', SECRET)], []].map((each) => inPattern(inJp2('', each)));
+    expect((await verifyUnder('text', source, target)).losses).toEqual([
+      expect.stringContaining('note'),
+    ]);
+  });
+
+  test.each(
+    Object.entries({
+      'the list of its glyphs': [withFont(described(`/CharSet (${SECRET})`)), withFont('')],
+      'a private entry that points to its page': [withFont('/Home 3 0 R'), withFont('')],
+      'a private entry that points to nothing': [withFont('/Home 77 0 R'), withFont('')],
+      "pdfTeX's notes on a figure": [
+        withForm(`/PTEX.InfoDict << ${NOTES.map((each, n) => `/K${n} (${each})`).join(' ')} >>`),
+        withForm(''),
+      ],
+      'a font for filling in a form': [
+        pdf(WORDS, {
+          fonts: '/G 6 0 R',
+          catalog: '/AcroForm << /Fields [] /DR << /Font << /G 6 0 R >> >> >>',
+          objects: [stream(SECRET), SPARE_FONT],
+        }),
+        pdf(WORDS),
+      ],
+    }),
+  )('of a resource, %s may go', async (_, [source, target]) => {
+    expect((await verifyUnder('text', source, target)).losses).toEqual([]);
+  });
+
   test('after the end of a JPEG', async () => {
     const [source, target] = await Promise.all(
       [SECRET, ''].map(async (text) =>
@@ -239,6 +434,9 @@ describe('PDF', () => {
       'a short comment at each object': pdf(WORDS, {
         objects: Array(60).fill(`null\nendobj\n% ${REMARK}\n8 0 obj null`),
       }),
+      'a numbered comment at each object': between(
+        Array.from({ length: 600 }, (_, n) => `%% Page ${n}\n%% Original object ID: ${n} 0`),
+      ),
       'empty lines': pdf(WORDS, { objects: [`null\nendobj${'\r\n'.repeat(2000)}`] }),
       'an unused character map': pdf(WORDS, { objects: [stream(`begincmap ${SECRET}`)] }),
       "Ghostscript's command line": pdf(WORDS, {
@@ -259,6 +457,21 @@ describe('HTML', () => {
     'a tag that is out of place': (text) => page(`<p>Min<td title="${text}">utes</p>`),
     'text after a frameset': (text) => `<html><frameset></frameset>${text}</html>`,
     'the DOCTYPE': (text) => `<!doctype html public "${text}"><p>Minutes</p>`,
+  });
+
+  const paragraphs = (make) => (notes) =>
+    page(NOTES.map((_, n) => (notes[n] ? make(notes[n]) : '<p>Minutes</p>')).join(''));
+
+  scatteredPlaces({
+    'repeated attributes': paragraphs((note) => `<p align="left" align="${note}">Minutes</p>`),
+    'tags inside words': paragraphs((note) => `<p>Min<td title="${note}">utes</p>`),
+    'the names of stray tags': paragraphs((note) => `<p>Minutes</p></${note.replace(/ /g, '')}>`),
+  });
+
+  test('a slip that a program repeats is storage', async () => {
+    const rows = (slip) => page(NOTES.map((_, n) => `<p>Minutes</p${slip(n)}>`).join(''));
+    const [source, target] = [(n) => ` id="row${n}"></font`, () => ''].map(rows);
+    expect((await verifyUnder('text', bytesOf(source), bytesOf(target))).losses).toEqual([]);
   });
 
   strictPlaces('text', {

@@ -3,23 +3,21 @@
  * between them. So the file is also gone through from its first byte to its last. An object, a
  * table or a trailer is passed over, whether it counts or not, and what remains is left over.
  */
-import { InputError } from '../../../errors';
 import type { Bytes } from '../../../io/bytes';
 import { windowOn } from '../../../io/window';
-import type { Digest } from '../../fields';
 import type { SourceFile } from '../../source-file';
-import { leftover } from './leftovers';
-import type { Written } from './objects';
+import type { Leftovers } from './leftovers';
+import { unlessBroken, type Written } from './objects';
 import { parseAt } from './parser';
 
-/** What a part of the file begins with. Ghostscript notes its command line after the header. */
+/** What a part of the file begins with. */
 const OPENING =
-  /\d{1,10}\s{1,9}\d{1,5}\s{1,9}obj|trailer|endobj|startxref\s{1,9}\d{1,20}|xref|%%EOF|%PDF-\d\.\d|%%(?:Invocation:|\+) .{0,255}/;
+  /\d{1,10}\s{1,9}\d{1,5}\s{1,9}obj|trailer|endobj|startxref\s{1,9}\d{1,20}|xref|%%EOF|%PDF-\d\.\d/;
 const NOT_OF_A_TABLE = /[^\s\dnf]|\d{1,10}\s{1,9}\d{1,5}\s{1,9}obj/;
 const STREAM_END = /endstream/;
 const STEP_BYTES = 2048;
 /** More than any of those patterns matches. */
-const OVERLAP_BYTES = 512;
+const OVERLAP_BYTES = 64;
 /** Each try at a broken object may read to the file's end. After so many, all the rest is left over. */
 const MOST_BROKEN = 16;
 
@@ -36,16 +34,16 @@ interface Passed {
 }
 
 /** @param lengthOf Follows a stream's /Length, if it can. */
-export function betweenObjects(
+export function addBetweenObjects(
   stored: Bytes,
   lengthOf: Walk['lengthOf'],
+  leftovers: Leftovers,
   file: SourceFile,
-): Digest[] {
+): void {
   const bytes = windowOn(stored);
   const walk = { bytes, file, lengthOf };
-  const found: Digest[] = [];
   const leave = (begin: number, end: number): void => {
-    found.push(...leftover('bytes between the objects', bytes.slice(begin, end)));
+    leftovers.add('bytes between the objects', bytes.slice(begin, end));
   };
   let [unread, broken] = [0, 0];
   for (let next = search(OPENING, bytes, 0); next.word !== '' && broken < MOST_BROKEN;) {
@@ -53,13 +51,12 @@ export function betweenObjects(
     const passed = pass(next.word, after, walk);
     if (passed) {
       leave(unread, next.at);
-      for (const each of passed.comments) found.push(...leftover('comment in an object', each));
+      for (const each of passed.comments) leftovers.add('comment in an object', each);
       unread = passed.end;
     } else broken++;
     next = search(OPENING, bytes, passed?.end ?? after);
   }
   leave(unread, bytes.size);
-  return found;
 }
 
 /** The next match, or no word at the end of the bytes. */
@@ -75,19 +72,16 @@ function search(pattern: RegExp, bytes: Bytes, from: number): { at: number; word
 function pass(opening: string, at: number, walk: Walk): Passed | undefined {
   if (opening === 'xref') return { end: search(NOT_OF_A_TABLE, walk.bytes, at).at, comments: [] };
   if (!/^(\d|trailer)/.test(opening)) return { end: at, comments: [] };
-  try {
-    return passObject(at, walk);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessBroken(() => passObject(at, walk));
 }
 
 function passObject(offset: number, walk: Walk): Passed | undefined {
   const { value, end, comments, data } = parseAt(walk.bytes, offset, walk.file, (parser) => {
+    const comments: Buffer[] = [];
+    parser.onComments = (each) => comments.push(each);
     const value = parser.value();
     const end = offset + parser.at;
-    return { value, end, data: parser.streamStart(), comments: parser.comments };
+    return { value, end, data: parser.streamStart(), comments };
   });
   if (data === undefined || !(value instanceof Map)) return { end, comments };
   // In an earlier revision, the object that gave the length may have been replaced.

@@ -5,11 +5,9 @@
  */
 import { createHash } from 'node:crypto';
 import { quoted } from '../../../errors';
-import type { Digest } from '../../fields';
-import { LEAST_CONTENT_BYTES } from '../../slack';
 import type { SourceFile } from '../../source-file';
-import { colourSpaceOf } from './colour';
-import { leftover } from './leftovers';
+import { inlineImage } from './inline-image';
+import type { Leftovers } from './leftovers';
 import { isMistyped, misuseFinder } from './misuses';
 import {
   checkCount,
@@ -17,16 +15,15 @@ import {
   Dict,
   dictOf,
   EMPTY,
+  entryOf,
   inherited,
-  Reference,
   textOf,
-  type Item,
   type Written,
 } from './objects';
-import { entriesOf, Parser } from './parser';
-import { leftoversOfImage } from './stream-leftovers';
+import { Parser } from './parser';
+import { RESOURCE_KINDS, type ResourceUse } from './resource-use';
+import { addLeftoversOfImage } from './stream-leftovers';
 import { streamBytes } from './streams';
-import type { Undrawn } from './unused-objects';
 
 /** An image with the resources in which its colour space may be named. */
 export interface DrawnImage extends Setting {
@@ -60,8 +57,6 @@ export interface Inventory {
   /** Of the operators and operands, with those of its forms. */
   readonly digest: string;
   readonly misuses: number;
-  /** Comments, unknown operations and the surplus of inline images, if they could be content. */
-  readonly leftovers: readonly Digest[];
 }
 
 /** ISO 32000, annex A. */
@@ -72,27 +67,9 @@ const OPERATORS = new Set(
     `W* y ' "`
   ).split(' '),
 );
-const RESOURCE_KINDS = new Map([
-  ['Do', 'XObject'],
-  ['Tf', 'Font'],
-  ['gs', 'ExtGState'],
-  ['sh', 'Shading'],
-]);
 const SHOWS_TEXT = new Set(['Tj', 'TJ', "'", '"']);
-const SHORT_KEYS = pairs(
-  'BPC BitsPerComponent CS ColorSpace D Decode DP DecodeParms F Filter H Height IM ImageMask ' +
-    'I Interpolate W Width L Length',
-);
-const SHORT_NAMES = pairs(
-  'G DeviceGray RGB DeviceRGB CMYK DeviceCMYK I Indexed AHx ASCIIHexDecode A85 ASCII85Decode ' +
-    'LZW LZWDecode Fl FlateDecode RL RunLengthDecode CCF CCITTFaxDecode DCT DCTDecode',
-);
 /** What it costs to call a form, however short it is, counted as bytes. */
 const CALL_BYTES = 4096;
-
-function pairs(words: string): Map<string, string> {
-  return new Map([...words.matchAll(/(\w+) (\w+)/g)].map(([, short, long]) => [short, long]));
-}
 
 /** Whether graphics settings make what is painted look other than it is stored. */
 function blends(settings: Dict): boolean {
@@ -119,13 +96,18 @@ function holdsText(value: Written): boolean {
 /**
  * Refuses a page whose content is damaged, and lists what it calls on.
  * @param path The page, and the nodes above it.
+ * @param leftovers Takes comments, unknown operations and the surplus of inline images.
  */
-export function checkContent(path: readonly Dict[], undrawn: Undrawn, file: SourceFile): Inventory {
+export function checkContent(
+  path: readonly Dict[],
+  uses: ResourceUse,
+  leftovers: Leftovers,
+  file: SourceFile,
+): Inventory {
   const found = { images: [] as DrawnImage[], shows: [] as Show[], paints: new Set<Dict>() };
   /** For each marked content that is open. */
   const marked: (Margin | undefined)[] = [];
   let misuses = 0;
-  const leftovers: Digest[] = [];
   const hash = createHash('sha256');
   const pageResources = dictOf(inherited(path, 'Resources'));
 
@@ -161,10 +143,11 @@ export function checkContent(path: readonly Dict[], undrawn: Undrawn, file: Sour
     const saved: Setting[] = [];
     let setting = outer;
     checkDepth(depth, file);
-    undrawn.offer(resources);
+    uses.offer(resources);
     hash.update(bytes);
     const isMisuse = misuseFinder(resources);
     const parser = new Parser(bytes, file, (at) => `byte ${at} of a content stream`);
+    parser.onComments = (comments) => leftovers.add('comment in a page', comments);
     for (let mayBeUnknown = 0; ;) {
       const begin = parser.at;
       const { keyword, values } = parser.next();
@@ -173,11 +156,13 @@ export function checkContent(path: readonly Dict[], undrawn: Undrawn, file: Sour
       if (isMisuse(keyword, values)) misuses++;
       const kind = RESOURCE_KINDS.get(keyword);
       const named = kind === undefined ? EMPTY : resource(resources, kind, values[0]);
-      if (keyword === 'Do' || keyword === 'Tf') undrawn.use(named);
-      if (keyword === 'Do') draw(named, resources, setting, depth);
-      else if (keyword === 'ID') {
+      if (kind !== undefined && keyword !== 'Do') uses.call(named, resources);
+      if (keyword === 'Do') {
+        uses.draw(named);
+        draw(named, resources, setting, depth);
+      } else if (keyword === 'ID') {
         const image = inlineImage(parser, values, resources);
-        leftovers.push(...leftoversOfImage(image, resources, file));
+        addLeftoversOfImage(image, resources, leftovers, file);
         draw(image, resources, setting, depth);
       } else if (SHOWS_TEXT.has(keyword)) show(values.at(-1), setting);
       else if (keyword === 'BDC' || keyword === 'BMC')
@@ -192,62 +177,27 @@ export function checkContent(path: readonly Dict[], undrawn: Undrawn, file: Sour
         if (blends(named)) setting = { ...setting, blended: true };
       } else if (keyword === 'scn' || keyword === 'SCN') {
         const name = values.at(-1);
-        if (typeof name === 'string') found.paints.add(resources.dict('Pattern').dict(name));
+        if (typeof name !== 'string') continue;
+        const pattern = resources.dict('Pattern').dict(name);
+        found.paints.add(pattern);
+        uses.call(pattern, resources);
       } else if (keyword === 'BX') mayBeUnknown++;
       else if (keyword === 'EX') mayBeUnknown--;
       else if (!OPERATORS.has(keyword)) {
         if (mayBeUnknown <= 0) {
           throw file.fault(`damaged PDF: a page has the unknown operator ${quoted(keyword)}`);
         }
-        leftovers.push(
-          ...leftover('unknown operation in a page', bytes.subarray(begin, parser.at)),
-        );
+        leftovers.add('unknown operation in a page', bytes.subarray(begin, parser.at));
       }
     }
-    for (const each of parser.comments) leftovers.push(...leftover('comment in a page', each));
   }
 
   const streams = path[0]
     .list('Contents')
     .flatMap((each) => [streamBytes(dictOf(each), file), Buffer.from('\n')]);
   check(Buffer.concat(streams), pageResources, {}, 0);
-  for (const paint of found.paints) undrawn.use(paint);
+  for (const node of path) uses.offer(dictOf(entryOf(node, 'Resources')));
+  uses.callAppearances(path[0], pageResources);
   misuses += [...found.paints].filter(isMistyped).length;
-  return { ...found, misuses, leftovers, digest: hash.digest('base64') };
-}
-
-/** Takes the data that follows `ID`, and leaves the parser behind `EI`. */
-function inlineImage(parser: Parser, values: readonly Written[], resources: Dict): Dict {
-  const { keys, get } = dictOf(writtenOut(entriesOf(['Subtype', 'Image', ...values])));
-  const header = new Dict(keys, get);
-  const { bytes } = parser;
-  const begin = parser.at + 1;
-  const { channels, bits } = colourSpaceOf(header, resources);
-  const plain = header.list('Filter').length === 0;
-  const least = plain
-    ? Math.ceil((header.number('Width') * channels * bits) / 8) * header.number('Height')
-    : header.number('Length');
-  // Data may hold "EI" too, but is then unlikely to go on as text.
-  const endsAt = (at: number): boolean =>
-    plain || /^(\s[\s!-~]*)?$/.test(bytes.toString('latin1', at + 2, at + 13));
-  let end = bytes.indexOf('EI', begin + Math.max(0, least));
-  while (end >= 0 && !endsAt(end)) end = bytes.indexOf('EI', end + 1);
-  if (end < 0) throw parser.fault('an inline image does not end');
-  parser.at = end + 2;
-  // A copy, so that the page's content is not kept.
-  const hasSurplus = end >= begin + least + LEAST_CONTENT_BYTES;
-  const data = Buffer.from(bytes.subarray(begin, plain && !hasSurplus ? begin + least : end));
-  return new Dict(keys, get, () => data);
-}
-
-/** Without the abbreviations that an inline image may use. */
-function writtenOut(value: Written): Item {
-  if (value instanceof Reference) return undefined;
-  if (typeof value === 'string') return SHORT_NAMES.get(value) ?? value;
-  if (Array.isArray(value)) return value.map(writtenOut);
-  if (!(value instanceof Map)) return value;
-  const entries = new Map(
-    [...value].map(([key, each]) => [SHORT_KEYS.get(key) ?? key, writtenOut(each)]),
-  );
-  return new Dict([...entries.keys()], (key) => entries.get(key));
+  return { ...found, misuses, digest: hash.digest('base64') };
 }

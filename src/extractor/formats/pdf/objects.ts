@@ -1,3 +1,4 @@
+import { InputError } from '../../../errors';
 import { LimitError } from '../../../limits';
 import type { SourceFile } from '../../source-file';
 
@@ -61,6 +62,21 @@ export const EMPTY = new Dict([], () => undefined);
 
 export function dictOf(item: Item): Dict {
   return item instanceof Dict ? item : EMPTY;
+}
+
+/** For what is no damage until it is drawn, and is refused there. */
+export function unlessBroken<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** An entry, or nothing if it refers to an object that is missing. */
+export function entryOf(dict: Dict, key: string): Item {
+  return unlessBroken(() => dict.get(key));
 }
 
 /** PDF often allows one item in place of an array of them. */

@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto';
 import { CHUNK_BYTES, type Bytes } from '../../../io/bytes';
 import type { Digest } from '../../fields';
 import type { SourceFile } from '../../source-file';
-import { betweenObjects } from './between-objects';
+import { addBetweenObjects } from './between-objects';
+import { Leftovers } from './leftovers';
 import { ObjectStore } from './object-store';
 import { Dict, EMPTY, referencesIn } from './objects';
-import { leftoversOfImage, leftoversOfStream } from './stream-leftovers';
-import { unusedObjects } from './unused-objects';
+import { addLeftoversOfImage, addLeftoversOfStream } from './stream-leftovers';
+import { addUnusedObjects } from './unused-objects';
 
 const END = '%%EOF';
 const WINDOW_BYTES = 4096;
@@ -18,7 +19,7 @@ export interface Opened {
   readonly catalog: Dict;
   readonly info: Dict;
   /** What could be content, and is no part of the document. */
-  readonly leftovers: readonly Digest[];
+  readonly leftovers: Leftovers;
 }
 
 /**
@@ -37,11 +38,10 @@ export function openPdf(file: SourceFile): Opened {
   if (!offset) throw file.fault('damaged PDF: it does not say where its cross-reference table is');
   const header = Math.max(0, textAt(bytes, 0).indexOf('%PDF-'));
   const objects = new ObjectStore(bytes.slice(header, end), Number(offset), file);
-  const leftovers = [
-    ...checkObjects(objects, file),
-    ...betweenObjects(bytes.slice(0, end), (length) => objects.numberOf(length), file),
-    ...trailingData(bytes.slice(end, bytes.size)),
-  ];
+  const leftovers = new Leftovers();
+  checkObjects(objects, leftovers, file);
+  addBetweenObjects(bytes.slice(0, end), (length) => objects.numberOf(length), leftovers, file);
+  for (const each of trailingData(bytes.slice(end, bytes.size))) leftovers.addDigest(each);
   const catalog = objects.trailer.dict('Root');
   if (!catalog.get('Pages')) throw file.fault('damaged PDF: it has no catalogue of pages');
   const info = objects.trailer.dict('Info');
@@ -60,23 +60,21 @@ function trailingData(bytes: Bytes): Digest[] {
   return blank ? [] : [{ name: 'trailing data', sha256: hash.digest('hex') }];
 }
 
-/** Refuses a damaged object, and gives what the objects hold that is not in use. */
-function checkObjects(objects: ObjectStore, file: SourceFile): Digest[] {
+/** Refuses a damaged object, and adds what the objects hold that is not in use. */
+function checkObjects(objects: ObjectStore, leftovers: Leftovers, file: SourceFile): void {
   const references = new Map<number, readonly number[]>();
-  const leftovers: Digest[] = [];
   for (const { number, item, written } of objects.all()) {
     references.set(number, referencesIn(written));
-    if (item instanceof Dict) for (const each of checkObject(item, file)) leftovers.push(each);
+    if (item instanceof Dict) checkObject(item, leftovers, file);
   }
-  return [...leftovers, ...unusedObjects(references, objects, file)];
+  addUnusedObjects(references, objects, leftovers, file);
 }
 
-function checkObject(object: Dict, file: SourceFile): Digest[] {
+function checkObject(object: Dict, leftovers: Leftovers, file: SourceFile): void {
   for (const key of object.keys) if (NEEDED.test(key)) object.get(key);
-  if (!object.stored) return [];
-  return object.get('Subtype') === 'Image'
-    ? leftoversOfImage(object, EMPTY, file)
-    : leftoversOfStream(object, file);
+  if (!object.stored) return;
+  if (object.get('Subtype') === 'Image') addLeftoversOfImage(object, EMPTY, leftovers, file);
+  else addLeftoversOfStream(object, leftovers, file);
 }
 
 function textAt(bytes: Bytes, offset: number): string {

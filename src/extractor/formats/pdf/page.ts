@@ -1,4 +1,4 @@
-import type { Digest, Fields } from '../../fields';
+import type { Fields } from '../../fields';
 import type { SourceFile } from '../../source-file';
 import { checkContent, type DrawnImage } from './content-syntax';
 import { drawingDigest } from './drawings';
@@ -7,14 +7,15 @@ import { runsOf } from './glyphs';
 import { multiply, rounded, type Point } from './graphics';
 import type { Pictures } from './images';
 import { switchedOff } from './layers';
+import type { Leftovers } from './leftovers';
 import { miscolouredAnnotations } from './misuses';
 import type { Dict } from './objects';
 import { matrixOf, objectsOf, type PageObject } from './page-objects';
 import { piecesOf, type Region } from './page-text';
 import { withPage } from './pdfium';
+import type { ResourceUse } from './resource-use';
 import type { PageNotes } from './shown-pages';
 import { digestOf } from './streams';
-import type { Undrawn } from './unused-objects';
 import { obstructionsOf } from './visibility';
 
 /** What the pages of one file share. */
@@ -23,9 +24,8 @@ export interface Shared {
   readonly layered: boolean;
   readonly styles: Map<string, Fields>;
   readonly pictures: Pictures;
-  readonly undrawn: Undrawn;
-  /** Gathers what the pages' content holds and nothing reads. */
-  readonly leftovers: Digest[];
+  readonly uses: ResourceUse;
+  readonly leftovers: Leftovers;
 }
 
 export interface PageContent {
@@ -51,8 +51,7 @@ export function readContent(
 ): Promise<PageContent> {
   const { file, styles, layered } = shared;
   const name = `page ${index + 1}`;
-  const called = checkContent(path, shared.undrawn, file);
-  for (const each of called.leftovers) shared.leftovers.push(each);
+  const called = checkContent(path, shared.uses, shared.leftovers, file);
   const parts = called.images.map(({ image, resources }) =>
     shared.pictures.partOf(image, resources),
   );

@@ -3,7 +3,6 @@
  * a keyword such as `obj`, `n` or `stream`. One parser reads both.
  */
 import type { Bytes } from '../../../io/bytes';
-import { LEAST_CONTENT_BYTES } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { checkDepth, Reference, type Written } from './objects';
 
@@ -33,8 +32,8 @@ const MARGIN_BYTES = 16;
 
 export class Parser {
   at = 0;
-  /** The runs of comments so far that are long enough to hold content. */
-  readonly comments: Buffer[] = [];
+  /** Is given each run of comments that is passed over. */
+  onComments?: (comments: Buffer) => void;
 
   /** @param placeOf Words an offset for an error. */
   constructor(
@@ -165,7 +164,7 @@ export class Parser {
       end = this.at;
       while (CLASSES[bytes[this.at]] === BLANK) this.at++;
     } while (bytes[this.at] === PERCENT);
-    if (end - begin >= LEAST_CONTENT_BYTES) this.comments.push(bytes.subarray(begin, end));
+    this.onComments?.(bytes.subarray(begin, end));
   }
 
   private hexString(): Buffer {

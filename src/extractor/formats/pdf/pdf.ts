@@ -13,10 +13,10 @@ import { Pictures } from './images';
 import { inherited, listOf, nodesOf, type Dict } from './objects';
 import { openPdf } from './open';
 import { readContent, type Shared } from './page';
+import { ResourceUse } from './resource-use';
 import { shownPages, type PageNotes } from './shown-pages';
 import { alternativeTexts, structureSpans } from './structure';
 import { thumbnailOf } from './thumbnail';
-import { Undrawn } from './unused-objects';
 
 const PAGE_KEYS =
   /^(Type|Parent|Resources|Contents|Annots|\w+Box|Rotate|UserUnit|Group|StructParents|Tabs|LastModified|Thumb)$/;
@@ -110,19 +110,21 @@ export async function read(file: SourceFile): Promise<Found> {
   const leaves = paths.map(([page]) => page);
   const leadsTo = destinationsOf(catalog, leaves, file);
   const pictures = new Pictures(file);
-  const undrawn = new Undrawn();
+  const uses = new ResourceUse(file);
   const layered = catalog.get('OCProperties') !== undefined;
   const flow = new Flow();
   if (paths.length >= MANY_PAGES) setFlagsFromString('--heap-growing-percent=30');
-  const shared: Shared = { file, layered, styles: new Map(), pictures, undrawn, leftovers: [] };
+  const shared: Shared = { file, layered, styles: new Map(), pictures, uses, leftovers };
   const pages = await readPages(paths, flow, leadsTo, shared);
   const form = readForm(catalog.dict('AcroForm'), file);
+  uses.callFormFonts(catalog.dict('AcroForm'));
+  await uses.addLeftovers(leftovers);
   const tags = catalog.dict('StructTreeRoot');
   flow.add([...form.pieces, ...alternativeTexts(tags)]);
   const fields = mergeFields(
     await catalogFields(catalog, info, leaves, leadsTo, file),
     form.fields,
-    { otherData: withoutRepeats([...leftovers, ...shared.leftovers, ...undrawn.leftovers(file)]) },
+    { otherData: leftovers.digests() },
     ...pages.fields,
   );
   const parts: FoundPart[] = [

@@ -4,7 +4,7 @@ import { InputError } from '../../../errors';
 import { inflateWithin, type Inflated } from '../../inflate';
 import type { SourceFile } from '../../source-file';
 import { FILTERS, type OnEnd } from './filters';
-import { Dict, dictOf, EMPTY, textOf, type Item } from './objects';
+import { Dict, dictOf, EMPTY, textOf, unlessBroken, type Item } from './objects';
 
 /** Streams whose inflation has been counted against the file's limit. */
 const claimed = new WeakSet<Dict>();
@@ -70,6 +70,12 @@ export function streamBytes(stream: Dict, file: SourceFile): Buffer {
   const { bytes, codec } = unfilter(stream, file);
   if (codec !== undefined) throw file.unsupported(`a PDF stream has the unknown filter ${codec}`);
   return bytes;
+}
+
+/** What a stream that nothing draws holds: decoded if it can be, and otherwise as it is stored. */
+export function contentOf(stream: Dict, file: SourceFile): Buffer {
+  const decoded = unlessBroken(() => unfilter(stream, file.again()).bytes);
+  return decoded ?? stream.stored?.() ?? Buffer.alloc(0);
 }
 
 function expand(
