@@ -356,7 +356,7 @@ describe('PDF', () => {
         resources: '/Pattern << /P 5 0 R >>',
         objects: [stream(`(${text}) Tj`, PATTERN)],
       }),
-    'a font that nothing uses': (text) =>
+    'an unused font that is no font program': (text) =>
       pdf(WORDS, { fonts: `/G ${SPARE_FONT}`, objects: [stream(text)] }),
     "a font's private string": (text) => withFont(`/Note (${text})`),
     'a long string for a name': (text) => withFont(`/Name (${text})`),
@@ -396,6 +396,13 @@ describe('PDF', () => {
       "pdfTeX's notes on a figure": [
         withForm(`/PTEX.InfoDict << ${NOTES.map((each, n) => `/K${n} (${each})`).join(' ')} >>`),
         withForm(''),
+      ],
+      'a font that nothing uses': [
+        pdf(WORDS, {
+          fonts: `/G ${SPARE_FONT}`,
+          objects: [stream(`%!PS-AdobeFont-1.0 ${SECRET}`)],
+        }),
+        pdf(WORDS),
       ],
       'a font for filling in a form': [
         pdf(WORDS, {

@@ -105,12 +105,19 @@ export class ResourceUse {
           for (const object of withParts(listed).filter(isNew)) {
             found.add(object);
             this.offer(dictOf(entryOf(object, 'Resources')));
-            if (object.stored) leftovers.add(name, contentOf(object, this.file));
+            if (!object.stored) continue;
+            const content = contentOf(object, this.file);
+            if (kind !== 'Font' || !isFontProgram(content)) leftovers.add(name, content);
           }
         }
       }
     }
   }
+}
+
+/** TrueType, OpenType, Type 1 or CFF. Glyphs that nothing shows are storage, also a whole font of them. */
+function isFontProgram(content: Buffer): boolean {
+  return /^(00010000|74727565|4f54544f|2521|8001|010004)/.test(content.toString('hex', 0, 4));
 }
 
 function dictsIn(dict: Dict, keys = dict.keys): Dict[] {
