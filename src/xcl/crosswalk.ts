@@ -87,7 +87,7 @@ const STAND_INS = new Map([
   ['subject', ['description']],
   ['document name', ['title']],
   ['language', ['default language']],
-  ['creation date', ['digitisation date', 'dc:date[1]']],
+  ['creation date', ['digitisation date', 'dc:date[1]', 'creation_time', 'date_recorded']],
   ['digitisation date', ['creation date']],
   ['dc:date[1]', ['creation date']],
   // Two of PNG's keywords, for which no other scheme has a field of that name.

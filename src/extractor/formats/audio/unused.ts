@@ -11,23 +11,33 @@ export const LEAST_STRETCH_BYTES = 24;
 const MENCODER_JUNK = '[= MPlayer junk data! =]';
 const MOST_JUNK_BYTES = 1 << 20;
 
-/** Nothing for what writers pad with, and otherwise one digest of it all. */
-export function unusedFields(
-  name: string,
-  stretches: Iterable<Bytes>,
-  least = LEAST_STRETCH_BYTES,
-): Fields {
-  const hash = createHash('sha256');
-  // A muxer may fill every gap with the same bytes, which count once.
-  const different = new Map<string, Bytes>();
-  for (const bytes of stretches) {
-    if (bytes.size < least || !couldHoldContent(bytes.chunks(), least) || isJunk(bytes)) continue;
+export class UnusedBytes {
+  private readonly hash = createHash('sha256');
+  /** A muxer may fill every gap with the same bytes, which count once. */
+  private readonly different = new Map<string, Bytes>();
+
+  /** @param least A stretch with fewer bytes that are no filler does not count. */
+  constructor(private readonly least = LEAST_STRETCH_BYTES) {}
+
+  add(bytes: Bytes): void {
+    const { hash, different, least } = this;
+    if (bytes.size < least || !couldHoldContent(bytes.chunks(), least) || isJunk(bytes)) return;
     for (const chunk of bytes.chunks()) hash.update(chunk);
-    if (different.size * least >= LEAST_CONTENT_BYTES) continue;
+    if (different.size * least >= LEAST_CONTENT_BYTES) return;
     different.set(`${bytes.size} ${bytes.read(0, LEAST_CONTENT_BYTES).toString('hex')}`, bytes);
   }
-  if (!couldHoldContent(chunksOf(different.values()))) return {};
-  return { otherData: { name: `data in ${name}`, sha256: hash.digest('hex') } };
+
+  /** Nothing for what writers pad with, and otherwise one digest of it all. */
+  fields(name: string): Fields {
+    if (!couldHoldContent(chunksOf(this.different.values()))) return {};
+    return { otherData: { name: `data in ${name}`, sha256: this.hash.digest('hex') } };
+  }
+}
+
+export function unusedFields(name: string, stretches: Iterable<Bytes>, least?: number): Fields {
+  const unused = new UnusedBytes(least);
+  for (const bytes of stretches) unused.add(bytes);
+  return unused.fields(name);
 }
 
 function isJunk(bytes: Bytes): boolean {

@@ -5,7 +5,7 @@ export type Tags = Readonly<Record<string, string>>;
 
 export interface Stream {
   readonly index: number;
-  /** What an MPEG stream's packets call it, as `0x` and hex. */
+  /** What an MPEG stream's packets or an MP4's header call it, as `0x` and hex. */
   readonly id?: string;
   readonly codec_type?: 'video' | 'audio' | 'subtitle' | 'data' | 'attachment';
   readonly codec_name?: string;
@@ -100,4 +100,9 @@ export function isCover(stream: Stream): boolean {
 
 export function isMovingPicture(stream: Stream): boolean {
   return stream.codec_type === 'video' && !isCover(stream);
+}
+
+export function frameRateOf({ avg_frame_rate: rate = '' }: Stream): number | undefined {
+  const [frames, seconds] = rate.split('/').map(Number);
+  return seconds ? frames / seconds : undefined;
 }

@@ -2,9 +2,12 @@ import { heldFlow } from '../../../io/flow';
 import type { SoundFlow } from '../../../xcl/samples';
 import type { Fields } from '../../fields';
 import { channelLayout, checkSound, plainMask, soundFields } from '../audio/sound';
-import { decode } from './ffmpeg';
+import { decode, inspect, linesOf } from './ffmpeg';
 import type { Media, Stream } from './probe';
+import { isLossy, primingSeconds, ROUNDED_SECONDS, SKIPPED_SOUND } from './sound-coding';
 import { maskOf } from './speakers';
+import { editFields } from './structure/mp4-edits';
+import { digestOf } from './structure/units';
 import { tagOf } from './video-tags';
 
 export interface SoundTrack {
@@ -13,9 +16,6 @@ export interface SoundTrack {
   readonly fields: Fields;
 }
 
-/** Codecs that leave rounding to the decoder. Any other is held to every bit. */
-const LOSSY =
-  /^(aac|aac_latm|e?ac3|mp[123]|vorbis|opus|speex|wmav[12]|wmapro|wmavoice|amr_[nw]b|dts|qdm[2c])$/;
 const COMPRESSIONS: Partial<Record<string, string>> = {
   pcm_alaw: 'aLaw',
   pcm_mulaw: 'muLaw',
@@ -37,8 +37,6 @@ const CODEC_FRAMES: Partial<Record<string, number>> = {
   ac3: 1536,
   eac3: 1536,
 };
-/** QuickTime states a length in 600ths of a second. */
-const ROUNDED_SECONDS = 0.002;
 /** A track this short is kept from the first decoding. */
 const KEPT_BYTES = 8 * 1024 * 1024;
 
@@ -55,7 +53,7 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
     throw file.unsupported(`cannot decode the sound of stream ${stream.index} (${codec})`);
   const rate = Number(stream.sample_rate);
   checkSound(file, channels, rate);
-  const approximate = LOSSY.test(codec) && stream.profile !== 'DTS-HD MA';
+  const approximate = isLossy(stream);
   const float = approximate || sampleFormat === 'flt' || sampleFormat === 'dbl';
   // PCM may have bits set below those that its header declares.
   const stated = /^pcm_[su]\d/.test(codec) ? stream.bits_per_sample : stream.bits_per_raw_sample;
@@ -80,6 +78,7 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
   }
   if (size % (channels * sampleBytes) !== 0)
     throw file.fault('the sound ends inside a sample frame');
+  const frames = size / channels / sampleBytes;
   const content: SoundFlow = {
     kind: 'audio',
     coding: float ? 'float' : 'signed',
@@ -89,7 +88,7 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
     sampleBytes,
     ...(approximate && {
       approximate,
-      padding: paddingOf(media, stream, size / channels / sampleBytes),
+      padding: paddingOf(media, stream, frames),
     }),
     ...(kept && file.mayKeep(size) ? heldFlow(Buffer.concat(kept)) : { size, bands }),
   };
@@ -98,8 +97,26 @@ export async function soundTrack(media: Media, stream: Stream): Promise<SoundTra
     channelLayout: channelLayout(maskOf(stream.channel_layout) ?? plainMask(channels), channels),
     compressionAlgorithm:
       COMPRESSIONS[codec] ?? (codec.startsWith('pcm_') ? 'uncompressed' : codec.toUpperCase()),
+    ...editFields(media, stream, frames / rate),
+    ...(await skippedInOgg(media, stream)),
   };
   return { content, fields };
+}
+
+/** Opus says how much of its start to skip, and the last page of Ogg where to stop. */
+async function skippedInOgg(media: Media, stream: Stream): Promise<Fields> {
+  const { file, container } = media;
+  if (container.demuxer !== 'ogg' || !isLossy(stream)) return {};
+  const entries = 'packet=pts:packet_side_data=skip_samples,discard_padding';
+  const options = ['-select_streams', `${stream.index}`, '-show_entries', entries];
+  const skipped = new Map<string, number>();
+  for await (const line of linesOf(inspect(media, options))) {
+    const [name, frames] = line.split('=');
+    if (/^(skip|discard)_/.test(name)) skipped.set(name, (skipped.get(name) ?? 0) + Number(frames));
+  }
+  if (Math.max(...skipped.values()) <= primingSeconds(stream) * Number(stream.sample_rate))
+    return {};
+  return digestOf(file, { id: SKIPPED_SOUND, start: 0, end: file.bytes.size });
 }
 
 /** The most frames at the end of a lossy track that another decoder may take for padding. */

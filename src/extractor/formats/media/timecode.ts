@@ -65,9 +65,41 @@ export function timecodeOf([hours, minutes, seconds, frame]: readonly number[]):
   return { seconds: (hours * 60 + minutes) * 60 + seconds, frame };
 }
 
+export function parseTimecode(text: string): Timecode {
+  return timecodeOf(text.split(/\D/).map(Number));
+}
+
+/** As ffmpeg spells it. */
+export function spelt({ seconds, frame }: Timecode, dropsFrames: boolean): string {
+  const clock = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
+  return `${clock.map(twoDigits).join(':')}${dropsFrames ? ';' : ':'}${twoDigits(frame)}`;
+}
+
+export function twoDigits(number: number): string {
+  return `${number}`.padStart(2, '0');
+}
+
+/** Whether a timecode is the start's, or has run on from it by so many frames. */
+export function runsOn(start: Timecode, later: Timecode, frames: number, rate?: number): boolean {
+  const run = new TimecodeRun(rate);
+  run.add(start);
+  run.add(later, frames);
+  return !run.broken;
+}
+
 /** SMPTE 12's four bytes of decimal digits, from the frame up. Undefined where they are blank. */
 export function packedTimecode(bytes: Uint8Array, at: number): Timecode | undefined {
-  const digits = [0x3f, 0x7f, 0x7f, 0x3f].map((mask, n) => bytes[at + n] & mask);
-  if (digits.some((each) => (each & 15) > 9)) return undefined;
-  return timecodeOf(digits.map((each) => 10 * (each >> 4) + (each & 15)).reverse());
+  const parts = decimalsAt(bytes, at, [0x3f, 0x7f, 0x7f, 0x3f]);
+  return parts && timecodeOf(parts.reverse());
+}
+
+/** Numbers of two decimal digits in a byte each, beside flags that the masks take off. */
+export function decimalsAt(
+  bytes: Uint8Array,
+  at: number,
+  masks: readonly number[],
+): number[] | undefined {
+  const digits = masks.map((mask, n) => bytes[at + n] & mask);
+  if (digits.some((each) => (each & 15) > 9 || each >> 4 > 9)) return undefined;
+  return digits.map((each) => 10 * (each >> 4) + (each & 15));
 }

@@ -21,9 +21,11 @@ export interface PictureFacts {
 /** What is learnt of a picture track by going through all of it. */
 export interface Course {
   /** What comes or changes after the first frame, and is not compared. */
-  readonly unread?: string;
-  /** The first that the frames themselves bear. */
-  readonly timecode?: string;
+  readonly unread?: readonly string[];
+  /** The first that the frames themselves bear, and the frame that does, from 0. */
+  readonly timecode?: { readonly text: string; readonly frame: number };
+  /** What else the coded frames hold. */
+  readonly fields?: Fields;
 }
 
 /** Side data that is about the coding, or is read as another fact. */

@@ -1,10 +1,11 @@
 /** What a video file holds beside its picture. Times stay on the file's own clock. */
 import { createHash } from 'node:crypto';
-import type { Digest, Fields, Named } from '../../fields';
+import { mergeFields, type Digest, type Fields, type Named } from '../../fields';
 import type { FoundPart } from '../../reader';
 import { decode, gather } from './ffmpeg';
 import { isCover, type Media, type Stream } from './probe';
 import { soundTrack } from './sound-track';
+import { editFields } from './structure/mp4-edits';
 import { TIMECODE_BREAK } from './timecode';
 import { packetsIn } from './video-packets';
 import { tagOf, timed, trackTags } from './video-tags';
@@ -61,7 +62,10 @@ export async function subtitlePart(media: Media, stream: Stream): Promise<FoundP
   const stored = { name: `${codec} subtitles as stored`, sha256: hash.digest('hex') };
   return {
     content: { kind: 'text', text: cues.map(({ value }) => value).join('\n') },
-    fields: { ...trackTags(stream), subtitleCue: cues, otherData: beyondText ? stored : undefined },
+    fields: mergeFields(
+      { ...trackTags(stream), subtitleCue: cues, otherData: beyondText ? stored : undefined },
+      editFields(media, stream),
+    ),
   };
 }
 

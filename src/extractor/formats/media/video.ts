@@ -2,12 +2,14 @@
  * A video file's parts are its picture tracks, its sound tracks and its subtitle tracks. The first
  * also bears what is said of the whole file.
  */
-import { mergeFields, type Fields } from '../../fields';
+import { mergeFields, otherData, type Fields } from '../../fields';
 import type { Found, FoundPart } from '../../reader';
 import { decode } from './ffmpeg';
-import { isMovingPicture, type Media, type Stream } from './probe';
+import { frameRateOf, isMovingPicture, type Media, type Stream } from './probe';
+import { editFields } from './structure/mp4-edits';
+import { parseTimecode, runsOn } from './timecode';
 import { courseOf, needsMarks } from './video-course';
-import { pictureFacts } from './video-facts';
+import { pictureFacts, type Course } from './video-facts';
 import { movingPicture, picking, type FrameDecoder } from './video-frames';
 import { fileTags, timecodesOf, trackTags } from './video-tags';
 import { otherStream, soundPart, streamDigest, subtitlePart } from './video-tracks';
@@ -46,17 +48,30 @@ async function picturePart(media: Media, stream: Stream): Promise<FoundPart> {
     movingPicture(media.file, shape, decoder, needsMarks(media, stream) ? stream.index : undefined),
     atStart ? undefined : courseOf(media, stream),
   ]);
-  const unread = atStart ?? course?.unread ?? change;
-  // An encoder that is given no timecode counts from zero.
-  const ownTimecode = timecodesOf(media.probe).length === 0 && /[1-9]/.test(course?.timecode ?? '');
+  const unread = [atStart ?? [], course?.unread ?? [], change ?? []].flat();
+  const whole = unread.length > 0 && (await streamDigest(media, stream, 'the picture track'));
   return {
     content: { kind: 'object', bytes: picture.digests, picture },
-    fields: {
-      ...fields,
-      ...trackTags(stream),
-      timecode: ownTimecode ? course?.timecode : undefined,
-      frameCount: picture.times.length,
-      otherData: unread && (await streamDigest(media, stream, `${unread} in the picture track`)),
-    },
+    fields: mergeFields(
+      { ...fields, ...trackTags(stream), frameCount: picture.times.length },
+      whole
+        ? { otherData: unread.map((what) => ({ ...whole, name: `${what} in ${whole.name}` })) }
+        : {},
+      course?.fields,
+      timecodeFields(media, stream, course?.timecode),
+      editFields(media, stream),
+    ),
   };
+}
+
+/** The frames' own timecode is the track's, unless the container states one. Then it may be a second. */
+function timecodeFields(media: Media, stream: Stream, own: Course['timecode']): Fields {
+  // An encoder that is given no timecode counts from zero.
+  if (!own || !/[1-9]/.test(own.text)) return {};
+  const stated = timecodesOf(media.probe);
+  if (stated.length === 0) return { timecode: own.text };
+  const agrees = (start: string): boolean =>
+    runsOn(parseTimecode(start), parseTimecode(own.text), own.frame, frameRateOf(stream));
+  const name = `a second timecode in the frames, from ${own.text}`;
+  return stated.some(agrees) ? {} : { otherData: otherData(name, Buffer.from(name)) };
 }

@@ -1,6 +1,8 @@
 import type { Fields } from '../../../fields';
 import type { SourceFile } from '../../../source-file';
 import { LEAST_STRETCH_BYTES } from '../../audio/unused';
+import type { Stream } from '../probe';
+import { primingSeconds, SKIPPED_SOUND } from '../sound-coding';
 import {
   allOf,
   contentOf,
@@ -37,6 +39,9 @@ const NAMES: Partial<Record<string, string>> = {
   a3: 'Block',
   a1: 'Block',
   a5: 'BlockAdditional',
+  '75a2': 'DiscardPadding',
+  '56aa': 'CodecDelay',
+  '45dd': 'EditionFlagOrdered',
 };
 
 const elementsOf = (ids: string): ReadonlySet<string> =>
@@ -78,16 +83,19 @@ const everyElement: HeaderReader = (head, at, end) => {
 };
 
 /**
- * What ffmpeg passes over: tags and chapters that are repeated, binary, nested or in a second
- * edition; additions to blocks, such as VP9's alpha; and void or unknown elements and tracks.
+ * What ffmpeg passes over: tags and chapters that are repeated, binary, nested, ordered or in a
+ * second edition; additions to blocks, such as VP9's alpha; sound that is marked to be skipped; and
+ * void or unknown elements and tracks.
  */
-export function matroskaFields(file: SourceFile): Fields[] {
+export function matroskaFields(file: SourceFile, streams: readonly Stream[]): Fields[] {
   const inside = ({ start, end }: Unit, id: string): Unit[] =>
     [...unitsOf(file, element, start, end)].filter((child) => child.id === id);
   const text = (parent: Unit, id: string): string =>
     inside(parent, id)
       .map((child) => contentOf(file, child).toString())
       .join('');
+  const number = (parent: Unit, id: string): number =>
+    parseInt(inside(parent, id).map((child) => contentOf(file, child).toString('hex'))[0], 16);
 
   function droppedTags(tag: Unit): Unit[] {
     const named = inside(tag, 'SimpleTag').map((simple) => ({
@@ -101,6 +109,7 @@ export function matroskaFields(file: SourceFile): Fields[] {
     const editions = inside(chapters, 'EditionEntry');
     const plain =
       editions.length <= 1 &&
+      !editions.some((edition) => number(edition, 'EditionFlagOrdered')) &&
       editions
         .flatMap((edition) => inside(edition, 'ChapterAtom'))
         .every(
@@ -110,36 +119,47 @@ export function matroskaFields(file: SourceFile): Fields[] {
     return plain ? [] : [chapters];
   }
 
-  function numbersOfTracks(segment: Unit): number[] {
-    const number = (entry: Unit, id: string): number =>
-      parseInt(inside(entry, id).map((child) => contentOf(file, child).toString('hex'))[0], 16);
+  /** Those that ffmpeg makes streams of, in their order. */
+  function entriesOfTracks(segment: Unit): Unit[] {
     return inside(segment, 'Tracks')
       .flatMap((tracks) => inside(tracks, 'TrackEntry'))
-      .filter((entry) => TRACK_TYPES.includes(number(entry, 'TrackType')) && text(entry, 'CodecID'))
-      .map((entry) => number(entry, 'TrackNumber'));
+      .filter(
+        (entry) => TRACK_TYPES.includes(number(entry, 'TrackType')) && text(entry, 'CodecID'),
+      );
   }
 
   const segment = segmentOf(file);
-  const tracks = numbersOfTracks(segment);
+  const entries = entriesOfTracks(segment);
+  const tracks = entries.map((entry) => number(entry, 'TrackNumber'));
+  /** The place in `tracks` of the block that was last met. */
+  let track = -1;
   const ofReadTrack: HeaderReader = (head, at, end) => {
     const unit = everyElement(head, at, end);
-    if (unit?.id !== 'Block' || tracks.includes(trackOf(head.subarray(unit.start - at))))
-      return unit;
-    return { ...unit, id: 'a block of no track' };
+    if (unit?.id !== 'Block') return unit;
+    track = tracks.indexOf(trackOf(head.subarray(unit.start - at)));
+    return track < 0 ? { ...unit, id: 'a block of no track' } : unit;
   };
   const dropped: Unit[] = [];
   const additions: Span[] = [];
   const unused: Span[] = [];
+  const discarded = tracks.map(() => 0);
   for (const unit of allOf(file, ofReadTrack, { start: 0, end: segment.end })) {
     const { id, start, end } = unit;
     if (id === 'Tag' || id === 'Chapters') {
       for (const each of id === 'Tag' ? droppedTags(unit) : droppedChapters(unit))
         file.checkObjects(dropped.push(each));
     } else if (id === 'BlockAdditional') additions.push(unit);
+    else if (id === 'DiscardPadding' && track >= 0)
+      discarded[track] += magnitudeOf(contentOf(file, unit));
     else if (id === 'Block' || PARENTS.has(id) || READ.has(id)) continue;
     else if (end - start >= LEAST_STRETCH_BYTES) unused.push(unit);
   }
+  const skipsSound = streams.slice(0, entries.length).some((stream, n) => {
+    const nanoseconds = Math.max(discarded[n], number(entries[n], 'CodecDelay') || 0);
+    return stream.codec_type === 'audio' && nanoseconds / 1e9 > primingSeconds(stream);
+  });
   return [
+    skipsSound ? digestOf(file, { ...segment, id: SKIPPED_SOUND }) : {},
     ...dropped.map((unit) => digestOf(file, unit)),
     digestOfAll(file, 'block additions', additions),
     unusedIn(file, 'void or unknown elements', unused),
@@ -150,6 +170,11 @@ export function matroskaFields(file: SourceFile): Fields[] {
 function segmentOf(file: SourceFile): Unit {
   for (const unit of unitsOf(file, element)) if (unit.id === 'Segment') return unit;
   throw file.fault('damaged Matroska: there is no segment');
+}
+
+/** Padding that lies at a block's start is stated as a negative time. */
+function magnitudeOf(bytes: Buffer): number {
+  return Math.abs(Number(BigInt.asIntN(8 * bytes.length, BigInt(`0x0${bytes.toString('hex')}`))));
 }
 
 /** A block begins with its track's number, which is written as a size is. */

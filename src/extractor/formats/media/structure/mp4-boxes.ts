@@ -1,3 +1,6 @@
+import { memoryBytes } from '../../../../io/bytes';
+import { oncePer } from '../../../../io/once-per';
+import { inflateWithin } from '../../../inflate';
 import type { SourceFile } from '../../../source-file';
 import { contentOf, unitsOf, type HeaderReader, type Span, type Unit } from './units';
 
@@ -25,4 +28,22 @@ export function contentAt(file: SourceFile, parent: Span, path: string): Buffer 
 /** What a track holds: `vide`, `soun` or another. */
 export function handlerOf(file: SourceFile, track: Span): string | undefined {
   return contentAt(file, track, 'mdia/hdlr')?.toString('latin1', 8, 12);
+}
+
+export type Movie = readonly [home: SourceFile, moov: Unit];
+
+/** The first `moov`. */
+export const movieOf = oncePer((file: SourceFile): Movie | undefined => {
+  for (const unit of unitsOf(file, box)) if (unit.id === 'moov') return unpacked(file, unit);
+  return undefined;
+});
+
+/** QuickTime may deflate its `moov`, which then is a file of its own. */
+function unpacked(file: SourceFile, moov: Unit): Movie {
+  const stored = contentAt(file, moov, 'cmov/cmvd');
+  if (!stored) return [file, moov];
+  file.claim('maxInflatedBytes', stored.readUInt32BE(0));
+  const { bytes } = inflateWithin(stored.subarray(4), stored.readUInt32BE(0), file);
+  if (!bytes) throw file.fault('the compressed movie box is corrupt', moov.start);
+  return [file.inner('moov', memoryBytes(bytes)), { id: 'moov', start: 8, end: bytes.length }];
 }

@@ -59,7 +59,11 @@ export function* chunksOf(file: SourceFile, track: Unit): Generator<Span> {
 }
 
 /** Makes a function that gives the bytes of the next so many samples. */
-function sampleSizes(file: SourceFile, tables: Unit, sound: boolean): (samples: number) => number {
+export function sampleSizes(
+  file: SourceFile,
+  tables: Unit,
+  sound: boolean,
+): (samples: number) => number {
   const compact = contentAt(file, tables, 'stz2');
   const table = compact ?? contentAt(file, tables, 'stsz');
   if (!table) return () => 0;

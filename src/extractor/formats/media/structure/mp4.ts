@@ -1,10 +1,9 @@
 /** The boxes of MP4 and QuickTime that ffmpeg passes over, and the bytes that are in no sample. */
-import { memoryBytes, type Bytes } from '../../../../io/bytes';
+import type { Bytes } from '../../../../io/bytes';
 import type { Fields } from '../../../fields';
-import { inflateWithin } from '../../../inflate';
 import type { SourceFile } from '../../../source-file';
 import { unusedFields } from '../../audio/unused';
-import { box, boxesAt, contentAt, handlerOf } from './mp4-boxes';
+import { box, boxesAt, handlerOf, movieOf, type Movie } from './mp4-boxes';
 import { descriptionFields } from './mp4-descriptions';
 import { bytesFor, chunksOf, defaultSizes, outside, runsOf } from './mp4-samples';
 import { after, allOf, digestOf, REST, superseded, unusedIn, walk } from './units';
@@ -68,11 +67,11 @@ export function mp4Fields(file: SourceFile): Fields[] {
     };
   const rooms: Unit[] = [];
   const fragments: Unit[] = [];
-  let movie: [home: SourceFile, moov: Unit] | undefined;
+  let movie: Movie | undefined;
   const found = walk(file, box, (unit) => {
     if (unit.id === 'moov' && !movie) {
-      movie = unpacked(file, unit);
-      return childFields(...movie, noteIn(movie[0]));
+      movie = movieOf(file);
+      if (movie) return childFields(...movie, noteIn(movie[0]));
     }
     if (unit.id === 'moof') fragments.push(unit);
     if (unit.id !== 'mdat' && !FREE.has(unit.id))
@@ -97,16 +96,6 @@ function* samplesOf(
   for (const track of boxesAt(home, moov, 'trak')) yield* chunksOf(home, track);
   const defaults = defaultSizes(home, moov);
   for (const fragment of fragments) yield* runsOf(file, fragment, defaults);
-}
-
-/** QuickTime may deflate its `moov`, which then is a file of its own. */
-function unpacked(file: SourceFile, moov: Unit): [SourceFile, Unit] {
-  const stored = contentAt(file, moov, 'cmov/cmvd');
-  if (!stored) return [file, moov];
-  file.claim('maxInflatedBytes', stored.readUInt32BE(0));
-  const { bytes } = inflateWithin(stored.subarray(4), stored.readUInt32BE(0), file);
-  if (!bytes) throw file.fault('the compressed movie box is corrupt', moov.start);
-  return [file.inner('moov', memoryBytes(bytes)), { id: 'moov', start: 8, end: bytes.length }];
 }
 
 function childFields(file: SourceFile, parent: Unit, note: Note): Fields[] {

@@ -3,7 +3,7 @@ import type { Fields } from '../../../fields';
 import { couldHoldContent, LEAST_CONTENT_BYTES } from '../../../slack';
 import type { SourceFile } from '../../../source-file';
 import { LEAST_STRETCH_BYTES } from '../../audio/unused';
-import { packedTimecode, TIMECODE_BREAK, TimecodeRun } from '../timecode';
+import { packedTimecode, runsOn, TIMECODE_BREAK, TimecodeRun, type Timecode } from '../timecode';
 import {
   after,
   contentOf,
@@ -36,8 +36,8 @@ const KINDS = [
 type Kind = (typeof KINDS)[number][0] | 'unknown MXF packets';
 
 /** Local tags. From the last on, a file gives them its own meanings. */
-const [INSTANCE, COMPONENTS, START_TIMECODE, TIMECODES, DYNAMIC] = [
-  0x3c0a, 0x1001, 0x1501, 0x0102, 0x8000,
+const [INSTANCE, COMPONENTS, START_TIMECODE, TIMECODES, ORIGIN, DYNAMIC] = [
+  0x3c0a, 0x1001, 0x1501, 0x0102, 0x4b02, 0x8000,
 ];
 /** SMPTE 385 and 331: where a system item has its two stamps, and the type that is a timecode. */
 const STAMPS_AT = [23, 40];
@@ -58,7 +58,10 @@ const property: HeaderReader = (head, at, end) => {
   return next > end ? undefined : { id: `${head.readUInt16BE(0)}`, start: at + 4, end: next };
 };
 
-/** What ffmpeg passes over: descriptive metadata, unknown packets, fill, and all timecodes but one. */
+/**
+ * What ffmpeg passes over: descriptive metadata, unknown packets, fill, a track's origin, and all
+ * timecodes but one. It gives every frame, whatever duration the header states.
+ */
 export function mxfFields(file: SourceFile): Fields[] {
   const kept = new Map<Kind, Unit[]>();
   const ofKind = (kind: Kind): Unit[] => kept.get(kind) ?? [];
@@ -84,6 +87,7 @@ export function mxfFields(file: SourceFile): Fields[] {
   ];
   const components = ofKind('a timecode component');
   const system = [...ofKind('a system item'), ...ofKind('a system set')];
+  const stamps = stampsIn(file, system);
   return [
     ...found,
     ...(['descriptive metadata', 'unknown MXF packets'] as const).map((kind) =>
@@ -98,7 +102,15 @@ export function mxfFields(file: SourceFile): Fields[] {
     severalTimecodes(file, components, ofKind('a sequence'))
       ? digestOfAll(file, `${TIMECODE_BREAK}, or a second timecode`, components)
       : {},
-    breaksInSystemItems(file, system) ? digestOfAll(file, TIMECODE_BREAK, system) : {},
+    stamps.some(hasBreak) ? digestOfAll(file, TIMECODE_BREAK, system) : {},
+    stamps.some(([first]) => isSecondTimecode(file, components, first))
+      ? digestOfAll(file, 'a second timecode beside the frames', system)
+      : {},
+    digestOfAll(
+      file,
+      'an origin, before which a track is not played',
+      ofKind('a set').filter((set) => valueOf(file, set, ORIGIN)?.some((byte) => byte > 0)),
+    ),
   ];
 }
 
@@ -133,19 +145,33 @@ function severalTimecodes(file: SourceFile, components: Unit[], sequences: Unit[
 }
 
 /** Each frame may bear timecodes of its own, in a system item or a system set (SMPTE 405). */
-function breaksInSystemItems(file: SourceFile, units: readonly Unit[]): boolean {
-  const runs = STAMPS_AT.map(() => new TimecodeRun());
-  const ofSets = new TimecodeRun();
+function stampsIn(file: SourceFile, units: readonly Unit[]): Timecode[][] {
+  const ofItems = STAMPS_AT.map((): (Timecode | undefined)[] => []);
+  const ofSets: (Timecode | undefined)[] = [];
   for (const unit of units) {
     if (unit.id === 'a system set') {
       const list = valueOf(file, unit, TIMECODES);
-      if (list) ofSets.add(packedTimecode(list, 8));
+      if (list) ofSets.push(packedTimecode(list, 8));
       continue;
     }
     const item = contentOf(file, unit);
     STAMPS_AT.forEach((at, n) => {
-      if (item[at] === TIMECODE_STAMP) runs[n].add(packedTimecode(item, at + 1));
+      if (item[at] === TIMECODE_STAMP) ofItems[n].push(packedTimecode(item, at + 1));
     });
   }
-  return [...runs, ofSets].some((run) => run.broken);
+  return [...ofItems, ofSets]
+    .map((stamps) => stamps.filter((each) => each !== undefined))
+    .filter((stamps) => stamps.length > 0);
+}
+
+function hasBreak(stamps: readonly Timecode[]): boolean {
+  const run = new TimecodeRun();
+  for (const stamp of stamps) run.add(stamp);
+  return run.broken;
+}
+
+/** The header states its timecode as frames since midnight. A stamp of zero states none. */
+function isSecondTimecode(file: SourceFile, components: readonly Unit[], first: Timecode): boolean {
+  const start = components.length > 0 ? valueOf(file, components[0], START_TIMECODE) : undefined;
+  return !runsOn({ seconds: 0, frame: 0 }, first, parseInt(start?.toString('hex') ?? '0', 16));
 }
