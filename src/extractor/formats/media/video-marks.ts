@@ -7,8 +7,14 @@
 const FIRST_PIXEL = 'crop=1:1:0:0:exact=1';
 const ENLARGED = 'scale=16:16:flags=neighbor';
 
+interface Mark {
+  readonly change: string;
+  readonly filters: string;
+  readonly options: Readonly<Record<string, string>>;
+}
+
 /** By the number of its output stream, from 1: what a mark shows, and how it is made. */
-const MARKS = [
+const MARKS: readonly Mark[] = [
   {
     change: 'a change of aspect or field order',
     filters: `${ENLARGED},format=gray,lut=0`,
