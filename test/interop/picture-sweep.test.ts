@@ -23,6 +23,9 @@ const STORAGE = new RegExp(
     'Image(Width|Height|Length)$|RowsPerStrip$|Compression$|PlanarConfiguration$|FillOrder$|SubfileType$',
     'YCbCr(Positioning|SubSampling)$|ComponentsConfiguration$|CompressedBitsPerPixel$|PageNumber$',
     'SamplesPerPixel$|SampleFormat$|BitsPer(Sample|Component)$|CodedCharacterSet$|ColorSpec|BackgroundColor$|SignificantBits$',
+    'PhotometricInterpretation$|FaxLines$|CleanFaxData$|T[46]Options$|JPEGProc$|OtherImage|Predictor$|^PNG:Palette$|Tile(Width|Length)$',
+    // An id that a program made up, and GML that only repeats a GeoJP2 box.
+    'DerivedFrom\\w+ID$|^XML-gml:|^Jpeg2000:Label$',
     '^Photoshop:(?!CopyrightFlag|URL$)',
     // The photographs that have Camera Raw's settings were rendered with them.
     '^XMP-crs:',
@@ -31,6 +34,23 @@ const STORAGE = new RegExp(
     ':(WhitePoint|Red|Green|Blue)[XY]?$',
   ].join('|'),
 );
+
+/** TIFF's defaults, which may go. */
+const SAY_NOTHING = [
+  'XPosition=0',
+  'YPosition=0',
+  'ReferenceBlackWhite=0 255 128 255 128 255',
+  'YCbCrCoefficients=0.299 0.587 0.114',
+  'Matteing=0',
+  'InkSet=CMYK',
+  'ImageDepth=1',
+  'TileDepth=1',
+];
+
+/** A bias counts to a hundredth of a stop, and a position of 0 says nothing that could be lost. */
+const isRespelt = (tag, before, after) =>
+  (tag.endsWith('ExposureCompensation') && Math.abs(before - after) < 0.005) ||
+  (tag.endsWith('Position') && before === '0');
 
 const run = (program, args) =>
   spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28 }).stdout;
@@ -87,7 +107,8 @@ function sweep(name, runs, files) {
       // A value that is dropped may survive in another scheme. One that is altered may not.
       const lost = before.filter(([tag, value]) => {
         const own = after[n].find(([other]) => other === tag);
-        if (own) return own[1] !== value;
+        if (own) return own[1] !== value && !isRespelt(tag, value, own[1]);
+        if (SAY_NOTHING.includes(`${field(tag)}=${value}`)) return false;
         return !after[n].some(
           ([other, kept]) =>
             (field(other) === field(tag) && kept === value) ||

@@ -71,6 +71,7 @@ function chunks(file, random) {
   const found = [];
   for (let at = 8; at + 12 <= file.length; at += 12 + file.readUInt32BE(at)) {
     const [from, end] = [at, at + 8 + file.readUInt32BE(at)];
+    if (end + 4 > file.length) break;
     const name = `chunk ${file.toString('latin1', at + 4, at + 8)}`;
     const mend = (copy) => copy.writeUInt32BE(crc32(copy.subarray(from + 4, end)), end);
     found.push(

@@ -1,9 +1,10 @@
+import { entriesNamed } from '../../extractor/fields';
 import type { Part } from '../../extractor/reader';
 import type { Check, Examined, FilePair, Observation } from '../check';
 import { isPaged, states, textsOf } from '../part-values';
 import { picturePairsOf } from '../text/picture-pairs';
 import { compareFacts, indexOf, type FactIndex } from './compare-facts';
-import { factsOf, type Fact } from './facts';
+import { factsOf, tidy, type Fact } from './facts';
 
 /** Every descriptive value of the source must be in the target, in whatever scheme. */
 export const sameMetadata: Check = async (pair) => {
@@ -17,9 +18,22 @@ export const sameMetadata: Check = async (pair) => {
   const told = new Set(found.map(({ message }) => message));
   return [
     ...found,
+    ...(found.some(({ field }) => field?.key.startsWith('equipment')) ? [] : keysToMakerNote(pair)),
     ...(await contradictedInPictures(pair)).filter(({ message }) => !told.has(message)),
   ];
 };
+
+/** Programs read a MakerNote by the make and model in its own Exif, so a copy elsewhere will not do. */
+function keysToMakerNote({ source, target }: FilePair): Observation[] {
+  const files = [source, target].map(({ objects }) => objects[0]);
+  if (!files.every(({ fields }) => entriesNamed(fields.exif, 'MakerNote').length > 0)) return [];
+  return Object.entries({ scannerInformation: 'make', scannerModel: 'model' })
+    .filter(([name]) => textsOf(files[0], name).some(tidy) && !states(files[1], name))
+    .map(([, word]) => ({
+      outcome: 'changed',
+      message: `metadata: the equipment ${word} is no longer in Exif, where the maker note needs it`,
+    }));
+}
 
 /** `sameGamma` judges the gamma in an image's Exif, unless the image states another. */
 function isJudgedGamma({ key, scheme }: Fact, source: Examined, object: number): boolean {

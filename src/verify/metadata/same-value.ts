@@ -65,11 +65,15 @@ function sameNumbers(key: string, source: string, target: string): boolean {
   const [a, b] = [numbersIn(source), numbersIn(target)];
   const step = (number: number): number => {
     if (coordinate) return DEGREE_STEP;
-    return Number.isInteger(number) || !(source + target).includes('/')
+    // A fraction over 0 is infinite, and no allowance can be a share of that.
+    return Number.isInteger(number) || !Number.isFinite(number) || !(source + target).includes('/')
       ? 0
       : Math.abs(number) * FLOAT_STEP;
   };
-  return a.length === b.length && a.every((each, n) => Math.abs(each - b[n]) <= step(each));
+  return (
+    a.length === b.length &&
+    a.every((each, n) => each === b[n] || Math.abs(each - b[n]) <= step(each))
+  );
 }
 
 /** Whether one value is the other, rounded to the precision of the field. */

@@ -171,3 +171,9 @@ test('a comment that is marked as binary is read if it is plain text', async () 
   expect(await commented('Box 7')).toBe('Box 7');
   expect(await commented([1, 2])).toBeUndefined();
 });
+
+test('a header box that miscounts the components is damage', async () => {
+  const file = jp2(rgb, [sRGB]);
+  file[file.indexOf('ihdr') + 13] = 1;
+  await expect(extract(file)).rejects.toThrow('differ in components');
+});

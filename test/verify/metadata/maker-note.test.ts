@@ -1,5 +1,5 @@
 import { metadataFindings } from '../../support/metadata';
-import { bytes, u16, u32 } from '../../support/picture-metadata';
+import { bytes, u16, u32, xmpPacket } from '../../support/picture-metadata';
 import { imageOf, tiffOf } from '../../support/tiff';
 
 const OWNER = 'A. Name\0';
@@ -101,4 +101,36 @@ test('a pointer that no table lists must follow the note when it moves', async (
       photo((at) => note(at, first), 400),
     ),
   ).toHaveLength(1);
+});
+
+const inXmp = (attribute) => ({
+  700: xmpPacket(
+    '',
+    `xmlns:t="http://ns.adobe.com/tiff/1.0/" xmlns:e="http://ns.adobe.com/exif/1.0/" ${attribute}`,
+  ),
+});
+
+test('a note needs the make in Exif, by which exiftool knows its layout', async () => {
+  const file = (make, exif) =>
+    tiffOf([
+      imageOf(1, 1, [0], { 271: make, ...inXmp('t:Make="Canon"'), 34665: { directory: exif } }),
+    ]);
+  const noted = { 37500: directory(entry(1, 4, 1, 7)) };
+  expect(await lost(file('Canon', noted), file(undefined, noted))).toEqual([
+    expect.stringContaining('make is no longer in Exif'),
+  ]);
+  expect(await lost(file('Canon', { 34855: 100 }), file(undefined, { 34855: 100 }))).toEqual([]);
+});
+
+test('a fraction over 0 equals no other value', async () => {
+  const file = (bottom) =>
+    tiffOf([
+      imageOf(1, 1, [0], {
+        ...inXmp('e:ExposureBiasValue="1/1"'),
+        34665: { directory: { 37380: { type: 10, values: [1, bottom] } } },
+      }),
+    ]);
+  expect(await lost(file(1), file(0))).toHaveLength(1);
+  expect(await lost(file(0), file(3))).toContainEqual(expect.stringContaining(`"1/0" became`));
+  expect(await lost(file(0), file(0))).toEqual([]);
 });

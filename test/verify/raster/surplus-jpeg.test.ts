@@ -4,7 +4,7 @@ import { randomFrom } from '../../fuzz/campaign';
 import { segment } from '../../support/bitmaps';
 import { extract, valuesOf } from '../../support/extract';
 import { imagePdf } from '../../support/pdf';
-import { bytes, photoshopResource, u16, xmpPacket } from '../../support/picture-metadata';
+import { bytes, photoshopResource, u16, u32, xmpPacket } from '../../support/picture-metadata';
 import { imageOf, tiffOf } from '../../support/tiff';
 import { verifyUnder } from '../../support/verify';
 
@@ -189,4 +189,16 @@ test("a PDF's picture may not lose data after its last block", async () => {
     (await verifyUnder('text', imagePdf(source, entries), imagePdf(jpeg, entries))).verdict;
   expect(await verdictFor(atEnd(jpeg, Buffer.alloc(600)))).toBe('preserved');
   expect(await verdictFor(atEnd(jpeg, NOISE))).toBe('undetermined');
+});
+
+test('an MPO that counts too few pictures no longer shows its second', async () => {
+  const jpeg = await jpegOf(16, 16);
+  function mpo(count, offset = 0) {
+    const list = bytes(Buffer.alloc(24), u32(offset), u32(0));
+    const first = atStart(jpeg, segment(0xe2, 'MPF\0', tiffOf([{ 45057: count, 45058: list }])));
+    // The list counts from its own TIFF header, which is 10 bytes into the file.
+    return offset ? bytes(first, jpeg) : mpo(count, first.length - 10);
+  }
+  expect(await verdictOf(mpo(2), mpo(2))).toBe('preserved');
+  expect(await verdictOf(mpo(2), mpo(1))).toBe('changed');
 });

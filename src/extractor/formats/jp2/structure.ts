@@ -40,6 +40,9 @@ export function structureOf(file: SourceFile): Structure {
   if (!bare && (ihdr?.readUInt32BE(0) !== height || ihdr.readUInt32BE(4) !== width)) {
     throw file.fault('damaged JPEG 2000: the header box and the codestream differ in size');
   }
+  if (ihdr && ihdr.readUInt16BE(8) !== components.length) {
+    throw file.fault('damaged JPEG 2000: the header box and the codestream differ in components');
+  }
   const layout = layoutOf(header, components, file);
   // Nothing names the colours of a bare codestream, but only chroma is ever subsampled.
   const ycc = bare && layout.colour === 'RGB' && codestream.steps.slice(1, 3).every(isSubsampled);

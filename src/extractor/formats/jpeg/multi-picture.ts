@@ -2,7 +2,7 @@
 import { InputError } from '../../../errors';
 import { memoryBytes } from '../../../io/bytes';
 import { otherData, type Digest } from '../../fields';
-import { findEntry, TiffStructure } from '../../metadata/ifd';
+import { findEntry, numbersOf, TiffStructure } from '../../metadata/ifd';
 import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import { APP0, type Segment } from './segments';
@@ -14,7 +14,7 @@ export interface ListedPicture {
 }
 
 const NAME = 'MPF\0';
-const LIST = 0xb002;
+const [COUNT, LIST] = [0xb001, 0xb002];
 const ENTRY_BYTES = 16;
 const PREVIEW_CLASS = 1;
 
@@ -49,7 +49,10 @@ export function listedPictures(segments: readonly Segment[], file: SourceFile): 
   if (!segment) return [];
   try {
     const tiff = structureOf(segment, file);
-    const list = findEntry(tiff.directory(tiff.first), LIST)?.bytes ?? Buffer.alloc(0);
+    const directory = tiff.directory(tiff.first);
+    const list = findEntry(directory, LIST)?.bytes ?? Buffer.alloc(0);
+    const count = numbersOf(findEntry(directory, COUNT)).at(0);
+    if (count !== undefined && count !== Math.floor(list.length / ENTRY_BYTES)) return [];
     const word = (at: number): number =>
       tiff.littleEndian ? list.readUInt32LE(at) : list.readUInt32BE(at);
     const pictures: ListedPicture[] = [];
