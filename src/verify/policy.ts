@@ -1,18 +1,12 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../errors';
 import { fileBytes } from '../io/bytes';
+import { sha256Of } from '../io/digest';
 import type { Limits } from '../limits';
 import type { Document } from '../xml/element';
 import { inputDocument, type Input } from '../xml/input';
 import { parseXml } from '../xml/parse';
-import {
-  isKind,
-  KINDS,
-  readProfile,
-  sha256Of,
-  shippedProfile,
-  shippedProfilePath,
-} from './profile';
+import { isKind, KINDS, readProfile, shippedProfile, shippedProfilePath } from './profile';
 import type { Kind, Profile, SignificantProperty } from './profile';
 
 /** The profile for each kind of source. Plain data: it survives JSON. */
@@ -59,7 +53,7 @@ export async function policyOf(
 }
 
 function shippedSha256(kind: Kind): string {
-  return sha256Of(fileBytes(shippedProfilePath(kind)));
+  return sha256Of([fileBytes(shippedProfilePath(kind))]);
 }
 
 async function asShipped(kind: Kind, community: string | undefined): Promise<Profile> {
@@ -76,7 +70,7 @@ async function asGiven(
   const profile = await readProfile({ name: document.name, root }, community, limits);
   const base = { name: profile.kind, sha256: shippedSha256(profile.kind) };
   // XML that stands inside a request has no bytes of its own.
-  const sha256 = 'root' in document ? undefined : sha256Of(document.bytes);
+  const sha256 = 'root' in document ? undefined : sha256Of([document.bytes]);
   const origin = {
     ...(sha256 !== undefined && { sha256, shipped: sha256 === base.sha256 }),
     ...(root.attributes.has('extends') && { extends: base }),

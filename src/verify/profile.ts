@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
 import { collapsed } from '../io/white-space';
 import { KINDS, type Kind } from '../xcl/kinds';
 import { InputError, quoted } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
 import { packagePath } from '../io/package-files';
-import { fileBytes, type Bytes } from '../io/bytes';
+import { fileBytes } from '../io/bytes';
 import { childNamed, childrenNamed, isTrue, token } from '../xml/element';
 import type { Document, XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
@@ -69,12 +68,6 @@ function shippedRoot(kind: Kind): Promise<XmlElement> {
 
 export async function shippedProfile(kind: Kind, community?: string): Promise<Profile> {
   return profileOf(await shippedRoot(kind), `the ${kind} profile`, community);
-}
-
-export function sha256Of(bytes: Bytes): string {
-  const hash = createHash('sha256');
-  for (const chunk of bytes.chunks()) hash.update(chunk);
-  return hash.digest('hex');
 }
 
 /** Reads a user's profile, for a community or else its first. */

@@ -42,11 +42,12 @@ export async function holdsMore(
   // Some writers state a length that leaves out the end marker.
   const stream = Buffer.concat([picture, Buffer.of(0xff, 0xd9)]);
   try {
-    const { segments, end } = segmentsOf(stream, new SourceFile(name, memoryBytes(stream), limits));
+    const file = new SourceFile(name, memoryBytes(stream), limits);
+    const { segments, end } = segmentsOf(stream, file);
     const notes = segments.filter(isNote).map(({ data }) => data);
     return couldHoldContent([
       ...notes.filter((data) => data.toString('latin1', 0, 12) !== 'ICC_PROFILE\0'),
-      ...(await unusedParts(stream, segments)),
+      ...(await unusedParts(stream, segments, file)),
       stream.subarray(end),
     ]);
   } catch (error) {

@@ -8,12 +8,12 @@ export function utf8OrLatin1(bytes: Buffer): string {
 
 /** The text in a field that is padded with zero bytes. */
 export function storedText(bytes: Uint8Array): string {
-  return utf8OrLatin1(asBuffer(withoutPadding(bytes)));
+  return utf8OrLatin1(withoutPadding(bytes));
 }
 
 /** Without the zero bytes at the end. */
-export function withoutPadding(bytes: Uint8Array): Uint8Array {
+export function withoutPadding(bytes: Uint8Array): Buffer {
   let end = bytes.length;
   while (end > 0 && bytes[end - 1] === 0) end--;
-  return bytes.subarray(0, end);
+  return asBuffer(bytes.subarray(0, end));
 }

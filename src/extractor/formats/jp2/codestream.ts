@@ -1,3 +1,4 @@
+import { windowOn } from '../../../io/window';
 import type { Bytes } from '../../../io/bytes';
 import type { SourceFile } from '../../source-file';
 import { isSubsampled, samplesAlong, type Steps } from './subsampling';
@@ -7,7 +8,6 @@ import {
   contentOf,
   endsEarly,
   headerSegments,
-  windowed,
   WINDOW_BYTES,
   type Range,
   type Segment,
@@ -65,7 +65,7 @@ export function componentOf(code: number, file: SourceFile): Component {
 
 /** Reads the headers, and makes sure that every tile is there: OpenJPEG fills in the missing. */
 export function readCodestream(stored: Bytes, file: SourceFile): Codestream {
-  const stream = windowed(stored);
+  const stream = windowOn(stored, WINDOW_BYTES);
   if (!stream.read(0, 4).equals(SIGNATURE)) {
     throw file.fault('damaged JPEG 2000: the codestream has no size header');
   }

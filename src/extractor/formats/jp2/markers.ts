@@ -21,21 +21,6 @@ export function contentOf(bytes: Bytes, { range: [from, to] }: Segment): Buffer 
   return bytes.read(from + 4, Math.max(0, to - from - 4));
 }
 
-/** The same bytes, where small reads that lie close together cost one read of the file. */
-export function windowed(bytes: Bytes): Bytes {
-  let start = 0;
-  let window: Buffer = Buffer.alloc(0);
-  return {
-    ...bytes,
-    read(offset, length) {
-      if (offset < start || offset + length > start + window.length) {
-        [start, window] = [offset, bytes.read(offset, Math.max(length, WINDOW_BYTES))];
-      }
-      return window.subarray(offset - start, offset - start + length);
-    },
-  };
-}
-
 export function endsEarly(file: SourceFile, where: string): Error {
   return file.fault(`the file ends early: the JPEG 2000 codestream stops ${where}`);
 }

@@ -2,12 +2,13 @@
  * Finds what a tile has after its last packet, as when the number of layers was made smaller. OpenJPEG
  * says nothing of that. The packets are stepped over by the lengths in their headers, and none is decoded.
  */
+import { windowOn } from '../../../io/window';
 import { memoryBytes, type Bytes } from '../../../io/bytes';
 import { digestUnlessSlack } from '../../slack';
 import type { SourceFile } from '../../source-file';
 import type { Codestream } from './codestream';
 import { COC, COD, contentOf, EPH, headerSegments, POC, PPM, PPT } from './markers';
-import { SOD, SOP, SOT, windowed, type Range, type Segment } from './markers';
+import { SOD, SOP, SOT, WINDOW_BYTES, type Range, type Segment } from './markers';
 import { HeaderBits, headerReader } from './packet-header';
 import { packetsOf, precinctsOf, type Precinct, type Progression } from './precincts';
 
@@ -52,7 +53,7 @@ class Place {
 /** The SHA-256 of those bytes, unless they are slack. */
 export function surplusOf(codestream: Codestream, file: SourceFile): string | undefined {
   const { bytes, tileParts } = codestream;
-  const stream = windowed(bytes);
+  const stream = windowOn(bytes, WINDOW_BYTES);
   const main = [...headerSegments(stream, [2, stream.size], SOT, file)];
   const packed = headersInMain(stream, main, tileParts.flat());
   const unused: Bytes[] = [];
@@ -62,7 +63,10 @@ export function surplusOf(codestream: Codestream, file: SourceFile): string | un
       const from = start + SOT_BYTES;
       const segments = end > from ? [...headerSegments(stream, [from, end], SOD, file)] : [];
       for (const segment of segments) own.push(segment);
-      return windowed(bytes.slice(Math.min(end, (segments.at(-1)?.range[1] ?? from) + 2), end));
+      return windowOn(
+        bytes.slice(Math.min(end, (segments.at(-1)?.range[1] ?? from) + 2), end),
+        WINDOW_BYTES,
+      );
     });
     const apart = packed
       ? ranges.flatMap((range) => packed.get(range) ?? [])
@@ -112,12 +116,15 @@ function claimWork(
   );
 }
 
-/** The content of the numbered segments of one kind. */
+/** The content of each segment of one kind. */
+function contentsOf(stream: Bytes, segments: readonly Segment[], wanted: number): Buffer[] {
+  return segments.filter(({ marker }) => marker === wanted).map((each) => contentOf(stream, each));
+}
+
+/** The same for segments that are numbered parts of a whole. */
 function joined(stream: Bytes, segments: readonly Segment[], wanted: number): Buffer {
-  const all = segments
-    .filter(({ marker }) => marker === wanted)
-    .map((each) => contentOf(stream, each));
-  return Buffer.concat(all.sort((a, b) => a[0] - b[0]).map((each) => each.subarray(1)));
+  const all = contentsOf(stream, segments, wanted).sort((a, b) => a[0] - b[0]);
+  return Buffer.concat(all.map((each) => each.subarray(1)));
 }
 
 /** The packet headers of each tile-part, where the main header has them. */
@@ -144,20 +151,21 @@ function codingOf(
   own: readonly Segment[],
   components: number,
 ): { styles: Buffer[]; progressions: Progression[] } {
-  const stated = (segments: readonly Segment[], wanted: number): Buffer[] =>
-    segments.filter(({ marker }) => marker === wanted).map((each) => contentOf(stream, each));
   const styleOf = (flags: number, style: Buffer): Buffer =>
     flags & OWN_PRECINCTS ? style : style.subarray(0, 5);
   const styles = Array<Buffer>(components).fill(Buffer.alloc(5));
   let common: Buffer = Buffer.alloc(5);
   for (const segments of [main, own]) {
-    for (common of stated(segments, COD)) styles.fill(styleOf(common[0], common.subarray(5)));
-    for (const data of stated(segments, COC)) {
+    for (common of contentsOf(stream, segments, COD))
+      styles.fill(styleOf(common[0], common.subarray(5)));
+    for (const data of contentsOf(stream, segments, COC)) {
       if (data[0] < components) styles[data[0]] = styleOf(data[1], data.subarray(2));
     }
   }
   const layers = common.readUInt16BE(2);
-  const changes = Buffer.concat(stated(stated(own, POC).length > 0 ? own : main, POC));
+  const changes = Buffer.concat(
+    contentsOf(stream, contentsOf(stream, own, POC).length > 0 ? own : main, POC),
+  );
   const progressions = Array.from({ length: changes.length / 7 }, (_, n): Progression => {
     const data = changes.subarray(7 * n);
     return {

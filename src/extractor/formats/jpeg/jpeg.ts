@@ -84,7 +84,7 @@ async function pictureOf(stream: Buffer, file: SourceFile): Promise<Picture> {
       yield* heldFlow(await decode()).bands();
     },
     async surplus() {
-      const unused = await unusedParts(stream, segments);
+      const unused = await unusedParts(stream, segments, file);
       return digestUnlessSlack(() => unused);
     },
   };

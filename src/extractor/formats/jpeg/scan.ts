@@ -4,7 +4,15 @@
  * every block that the frame calls for (T.81, F.2.2), without working out any sample.
  */
 import { sharp } from '../../libvips';
-import { endOfScan, HUFFMAN_TABLES, RESTART_INTERVAL, tablesIn, type Segment } from './segments';
+import type { SourceFile } from '../../source-file';
+import {
+  endOfScan,
+  HUFFMAN_TABLES,
+  RESTART_INTERVAL,
+  segmentsOf,
+  tablesIn,
+  type Segment,
+} from './segments';
 
 /** By the first bits of a code: 256 times its length, plus its symbol. 0 if it is longer. */
 interface Table {
@@ -32,8 +40,9 @@ export async function unreadData(
   header: readonly Segment[],
   frame: Segment,
   scan: Segment,
+  file: SourceFile,
 ): Promise<Buffer[]> {
-  const { units, blocks } = await unitsOf(header, frame.data, scan.data);
+  const { units, blocks } = await unitsOf(header, frame.data, scan.data, file);
   const stated = header.findLast(({ marker }) => marker === RESTART_INTERVAL)?.data;
   const interval = (stated?.length === 2 && stated.readUInt16BE(0)) || units;
   const start = scan.offset + 4 + scan.data.length;
@@ -47,10 +56,11 @@ async function unitsOf(
   header: readonly Segment[],
   frame: Buffer,
   scan: Buffer,
+  file: SourceFile,
 ): Promise<{ units: number; blocks: Block[] }> {
   const stored = huffmanTables(header);
   async function tableOf(name: number): Promise<Table> {
-    const found = stored.get(name) ?? (await (standard ??= standardTables())).get(name);
+    const found = stored.get(name) ?? (await (standard ??= standardTables(file))).get(name);
     return lookup(found ?? Buffer.alloc(17));
   }
   const sampling = Array.from({ length: frame[5] }, (_, n) =>
@@ -68,7 +78,7 @@ async function unitsOf(
   return { units: across * down, blocks };
 }
 
-function huffmanTables(segments: readonly Pick<Segment, 'marker' | 'data'>[]): Map<number, Buffer> {
+function huffmanTables(segments: readonly Segment[]): Map<number, Buffer> {
   const tables = segments.filter(({ marker }) => marker === HUFFMAN_TABLES).flatMap(tablesIn);
   return new Map(tables.map((table) => [table[0], table]));
 }
@@ -76,15 +86,10 @@ function huffmanTables(segments: readonly Pick<Segment, 'marker' | 'data'>[]): M
 let standard: Promise<Map<number, Buffer>> | undefined;
 
 /** A frame of Motion JPEG leaves out its tables, and means those that libjpeg writes by default. */
-async function standardTables(): Promise<Map<number, Buffer>> {
+async function standardTables(file: SourceFile): Promise<Map<number, Buffer>> {
   const raw = { width: 1, height: 1, channels: 3 } as const;
   const jpeg = await sharp(Buffer.alloc(3), { raw }).jpeg({ optimiseCoding: false }).toBuffer();
-  const segments = [];
-  for (let at = 2; at < jpeg.length - 4; at += 2 + jpeg.readUInt16BE(at + 2)) {
-    const data = jpeg.subarray(at + 4, at + 2 + jpeg.readUInt16BE(at + 2));
-    segments.push({ marker: jpeg[at + 1], data });
-  }
-  return huffmanTables(segments);
+  return huffmanTables(segmentsOf(jpeg, file).segments);
 }
 
 /** @param stored Its name, the number of codes of each length from 1 to 16, and their symbols. */

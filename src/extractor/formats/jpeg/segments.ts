@@ -20,7 +20,7 @@ export const [HUFFMAN_TABLES, QUANTISATION_TABLES, RESTART_INTERVAL] = [0xc4, 0x
 export const APP0 = 0xe0;
 export const ADOBE = 0xee;
 export const COMMENT = 0xfe;
-const END_OF_IMAGE = 0xd9;
+export const END_OF_IMAGE = 0xd9;
 export const PROGRESSIVE = 0xc2;
 const COEFFICIENTS = 64;
 

@@ -1,9 +1,14 @@
+import type { SourceFile } from '../../source-file';
 import { unreadData } from './scan';
 import { endOfScan, HUFFMAN_TABLES, isFrame, PROGRESSIVE, QUANTISATION_TABLES } from './segments';
 import { COMMENT, isApplication, START_OF_SCAN, tablesIn, type Segment } from './segments';
 
 /** What stands in a JPEG stream and gives none of its samples, apart from comments and application data. */
-export async function unusedParts(stream: Buffer, segments: readonly Segment[]): Promise<Buffer[]> {
+export async function unusedParts(
+  stream: Buffer,
+  segments: readonly Segment[],
+  file: SourceFile,
+): Promise<Buffer[]> {
   const frame = segments.find(isFrame);
   const scans = segments.filter(({ marker }) => marker === START_OF_SCAN);
   // libjpeg reads any other kind to the end marker, and warns of bytes that it did not need.
@@ -15,7 +20,7 @@ export async function unusedParts(stream: Buffer, segments: readonly Segment[]):
     .filter((each) => !isApplication(each) && each.marker !== COMMENT);
   return [
     ...overwrittenTables(used),
-    ...(single && last ? await unreadData(stream, used, frame, last) : []),
+    ...(single && last ? await unreadData(stream, used, frame, last, file) : []),
     ...later.map(({ marker, offset, data }) => {
       const end = offset + 4 + data.length;
       return stream.subarray(offset, marker === START_OF_SCAN ? endOfScan(stream, end) : end);

@@ -1,5 +1,6 @@
 /** What coded frames carry beside the picture, and no decoder uses. */
 import { createHash, type Hash } from 'node:crypto';
+import { withoutPadding } from '../../metadata/stored-text';
 import { memoryBytes } from '../../../io/bytes';
 import { mergeFields, type Fields } from '../../fields';
 import { UnusedBytes } from '../audio/unused';
@@ -45,8 +46,7 @@ export class FrameExtras {
 
 /** Words in UTF-8 or a Latin code page, which zeros may follow. */
 function textIn(bytes: Buffer): string | undefined {
-  const stored = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
-  const text = stored.toString();
+  const text = withoutPadding(bytes).toString();
   const odd = text.split('\ufffd').length - 1;
   return text.length >= 8 && odd <= text.length / 8 && !/[^\P{Cc}\t\r\n]/u.test(text)
     ? text

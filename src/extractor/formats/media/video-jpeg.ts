@@ -1,5 +1,5 @@
 /** What the frames of Motion JPEG hold beside their picture. Decoders forgive much, and so do we. */
-import { APP0, endOfScan, isFrame, START_OF_SCAN } from '../jpeg/segments';
+import { APP0, END_OF_IMAGE, endOfScan, isFrame, START_OF_SCAN } from '../jpeg/segments';
 import type { MediaFile } from './ffmpeg';
 import type { Stream } from './probe';
 import { FrameExtras } from './video-extras';
@@ -7,7 +7,6 @@ import type { Course } from './video-facts';
 import { codedFramesIn } from './video-units';
 
 const START_OF_IMAGE = Buffer.from([0xff, 0xd8]);
-const END_OF_IMAGE = 0xd9;
 /** Segments that tell the coding, or where the fields of a frame lie, and the most that they need. */
 const CODING = /^(JFIF\0|Adobe|AVI1|AVID|[^]{4}mjpg)/;
 const CODING_BYTES = 40;

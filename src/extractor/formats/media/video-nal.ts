@@ -1,4 +1,5 @@
 /** The NAL units of H.264 and HEVC (ITU-T H.264 and H.265, tables 7-1) that give no picture. */
+import { withoutPadding } from '../../metadata/stored-text';
 import { LEAST_CONTENT_BYTES } from '../../slack';
 import type { Media, Stream } from './probe';
 import { FrameExtras } from './video-extras';
@@ -39,7 +40,7 @@ export async function courseOfNalUnits(media: Media, stream: Stream): Promise<Co
   let [begun, changed] = [false, false];
   for await (const units of codedUnitsIn(media, stream, ['-bsf:v', `${codec}_mp4toannexb`])) {
     for (const padded of units) {
-      const unit = padded.subarray(0, padded.findLastIndex((byte) => byte !== 0) + 1);
+      const unit = withoutPadding(padded);
       const role = roleOf(unit);
       if (role === 'slice') begun = true;
       else if (role === 'unused') extras.addUnused(unit);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Of } from '../../../io/digest';
 import { CHUNK_BYTES, memoryBytes, type Bytes } from '../../../io/bytes';
 import { sha256, type Digest } from '../../fields';
 import { Scraps, withoutNumbers } from '../../scraps';
@@ -43,9 +43,7 @@ export class Leftovers {
   }
 
   private addData(name: string, bytes: Bytes): void {
-    const hash = createHash('sha256');
-    for (const chunk of bytes.chunks()) hash.update(chunk);
-    const digest = hash.digest('hex');
+    const digest = sha256Of([bytes]);
     if (couldHoldContent(blanked(bytes))) this.addDigest({ name, sha256: digest });
     else this.scrapsOf(name).data.add(digest, withoutPadding(bytes));
   }

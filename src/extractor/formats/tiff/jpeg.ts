@@ -56,7 +56,7 @@ export async function holdsMoreJpeg(
   if (frameOf(segments, file).height >= rows + UNIT_SIDE) return true;
   if ((old ? (first ? [] : old.own) : segments).some(saysSomething)) return true;
   const rest = old?.rest ?? stream.subarray(end);
-  return couldHoldContent([...(await unusedParts(stream, segments)), rest]);
+  return couldHoldContent([...(await unusedParts(stream, segments, file)), rest]);
 }
 
 function saysSomething(segment: Pick<Segment, 'marker' | 'data'>): boolean {

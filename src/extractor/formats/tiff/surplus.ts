@@ -2,8 +2,9 @@
  * Finds the strips and tiles that hold more than the image shows: data after their last row, or
  * samples beyond the image's edges that are not mere filling. Only a piece at an edge is decoded for it.
  */
-import { createHash } from 'node:crypto';
+import { sha256Of } from '../../../io/digest';
 import { InputError } from '../../../errors';
+import type { Bytes } from '../../../io/bytes';
 import { LimitError } from '../../../limits';
 import { couldHoldContent } from '../../slack';
 import type { SourceFile } from '../../source-file';
@@ -32,7 +33,7 @@ export async function surplusOf(
   const claimSurplus = (length: number): void => file.claim('maxInflatedBytes', length);
   const decoding = { file, layout, claimSurplus };
   const { perPlane, planes } = gridOf(layout);
-  let hash: ReturnType<typeof createHash> | undefined;
+  const found: Bytes[] = [];
   for (let index = 0; index < perPlane * planes; index++) {
     const piece = pieceOf(layout, index);
     const goesOn = overfull.has(index) || (await goesOnAfter(piece.rows, piece, decoding));
@@ -40,12 +41,10 @@ export async function surplusOf(
     const below = goesOn && piece.rows < layout.pieceHeight;
     if (!(beside || below ? await hidesContent(piece, goesOn, decoding, layouts) : goesOn))
       continue;
-    hash ??= createHash('sha256');
     const { offset } = piece;
-    const stored = file.bytes.slice(offset, offset + storedBytes(piece, layout));
-    for (const chunk of stored.chunks()) hash.update(chunk);
+    found.push(file.bytes.slice(offset, offset + storedBytes(piece, layout)));
   }
-  return hash?.digest('hex');
+  return found.length > 0 ? sha256Of(found) : undefined;
 }
 
 /** For the codings that need no decoding to tell. */

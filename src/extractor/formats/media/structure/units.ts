@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Of } from '../../../../io/digest';
 import type { Bytes } from '../../../../io/bytes';
 import type { Fields } from '../../../fields';
 import { couldHoldContent } from '../../../slack';
@@ -83,9 +83,9 @@ export function digestOf(file: SourceFile, unit: Unit): Fields {
 /** Stands for all the units of one kind, if there are any. */
 export function digestOfAll(file: SourceFile, id: string, spans: readonly Span[]): Fields {
   if (spans.length === 0) return {};
-  const hash = createHash('sha256');
-  for (const bytes of bytesIn(file, spans)) for (const chunk of bytes.chunks()) hash.update(chunk);
-  return { otherData: { name: id.replace(/[^ -~©]/g, '?').trim(), sha256: hash.digest('hex') } };
+  return {
+    otherData: { name: id.replace(/[^ -~©]/g, '?').trim(), sha256: sha256Of(bytesIn(file, spans)) },
+  };
 }
 
 /** Stands for bytes that nothing refers to, unless they are padding. */
